@@ -1,0 +1,81 @@
+import type { StackId } from "../protocol/fields.ts";
+import type { Suspicion } from "../rules/rule.ts";
+import { type Frame, type Naming, positionOf, shortPosition, type Trace } from "../sources/positions.ts";
+import type { Consequence, Finding } from "./finding.ts";
+import { fold } from "./folding.ts";
+import { code } from "./wording.ts";
+
+export interface TraceSource {
+  readonly context: string;
+  trace(stack: StackId, naming: Naming): Promise<Trace>;
+}
+
+/** "Added at data.js:25, by `new Tooltip` at app.js:41.": the line itself, then the user's line that led there. */
+function blameSentence(verb: string, frames: readonly Frame[]): string {
+  const [first] = frames;
+  if (!first) return "";
+  const ownIndex = frames.findIndex((frame) => !frame.library);
+  const own = frames[ownIndex];
+  if (!own || own === first) return ` ${verb} at ${shortPosition(first)}.`;
+  const called = frames[ownIndex - 1]?.functionName;
+  return ` ${verb} at ${shortPosition(first)}, ${called ? `by ${code(called)} at` : "from"} ${shortPosition(own)}.`;
+}
+
+/** Turns a suspicion into sentences, given its two stacks resolved. */
+export function wordFinding(
+  suspicion: Omit<Suspicion, "createdStack" | "grownStack" | "role">,
+  created: Trace,
+  grown: Trace,
+  context: string,
+): Finding {
+  const name = suspicion.name ?? created.name ?? grown.name ?? suspicion.fallbackName;
+  const createdAt = positionOf(created.frames[0]);
+  const grownAt = positionOf(grown.frames[0]);
+  const anchor = createdAt ?? grownAt;
+  const where = createdAt ? ` (${shortPosition(createdAt)})` : "";
+  const blame = blameSentence(suspicion.grownVerb ?? "Added", grown.frames);
+  return {
+    id: [suspicion.kind, name, anchor ? shortPosition(anchor) : ""].join("|"),
+    kind: suspicion.kind,
+    confidence: "suspected",
+    name,
+    context,
+    summary: `${code(name)}${where} ${suspicion.evidence}.${blame}`,
+    remedy: suspicion.remedy,
+    count: suspicion.count,
+    createdAt,
+    grownAt,
+    creationStack: created.frames,
+    growthStack: grown.frames,
+    samples: suspicion.samples,
+    growth: null,
+    path: null,
+    holds: [],
+    subject: suspicion.subject,
+  };
+}
+
+export async function describeSuspicion(suspicion: Suspicion, source: TraceSource): Promise<Finding> {
+  const [created, grown] = await Promise.all([
+    source.trace(suspicion.createdStack, "create"),
+    source.trace(suspicion.grownStack, "add"),
+  ]);
+  return wordFinding(suspicion, created, grown, source.context);
+}
+
+export function asConsequence({ kind, name, summary, createdAt }: Finding): Consequence {
+  return { kind, name, summary, createdAt };
+}
+
+/** Ranked findings, each culprit with what it holds beneath it. */
+export function describeSuspicions(
+  suspicions: readonly Suspicion[],
+  source: TraceSource,
+): Promise<Finding[]> {
+  return Promise.all(
+    fold(suspicions).map(async ({ culprit, holds }) => {
+      const held = await Promise.all(holds.map((each) => describeSuspicion(each, source)));
+      return { ...(await describeSuspicion(culprit, source)), holds: held.map(asConsequence) };
+    }),
+  );
+}

@@ -1,0 +1,26 @@
+import { collectionMethods } from "./collections.ts";
+import { directiveMethods } from "./directives.ts";
+import type { Method } from "./fields.ts";
+import { pageMethods } from "./page.ts";
+import { shimMethods } from "./shims.ts";
+import { valueMethods } from "./values.ts";
+
+export const methods = {
+  ...pageMethods,
+  ...valueMethods,
+  ...collectionMethods,
+  ...directiveMethods,
+  ...shimMethods,
+};
+
+export type MethodName = keyof typeof methods;
+export type ParamsOf<Name extends MethodName> = NonNullable<(typeof methods)[Name]["params"]>;
+export type ReplyOf<Name extends MethodName> =
+  (typeof methods)[Name] extends Method<unknown, infer Reply> ? Reply : never;
+
+/** The probe's side of a group of methods. */
+export type Handlers<Group> = {
+  [Name in keyof Group]: Group[Name] extends Method<infer Params, infer Reply>
+    ? (params: Params) => Reply
+    : never;
+};

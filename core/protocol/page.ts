@@ -1,0 +1,30 @@
+import * as v from "valibot";
+import { count, listOf, method, type NoParams, time } from "./fields.ts";
+import { CAPS, type CapName, MAX_PAGE_ROWS, MAX_STACK_CHARACTERS, NATIVE_KINDS } from "./wire.ts";
+
+const capNames = Object.keys(CAPS) as CapName[];
+
+export const PageInfo = v.object({
+  /** As the page states it: fit to show, never to fetch or to trust. */
+  url: v.pipe(v.string(), v.maxLength(2_100)),
+  /** Wall-clock time of the page's time origin. */
+  timeOrigin: time,
+  now: time,
+  /** How many full garbage collections the probe has seen. */
+  gcEpoch: count,
+  /** Constructors hidden by legacy mode. */
+  hidden: listOf(v.picklist(NATIVE_KINDS), NATIVE_KINDS.length),
+  capsReached: listOf(v.picklist(capNames), capNames.length),
+  stackCount: count,
+});
+export type PageInfo = v.InferOutput<typeof PageInfo>;
+
+export const pageMethods = {
+  page: method<NoParams>()(PageInfo),
+  /** The stack table from index `from` on, as the engine printed each. */
+  stacks: method<{ from: number }>()(
+    listOf(v.pipe(v.string(), v.maxLength(MAX_STACK_CHARACTERS)), MAX_PAGE_ROWS),
+  ),
+  /** Invites a full collection without any permission; `gcEpoch` rises if one follows. */
+  inviteGc: method<NoParams>()(v.null()),
+};

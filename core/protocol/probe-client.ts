@@ -1,0 +1,87 @@
+import * as v from "valibot";
+import { text } from "./fields.ts";
+import { type MethodName, methods, type ParamsOf, type ReplyOf } from "./methods.ts";
+import { MAX_REPLY_CHARACTERS, PROBE_GLOBAL } from "./wire.ts";
+
+/** Carries a request to `ProbeApi.call`. Answers null or undefined where there is no probe. */
+export type Send = (request: string) => Promise<unknown>;
+
+export type ProbeFailure = "absent" | "replaced" | "refused" | "failed";
+
+/**
+ * `absent`: no probe runs there. `replaced`: another document answered. `refused`: the reply broke the
+ * protocol. `failed`: the probe could not do it, as for a value that was collected.
+ */
+export class ProbeError extends Error {
+  readonly failure: ProbeFailure;
+
+  constructor(failure: ProbeFailure, message: string) {
+    super(message);
+    this.name = "ProbeError";
+    this.failure = failure;
+  }
+}
+
+const Envelope = v.object({ page: text, result: v.optional(v.unknown()), error: v.optional(text) });
+
+/** A slice takes a few milliseconds, so only a page that lies needs this many. */
+const MAX_SLICES = 5_000;
+
+/** The expression that a `Send` evaluates. A script's top-level `this` is the one name a page cannot rebind. */
+export function callExpression(request: string, globalExpression = "this"): string {
+  return `${globalExpression}.${PROBE_GLOBAL}?.call(${JSON.stringify(request)})`;
+}
+
+function refuse(why: string): never {
+  throw new ProbeError("refused", `Keyhole refused a reply from the page: ${why}.`);
+}
+
+function openEnvelope(reply: unknown): v.InferOutput<typeof Envelope> {
+  if (reply === undefined || reply === null) {
+    throw new ProbeError("absent", "Keyhole's probe is not running in this page.");
+  }
+  if (typeof reply !== "string") refuse("it is not text");
+  if (reply.length > MAX_REPLY_CHARACTERS) refuse("it is too large");
+  let json: unknown;
+  try {
+    json = JSON.parse(reply);
+  } catch {
+    refuse("it is not JSON");
+  }
+  const envelope = v.safeParse(Envelope, json);
+  return envelope.success ? envelope.output : refuse("it is not from the probe");
+}
+
+/** Typed, validated calls to the probe of one document: the one that answers first. */
+export class ProbeClient {
+  readonly #send: Send;
+  #page: string | null = null;
+
+  constructor(send: Send) {
+    this.#send = send;
+  }
+
+  async call<Name extends MethodName>(method: Name, params: ParamsOf<Name>): Promise<ReplyOf<Name>> {
+    const envelope = openEnvelope(await this.#send(JSON.stringify({ page: this.#page, method, params })));
+    this.#page ??= envelope.page;
+    if (envelope.page !== this.#page) throw new ProbeError("replaced", "The page was reloaded or left.");
+    if (envelope.error !== undefined) throw new ProbeError("failed", envelope.error);
+    const schema: v.GenericSchema = methods[method].reply;
+    const reply = v.safeParse(schema, envelope.result, { abortEarly: true });
+    if (!reply.success) refuse(`"${method}" has a bad ${v.getDotPath(reply.issues[0]) ?? "result"}`);
+    return reply.output as ReplyOf<Name>;
+  }
+
+  /** Calls a method that works in slices until it is done; `then` replaces `params` after the first. */
+  async finish<Name extends MethodName>(
+    method: Name,
+    params: ParamsOf<Name>,
+    then: ParamsOf<Name> = params,
+  ): Promise<NonNullable<ReplyOf<Name>>> {
+    for (let slice = 0; slice < MAX_SLICES; slice++) {
+      const reply = await this.call(method, slice === 0 ? params : then);
+      if (reply !== null && reply !== undefined) return reply;
+    }
+    return refuse(`"${method}" never finished`);
+  }
+}

@@ -1,0 +1,48 @@
+/** What the probe and its clients share at run time. It imports nothing, so the probe stays small. */
+
+/** The non-enumerable global through which a page's probe is reached. */
+export const PROBE_GLOBAL = "__KEYHOLE__";
+
+export const NATIVE_KINDS = ["Map", "Set", "WeakMap", "WeakSet"] as const;
+export type NativeKind = (typeof NATIVE_KINDS)[number];
+
+/** Every bound on what the probe keeps. A cap that was reached is named in `PageInfo.capsReached`. */
+export const CAPS = {
+  collections: 30_000,
+  sites: 3_000,
+  stackCharacters: 1_500_000,
+  weakKeys: 15_000,
+  entryOrigins: 10_000,
+  scannedEntries: 20_000,
+  directives: 1_000,
+  bindings: 10_000,
+  directiveEvents: 20_000,
+  shims: 200,
+} as const;
+export type CapName = keyof typeof CAPS;
+
+export const MAX_REPLY_CHARACTERS = 4_000_000;
+export const MAX_TEXT_CHARACTERS = 200;
+export const MAX_STACK_CHARACTERS = 6_000;
+export const MAX_PAGE_ROWS = 200;
+
+export interface ProbeApi {
+  /** Takes `{method, params}` as JSON; answers `{page, result}` or `{page, error}` as JSON. Never throws. */
+  call(request: string): string;
+  /** The living object behind a `Preview.handle`, for `inspect()` and the debugger. */
+  resolve(handle: number): object | undefined;
+  /** A handle for an object of the caller's choosing, such as the element selected in Elements. */
+  handle(value: object): number;
+  /** The id under which a collection is tracked, if it is. */
+  idOf(collection: object): number | undefined;
+  /** The living collection behind an `InstanceSummary.id`. */
+  collection(id: number): object | undefined;
+  /** Legacy mode: removes a native constructor from the page, so that its polyfills install. */
+  hide(kind: NativeKind): void;
+  /** Whether `value` is a Proxy, whose traps a look at it would run. */
+  isProxy(value: unknown): boolean;
+  /** Whether `value` is one of the probe's own containers, which a deep scan must pass over. */
+  owns(value: unknown): boolean;
+  /** Runs `work` without recording the collections it makes. */
+  unobserved<T>(work: () => T): T;
+}

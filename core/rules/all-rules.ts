@@ -1,0 +1,20 @@
+import type { PageState } from "../session/page-state.ts";
+import { detachedElements } from "./detached-elements.ts";
+import { directiveRules } from "./directives/directive-rules.ts";
+import { growingCollections } from "./growing-collections.ts";
+import { growingInstances } from "./growing-instances.ts";
+import type { Rule, Suspicion } from "./rule.ts";
+import { shimRules } from "./shims/shim-rules.ts";
+
+/** Where two rules blame the same collection, the earlier one speaks. */
+const rules: Rule[] = [
+  ...directiveRules,
+  ...shimRules,
+  detachedElements,
+  growingCollections,
+  growingInstances,
+];
+
+export function suspect(state: PageState): Suspicion[] {
+  return rules.flatMap((rule) => rule(state));
+}

@@ -1,0 +1,42 @@
+import { plural } from "../findings/wording.ts";
+import type { InstanceSummary } from "../protocol/collections.ts";
+import type { Rule } from "./rule.ts";
+import { holdsStrongly, whereabouts } from "./site-suspicion.ts";
+
+/** A start-up or a warm-up fills a collection in a few quick bursts; a leak goes on. */
+const FEWEST_RISES = 8;
+const SHORTEST_GROWTH_MS = 2_000;
+const FEWEST_ENTRIES = 20;
+/** A cache that takes new entries and stays the same size has reached its bound. */
+const MOST_STALLS = 2;
+
+function keepsGrowing(instance: InstanceSummary): boolean {
+  return (
+    instance.rises >= FEWEST_RISES &&
+    instance.growingFor >= SHORTEST_GROWTH_MS &&
+    instance.size >= Math.max(FEWEST_ENTRIES, instance.peak * 0.8) &&
+    instance.stalls <= MOST_STALLS
+  );
+}
+
+/** Dead WeakRefs have a rule of their own, and living ones keep nothing alive. */
+function holdsWeakRefs({ contents }: InstanceSummary): boolean {
+  return contents !== null && contents.weakRefs * 2 > contents.scanned;
+}
+
+/** Maps and Sets that pass their own peak again and again. */
+export const growingCollections: Rule = ({ collections }) =>
+  collections.sites.filter(holdsStrongly).flatMap((site) => {
+    const instance = site.notable.find((notable) => keepsGrowing(notable) && !holdsWeakRefs(notable));
+    if (!instance) return [];
+    const seconds = Math.round(instance.growingFor / 1000);
+    return {
+      ...whereabouts(site, instance),
+      kind: "growing-collection",
+      evidence: `keeps growing: it rose ${instance.rises} times in ${seconds} s, to ${plural(instance.size, "entry", "entries")}`,
+      remedy: `Delete entries that are done with, bound its size, or use a Weak${site.kind} if its keys are objects.`,
+      count: instance.size,
+      role: "holder",
+      awaitsGc: !instance.settled,
+    };
+  });

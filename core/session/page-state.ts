@@ -1,0 +1,14 @@
+import type { PageInfo } from "../protocol/page.ts";
+import type { CollectionsState } from "./collections-state.ts";
+import type { DirectivesState } from "./directives-state.ts";
+import type { ShimsState } from "./shims-state.ts";
+
+/** What is known of one document at one moment. Plain data, replaced rather than changed. */
+export interface PageState {
+  page: PageInfo;
+  /** Indexed by `StackId`. */
+  stacks: readonly string[];
+  collections: CollectionsState;
+  directives: DirectivesState;
+  shims: ShimsState;
+}

@@ -1,0 +1,99 @@
+import { describeSuspicions } from "../findings/describe.ts";
+import type { Finding } from "../findings/finding.ts";
+import type { StackId } from "../protocol/fields.ts";
+import { ProbeClient, type Send } from "../protocol/probe-client.ts";
+import { CAPS } from "../protocol/wire.ts";
+import { suspect } from "../rules/all-rules.ts";
+import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
+import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
+import { NO_DIRECTIVES, pullDirectives } from "./directives-state.ts";
+import { GcInvitations } from "./gc-invitations.ts";
+import type { PageState } from "./page-state.ts";
+import { NO_SHIMS, pullShims } from "./shims-state.ts";
+
+const NO_TRACE: Trace = { frames: [], name: null };
+
+/**
+ * Follows one document. Once that is gone, calls reject with a `replaced` or `absent` ProbeError, and
+ * the next document needs a new Session.
+ */
+export class Session {
+  readonly client: ProbeClient;
+  readonly context: string;
+  readonly #resolver: TraceResolver;
+  readonly #invitations = new GcInvitations();
+  #state: PageState | null = null;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(send: Send, resolver: TraceResolver, context = "top frame") {
+    this.client = new ProbeClient(send);
+    this.#resolver = resolver;
+    this.context = context;
+  }
+
+  get state(): PageState | null {
+    return this.#state;
+  }
+
+  /** Pulls what changed. Calls take turns, since each moves the cursors. */
+  refresh(): Promise<PageState> {
+    return this.#inTurn(async () => {
+      const previous = this.#state;
+      const before = await this.client.call("page", {});
+      // Shims come first: recognising one can add a collection.
+      const shims = await pullShims(this.client, previous?.shims ?? NO_SHIMS);
+      const collections = await pullCollections(this.client, previous?.collections ?? NO_COLLECTIONS, before);
+      const directives = await pullDirectives(this.client, previous?.directives ?? NO_DIRECTIVES);
+      const page = await this.client.call("page", {});
+      const stacks = await this.#pullStacks(previous?.stacks ?? [], page.stackCount);
+      this.#state = { page, stacks, collections, directives, shims };
+      return this.#state;
+    });
+  }
+
+  /** Resolves a stack, also one that the probe took after the last refresh. */
+  async trace(stack: StackId, naming: Naming): Promise<Trace> {
+    if (stack === null) return NO_TRACE;
+    const printed = this.#state?.stacks[stack] ?? (await this.#lateStack(stack));
+    return printed === undefined ? NO_TRACE : this.#resolver.resolve(printed, naming);
+  }
+
+  /** What the last refresh gives reason to suspect, ranked. Invites a collection if one would settle a doubt. */
+  async suspects(): Promise<Finding[]> {
+    if (!this.#state) return [];
+    const suspicions = suspect(this.#state);
+    const doubts = suspicions.filter((suspicion) => suspicion.awaitsGc);
+    if (this.#invitations.isDue(doubts, this.#state.page)) await this.client.call("inviteGc", {});
+    return describeSuspicions(
+      suspicions.filter((suspicion) => !suspicion.awaitsGc),
+      this,
+    );
+  }
+
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  async #lateStack(stack: number): Promise<string | undefined> {
+    const [printed] = await this.client.call("stacks", { from: stack }).catch(() => []);
+    return printed;
+  }
+
+  async #pullStacks(known: readonly string[], total: number): Promise<readonly string[]> {
+    if (known.length >= total) return known;
+    const stacks = [...known];
+    // Counting one more for each keeps a page from sending empty stacks without end.
+    const weigh = (batch: readonly string[]): number =>
+      batch.reduce((sum, { length }) => sum + length + 1, 0);
+    let characters = weigh(known);
+    while (stacks.length < total && characters < 2 * CAPS.stackCharacters) {
+      const batch = await this.client.call("stacks", { from: stacks.length });
+      if (batch.length === 0) break;
+      stacks.push(...batch);
+      characters += weigh(batch);
+    }
+    return stacks;
+  }
+}
