@@ -1,0 +1,65 @@
+import { ceil, later, max, min, now } from "./intrinsics.ts";
+
+/** Something recorded, which stands for `weight` events: itself and those skipped after it. */
+export interface Weighted {
+  weight: number;
+}
+
+const STRIDE_GROWTH = 1.15;
+const MAX_STRIDE = 1 << 16;
+const THOROUGH_FACTOR = 40;
+
+let allowance = 1;
+
+/** A hunt trades speed for completeness. */
+export function setThorough(on: boolean): void {
+  allowance = on ? THOROUGH_FACTOR : 1;
+}
+
+/**
+ * Rations costly recording: everything at ordinary rates, ever fewer samples in a burst. A hot path runs
+ * `--budget.skip < 0` and nothing else; when that holds, it records the event and calls `spend`.
+ */
+export class Budget {
+  skip = 0;
+  readonly #burst: number;
+  readonly #perMillisecond: number;
+  #spent = 0;
+  #spentAt = 0;
+  #stride = 1;
+  #last: Weighted | undefined = undefined;
+  #resetPending = false;
+
+  constructor(burst: number, perMillisecond: number) {
+    this.#burst = burst;
+    this.#perMillisecond = perMillisecond;
+  }
+
+  /** Pays for one recording, sets how many events to skip, and weighs `sample` to stand for them. */
+  spend(sample?: Weighted): void {
+    const time = now();
+    const burst = this.#burst * allowance;
+    const repaid = (time - this.#spentAt) * this.#perMillisecond * allowance;
+    this.#spent = min(max(0, this.#spent - repaid), burst) + 1;
+    this.#spentAt = time;
+    // The odd growth factor keeps the stride from falling into step with a loop in the page.
+    this.#stride =
+      this.#spent > burst ? min(this.#stride * STRIDE_GROWTH, MAX_STRIDE) : max(1, this.#stride / 1.2);
+    this.skip = ceil(this.#stride) - 1;
+    this.#last = sample;
+    if (sample) sample.weight = this.skip + 1;
+    if (this.skip > 0 && !this.#resetPending) {
+      this.#resetPending = true;
+      later(this.#endBurst, 20);
+    }
+  }
+
+  /** Without this, a burst's last stride would hide the ordinary events that follow it. */
+  readonly #endBurst = (): void => {
+    if (this.#last) this.#last.weight -= max(0, this.skip);
+    this.#last = undefined;
+    this.#resetPending = false;
+    this.#stride = max(1, this.#stride / 8);
+    this.skip = 0;
+  };
+}

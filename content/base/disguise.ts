@@ -1,0 +1,58 @@
+import { SafeWeakMap } from "./containers.ts";
+import { type AnyFunction, apply, bare, define, descriptorOf, NativeProxy, root } from "./intrinsics.ts";
+
+const originals = new SafeWeakMap<object, object>();
+
+/** What a wrapper of the probe's stands for; any other value comes back as it is. */
+export function undisguised<T>(value: T): T {
+  return (originals.get(value as object) as T | undefined) ?? value;
+}
+
+/** Makes `wrapper` print as `original`. */
+export function disguise<Wrapper extends object>(wrapper: Wrapper, original: object): Wrapper {
+  originals.set(wrapper, undisguised(original));
+  return wrapper;
+}
+
+/**
+ * Replaces an own method, if there is one, with a wrapper of the same name, length and source text.
+ * Write the wrapper as a method (`({ set() {} }).set`), which like a native one has no `prototype`.
+ */
+export function wrapMethod(
+  owner: object | undefined,
+  key: PropertyKey,
+  wrap: (original: AnyFunction) => AnyFunction,
+): void {
+  const original: unknown = owner && descriptorOf(owner, key)?.value;
+  if (!owner || typeof original !== "function") return;
+  const wrapper = disguise(wrap(original as AnyFunction), original);
+  define(wrapper, "name", { value: descriptorOf(original, "name")?.value });
+  define(wrapper, "length", { value: descriptorOf(original, "length")?.value });
+  define(owner, key, { value: wrapper });
+}
+
+/**
+ * Replaces a global constructor with a Proxy of it. A subclass or a plain function would show: in
+ * prototypes, in `instanceof`, and to libraries that test for native code.
+ */
+export function wrapConstructor<Native extends object>(name: string, handler: ProxyHandler<Native>): Native {
+  const native = root[name] as Native;
+  const wrapper = disguise(new NativeProxy(native, bare(handler)), native);
+  const prototype: object | undefined = descriptorOf(native, "prototype")?.value;
+  if (prototype) define(prototype, "constructor", { value: wrapper });
+  define(root, name, { value: wrapper });
+  return wrapper;
+}
+
+export function installDisguises(): void {
+  wrapMethod(
+    Function.prototype,
+    "toString",
+    (toSource) =>
+      ({
+        toString(this: unknown): string {
+          return apply(toSource, undisguised(this), []);
+        },
+      }).toString,
+  );
+}

@@ -1,0 +1,165 @@
+import type { Contents } from "../../core/protocol/collections.ts";
+import { isAtCap } from "../base/caps.ts";
+import { List, SafeMap } from "../base/containers.ts";
+import { gcEpoch } from "../base/gc-epoch.ts";
+import { deref, isObject, min, now } from "../base/intrinsics.ts";
+import { isSliceOver } from "../base/slices.ts";
+import { brandOf } from "../values/brands.ts";
+import { isDetachedElement, tagOf } from "../values/nodes.ts";
+import { clip, textOf } from "../values/preview.ts";
+import { firstKeys, ownValue } from "../values/reflection.ts";
+import { originOf } from "./entry-origins.ts";
+import { readers } from "./readers.ts";
+import { registry, type Scan, type Tracked } from "./registry.ts";
+import { Walker } from "./walk.ts";
+
+const GLANCED_PROPERTIES = 12;
+const SAMPLES = 3;
+/** Smaller collections are too many to describe, unless they hold a detached element. */
+const SMALLEST_SAMPLED = 3;
+const MAX_HELD_SITES = 20;
+const ALWAYS_SCANNED_SIZE = 500;
+const RESCAN_MS = 5_000;
+
+const walker = new Walker();
+
+export function detachedCount({ detachedKeys, detachedValues, detachedWithin }: Contents): number {
+  return detachedKeys + detachedValues + detachedWithin;
+}
+
+/** Elements leave the document without any change to the collection, so it is looked through again and again. */
+export function needsScan({ scan, size }: Tracked): boolean {
+  if (!scan || scan.size !== size) return true;
+  if (!scan.heldObjects) return now() - scan.at > RESCAN_MS * 6;
+  return size <= ALWAYS_SCANNED_SIZE || scan.gcEpoch !== gcEpoch || now() - scan.at > RESCAN_MS;
+}
+
+/** Votes for the stack that added a group of entries, and keeps the first few of their keys as text. */
+class Group {
+  readonly samples = new List<string>();
+  #votes: SafeMap<number, number> | undefined = undefined;
+  #lead = 0;
+  stack: number | null = null;
+
+  add(tracked: Tracked, key: unknown): void {
+    if (this.samples.length < SAMPLES) this.samples.push(textOf(key));
+    const stack = originOf(tracked, key)?.stack ?? null;
+    if (stack === null) return;
+    this.#votes ??= new SafeMap();
+    const votes = (this.#votes.get(stack) ?? 0) + 1;
+    this.#votes.set(stack, votes);
+    if (votes < this.#lead) return;
+    this.#lead = votes;
+    this.stack = stack;
+  }
+}
+
+/** One look through a Map's or Set's entries, which may take several slices. It holds no page object. */
+export class ContentsScan {
+  readonly #tracked: Tracked;
+  readonly #all = new Group();
+  readonly #detached = new Group();
+  #heldObjects = false;
+  readonly #contents: Contents = {
+    scanned: 0,
+    detachedKeys: 0,
+    detachedValues: 0,
+    detachedWithin: 0,
+    detachedSurvived: 0,
+    detachedTag: null,
+    weakRefs: 0,
+    deadRefs: 0,
+    addStack: null,
+    samples: this.#all.samples,
+    holdsSites: new List(),
+  };
+
+  constructor(tracked: Tracked) {
+    this.#tracked = tracked;
+  }
+
+  /** Answers true once it is done and has left its result on the record. */
+  advance(collection: object): boolean {
+    const contents = this.#contents;
+    const reader = readers[this.#tracked.site.kind];
+    let interrupted = false;
+    const reached = walker.walk(collection, reader, contents.scanned, (key) => {
+      this.#look(key, reader.get?.(collection, key));
+      if (isAtCap("scannedEntries", ++contents.scanned)) return false;
+      interrupted = contents.scanned % 32 === 0 && isSliceOver();
+      return !interrupted;
+    });
+    if (!reached || interrupted) return false;
+    this.#tracked.scan = this.#conclude();
+    return true;
+  }
+
+  #look(key: unknown, value: unknown): void {
+    const contents = this.#contents;
+    if (this.#tracked.size >= SMALLEST_SAMPLED) this.#all.add(this.#tracked, key);
+    if (!isObject(key) && !isObject(value)) return;
+    this.#heldObjects = true;
+    const ref = brandOf(value) === "weakref" ? value : brandOf(key) === "weakref" ? key : undefined;
+    if (ref) {
+      contents.weakRefs++;
+      if (deref(ref as WeakRef<object>) === undefined) contents.deadRefs++;
+    }
+    const withinKey = this.#glance(key);
+    const withinValue = this.#glance(value);
+    if (isDetachedElement(key)) this.#noteDetached("detachedKeys", key, key);
+    else if (isDetachedElement(value)) this.#noteDetached("detachedValues", key, value);
+    else if (withinKey ?? withinValue) this.#noteDetached("detachedWithin", key, withinKey ?? withinValue);
+  }
+
+  /** Notes the collections among an object and its first properties, and answers with a detached element there. */
+  #glance(owner: unknown): Element | undefined {
+    if (typeof owner !== "object" || owner === null) return undefined;
+    this.#noteHeld(owner);
+    if (brandOf(owner) !== "other") return undefined;
+    let detached: Element | undefined;
+    for (const key of firstKeys(owner, GLANCED_PROPERTIES)) {
+      const value = ownValue(owner, key);
+      if (!isObject(value)) continue;
+      this.#noteHeld(value);
+      if (!detached && isDetachedElement(value)) detached = value;
+    }
+    return detached;
+  }
+
+  #noteHeld(value: object): void {
+    const site = registry.get(value)?.site.id;
+    const { holdsSites } = this.#contents;
+    if (site === undefined || holdsSites.length >= MAX_HELD_SITES || holdsSites.includes(site)) return;
+    holdsSites.push(site);
+  }
+
+  #noteDetached(
+    place: "detachedKeys" | "detachedValues" | "detachedWithin",
+    key: unknown,
+    element: unknown,
+  ): void {
+    const contents = this.#contents;
+    const tag = clip(tagOf(element));
+    contents.detachedTag = detachedCount(contents) === 0 || contents.detachedTag === tag ? tag : null;
+    contents[place]++;
+    this.#detached.add(this.#tracked, key);
+  }
+
+  #conclude(): Scan {
+    const contents = this.#contents;
+    const previous = this.#tracked.scan;
+    const detached = detachedCount(contents);
+    const group = detached > 0 ? this.#detached : this.#all;
+    contents.samples = group.samples;
+    contents.addStack = group.stack ?? this.#all.stack;
+    let detachedFloor = detached;
+    if (previous && previous.gcEpoch < gcEpoch) {
+      contents.detachedSurvived = min(previous.detachedFloor, detached);
+    } else if (previous) {
+      contents.detachedSurvived = min(previous.contents.detachedSurvived, detached);
+      detachedFloor = min(previous.detachedFloor || detached, detached);
+    }
+    const { size } = this.#tracked;
+    return { contents, at: now(), size, gcEpoch, heldObjects: this.#heldObjects, detachedFloor };
+  }
+}

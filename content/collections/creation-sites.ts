@@ -1,0 +1,35 @@
+import type { CollectionKind } from "../../core/protocol/collections.ts";
+import { isAtCap } from "../base/caps.ts";
+import { SafeMap } from "../base/containers.ts";
+import { copyText, firstLine, internStack } from "../base/stacks.ts";
+
+/** One line of code that makes collections. */
+export interface CreationSite {
+  readonly id: number;
+  readonly kind: CollectionKind;
+  readonly className: string | null;
+  readonly stack: number | null;
+  readonly adopted: boolean;
+  /** How many of its collections have been recorded. */
+  recorded: number;
+}
+
+const sites = new SafeMap<string, CreationSite>();
+
+/** Past the cap, new lines share one site of each kind, which has no stack. */
+export function siteFor(
+  kind: CollectionKind,
+  className: string | null,
+  stack: string,
+  adopted: boolean,
+): CreationSite {
+  const key = `${kind} ${className} ${adopted} ${firstLine(stack)}`;
+  const known = sites.get(key);
+  if (known) return known;
+  if ((stack !== "" || className !== null) && isAtCap("sites", sites.size + 10)) {
+    return siteFor(kind, null, "", adopted);
+  }
+  const site = { id: sites.size + 1, kind, className, stack: internStack(stack), adopted, recorded: 0 };
+  sites.set(copyText(key), site);
+  return site;
+}

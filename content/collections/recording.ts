@@ -1,0 +1,134 @@
+import type { NativeKind } from "../../core/protocol/wire.ts";
+import { Budget } from "../base/budget.ts";
+import { max, min, now } from "../base/intrinsics.ts";
+import { internStack, printStack, takeStack } from "../base/stacks.ts";
+import { clip } from "../values/preview.ts";
+import { classNameOf } from "../values/reflection.ts";
+import { noteOrigin } from "./entry-origins.ts";
+import { noteSize } from "./growth.ts";
+import { isWeakKind, readers } from "./readers.ts";
+import { hasRoom, registry, type Tracked, track } from "./registry.ts";
+import { noteWeakKey } from "./weak-keys.ts";
+
+/** Is told what gets recorded while it is set. It must not keep `collection` or `key`. */
+export interface ActivityListener {
+  created(tracked: Tracked): void;
+  added(tracked: Tracked, collection: object, key: unknown, stack: number | null): void;
+}
+
+/** Sizes one below a power of two, from this one up, are milestones: passing one is never sampled out. */
+export const FIRST_MILESTONE = 7;
+const MILESTONES_PER_WINDOW = 40;
+const MILESTONE_WINDOW_MS = 100;
+
+export const creations = new Budget(400, 0.4);
+export const additions = new Budget(250, 0.25);
+export const weakAdditions = new Budget(250, 0.25);
+
+export const recording = {
+  /** Rises while many short-lived collections pass milestones; one that keeps growing passes higher ones. */
+  lowestMilestone: FIRST_MILESTONE,
+  /** Above zero while code runs whose collections are not the page's. */
+  unobserved: 0,
+  listener: null as ActivityListener | null,
+  /** The id of the collection at whose next new entry the debugger pauses. */
+  breakOn: null as number | null,
+};
+
+let windowStart = 0;
+let milestonesInWindow = 0;
+
+function payForMilestone(): void {
+  if (++milestonesInWindow < MILESTONES_PER_WINDOW) return;
+  milestonesInWindow = 0;
+  recording.lowestMilestone = min(recording.lowestMilestone * 2 + 1, 2 ** 20);
+}
+
+function relaxMilestones(): void {
+  const time = now();
+  if (time - windowStart < MILESTONE_WINDOW_MS) return;
+  const quiet = time - windowStart > 5 * MILESTONE_WINDOW_MS;
+  recording.lowestMilestone = quiet ? FIRST_MILESTONE : max(FIRST_MILESTONE, recording.lowestMilestone >> 1);
+  windowStart = time;
+  milestonesInWindow = 0;
+}
+
+function subclassName(collection: object, kind: NativeKind): string | null {
+  const name = classNameOf(collection);
+  return name === kind || name === "" ? null : clip(name);
+}
+
+function adopt(collection: object, kind: NativeKind, stack: string): Tracked | undefined {
+  return hasRoom(true) ? track(collection, kind, subclassName(collection, kind), stack, true) : undefined;
+}
+
+/** `subclass`, if any, is skipped on the stack too, so that the site is the line that says `new`. */
+export function recordCreation(
+  collection: object,
+  kind: NativeKind,
+  wrapper: object,
+  subclass: object | undefined,
+  sampled: boolean,
+): Tracked | undefined {
+  if (recording.unobserved > 0) return undefined;
+  relaxMilestones();
+  let tracked: Tracked | undefined;
+  if (hasRoom(!sampled)) {
+    const stack = (subclass && printStack(subclass)) || printStack(wrapper);
+    tracked = track(collection, kind, subclassName(collection, kind), stack, false);
+    recording.listener?.created(tracked);
+  }
+  if (sampled) creations.spend(tracked);
+  else payForMilestone();
+  return tracked;
+}
+
+function noteEntry(tracked: Tracked, collection: object, key: unknown, stack: number | null): void {
+  tracked.addStack = stack ?? tracked.addStack;
+  noteOrigin(tracked, key, stack);
+  recording.listener?.added(tracked, collection, key, stack);
+}
+
+/** A Map or Set reached a milestone while additions were being skipped. */
+export function recordMilestone(collection: object, kind: NativeKind, key: unknown, wrapper: object): void {
+  if (recording.unobserved > 0) return;
+  const size = readers[kind].size(collection);
+  const known = registry.get(collection);
+  if (size <= (known?.growth?.peak ?? 0)) return;
+  relaxMilestones();
+  payForMilestone();
+  const stack = printStack(wrapper);
+  const tracked = known ?? adopt(collection, kind, stack);
+  if (!tracked) return;
+  noteSize(tracked, size, true);
+  noteEntry(tracked, collection, key, internStack(stack));
+}
+
+/** An addition that its budget let through; `isNew` is false where the key was there already. */
+export function recordAddition(
+  collection: object,
+  kind: NativeKind,
+  key: unknown,
+  isNew: boolean,
+  wrapper: object,
+): void {
+  if (recording.unobserved > 0) return;
+  const weak = isWeakKind(kind);
+  const budget = weak ? weakAdditions : additions;
+  let tracked = registry.get(collection);
+  const pauses = isNew && tracked?.id === recording.breakOn;
+  const size = weak ? 0 : readers[kind].size(collection);
+  relaxMilestones();
+  if (!tracked && isNew && (weak || size >= FIRST_MILESTONE))
+    tracked = adopt(collection, kind, printStack(wrapper));
+  if (tracked && isNew) {
+    noteSize(tracked, size, true);
+    noteEntry(tracked, collection, key, takeStack(wrapper));
+  }
+  budget.spend(tracked && isNew && weak ? noteWeakKey(tracked, key as WeakKey) : undefined);
+  if (pauses) {
+    recording.breakOn = null;
+    // biome-ignore lint/suspicious/noDebugger: this is "Break on add"; the line that adds is up the call stack
+    debugger;
+  } else if (recording.breakOn !== null) budget.skip = 0;
+}

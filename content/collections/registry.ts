@@ -1,0 +1,85 @@
+import type { CollectionKind, Contents } from "../../core/protocol/collections.ts";
+import { isAtCap } from "../base/caps.ts";
+import { EnumerableWeakMap } from "../base/enumerable-weak-map.ts";
+import { gcEpoch } from "../base/gc-epoch.ts";
+import { now, round } from "../base/intrinsics.ts";
+import { internStack } from "../base/stacks.ts";
+import { type CreationSite, siteFor } from "./creation-sites.ts";
+import type { Growth } from "./growth.ts";
+import type { WeakKeys } from "./weak-keys.ts";
+
+/** The last look through a collection's entries. */
+export interface Scan {
+  contents: Contents;
+  at: number;
+  size: number;
+  gcEpoch: number;
+  heldObjects: boolean;
+  /** The fewest detached elements seen since `gcEpoch` began. */
+  detachedFloor: number;
+}
+
+/** What the probe knows of one collection. It refers to no page object. */
+export interface Tracked {
+  readonly id: number;
+  readonly site: CreationSite;
+  readonly createdStack: number | null;
+  readonly bornAt: number;
+  readonly bornEpoch: number;
+  /** How many collections this one stands for, itself included. */
+  weight: number;
+  /** As of the last census. */
+  size: number;
+  addStack: number | null;
+  growth: Growth | undefined;
+  weakKeys: WeakKeys | undefined;
+  scan: Scan | undefined;
+}
+
+/** Part of the cap is kept for collections that prove themselves by growing. */
+const ADOPTION_RESERVE = 3_000;
+
+export const registry = new EnumerableWeakMap<object, Tracked>();
+let lastId = 0;
+let prunedEpoch = 0;
+
+export function hasRoom(adopted: boolean): boolean {
+  // Pruning early keeps a page that makes short-lived collections far below the cap.
+  if (prunedEpoch !== gcEpoch && registry.slotCount > 2_000) {
+    prunedEpoch = gcEpoch;
+    registry.prune();
+  }
+  return !isAtCap("collections", registry.slotCount + (adopted ? 0 : ADOPTION_RESERVE));
+}
+
+/** Starts to track a collection. `stack` is where it was made, or if `adopted`, where it was seen to grow. */
+export function track(
+  collection: object,
+  kind: CollectionKind,
+  className: string | null,
+  stack: string,
+  adopted: boolean,
+): Tracked {
+  const site = siteFor(kind, className, stack, adopted);
+  site.recorded++;
+  const tracked: Tracked = {
+    id: ++lastId,
+    site,
+    createdStack: adopted ? null : internStack(stack),
+    bornAt: round(now()),
+    bornEpoch: gcEpoch,
+    weight: 1,
+    size: 0,
+    addStack: null,
+    growth: undefined,
+    weakKeys: undefined,
+    scan: undefined,
+  };
+  registry.set(collection, tracked);
+  return tracked;
+}
+
+export function collectionById(id: number): object | undefined {
+  for (const slot of registry.slots()) if (slot.value.id === id) return registry.keyOf(slot);
+  return undefined;
+}

@@ -1,0 +1,27 @@
+import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
+import { installDisguises } from "./base/disguise.ts";
+import { checkGcEpoch } from "./base/gc-epoch.ts";
+import { define, hasOwn, quietly, root } from "./base/intrinsics.ts";
+import { watchCollections } from "./collections/wrappers.ts";
+import { watchDirectives } from "./directives/directives.ts";
+import { probeApi } from "./probe-api.ts";
+import { watchShims } from "./shims/shims.ts";
+import { watchProxies } from "./values/proxies.ts";
+
+/** Bot challenges fail a frame whose built-ins were wrapped. Those on other origins are never opted in. */
+const isChallengeFrame = location.pathname.startsWith("/cdn-cgi/challenge-platform/");
+
+if (!hasOwn(root, PROBE_GLOBAL) && !isChallengeFrame) {
+  define(root, PROBE_GLOBAL, { value: probeApi });
+  // One part's failure leaves the page and the other parts running.
+  for (const install of [
+    checkGcEpoch,
+    installDisguises,
+    watchProxies,
+    watchCollections,
+    watchShims,
+    watchDirectives,
+  ]) {
+    quietly<unknown>(install);
+  }
+}

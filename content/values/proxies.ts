@@ -1,0 +1,39 @@
+import { SafeWeakMap } from "../base/containers.ts";
+import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
+import { apply, construct, NativeProxy } from "../base/intrinsics.ts";
+
+/** Null for a revocable one, which lets go of its target when revoked. */
+const targets = new SafeWeakMap<object, object | null>();
+
+export function isProxy(value: unknown): boolean {
+  return targets.has(value as object);
+}
+
+/** The object behind any number of Proxies; null behind a revocable one. */
+export function behindProxies(value: object): object | null {
+  const target = targets.get(value);
+  return target === undefined ? value : target && behindProxies(target);
+}
+
+/** Any look at a Proxy may run a trap, and no test tells one apart, so each is noted as it is made. */
+export function watchProxies(): void {
+  wrapMethod(
+    NativeProxy,
+    "revocable",
+    (revocable) =>
+      ({
+        revocable(this: unknown, ...args: unknown[]): unknown {
+          const made = apply(revocable, this, args);
+          targets.set(made.proxy, null);
+          return made;
+        },
+      }).revocable,
+  );
+  wrapConstructor<ProxyConstructor>("Proxy", {
+    construct(native, args: [object, object]): object {
+      const proxy: object = construct(native, args);
+      targets.set(proxy, args[0]);
+      return proxy;
+    },
+  });
+}

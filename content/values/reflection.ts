@@ -1,0 +1,83 @@
+import { List, listFrom, SafeWeakMap } from "../base/containers.ts";
+import {
+  descriptorOf,
+  getPrototypeOf,
+  getterOf,
+  isArray,
+  isObject,
+  isView,
+  min,
+  ownKeys,
+  quietly,
+} from "../base/intrinsics.ts";
+import { behindProxies, isProxy } from "./proxies.ts";
+
+/** Looks at page objects that run no getter and no Proxy trap, and never throw. */
+
+const WIDE = 2_000;
+const typedLength = getterOf<number>(getPrototypeOf(Int8Array.prototype) as object, "length");
+/** Listing a huge object's keys blocks the page, so a glance does it at most once. */
+const wideObjects = new SafeWeakMap<object, true>();
+
+export function ownDescriptor(owner: object, key: PropertyKey): PropertyDescriptor | undefined {
+  const target = behindProxies(owner);
+  return target ? quietly(() => descriptorOf(target, key)) : undefined;
+}
+
+/** An own data property's value; undefined for an accessor. */
+export function ownValue(owner: unknown, key: PropertyKey): unknown {
+  return isObject(owner) ? ownDescriptor(owner, key)?.value : undefined;
+}
+
+export function prototypeOf(value: object): object | null {
+  const target = behindProxies(value);
+  return target && getPrototypeOf(target);
+}
+
+/** A data property's value, own or inherited. */
+export function inheritedValue(owner: unknown, key: PropertyKey): unknown {
+  for (let each = isObject(owner) ? owner : null, depth = 0; each && depth < 50; depth++) {
+    const descriptor = ownDescriptor(each, key);
+    if (descriptor) return descriptor.value;
+    each = prototypeOf(each);
+  }
+  return undefined;
+}
+
+/** The length of an array or typed array; undefined for anything else. */
+export function indexedLength(value: object): number | undefined {
+  if (isProxy(value)) return undefined;
+  if (isArray(value)) return value.length;
+  return isView(value) ? quietly(() => typedLength(value)) : undefined;
+}
+
+export function keysOf(owner: object): ArrayLike<string | symbol> {
+  const target = behindProxies(owner);
+  return (target && quietly(() => ownKeys(target))) ?? [];
+}
+
+/** The first few own keys, or none of an object known to have very many. */
+export function firstKeys(owner: object, most: number): List<PropertyKey> {
+  const first = new List<PropertyKey>();
+  const target = behindProxies(owner);
+  if (!target || wideObjects.has(target)) return first;
+  const length = indexedLength(target);
+  if (length !== undefined) {
+    for (let index = 0; index < min(length, most); index++) first.push(index);
+    return first;
+  }
+  const keys = keysOf(target);
+  if (keys.length > WIDE) wideObjects.set(target, true);
+  if (keys.length <= most) return listFrom(keys);
+  for (let index = 0; index < most; index++) first.push(keys[index] as PropertyKey);
+  return first;
+}
+
+export function functionName(fn: unknown): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" ? name : "";
+}
+
+export function classNameOf(value: object): string {
+  return functionName(inheritedValue(prototypeOf(value), "constructor"));
+}

@@ -1,0 +1,31 @@
+import type { Handlers } from "../../core/protocol/methods.ts";
+import type { ValueRef, valueMethods } from "../../core/protocol/values.ts";
+import { define, hasOwn, root } from "../base/intrinsics.ts";
+import { stillAlive } from "../base/refusal.ts";
+import { entryPart } from "../collections/entry-pages.ts";
+import { resolveHandle } from "./handles.ts";
+import { highlight } from "./highlight.ts";
+import { propertyPage, propertyValue } from "./properties.ts";
+
+function findValue(ref: ValueRef): unknown {
+  if ("handle" in ref) return stillAlive(resolveHandle(ref.handle));
+  if ("owner" in ref) return propertyValue(stillAlive(resolveHandle(ref.owner)), ref.property);
+  return entryPart(ref.collection, ref.entry, ref.part);
+}
+
+export const valueHandlers: Handlers<typeof valueMethods> = {
+  properties: ({ handle, offset, limit }) => propertyPage(stillAlive(resolveHandle(handle)), offset, limit),
+
+  store({ value }) {
+    let number = 1;
+    while (hasOwn(root, `temp${number}`)) number++;
+    const name = `temp${number}`;
+    define(root, name, { value: findValue(value), writable: true, enumerable: true, configurable: true });
+    return name;
+  },
+
+  highlight({ handle }) {
+    highlight(handle === null ? undefined : resolveHandle(handle));
+    return null;
+  },
+};
