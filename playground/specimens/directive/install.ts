@@ -1,0 +1,9 @@
+import { createDirective, type Directive } from "./runtime.ts";
+
+declare global {
+  interface Window {
+    directive: Directive;
+  }
+}
+
+window.directive = createDirective();

@@ -1,0 +1,109 @@
+import { type Callback, type Callbacks, Definition } from "./definition.ts";
+
+export type Directive = <Scope extends object = Record<string, unknown>>(
+  name: string,
+  callbacks: Callback<Scope> | Callbacks<Scope>,
+) => void;
+
+function elementsIn(nodes: Iterable<Node>): Element[] {
+  return [...nodes].filter((node) => node instanceof Element);
+}
+
+function inDocumentOrder(elements: Element[]): Element[] {
+  return elements.toSorted((a, b) =>
+    a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+  );
+}
+
+function checked(name: unknown, callbacks: unknown): Callbacks<object> {
+  if (typeof name !== "string" || !/^\S+$/.test(name)) {
+    throw new TypeError("A directive's name must be a string without spaces.");
+  }
+  const { load, alter, unload }: Callbacks<object> =
+    typeof callbacks === "function" ? { load: callbacks } : Object(callbacks);
+  const given = [load, alter, unload].filter((callback) => callback !== undefined);
+  if (given.length === 0 || given.some((callback) => typeof callback !== "function")) {
+    throw new TypeError(`Directive "${name}" needs a function, or load, alter and unload functions.`);
+  }
+  return { load, alter, unload };
+}
+
+/**
+ * A CornerJS-style runtime. It compares bindings with the document as it stands when mutations are
+ * delivered, so an element that was only moved keeps its binding.
+ */
+export function createDirective(): Directive {
+  const definitions: Definition[] = [];
+  let isBusy = false;
+  let isScanDue = false;
+
+  function bindTree(element: Element): void {
+    for (const definition of definitions) definition.bind(element);
+    for (const child of elementsIn(element.children)) bindTree(child);
+  }
+
+  function release(element: Element): void {
+    for (const definition of definitions) definition.release(element);
+  }
+
+  /** A child taken out of a parent that had already left still unloads before that parent. */
+  function releaseTree(element: Element, formerChildren: Map<Node, Element[]>): void {
+    const former = formerChildren.get(element) ?? [];
+    formerChildren.delete(element);
+    for (const child of [...former, ...element.children]) releaseTree(child, formerChildren);
+    release(element);
+  }
+
+  function apply(records: MutationRecord[]): void {
+    const changed = elementsIn(
+      records.filter(({ type }) => type === "attributes").map(({ target }) => target),
+    );
+    const added = records.flatMap(({ addedNodes }) => elementsIn(addedNodes));
+    const formerChildren = new Map<Node, Element[]>();
+    for (const { target, removedNodes } of records) {
+      const removed = formerChildren.get(target) ?? [];
+      formerChildren.set(target, removed);
+      for (const element of elementsIn(removedNodes)) removed.push(element);
+    }
+    for (const element of [...formerChildren.values()].flat()) releaseTree(element, formerChildren);
+    for (const element of inDocumentOrder(changed).reverse()) release(element);
+    const arrived = new Set(added);
+    for (const element of inDocumentOrder([...added, ...changed].filter((each) => document.contains(each)))) {
+      if (arrived.has(element)) bindTree(element);
+      else for (const definition of definitions) definition.bind(element);
+    }
+  }
+
+  /** A directive registered inside a callback waits until that is over, which keeps parents first. */
+  function update(records: MutationRecord[]): void {
+    isBusy = true;
+    apply(records);
+    while (isScanDue) {
+      isScanDue = false;
+      bindTree(document.documentElement);
+    }
+    isBusy = false;
+  }
+
+  const observer = new MutationObserver(update);
+  function start(): void {
+    observer.observe(document, { childList: true, attributes: true, subtree: true });
+    update([]);
+  }
+  // Until then, an element's children may not have been parsed.
+  if (document.readyState === "loading") {
+    isBusy = true;
+    document.addEventListener("DOMContentLoaded", start, { once: true });
+  } else start();
+
+  return function directive(name, callbacks) {
+    const valid = checked(name, callbacks);
+    const key = name.toLowerCase();
+    if (definitions.some((definition) => definition.name === key)) {
+      throw new Error(`Directive "${key}" is already registered.`);
+    }
+    definitions.push(new Definition(key, valid));
+    isScanDue = true;
+    if (!isBusy) update(observer.takeRecords());
+  };
+}
