@@ -1,1 +1,171 @@
-export const directiveMethods = {};
+import * as v from "valibot";
+import { count, id, listOf, method, stackId, text, time } from "./fields.ts";
+import { Preview } from "./values.ts";
+import { MAX_PAGE_ROWS } from "./wire.ts";
+
+export const FRAMEWORKS = ["CornerJS", "Custom elements", "Stimulus", "Alpine", "Vue", "AngularJS"] as const;
+export const Framework = v.picklist(FRAMEWORKS);
+export type Framework = v.InferOutput<typeof Framework>;
+
+/** A framework that the page shows no sign of has no status. */
+export const AdapterStatus = v.object({
+  framework: Framework,
+  /** `unseen`: it is in the page, in a set-up that cannot be watched. `failed`: the adapter turned itself off. */
+  state: v.picklist(["watching", "unseen", "failed"]),
+  /** For the last two, a sentence that says why. */
+  message: v.nullable(text),
+});
+export type AdapterStatus = v.InferOutput<typeof AdapterStatus>;
+
+export const Phase = v.picklist(["load", "alter", "unload"]);
+export type Phase = v.InferOutput<typeof Phase>;
+
+/** What tied a directive to an element. `template`: a render function did, leaving nothing in the DOM. */
+export const Match = v.picklist(["tag", "attribute", "class", "comment", "template", "scope"]);
+export type Match = v.InferOutput<typeof Match>;
+
+/** What a binding's callback can start or add. */
+export const HoldingKind = v.picklist(["interval", "observer", "listener", "entry", "collection"]);
+export type HoldingKind = v.InferOutput<typeof HoldingKind>;
+
+/** The bindings of one directive that went wrong in one way. */
+export const Fault = v.object({
+  kind: v.picklist([
+    "missing-unload",
+    "retained-element",
+    "retained-scope",
+    "double-load",
+    "stray-unload",
+    "error",
+    // Left behind by an unload:
+    "interval",
+    "observer",
+    "listener",
+    "entry",
+  ]),
+  count,
+  /** Further cases, which a garbage collection may yet clear. */
+  doubtful: count,
+  /** The offending line. */
+  stack: stackId,
+  /** The error's message, or what was left behind: "resize on window". */
+  detail: v.nullable(text),
+  /** For entries, the collection that has them. */
+  site: v.nullable(id),
+  /** A few of the elements. */
+  samples: listOf(text, 5),
+});
+export type Fault = v.InferOutput<typeof Fault>;
+
+export const DirectiveSummary = v.object({
+  id,
+  /** As it is written in markup: `x-row`, `v-focus`, `my-card`. */
+  name: text,
+  framework: Framework,
+  /** Where it was registered; null where no call registers it, as for a Vue component's own directives. */
+  stack: stackId,
+  /** It comes with the framework. */
+  builtIn: v.boolean(),
+  loads: count,
+  alters: count,
+  unloads: count,
+  errors: count,
+  /** Bindings that have loaded and not unloaded, less those whose element was collected. */
+  live: count,
+  /** Milliseconds spent in its callbacks. */
+  duration: time,
+  faults: listOf(Fault, 30),
+});
+export type DirectiveSummary = v.InferOutput<typeof DirectiveSummary>;
+
+/** Options as text, a line for each: `name: value`. A single value has the name `value`. */
+const optionLines = v.nullable(v.pipe(v.string(), v.maxLength(1_000)));
+
+export const LoggedEvent = v.object({
+  phase: Phase,
+  /** When the callback began, and how many milliseconds it took. */
+  at: time,
+  duration: time,
+  directive: id,
+  /** Each load starts a new binding, and so does an unload without a load. */
+  binding: id,
+  /** The binding that was loaded on the nearest ancestor element when this one loaded. */
+  parent: v.nullable(id),
+  /** How many such ancestors it has. */
+  depth: count,
+  /** The opening tag; for an element that came and went in a burst, its name alone. */
+  element: text,
+  match: Match,
+  /** Null where there are none, or where a burst left no time to read them. */
+  options: optionLines,
+  /** For an alter, the options as they were. */
+  before: optionLines,
+  error: v.nullable(text),
+  errorStack: stackId,
+  /** A load of what was loaded, or an unload of what was not. */
+  unbalanced: v.boolean(),
+});
+export type LoggedEvent = v.InferOutput<typeof LoggedEvent>;
+
+export const BindingSummary = v.object({
+  id,
+  directive: id,
+  /** Of type "collected" once it is gone. */
+  element: Preview,
+  match: Match,
+  /** `orphaned`: its element left the document and unload has not run. */
+  state: v.picklist(["loaded", "orphaned", "unloaded"]),
+  loadedAt: time,
+  unloadedAt: v.nullable(time),
+  alters: count,
+  /** Milliseconds spent in its callbacks. */
+  duration: time,
+});
+export type BindingSummary = v.InferOutput<typeof BindingSummary>;
+
+export const Holding = v.object({
+  kind: HoldingKind,
+  /** "every 500 ms", "resize on window", "ResizeObserver", an entry's key, or "Map". */
+  label: text,
+  stack: stackId,
+  /** It is still running, or still there. */
+  active: v.boolean(),
+  /** For entries and collections, which one. */
+  site: v.nullable(id),
+  instance: v.nullable(id),
+});
+export type Holding = v.InferOutput<typeof Holding>;
+
+export const BindingDetails = v.object({
+  ...BindingSummary.entries,
+  options: optionLines,
+  /** The callbacks' `this`, controller, component or `$scope`; null where there is none. */
+  scope: v.nullable(Preview),
+  /** The directive's class or load callback, which can be revealed in Sources also where it has no stack. */
+  definition: v.nullable(Preview),
+  holdings: listOf(Holding, MAX_PAGE_ROWS),
+});
+export type BindingDetails = v.InferOutput<typeof BindingDetails>;
+
+export const directiveMethods = {
+  /** Checks every binding for faults, in slices: null means "ask again". `logged` counts all events ever. */
+  inspectBindings: method<{ restart: boolean }>()(
+    v.nullable(
+      v.object({ inspection: count, logged: count, adapters: listOf(AdapterStatus, FRAMEWORKS.length) }),
+    ),
+  ),
+  /** The directives from id `from` on that changed after the inspection numbered `since`. */
+  directives: method<{ since: number; from: number }>()(listOf(DirectiveSummary, MAX_PAGE_ROWS)),
+  /** The log from event number `from` on. `first` numbers the first row: it is higher if some were dropped. */
+  directiveEvents: method<{ from: number }>()(
+    v.object({ first: count, rows: listOf(LoggedEvent, MAX_PAGE_ROWS) }),
+  ),
+  /** A directive's live bindings, oldest first. */
+  bindings: method<{ directive: number; offset: number; limit: number }>()(
+    v.object({ total: count, rows: listOf(BindingSummary, MAX_PAGE_ROWS) }),
+  ),
+  /** Null once the probe has forgotten it, as it does when an unloaded binding's element is collected. */
+  binding: method<{ id: number }>()(v.nullable(BindingDetails)),
+  /** The latest binding of each directive on an element. */
+  bindingsOf: method<{ handle: number }>()(listOf(BindingDetails, MAX_PAGE_ROWS)),
+};
