@@ -1,0 +1,103 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { build } from "vite";
+import { bundleScript } from "./bundle-script.ts";
+import { pageScripts } from "./page-script-plugin.ts";
+
+const root = resolve(import.meta.dirname, "..");
+const inRoot = (path: string): string => resolve(root, path);
+
+interface Target {
+  /** The files and folders that it is made from, besides `COMMON_SOURCES`. */
+  sources: string[];
+  build(): Promise<unknown>;
+}
+
+const COMMON_SOURCES = ["content", "core", "scripts", "package.json"];
+
+function extension(mode: "chrome" | "firefox"): Target {
+  return {
+    sources: ["extension", "panel", "manifest.json", "vite.config.ts"],
+    build: () => build({ configFile: inRoot("vite.config.ts"), mode, logLevel: "warn" }),
+  };
+}
+
+async function buildProbe(): Promise<void> {
+  const { code } = await bundleScript(inRoot("content/probe.iife.ts"), "probe");
+  writeFileSync(inRoot("dist/probe.js"), code);
+}
+
+async function buildPlayground(): Promise<void> {
+  if (!existsSync(inRoot("playground/index.html"))) return;
+  await build({
+    root: inRoot("playground"),
+    logLevel: "warn",
+    build: { outDir: inRoot("dist/playground"), emptyOutDir: true, minify: false, sourcemap: true },
+  });
+}
+
+async function buildCli(): Promise<void> {
+  const input = ["cli/main.ts", "cli/index.ts"].map(inRoot).filter((entry) => existsSync(entry));
+  if (input.length === 0) return;
+  await build({
+    root,
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    plugins: [pageScripts()],
+    ssr: { noExternal: true, external: ["playwright-core"] },
+    build: {
+      ssr: true,
+      target: "node20",
+      outDir: "dist/cli",
+      rolldownOptions: {
+        input,
+        output: { banner: ({ name }) => (name === "main" ? "#!/usr/bin/env node" : "") },
+      },
+    },
+  });
+}
+
+async function buildTypes(): Promise<void> {
+  if (!existsSync(inRoot("cli/index.ts"))) return;
+  const tsc = inRoot("node_modules/typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "-p", inRoot("scripts/tsconfig.types.json")], { stdio: "inherit" });
+}
+
+const targets = {
+  probe: { sources: [], build: buildProbe },
+  chrome: extension("chrome"),
+  firefox: extension("firefox"),
+  playground: { sources: ["playground"], build: buildPlayground },
+  cli: { sources: ["cli", "playground"], build: buildCli },
+  types: { sources: ["cli"], build: buildTypes },
+} satisfies Record<string, Target>;
+
+export type TargetName = keyof typeof targets;
+export const TARGET_NAMES = Object.keys(targets) as TargetName[];
+
+function lastChange(path: string): number {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => lastChange(resolve(path, name))));
+}
+
+const stampOf = (name: TargetName): string => inRoot(`dist/.built/${name}`);
+
+export async function buildTarget(name: TargetName): Promise<void> {
+  const startedAt = new Date();
+  const stamp = stampOf(name);
+  mkdirSync(dirname(stamp), { recursive: true });
+  await targets[name].build();
+  writeFileSync(stamp, "");
+  // Dated from the start, so that a file saved during the build counts as newer.
+  utimesSync(stamp, startedAt, startedAt);
+}
+
+export async function buildStale(...names: TargetName[]): Promise<void> {
+  for (const name of names) {
+    const changes = [...COMMON_SOURCES, ...targets[name].sources].map((source) => lastChange(inRoot(source)));
+    if (Math.max(...changes) >= lastChange(stampOf(name))) await buildTarget(name);
+  }
+}

@@ -1,0 +1,7 @@
+// Runs a TypeScript file, which Node 20 cannot: `node scripts/run.js FILE.ts [ARGUMENTS]`.
+import { resolve } from "node:path";
+import { runnerImport } from "vite";
+
+const { module } = await runnerImport(resolve(import.meta.dirname, "page-script-plugin.ts"));
+process.argv.splice(1, 2, resolve(process.argv[2]));
+await runnerImport(process.argv[1], { plugins: [module.pageScripts()] });

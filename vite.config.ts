@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { crx, type ManifestV3Export } from "@crxjs/vite-plugin";
+import { defineConfig, type Plugin } from "vite";
+import { NATIVE_KINDS, PROBE_GLOBAL } from "./core/protocol/wire.ts";
+import { hidingFile, PROBE_FILE } from "./extension/sites/page-files.ts";
+import manifest from "./manifest.json" with { type: "json" };
+import project from "./package.json" with { type: "json" };
+import { bundleScript } from "./scripts/bundle-script.ts";
+import { pageScripts } from "./scripts/page-script-plugin.ts";
+
+const root = import.meta.dirname;
+
+const chromeManifest = { ...manifest, version: project.version };
+
+const firefoxManifest = {
+  ...chromeManifest,
+  minimum_chrome_version: undefined,
+  background: { scripts: [manifest.background.service_worker] },
+  permissions: manifest.permissions.filter((permission) => permission !== "debugger"),
+  browser_specific_settings: {
+    gecko: {
+      id: "keyhole@devtools",
+      strict_min_version: "142.0",
+      data_collection_permissions: { required: ["none"] },
+    },
+  },
+};
+
+/** Emitted here because crxjs would make them web-accessible, which lets any site detect the extension. */
+function pageFiles(): Plugin {
+  return {
+    name: "keyhole:page-files",
+    async generateBundle() {
+      const probe = await bundleScript(resolve(root, "content/probe.iife.ts"), "probe");
+      this.emitFile({ type: "asset", fileName: PROBE_FILE, source: probe.code });
+      for (const kind of NATIVE_KINDS) {
+        const source = `this.${PROBE_GLOBAL}?.hide("${kind}");\n`;
+        this.emitFile({ type: "asset", fileName: hidingFile(kind), source });
+      }
+    },
+  };
+}
+
+/** The extension: `--mode firefox` builds Firefox's, any other mode Chromium's. */
+export default defineConfig(({ mode }) => {
+  const browser = mode === "firefox" ? "firefox" : "chrome";
+  const browserManifest = browser === "firefox" ? firefoxManifest : chromeManifest;
+  return {
+    root,
+    publicDir: false,
+    plugins: [pageScripts(), pageFiles(), crx({ browser, manifest: browserManifest as ManifestV3Export })],
+    // Vitest sets NODE_ENV, and tests must run the build that ships.
+    oxc: { jsx: { runtime: "automatic", importSource: "preact", development: false } },
+    build: {
+      outDir: `dist/${browser}`,
+      target: "es2023",
+      modulePreload: false,
+      reportCompressedSize: false,
+      rolldownOptions: {
+        input: ["panel/index.html", "panel/sidebar/index.html"]
+          .map((page) => resolve(root, page))
+          .filter((page) => existsSync(page)),
+      },
+    },
+  };
+});

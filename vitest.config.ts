@@ -1,0 +1,33 @@
+import { defineConfig } from "vitest/config";
+import { pageScripts } from "./scripts/page-script-plugin.ts";
+
+export default defineConfig({
+  plugins: [pageScripts()],
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["**/*.test.{ts,tsx}"],
+          exclude: ["e2e/**", "dist/**", "**/node_modules/**"],
+          testTimeout: 60_000,
+          // Gives tests of weak collections `gc()`.
+          execArgv: ["--expose-gc"],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "browser",
+          include: ["e2e/**/*.test.ts"],
+          globalSetup: "e2e/support/global-setup.ts",
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
+          expect: { poll: { timeout: 45_000, interval: 100 } },
+        },
+      },
+    ],
+  },
+});
