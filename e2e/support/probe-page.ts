@@ -1,0 +1,125 @@
+import { readFile } from "node:fs/promises";
+import type { Browser, CDPSession, Page } from "playwright-core";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { builtFile } from "../../cli/browser/built-files.ts";
+import { launchBrowser } from "../../cli/browser/launch.ts";
+import type { Finding } from "../../core/findings/finding.ts";
+import { callExpression } from "../../core/protocol/probe-client.ts";
+import type { PageState } from "../../core/session/page-state.ts";
+import { Session } from "../../core/session/session.ts";
+import type { LoadText } from "../../core/sources/positions.ts";
+import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
+import { startServer, type TestServer } from "./server.ts";
+
+export interface ProbePage {
+  page: Page;
+  cdp: CDPSession;
+  session: Session;
+  /** Uncaught exceptions in the page. */
+  errors: string[];
+  /** Awaits an expression in the page. Unlike Playwright's, it needs none of the page's built-ins. */
+  // biome-ignore lint/suspicious/noExplicitAny: whatever the page answers
+  evaluate(expression: string): Promise<any>;
+  /** Forces a full garbage collection. */
+  collectGarbage(): Promise<void>;
+  /** Refreshes the session across two full collections, so that only what survives is left. */
+  settle(): Promise<PageState>;
+  /** The suspects once settled. */
+  findings(): Promise<Finding[]>;
+}
+
+export interface OpenOptions {
+  /** False opens the bare page. */
+  probe?: boolean;
+  /** Runs in each document, after the probe and before the page. */
+  initScript?: string;
+}
+
+export function readProbe(): Promise<string> {
+  return readFile(builtFile("probe.js"), "utf8");
+}
+
+const loadFromLoopback: LoadText = async (url) => {
+  if (URL.parse(url)?.hostname !== "127.0.0.1") return null;
+  const response = await fetch(url).catch(() => null);
+  return response?.ok ? response.text() : null;
+};
+
+/** Opens a URL with dist/probe.js running before its first script, and a core Session on it. */
+export async function openProbePage(
+  browser: Browser,
+  url: string,
+  options: OpenOptions = {},
+): Promise<ProbePage> {
+  const page = await browser.newPage();
+  const cdp = await page.context().newCDPSession(page);
+  const errors: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await cdp.send("Page.enable");
+  for (const source of [options.probe === false ? "" : await readProbe(), options.initScript]) {
+    if (source) await cdp.send("Page.addScriptToEvaluateOnNewDocument", { source });
+  }
+  await page.goto(url);
+
+  const evaluate: ProbePage["evaluate"] = async (expression) => {
+    const { result, exceptionDetails } = await cdp.send("Runtime.evaluate", {
+      expression,
+      awaitPromise: true,
+      returnByValue: true,
+    });
+    if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
+    return result.value;
+  };
+  const session = new Session(
+    (request) => evaluate(callExpression(request)),
+    createTraceResolver(loadFromLoopback),
+  );
+  const collectGarbage = async (): Promise<void> => {
+    // Rendering holds on to removed elements until the next frame.
+    await cdp.send("Page.getLayoutMetrics");
+    await cdp.send("HeapProfiler.collectGarbage");
+  };
+  const settle = async (): Promise<PageState> => {
+    for (let round = 0; round < 2; round++) {
+      await session.refresh();
+      await collectGarbage();
+    }
+    return session.refresh();
+  };
+  const findings = (): Promise<Finding[]> => settle().then(() => session.suspects());
+  return { page, cdp, session, errors, evaluate, collectGarbage, settle, findings };
+}
+
+export interface ProbeRig {
+  readonly server: TestServer;
+  readonly browser: Browser;
+  /** Opens a URL; the page closes when the test ends. */
+  open(url: string, options?: OpenOptions): Promise<ProbePage>;
+  /** Serves and opens a document. */
+  openHtml(html: string, options?: OpenOptions): Promise<ProbePage>;
+}
+
+/** One server and one browser for a test file. Call it at the top level. */
+export function useProbeRig(): ProbeRig {
+  let server: TestServer;
+  let browser: Browser;
+  beforeAll(async () => {
+    [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+  });
+  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+  const open: ProbeRig["open"] = async (url, options) => {
+    const opened = await openProbePage(browser, url, options);
+    onTestFinished(() => opened.page.close());
+    return opened;
+  };
+  return {
+    get server() {
+      return server;
+    },
+    get browser() {
+      return browser;
+    },
+    open,
+    openHtml: (html, options) => open(server.page(html), options),
+  };
+}
