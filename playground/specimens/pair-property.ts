@@ -1,5 +1,8 @@
 import { isObject, randomName, requireObject, type WeakMapLike } from "./weak-map-like.ts";
 
+/** Both are undefined once the entry is deleted. */
+type Pair<K, V> = [key: K | undefined, value: V | undefined];
+
 /**
  * Keeps `[key, value]` in a property of the key. The cycle is garbage as soon as the key is, but the value
  * stays on a living key after the map is gone.
@@ -28,8 +31,8 @@ export class PairPropertyMap<K extends object, V> implements WeakMapLike<K, V> {
   }
 
   /** The key in the pair tells an object's own entry from one that it inherits. */
-  #pairOn(key: K): [K | undefined, V | undefined] | undefined {
-    const pair = isObject(key) ? Reflect.get(key, this.name) : undefined;
+  #pairOn(key: K): Pair<K, V> | undefined {
+    const pair = isObject(key) ? (key as Record<string, Pair<K, V>>)[this.name] : undefined;
     return pair && pair[0] === key ? pair : undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { createDirective, type Directive } from "./runtime.ts";
+import { createRuntime, type Directive } from "./runtime.ts";
 
 declare global {
   interface Window {
@@ -6,4 +6,7 @@ declare global {
   }
 }
 
-window.directive = createDirective();
+const runtime = createRuntime();
+
+window.directive = runtime.directive;
+export const { unobserved } = runtime;

@@ -5,6 +5,12 @@ export type Directive = <Scope extends object = Record<string, unknown>>(
   callbacks: Callback<Scope> | Callbacks<Scope>,
 ) => void;
 
+export interface Runtime {
+  directive: Directive;
+  /** Changes the document unseen, as frameworks do to skip their own writes. Nothing loads or unloads for it. */
+  unobserved(change: () => void): void;
+}
+
 function elementsIn(nodes: Iterable<Node>): Element[] {
   return [...nodes].filter((node) => node instanceof Element);
 }
@@ -32,7 +38,7 @@ function checked(name: unknown, callbacks: unknown): Callbacks<object> {
  * A CornerJS-style runtime. It compares bindings with the document as it stands when mutations are
  * delivered, so an element that was only moved keeps its binding.
  */
-export function createDirective(): Directive {
+export function createRuntime(): Runtime {
   const definitions: Definition[] = [];
   let isBusy = false;
   let isScanDue = false;
@@ -96,7 +102,14 @@ export function createDirective(): Directive {
     document.addEventListener("DOMContentLoaded", start, { once: true });
   } else start();
 
-  return function directive(name, callbacks) {
+  function unobserved(change: () => void): void {
+    const pending = observer.takeRecords();
+    change();
+    observer.takeRecords();
+    if (pending.length > 0) queueMicrotask(() => update(pending));
+  }
+
+  const directive: Directive = (name, callbacks) => {
     const valid = checked(name, callbacks);
     const key = name.toLowerCase();
     if (definitions.some((definition) => definition.name === key)) {
@@ -106,4 +119,6 @@ export function createDirective(): Directive {
     isScanDue = true;
     if (!isBusy) update(observer.takeRecords());
   };
+
+  return { directive, unobserved };
 }
