@@ -50,8 +50,7 @@ export default defineConfig(({ mode }) => {
     root,
     publicDir: false,
     plugins: [pageScripts(), pageFiles(), crx({ browser, manifest: browserManifest as ManifestV3Export })],
-    // Vitest sets NODE_ENV, and tests must run the build that ships.
-    oxc: { jsx: { runtime: "automatic", importSource: "preact", development: false } },
+    oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
     build: {
       outDir: `dist/${browser}`,
       target: "es2023",

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build } from "vite";
 import { bundleScript } from "./bundle-script.ts";
@@ -78,6 +78,7 @@ export type TargetName = keyof typeof targets;
 export const TARGET_NAMES = Object.keys(targets) as TargetName[];
 
 function lastChange(path: string): number {
+  if (/\.test\.tsx?$/.test(path)) return 0;
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
   return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => lastChange(resolve(path, name))));
@@ -85,11 +86,25 @@ function lastChange(path: string): number {
 
 const stampOf = (name: TargetName): string => inRoot(`dist/.built/${name}`);
 
+/** Vitest sets NODE_ENV, and tests must run the build that ships. */
+async function inProduction(work: () => Promise<unknown>): Promise<void> {
+  const { NODE_ENV = "production" } = process.env;
+  process.env.NODE_ENV = "production";
+  try {
+    await work();
+  } finally {
+    process.env.NODE_ENV = NODE_ENV;
+  }
+}
+
 export async function buildTarget(name: TargetName): Promise<void> {
   const startedAt = new Date();
   const stamp = stampOf(name);
   mkdirSync(dirname(stamp), { recursive: true });
-  await targets[name].build();
+  for (const old of [stamp, inRoot(name === "probe" ? "dist/probe.js" : `dist/${name}`)]) {
+    rmSync(old, { recursive: true, force: true });
+  }
+  await inProduction(targets[name].build);
   writeFileSync(stamp, "");
   // Dated from the start, so that a file saved during the build counts as newer.
   utimesSync(stamp, startedAt, startedAt);

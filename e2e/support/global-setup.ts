@@ -4,5 +4,8 @@ import { buildStale } from "../../scripts/build-targets.ts";
 export default async function setup(): Promise<void> {
   // Test workers inherit this, so none of them starts an installation of its own.
   process.env.KEYHOLE_BROWSER = await ensureBrowser();
-  await buildStale("probe", "chrome", "playground", "cli");
+  for (const target of ["probe", "chrome", "playground", "cli"] as const) {
+    // A failed build leaves no output, so it fails the tests that need it and no others.
+    await buildStale(target).catch((error) => console.error(`Could not build ${target}: ${error.message}`));
+  }
 }
