@@ -1,0 +1,158 @@
+import { encodedMap, presortedDecodedMap } from "@jridgewell/trace-mapping";
+import fc from "fast-check";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { LOAD_TIMEOUT_MS } from "./served-files.ts";
+import { MAX_MAPPING_CHARACTERS } from "./source-map.ts";
+import { createTraceResolver } from "./trace-resolver.ts";
+
+const SITE = "https://site.test";
+const APP = `${SITE}/js/app.js`;
+const CODE = "function t(){let e=new Map}";
+const STACK = `    at t (${APP}:1:20)`;
+const ORIGINAL = "function fill() {\n  let größe: Cache = new Map();\n}";
+const ORIGIN = { url: `${SITE}/src/fill.ts`, line: 2, column: 22 };
+const AS_SERVED = {
+  name: "e",
+  frames: [{ functionName: "t", url: APP, line: 1, column: 20, library: false }],
+};
+
+function mapOf(overrides = {}, segments = ["9,0,0,9,0", "13,0,1,2", "17,0,1,6,1", "19,0,1,21"]) {
+  const mappings = [segments.map((segment) => segment.split(",").map(Number))];
+  const map = {
+    version: 3,
+    sources: ["../src/fill.ts"],
+    sourcesContent: [ORIGINAL],
+    names: ["fill", "größe"],
+  };
+  return { ...encodedMap(presortedDecodedMap({ ...map, mappings })), ...overrides };
+}
+
+function serving(files) {
+  const loadText = vi.fn(async (url) => files[url] ?? null);
+  return { loadText, ...createTraceResolver(loadText) };
+}
+
+function withMap(map, link = "app.js.map") {
+  const text = typeof map === "string" ? map : JSON.stringify(map);
+  return serving({ [APP]: `${CODE}\n//# sourceMappingURL=${link}\n`, [`${APP}.map`]: text });
+}
+
+describe("source maps", () => {
+  const json = JSON.stringify(mapOf());
+  const section = (line, map) => ({ offset: { line, column: 0 }, map });
+
+  test.each([
+    ["external", withMap(json)],
+    ["guarded against inclusion", withMap(`)]}'\n${json}`)],
+    ["inline in base64", withMap("", `data:application/json;base64,${Buffer.from(json).toString("base64")}`)],
+    ["inline and escaped", withMap("", `data:application/json,${encodeURIComponent(json)}`)],
+    ["an index", withMap({ version: 3, sections: [section(0, mapOf()), section(1, mapOf())] })],
+    ["without sources", withMap(mapOf({ sourcesContent: undefined }))],
+    ["without names", withMap(mapOf({ names: [] }))],
+  ])("%s", async (_, { resolve }) => {
+    expect(await resolve(STACK, "create")).toEqual({
+      name: "größe",
+      frames: [{ ...AS_SERVED.frames[0], functionName: "fill", original: ORIGIN }],
+    });
+  });
+
+  test("a map that knows only lines still names", async () => {
+    expect((await withMap(mapOf({}, ["0,0,1,0"])).resolve(STACK, "create")).name).toBe("größe");
+  });
+
+  test.each(["ignoreList", "x_google_ignoreList"])("%s marks library frames", async (field) => {
+    const { frames } = await withMap(mapOf({ [field]: [0] })).resolve(STACK, "create");
+    expect(frames[0].library).toBe(true);
+  });
+
+  test.each([
+    ["cut short", json.slice(0, 50)],
+    ["a web page", "<!doctype html>"],
+    ["null", "null"],
+    ["with sources that are no text", mapOf({ sources: [{}] })],
+    ["pointing past its sources", mapOf({}, ["0,7,1,0"])],
+    ["pointing before the first line", mapOf({}, ["0,0,-4,0"])],
+    ["huge", mapOf({ mappings: "AAAA,".repeat(MAX_MAPPING_CHARACTERS / 5 + 1) })],
+    ["with a section a billion lines down", { version: 3, sections: [section(1e9, mapOf())] }],
+  ])("one that is %s leaves positions as served", async (_, map) => {
+    expect(await withMap(map).resolve(STACK, "create")).toEqual(AS_SERVED);
+  });
+
+  test("any mappings give a trace with sound positions", async () => {
+    const mappings = fc.string({ unit: fc.constantFrom(..."ACDEgh/+9,;!"), maxLength: 40 });
+    await fc.assert(
+      fc.asyncProperty(mappings, async (text) => {
+        const { frames } = await withMap(mapOf({ mappings: text })).resolve(STACK, "create");
+        const { line, column } = frames[0].original ?? frames[0];
+        expect(Math.min(line, column)).toBeGreaterThanOrEqual(1);
+      }),
+      { seed: 4, numRuns: 300 },
+    );
+  });
+
+  test("a dependency's link in the middle of a bundle is not the bundle's", async () => {
+    const { resolve } = serving({
+      [APP]: `${CODE}\n//# sourceMappingURL=app.js.map\nmore();`,
+      [`${APP}.map`]: json,
+    });
+    expect(await resolve(STACK, "create")).toEqual(AS_SERVED);
+  });
+
+  test("an inline script's map counts from the top of the script", async () => {
+    const page = `${SITE}/js/index.html`;
+    const html = `<!doctype html>\r\n<script>const first = new Set()</script>\r\n<p><SCRIPT type="module">${CODE}\n//# sourceMappingURL=app.js.map</SCRIPT>`;
+    const { resolve } = serving({ [page]: html, [`${APP}.map`]: json });
+    expect(await resolve(`    at t (${page}:3:45)`, "create")).toMatchObject({
+      name: "größe",
+      frames: [{ line: 3, column: 45, original: ORIGIN }],
+    });
+    const plain = await resolve(`    at ${page}:2:23`, "create");
+    expect([plain.name, plain.frames[0].original]).toEqual(["first", undefined]);
+  });
+});
+
+describe("loading", () => {
+  test.each(["file:///app.js.map", "chrome://version", "javascript:1", "http://["])(
+    "a link to %s is not followed",
+    async (link) => {
+      const { resolve, loadText } = withMap(mapOf(), link);
+      expect(await resolve(STACK, "create")).toEqual(AS_SERVED);
+      expect(loadText.mock.calls).toEqual([[APP]]);
+    },
+  );
+
+  test("thousands of stacks load each file once", async () => {
+    const { resolve, loadText } = withMap(mapOf());
+    const stacks = Array.from({ length: 3000 }, (_, n) => `${STACK}\n    at f${n} (${APP}:1:1)`);
+    const traces = await Promise.all(stacks.map((stack) => resolve(stack, "create")));
+    expect(new Set(traces.map((trace) => trace.name))).toEqual(new Set(["größe"]));
+    expect(loadText).toHaveBeenCalledTimes(2);
+    expect(await resolve(stacks[0], "create")).toBe(traces[0]);
+  });
+
+  test("a loader that throws or never answers leaves positions as served", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const failed = createTraceResolver(() => Promise.reject(new Error("offline"))).resolve(STACK, "create");
+    const hung = createTraceResolver(() => new Promise(() => {})).resolve(STACK, "create");
+    await vi.advanceTimersByTimeAsync(LOAD_TIMEOUT_MS);
+    expect([await failed, await hung]).toEqual(Array(2).fill({ ...AS_SERVED, name: null }));
+  });
+});
+
+test("evaluated code takes no name from the line that evaluated it", async () => {
+  const { resolve } = serving({ [APP]: "const result = eval(code)" });
+  const { name, frames } = await resolve(`    at eval (eval at f (${APP}:1:16), <anonymous>:1:1)`, "create");
+  expect([name, frames[0].column]).toEqual([null, 16]);
+});
+
+test("a subclass's `super.set` is named by its caller", async () => {
+  const { resolve } = serving({ [APP]: "super.set(k, v)\nsessions.set(1, 2)" });
+  expect((await resolve(`set@${APP}:1:7\n@${APP}:2:10`, "add")).name).toBe("sessions");
+});
+
+test("the probe is left out when a script tag loaded it, and a page's own probe.js is not", async () => {
+  const { resolve } = serving({ [`${SITE}/a/probe.js`]: "__KEYHOLE__", [`${SITE}/b/probe.js`]: "mine()" });
+  const { frames } = await resolve(`@${SITE}/a/probe.js:1:1\n@${SITE}/b/probe.js:1:1`, "add");
+  expect(frames.map((frame) => frame.url)).toEqual([`${SITE}/b/probe.js`]);
+});
