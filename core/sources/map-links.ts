@@ -34,9 +34,13 @@ function inlineScriptLinks(html: string): MapLink[] {
   return links;
 }
 
+export function isDocument(text: string): boolean {
+  return /^\s*</.test(text);
+}
+
 /** A script has at most one link; a document has one for each inline script that was compiled. */
 export function findMapLinks(text: string): MapLink[] {
-  if (/^\s*</.test(text)) return inlineScriptLinks(text);
+  if (isDocument(text)) return inlineScriptLinks(text);
   const target = lastTarget(text);
   return target ? [{ target, start: 0, end: text.length }] : [];
 }

@@ -1,6 +1,7 @@
 import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import { BoundedCache } from "./bounded-cache.ts";
 import { isLibrary } from "./libraries.ts";
+import { isDocument } from "./map-links.ts";
 import { callsSuper, collectionName, functionName } from "./naming/site-names.ts";
 import type { Frame, LoadText, Naming, Trace, TraceResolver } from "./positions.ts";
 import { type ServedFile, ServedFiles } from "./served-files.ts";
@@ -20,6 +21,12 @@ interface Located {
 /** A page can also load the probe with a script tag, which gives it a URL like any other. */
 function isStandaloneProbe({ printed, file }: Located): boolean {
   return /\/probe\.js(?:$|[?#])/.test(printed.url) && (file?.source.text.includes(PROBE_GLOBAL) ?? false);
+}
+
+/** V8 places an `eval` within its inline script rather than within the document, so on the wrong line. */
+function isMisplacedEval({ printed, file, offset }: Located): boolean {
+  if (!printed.evaluated || !file || !isDocument(file.source.text)) return false;
+  return offset === null || !/^.*(?:eval|Function)/.test(file.source.text.slice(offset, offset + 200));
 }
 
 function toFrame({ printed, file, offset }: Located): Frame {
@@ -55,7 +62,8 @@ export function createTraceResolver(loadText: LoadText): TraceResolver {
   async function trace(stack: string, naming: Naming): Promise<Trace> {
     const located = await Promise.all(parseStack(stack).map(locate));
     const frames = located.filter((frame) => !isStandaloneProbe(frame));
-    return { frames: frames.map(toFrame), name: nameFrom(frames, naming) };
+    const placed = frames.filter((frame) => !isMisplacedEval(frame));
+    return { frames: placed.map(toFrame), name: nameFrom(frames, naming) };
   }
 
   return {

@@ -50,7 +50,8 @@ export function readReference(tokens: TokensBefore): SourceName | null {
   if (tokens.peek() === ")") return readCallResult(tokens);
   if (tokens.peek() === "]") {
     const [key, ...more] = tokens.takeGroup() ?? [];
-    if (key && more.length === 0 && /^["']/.test(key.text)) return nameOf(key);
+    const property = key && more.length === 0 && /^["']/.test(key.text) ? nameOf(key) : null;
+    if (property) return property;
     tokens.skip("?.");
     return within(readReference(tokens));
   }
