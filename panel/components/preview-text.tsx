@@ -1,0 +1,43 @@
+import "./value-tree.css";
+import type { JSX } from "preact";
+import type { Preview } from "../../core/protocol/values.ts";
+import { Badge } from "./badge.tsx";
+
+/** An opening tag in the colours of the Elements panel. */
+export function TagText({ text }: { text: string }): JSX.Element {
+  const parts = text.split(/( [^\s=<>"]+)(="[^"]*"?)?/);
+  const classes = [undefined, "token-attribute", "token-attribute-value"];
+  return (
+    <span class="code token-element">
+      {parts.map(
+        (part, index) =>
+          part && (
+            <span key={index} class={classes[index % 3]}>
+              {part}
+            </span>
+          ),
+      )}
+    </span>
+  );
+}
+
+/** A page value on one line, in the Console's colours. */
+export function PreviewText({ value }: { value: Preview }): JSX.Element {
+  return (
+    <>
+      {value.type === "element" ? (
+        <TagText text={value.text} />
+      ) : (
+        <span class={`code token-${value.type}`}>{value.text}</span>
+      )}
+      {value.detached && (
+        <>
+          {" "}
+          <Badge tone="warning" title="This node is in no document">
+            detached
+          </Badge>
+        </>
+      )}
+    </>
+  );
+}
