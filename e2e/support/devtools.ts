@@ -1,0 +1,233 @@
+import { existsSync } from "node:fs";
+import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type BrowserContext, chromium, type Frame, type Page } from "playwright-core";
+import { builtFile } from "../../cli/browser/built-files.ts";
+import {
+  EXTENSION_FLAG,
+  popupUrl,
+  requestScript,
+  showPanelScript,
+} from "../../cli/browser/extension-scripts.ts";
+import { launchOptions } from "../../cli/browser/launch.ts";
+import type { SiteSettings } from "../../core/host.ts";
+
+const TIMEOUT_MS = 60_000;
+
+export type Theme = "light" | "dark";
+
+export interface VisitOptions {
+  /** Whether the URL's origin is tracked before it loads. True by default. */
+  tracked?: boolean;
+  settings?: Partial<SiteSettings>;
+}
+
+export interface InspectOptions extends VisitOptions {
+  theme?: Theme;
+  width?: number;
+  height?: number;
+  /** Runs after the page has loaded and before DevTools opens. */
+  beforeOpening?(page: Page): Promise<unknown>;
+}
+
+/** A tab with DevTools open on the Keyhole panel. */
+export interface Inspection {
+  page: Page;
+  panel: Frame;
+  /** DevTools' own page, which has the keyboard and mouse. */
+  frontend: Page;
+  /** Uncaught errors in the extension's DevTools pages. */
+  errors: Error[];
+  /** Loads another page under the same DevTools, which is far cheaper than a new inspection. */
+  goto(url: string, options?: VisitOptions): Promise<void>;
+  /** Evaluates and awaits in the page. Unlike Playwright's, it adds no collections and needs none. */
+  evaluate<Result = unknown>(expression: string): Promise<Result>;
+  setTheme(theme: Theme): Promise<void>;
+  setSize(width: number, height?: number): Promise<void>;
+  /** The whole DevTools window. */
+  screenshot(path: string): Promise<void>;
+  showPanel(): Promise<void>;
+  /** DevTools' selected tab: "elements", "sources", or one that ends in "Keyhole". */
+  shownPanel(): Promise<string>;
+  /** Selects in Elements the node that an expression gives. */
+  selectElement(expression: string): Promise<void>;
+  /** Shows Keyhole's pane in Elements. */
+  sidebar(): Promise<Frame>;
+  close(): Promise<void>;
+}
+
+export interface ExtensionBrowser {
+  context: BrowserContext;
+  extensionId: string;
+  /** The popup, open in a tab, where `chrome.*` can be called. */
+  popup: Page;
+  track(origin: string, settings?: Partial<SiteSettings>): Promise<void>;
+  untrack(origin: string): Promise<void>;
+  /** Starts with no saved preferences. */
+  inspect(url: string, options?: InspectOptions): Promise<Inspection>;
+  close(): Promise<void>;
+}
+
+async function until<Value>(what: string, read: () => Value | Promise<Value>): Promise<NonNullable<Value>> {
+  const deadline = Date.now() + TIMEOUT_MS;
+  for (;;) {
+    const value = await read();
+    if (value) return value;
+    if (Date.now() > deadline) throw new Error(`Timed out waiting for ${what}.`);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
+/** Violations as `rule: selector` lines, so that a test can expect `[]`. */
+export async function axeViolations(target: Frame | Page): Promise<string[]> {
+  if (!(await target.evaluate("'axe' in window"))) {
+    await target.evaluate(
+      await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"),
+    );
+  }
+  return target.evaluate(`axe.run(document, { resultTypes: ["violations"] }).then(({ violations }) =>
+    violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ": " + node.target + " " + node.failureSummary)))`);
+}
+
+async function extensionFrame(frontend: Page, path: string): Promise<Frame> {
+  const frame = await until(path, () => frontend.frames().find((each) => each.url().endsWith(path)));
+  await frame.waitForLoadState();
+  return frame;
+}
+
+async function openDevTools(context: BrowserContext, targetId: string): Promise<Page> {
+  const known = new Set(context.pages());
+  const browserSession = await context.browser()?.newBrowserCDPSession();
+  await browserSession?.send("Target.openDevTools", { targetId });
+  await browserSession?.detach();
+  return until("DevTools", () =>
+    context.pages().find((each) => !known.has(each) && each.url().startsWith("devtools:")),
+  );
+}
+
+async function inspect(browser: ExtensionBrowser, url: string, options: InspectOptions): Promise<Inspection> {
+  const { context, extensionId } = browser;
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
+  const goto: Inspection["goto"] = async (address, { tracked = true, settings } = {}) => {
+    const { origin } = new URL(address);
+    if (origin.startsWith("http"))
+      await (tracked ? browser.track(origin, settings) : browser.untrack(origin));
+    await page.goto(address);
+  };
+  await goto(url, options);
+  await options.beforeOpening?.(page);
+
+  const frontend = await openDevTools(
+    context,
+    (await session.send("Target.getTargetInfo")).targetInfo.targetId,
+  );
+  const errors: Error[] = [];
+  frontend.on("pageerror", (error) => {
+    if (error.stack?.includes(extensionId)) errors.push(error);
+  });
+  const inFrontend = <Result>(module: string, code: string): Promise<Result> =>
+    frontend.evaluate(`import("./${module}").then(${code})`);
+  const showPanel = async (): Promise<void> => {
+    await until("the Keyhole tab", () => frontend.evaluate(showPanelScript(extensionId)).catch(() => false));
+  };
+  // DevTools follows the system's theme by default.
+  const setTheme = (theme: Theme): Promise<void> => frontend.emulateMedia({ colorScheme: theme });
+  const setSize = (width: number, height = 700): Promise<void> => frontend.setViewportSize({ width, height });
+  await setSize(options.width ?? 1200, options.height);
+  await setTheme(options.theme ?? "light");
+  await showPanel();
+  const panel = await extensionFrame(frontend, "/panel/index.html");
+
+  return {
+    page,
+    panel,
+    frontend,
+    errors,
+    goto,
+    setTheme,
+    setSize,
+    showPanel,
+    async evaluate(expression) {
+      const { result, exceptionDetails } = await session.send("Runtime.evaluate", {
+        expression,
+        awaitPromise: true,
+        returnByValue: true,
+      });
+      if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
+      return result.value;
+    },
+    screenshot: async (path) => void (await frontend.screenshot({ path })),
+    shownPanel: () =>
+      inFrontend(
+        "ui/legacy/legacy.js",
+        "(ui) => ui.InspectorView.InspectorView.instance().tabbedPane.selectedTabId",
+      ),
+    selectElement: (expression) =>
+      panel.evaluate(
+        (script) =>
+          new Promise<void>((resolve) => chrome.devtools.inspectedWindow.eval(script, () => resolve())),
+        `void inspect(${expression})`,
+      ),
+    async sidebar() {
+      await inFrontend(
+        "ui/legacy/legacy.js",
+        `async (ui) => {
+          await ui.InspectorView.InspectorView.instance().showPanel("elements");
+          const { ElementsPanel } = await import("./panels/elements/elements.js");
+          const pane = ElementsPanel.ElementsPanel.instance().sidebarPaneView.tabbedPane();
+          pane.selectTab(pane.tabs.find((tab) => tab.title === "Keyhole").id);
+        }`,
+      );
+      return extensionFrame(frontend, "/panel/sidebar/index.html");
+    },
+    close: () => page.close(),
+  };
+}
+
+async function newProfile(): Promise<string> {
+  const profile = await mkdtemp(join(tmpdir(), "keyhole-test-"));
+  const preferences = { currentDockState: '"undocked"', "disable-locale-info-bar": "true" };
+  await mkdir(join(profile, "Default"));
+  await writeFile(join(profile, "Default/Preferences"), JSON.stringify({ devtools: { preferences } }));
+  return profile;
+}
+
+/** Headless Chromium with the built extension. Share one within a test file. A given profile is kept. */
+export async function startExtension(keptProfile?: string): Promise<ExtensionBrowser> {
+  const path = builtFile("chrome");
+  if (!existsSync(join(path, "manifest.json"))) throw new Error("The extension did not build; see above.");
+  // Without this, Playwright hides DevTools' own page.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = "1";
+  const profile = keptProfile ?? (await newProfile());
+  const context = await chromium.launchPersistentContext(profile, {
+    ...(await launchOptions([EXTENSION_FLAG])),
+    ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
+  });
+  context.setDefaultTimeout(TIMEOUT_MS);
+  const browserSession = await context.browser()?.newBrowserCDPSession();
+  const extensionId = (await browserSession?.send("Extensions.loadUnpacked", { path }))?.id ?? "";
+  const popup = context.pages()[0] ?? (await context.newPage());
+  await popup.goto(popupUrl(extensionId));
+
+  const browser: ExtensionBrowser = {
+    context,
+    extensionId,
+    popup,
+    track: (origin, settings) =>
+      popup.evaluate(requestScript("track", origin, { hidden: [], workers: false, ...settings })),
+    untrack: (origin) => popup.evaluate(requestScript("untrack", origin)),
+    async inspect(url, options = {}) {
+      await popup.evaluate(`chrome.storage.local.getKeys().then((keys) =>
+        chrome.storage.local.remove(keys.filter((key) => key.startsWith("preference:"))))`);
+      return inspect(browser, url, options);
+    },
+    async close() {
+      await context.close();
+      if (!keptProfile) await rm(profile, { recursive: true, force: true, maxRetries: 3 });
+    },
+  };
+  return browser;
+}

@@ -1,0 +1,18 @@
+import { childTargetsOf } from "./attachments.ts";
+import { callProbe, evaluateInFrame, listFrames } from "./frames.ts";
+import { fetchAsPage } from "./page-fetch.ts";
+import { track, untrack } from "./tracking.ts";
+
+/** What the extension's pages can ask of the background. */
+export const requests = {
+  track,
+  untrack,
+  listFrames,
+  callProbe,
+  evaluateInFrame,
+  fetchAsPage,
+  listWorkers: async (tabId: number) => childTargetsOf(tabId)?.workers() ?? [],
+  listFrameSessions: async (tabId: number) => (await childTargetsOf(tabId)?.frameSessions()) ?? [],
+  tabUrl: async (tabId: number) => (await chrome.tabs.get(tabId)).url ?? "",
+  reloadTab: (tabId: number): Promise<void> => chrome.tabs.reload(tabId),
+};

@@ -1,0 +1,1 @@
+export const BROWSER = import.meta.env.MODE === "firefox" ? "firefox" : "chromium";

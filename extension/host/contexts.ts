@@ -1,0 +1,114 @@
+import type { PageContext } from "../../core/host.ts";
+import { callExpression, type Send } from "../../core/protocol/probe-client.ts";
+import type { LoadText } from "../../core/sources/positions.ts";
+import type { WorkerInfo } from "../background/child-targets.ts";
+import { type FrameInfo, TOP_FRAME_ID } from "../background/frames.ts";
+import { BROWSER } from "../browser-name.ts";
+import { cdpOf, evaluateOver } from "../debugger/commands.ts";
+import { ask } from "../messaging.ts";
+import { collectGarbage } from "./garbage.ts";
+import type { TabSnapshot } from "./inspected-tab.ts";
+import { evaluateInPage, tabId } from "./inspected-window.ts";
+import { frameLabel, numberRepeats, workerLabel } from "./labels.ts";
+import { textLoader } from "./load-text.ts";
+import { locateFrame } from "./locate-frame.ts";
+import { identityExpression, identityOf } from "./probe-identity.ts";
+import { revealHandle } from "./reveal.ts";
+import { withDebugger } from "./with-debugger.ts";
+
+type Access = Pick<PageContext, "send" | "evaluate" | "reveal" | "withDebugger">;
+
+const topFrameAccess: Access = {
+  send: (request) => evaluateInPage(callExpression(request)).catch(() => null),
+  evaluate: (script) => evaluateInPage(script),
+  reveal: (handle) => revealHandle(handle),
+  withDebugger: (work) => withDebugger(async () => ({ tabId }), work),
+};
+
+/** DevTools knows a frame by its URL without the fragment. */
+export function devToolsUrl(url: string): string {
+  return url.replace(/#.*/s, "");
+}
+
+function childFrameAccess({ frameId, url }: FrameInfo, origin: string, frames: FrameInfo[]): Access {
+  const address = { tabId, frameId };
+  const send: Send = (request) => ask("callProbe", address, request);
+  const debug: Access["withDebugger"] = (work) =>
+    withDebugger(async () => locateFrame(origin, await identityOf(send)), work);
+
+  /** Several frames can share a URL, and DevTools evaluates in the first. */
+  const isReachedByUrl = async (): Promise<boolean> => {
+    const reached = await evaluateInPage(identityExpression(), devToolsUrl(url)).catch(() => null);
+    return reached === (await identityOf(send));
+  };
+  const isOnlyTrackedUnderUrl = frames.every((frame) => frame.url !== url || frame.origin === origin);
+
+  return {
+    send,
+    withDebugger: debug,
+    async evaluate(script) {
+      if (BROWSER === "firefox") return ask("evaluateInFrame", address, script);
+      if (isOnlyTrackedUnderUrl && (await isReachedByUrl())) return evaluateInPage(script, devToolsUrl(url));
+      return debug((cdp) => evaluateOver(cdp, script));
+    },
+    async reveal(handle) {
+      const sibling = frames.find((frame) => frame.origin === origin);
+      const viaTop = !sibling || sibling.frameId === TOP_FRAME_ID || BROWSER === "firefox";
+      await revealHandle(handle, viaTop ? undefined : devToolsUrl(sibling.url), await identityOf(send));
+    },
+  };
+}
+
+function workerAccess({ sessionId }: WorkerInfo): Access {
+  const target = { tabId, sessionId };
+  const evaluate: Access["evaluate"] = (script) => evaluateOver(cdpOf(target), script);
+  return {
+    evaluate,
+    send: (request) => evaluate(callExpression(request)).catch(() => null),
+    reveal: () => Promise.reject(new Error("DevTools does not let extensions reveal anything in a worker.")),
+    withDebugger: (work) => withDebugger(async () => target, work),
+  };
+}
+
+export function contextsOf({
+  site,
+  sites,
+  frames,
+  workers,
+}: TabSnapshot): (PageContext & { loadText: LoadText })[] {
+  if (site.state === "blocked") return [];
+  const ofFrames = frames.flatMap((frame) => {
+    const { frameId, url, origin } = frame;
+    if (!origin || frame.failedToLoad) return [];
+    const shared = { url, origin, loadText: textLoader(frameId, origin) };
+    if (frameId === TOP_FRAME_ID) {
+      return { ...shared, ...topFrameAccess, id: "top", type: "top" as const, label: "top frame" };
+    }
+    const label = frameLabel(url, site.origin);
+    const access = childFrameAccess(frame, origin, frames);
+    return { ...shared, ...access, id: `frame-${frameId}`, type: "frame" as const, label };
+  });
+  const ofWorkers = workers.map((worker) => {
+    const { sessionId, url, origin } = worker;
+    const owner = frames.find((frame) => frame.origin === origin);
+    const loadText = textLoader(owner?.frameId ?? TOP_FRAME_ID, origin);
+    const label = workerLabel(url);
+    return {
+      url,
+      origin,
+      loadText,
+      ...workerAccess(worker),
+      id: `worker-${sessionId}`,
+      type: "worker" as const,
+      label,
+    };
+  });
+  return numberRepeats([...ofFrames, ...ofWorkers]).map((described) => {
+    const context = {
+      ...described,
+      tracked: sites.has(described.origin),
+      collectGarbage: (): Promise<void> => collectGarbage(context),
+    };
+    return context;
+  });
+}
