@@ -5,9 +5,12 @@ export interface Weighted {
   weight: number;
 }
 
-const STRIDE_GROWTH = 1.15;
+const STRIDE_GROWTH = 1.23;
 const MAX_STRIDE = 1 << 16;
 const THOROUGH_FACTOR = 40;
+/** In recordings: how far the budget may be overdrawn, and how much it must regain to record everything again. */
+const OVERDRAFT = 40;
+const RECOVERY = 15;
 
 let allowance = 1;
 
@@ -40,11 +43,11 @@ export class Budget {
     const time = now();
     const burst = this.#burst * allowance;
     const repaid = (time - this.#spentAt) * this.#perMillisecond * allowance;
-    this.#spent = min(max(0, this.#spent - repaid), burst) + 1;
+    this.#spent = max(0, min(this.#spent, burst + OVERDRAFT) - repaid) + 1;
     this.#spentAt = time;
     // The odd growth factor keeps the stride from falling into step with a loop in the page.
-    this.#stride =
-      this.#spent > burst ? min(this.#stride * STRIDE_GROWTH, MAX_STRIDE) : max(1, this.#stride / 1.2);
+    if (this.#spent > burst) this.#stride = min(this.#stride * STRIDE_GROWTH, MAX_STRIDE);
+    else if (this.#spent < burst - RECOVERY) this.#stride = 1;
     this.skip = ceil(this.#stride) - 1;
     this.#last = sample;
     if (sample) sample.weight = this.skip + 1;
@@ -59,7 +62,6 @@ export class Budget {
     if (this.#last) this.#last.weight -= max(0, this.skip);
     this.#last = undefined;
     this.#resetPending = false;
-    this.#stride = max(1, this.#stride / 8);
     this.skip = 0;
   };
 }

@@ -18,12 +18,12 @@ export interface ActivityListener {
 
 /** Sizes one below a power of two, from this one up, are milestones: passing one is never sampled out. */
 export const FIRST_MILESTONE = 7;
-const MILESTONES_PER_WINDOW = 40;
+const MILESTONES_PER_WINDOW = 20;
 const MILESTONE_WINDOW_MS = 100;
 
-export const creations = new Budget(400, 0.4);
-export const additions = new Budget(250, 0.25);
-export const weakAdditions = new Budget(250, 0.25);
+export const creations = new Budget(300, 0.12);
+export const additions = new Budget(250, 0.12);
+export const weakAdditions = new Budget(200, 0.08);
 
 export const recording = {
   /** Rises while many short-lived collections pass milestones; one that keeps growing passes higher ones. */
@@ -94,9 +94,10 @@ export function recordMilestone(collection: object, kind: NativeKind, key: unkno
   if (recording.unobserved > 0) return;
   const size = readers[kind].size(collection);
   const known = registry.get(collection);
-  if (size <= (known?.growth?.peak ?? 0)) return;
   relaxMilestones();
+  // Also paid by one that rests at a milestone while its values are overwritten, so that it stops coming here.
   payForMilestone();
+  if (size <= (known?.growth?.peak ?? 0)) return;
   const stack = printStack(wrapper);
   const tracked = known ?? adopt(collection, kind, stack);
   if (!tracked) return;

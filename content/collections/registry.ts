@@ -72,7 +72,8 @@ export function track(
     size: 0,
     addStack: null,
     growth: undefined,
-    weakKeys: undefined,
+    // A weak collection that its constructor fills is adopted before its creation is seen.
+    weakKeys: registry.get(collection)?.weakKeys,
     scan: undefined,
   };
   registry.set(collection, tracked);

@@ -1,7 +1,17 @@
 import { NATIVE_KINDS, type NativeKind } from "../../core/protocol/wire.ts";
-import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
-import { type AnyFunction, apply, construct, quietly, root, uncurry } from "../base/intrinsics.ts";
+import { undisguised, wrapConstructor, wrapMethod } from "../base/disguise.ts";
+import {
+  type AnyFunction,
+  apply,
+  construct,
+  descriptorOf,
+  isArray,
+  quietly,
+  root,
+  uncurry,
+} from "../base/intrinsics.ts";
 import { brandOf, isNativeKind, mapSize, setSize } from "../values/brands.ts";
+import { isProxy } from "../values/proxies.ts";
 import { isWeakKind, readers } from "./readers.ts";
 import {
   additions,
@@ -21,7 +31,13 @@ import {
 type Constructor = new (...args: unknown[]) => object;
 type Add = (collection: object, key: unknown, value?: unknown) => unknown;
 
+/** The largest number that the engine stores without allocating. */
+const SKIP_ALL = 2 ** 30 - 1;
 const SET_COMPOSITIONS = ["union", "intersection", "difference", "symmetricDifference"];
+
+const setPrototype = Set.prototype;
+const nativeAdd: AnyFunction = setPrototype.add;
+const addNatively: Add = uncurry(nativeAdd);
 
 /** Above zero while a constructor fills a Map or Set from an iterable, which is no growth. */
 let filling = 0;
@@ -36,8 +52,7 @@ function observedAdd(
 ): unknown {
   const isNew = quietly(() => !readers[kind].has(self, key)) ?? false;
   const result = add(self, key, value);
-  if (filling > 0 && !isWeakKind(kind)) additions.spend();
-  else quietly(() => recordAddition(self, kind, key, isNew, wrapper));
+  quietly(() => recordAddition(self, kind, key, isNew, wrapper));
   return result;
 }
 
@@ -60,8 +75,7 @@ function wrapMapSet(native: AnyFunction): AnyFunction {
   return set;
 }
 
-function wrapSetAdd(native: AnyFunction): AnyFunction {
-  const addNatively: Add = uncurry(native);
+function wrapSetAdd(): AnyFunction {
   const { add } = {
     add(this: object, key: unknown): unknown {
       if (--additions.skip < 0) return observedAdd("Set", addNatively, add, this, key, undefined);
@@ -113,6 +127,18 @@ function createdFull(made: object, kind: NativeKind, wrapper: object, subclass?:
   }
 }
 
+/** With `add` wrapped, the engine's own fast way to fill a Set from an array is off. */
+function fillsLikeNative(items: unknown): items is unknown[] {
+  return (
+    !isProxy(items) && isArray(items) && undisguised(descriptorOf(setPrototype, "add")?.value) === nativeAdd
+  );
+}
+
+function filledSet(set: object, items: unknown[]): object {
+  for (const item of items) addNatively(set, item);
+  return set;
+}
+
 function wrapCollection(kind: NativeKind): void {
   const wrapper = wrapConstructor<Constructor>(kind, { construct: trap });
 
@@ -124,11 +150,17 @@ function wrapCollection(kind: NativeKind): void {
     }
     const subclass = newTarget === wrapper ? undefined : (newTarget as Constructor);
     let made: object;
+    const { skip } = additions;
+    additions.skip = SKIP_ALL;
     filling++;
     try {
-      made = construct(Native, args, subclass ?? Native);
+      made =
+        kind === "Set" && !subclass && fillsLikeNative(args[0])
+          ? filledSet(new Native(), args[0])
+          : construct(Native, args, subclass ?? Native);
     } finally {
       filling--;
+      additions.skip = skip;
     }
     createdFull(made, kind, trap, subclass);
     return made;

@@ -31,7 +31,7 @@ export function watchProxies(): void {
   );
   wrapConstructor<ProxyConstructor>("Proxy", {
     construct(native, args: [object, object]): object {
-      const proxy: object = construct(native, args);
+      const proxy: object = args.length === 2 ? new native(args[0], args[1]) : construct(native, args);
       targets.set(proxy, args[0]);
       return proxy;
     },

@@ -1,0 +1,104 @@
+import { describe, expect, test } from "vitest";
+import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
+import { useProbeRig } from "../support/probe-page.ts";
+
+const rig = useProbeRig();
+
+describe.each([
+  ["bootstrap-tooltip", "elementMap", 23],
+  ["stimulus-controller", "eventListenerMaps", 67],
+])("%s", (leakCase, name, line) => {
+  async function findingsOf(variant) {
+    const page = await rig.open(leakCaseUrl(rig.server, leakCase, variant));
+    await page.evaluate(runCycles(30));
+    return page.findings();
+  }
+
+  test("names the one culprit", async () => {
+    expect(await findingsOf("leaky")).toMatchObject([{ name, count: 30, createdAt: { line } }]);
+  });
+
+  test("is quiet on the twin", async () => {
+    expect(await findingsOf("fixed")).toEqual([]);
+  });
+});
+
+/** Runs `step(n)` on separate occasions for longer than a warm-up lasts, with no client watching. */
+async function afterBrowsing(code) {
+  const page = await rig.openHtml(`<body><script>\n${code}\n</script>`);
+  await page.evaluate(`new Promise((done) => {
+    let n = 0;
+    const timer = setInterval(() => { step(n); if (++n === 30) done(clearInterval(timer)); }, 110);
+  })`);
+  return page.findings();
+}
+
+test("suspects what keeps growing, and no bounded, warmed-up, weak or garbage collection", async () => {
+  const findings = await afterBrowsing(`const history = new Map();
+    const lru = new Map(), warm = new Map(), weak = new WeakMap(), pending = new Set(), keys = [];
+    function step(n) {
+      history.set("visit " + n, n);
+      history.set("visit 0", n);
+      lru.set(n, n);
+      if (lru.size > 22) lru.delete(lru.keys().next().value);
+      for (let i = 0; i < 10; i++) warm.set((n * 10 + i) % 50, i);
+      weak.set(keys[n] = {}, n);
+      if (n === 27) pending.clear(); else pending.add(n);
+      const garbage = new Set();
+      for (let i = 0; i < 5; i++) garbage.add(document.createElement("p"));
+    }`);
+  expect(findings).toMatchObject([
+    { kind: "growing-collection", name: "history", count: 30, createdAt: { line: 2 }, grownAt: { line: 5 } },
+  ]);
+});
+
+test("blames the line whose entries stay, not the busiest one", async () => {
+  const [finding] = await afterBrowsing(`const open = new Set();
+    function step(n) {
+      open.add("forgotten " + n);
+      for (let i = 0; i < 3; i++) { open.add(i); open.delete(i); }
+    }`);
+  expect(finding).toMatchObject({ name: "open", grownAt: { line: 4 } });
+});
+
+test("finds removed elements as keys, as values and inside values, but not attached ones", async () => {
+  const page = await rig.openHtml(`<body><script>
+    const asKeys = new Map(), asValues = new Map(), inside = new Map(), attached = new Map();
+    const add = (tag) => document.body.appendChild(document.createElement(tag));
+    for (let n = 0; n < 12; n++) {
+      asKeys.set(add("li"), n);
+      if (n < 8) asValues.set(n, add("li"));
+      if (n < 4) inside.set(n, { root: add("li") });
+      attached.set(add("p"), n);
+    }
+    for (const item of document.querySelectorAll("li")) item.remove();
+  </script>`);
+  await page.session.refresh();
+  expect(await page.session.suspects()).toEqual([]);
+  const findings = await page.findings();
+  expect(findings.map(({ name, count }) => [name, count])).toEqual([
+    ["asKeys", 12],
+    ["asValues", 8],
+    ["inside", 4],
+  ]);
+  expect(findings[0].summary).toMatch(
+    /^`asKeys` \(page-\d+\.html:2\) keeps 12 removed `<li>` elements alive\. Added at/,
+  );
+  expect(findings[0].remedy).toContain("WeakMap");
+});
+
+test.each([
+  ["kept", ["growing-instances"]],
+  ["dropped", []],
+])("collections that are %s after each garbage collection", async (variant, kinds) => {
+  const page = await rig.openHtml(`<script>
+    const views = [];
+    function step() { ${variant === "dropped" ? "views.length = 0;" : ""} for (let n = 0; n < 5; n++) views.push(new Map()); }
+  </script>`);
+  for (let cycle = 0; cycle < 7; cycle++) {
+    await page.evaluate("step()");
+    await page.collectGarbage();
+    await page.session.refresh();
+  }
+  expect((await page.session.suspects()).map(({ kind }) => kind)).toEqual(kinds);
+});
