@@ -8,6 +8,11 @@ function idOf(key: unknown): number | undefined {
   return isObject(key) && Object.hasOwn(key, expando) ? Reflect.get(key, expando) : undefined;
 }
 
+function recordOf(key: unknown): Record<number, unknown> | undefined {
+  const id = idOf(key);
+  return id === undefined ? undefined : CentralCacheMap.cache[id];
+}
+
 /**
  * Writes an id on the key and keeps the value under that id in one cache, as jQuery 1 does. The key can be
  * collected; its value stays until it is deleted. A frozen key takes no id, so its value is lost.
@@ -17,14 +22,14 @@ export class CentralCacheMap<K extends object, V> implements WeakMapLike<K, V> {
   /** By the key's id, then by the map's. */
   static readonly cache: Record<number, Record<number, unknown>> = {};
 
-  readonly #id = ++lastMapId;
+  readonly id = ++lastMapId;
 
   get(key: K): V | undefined {
-    return this.#recordOf(key)?.[this.#id] as V | undefined;
+    return recordOf(key)?.[this.id] as V | undefined;
   }
 
   has(key: K): boolean {
-    return this.#id in (this.#recordOf(key) ?? {});
+    return this.id in (recordOf(key) ?? {});
   }
 
   set(key: K, value: V): this {
@@ -32,20 +37,15 @@ export class CentralCacheMap<K extends object, V> implements WeakMapLike<K, V> {
     const { cache, expando } = CentralCacheMap;
     if (idOf(key) === undefined) Reflect.set(key, expando, ++lastKeyId);
     const id = idOf(key);
-    if (id !== undefined) cache[id] = { ...cache[id], [this.#id]: value };
+    if (id !== undefined) cache[id] = { ...cache[id], [this.id]: value };
     return this;
   }
 
   delete(key: K): boolean {
-    const record = this.#recordOf(key);
-    if (!record || !(this.#id in record)) return false;
-    delete record[this.#id];
+    const record = recordOf(key);
+    if (!record || !(this.id in record)) return false;
+    delete record[this.id];
     if (Object.keys(record).length === 0) delete CentralCacheMap.cache[idOf(key) as number];
     return true;
-  }
-
-  #recordOf(key: K): Record<number, unknown> | undefined {
-    const id = idOf(key);
-    return id === undefined ? undefined : CentralCacheMap.cache[id];
   }
 }

@@ -33,6 +33,10 @@ export class Definition {
     this.#callbacks = { load: load ?? alter, alter, unload };
   }
 
+  isBound(element: Element): boolean {
+    return this.#bindings.has(element);
+  }
+
   /** Loads or alters, if the element is in the document and matches. */
   bind(element: Element): void {
     const match = document.contains(element) && matchOf(element, this.#aliases);

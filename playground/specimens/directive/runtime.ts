@@ -15,6 +15,10 @@ function elementsIn(nodes: Iterable<Node>): Element[] {
   return [...nodes].filter((node) => node instanceof Element);
 }
 
+function depthOf({ parentElement }: Element): number {
+  return parentElement ? depthOf(parentElement) + 1 : 0;
+}
+
 function inDocumentOrder(elements: Element[]): Element[] {
   return elements.toSorted((a, b) =>
     a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
@@ -40,24 +44,29 @@ function checked(name: unknown, callbacks: unknown): Callbacks<object> {
  */
 export function createRuntime(): Runtime {
   const definitions: Definition[] = [];
+  /** Registered, and waiting for their first pass over the document. */
+  const newcomers: Definition[] = [];
+  /** How deep each bound element last stood: by the time it unloads, its tree may have been taken apart. */
+  const depths = new WeakMap<Element, number>();
   let isBusy = false;
-  let isScanDue = false;
+
+  function bind(element: Element): void {
+    for (const definition of definitions) definition.bind(element);
+    if (element.isConnected && definitions.some((definition) => definition.isBound(element))) {
+      depths.set(element, depthOf(element));
+    }
+  }
 
   function bindTree(element: Element): void {
-    for (const definition of definitions) definition.bind(element);
+    bind(element);
     for (const child of elementsIn(element.children)) bindTree(child);
   }
 
-  function release(element: Element): void {
-    for (const definition of definitions) definition.release(element);
-  }
-
-  /** A child taken out of a parent that had already left still unloads before that parent. */
-  function releaseTree(element: Element, formerChildren: Map<Node, Element[]>): void {
-    const former = formerChildren.get(element) ?? [];
-    formerChildren.delete(element);
-    for (const child of [...former, ...element.children]) releaseTree(child, formerChildren);
-    release(element);
+  function releaseDeepestFirst(elements: Element[]): void {
+    const bound = elements.filter((element) => depths.has(element));
+    for (const element of bound.sort((a, b) => (depths.get(b) ?? 0) - (depths.get(a) ?? 0))) {
+      for (const definition of definitions) definition.release(element);
+    }
   }
 
   function apply(records: MutationRecord[]): void {
@@ -65,27 +74,21 @@ export function createRuntime(): Runtime {
       records.filter(({ type }) => type === "attributes").map(({ target }) => target),
     );
     const added = records.flatMap(({ addedNodes }) => elementsIn(addedNodes));
-    const formerChildren = new Map<Node, Element[]>();
-    for (const { target, removedNodes } of records) {
-      const removed = formerChildren.get(target) ?? [];
-      formerChildren.set(target, removed);
-      for (const element of elementsIn(removedNodes)) removed.push(element);
-    }
-    for (const element of [...formerChildren.values()].flat()) releaseTree(element, formerChildren);
-    for (const element of inDocumentOrder(changed).reverse()) release(element);
+    const removed = records.flatMap(({ removedNodes }) => elementsIn(removedNodes));
+    releaseDeepestFirst([...removed.flatMap((root) => [root, ...root.querySelectorAll("*")]), ...changed]);
     const arrived = new Set(added);
     for (const element of inDocumentOrder([...added, ...changed].filter((each) => document.contains(each)))) {
       if (arrived.has(element)) bindTree(element);
-      else for (const definition of definitions) definition.bind(element);
+      else bind(element);
     }
   }
 
-  /** A directive registered inside a callback waits until that is over, which keeps parents first. */
+  /** A directive registered inside a callback waits until that pass is over, which keeps parents first. */
   function update(records: MutationRecord[]): void {
     isBusy = true;
     apply(records);
-    while (isScanDue) {
-      isScanDue = false;
+    while (newcomers.length > 0) {
+      definitions.push(...newcomers.splice(0));
       bindTree(document.documentElement);
     }
     isBusy = false;
@@ -112,11 +115,10 @@ export function createRuntime(): Runtime {
   const directive: Directive = (name, callbacks) => {
     const valid = checked(name, callbacks);
     const key = name.toLowerCase();
-    if (definitions.some((definition) => definition.name === key)) {
+    if ([...definitions, ...newcomers].some((definition) => definition.name === key)) {
       throw new Error(`Directive "${key}" is already registered.`);
     }
-    definitions.push(new Definition(key, valid));
-    isScanDue = true;
+    newcomers.push(new Definition(key, valid));
     if (!isBusy) update(observer.takeRecords());
   };
 
