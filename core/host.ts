@@ -30,6 +30,8 @@ export interface PageContext {
   send: Send;
   /** Evaluates a script there and answers with its JSON value. Promises are not awaited. */
   evaluate(script: string): Promise<unknown>;
+  /** Loads with the rights of this frame, never the extension's. */
+  loadText: LoadText;
   /** Shows a node in Elements, or a function in Sources. */
   reveal(handle: number): Promise<void>;
   /** Forces a full collection where the browser can, and invites one elsewhere. */
@@ -52,7 +54,7 @@ export interface PanelHost {
   theme(): "light" | "dark";
   onThemeChanged(listener: () => void): Unsubscribe;
   site(): Promise<InspectedSite>;
-  /** The tab navigated, or the tracked sites changed. */
+  /** A frame or worker came, went or navigated, or the tracked sites changed. */
   onSiteChanged(listener: () => void): Unsubscribe;
   contexts(): Promise<PageContext[]>;
   /** Each of these saves the choice and reloads the tab. */
@@ -60,7 +62,6 @@ export interface PanelHost {
   untrack(origin: string): Promise<void>;
   reload(): Promise<void>;
   openSource(position: Position): Promise<void>;
-  loadText: LoadText;
   /** Why this browser lacks a feature; null where it has it. */
   unavailable(feature: Feature): string | null;
   /** The element selected in Elements, as a handle in the context that has it. */

@@ -1,8 +1,10 @@
 import { explainDetach, explainRefusal } from "../debugger/explanations.ts";
 import type { LeaseNews, LeaseRequest } from "../debugger/lease.ts";
 import { isOwnPage, messageOf } from "../messaging.ts";
+import { onSitesChanged } from "../sites/site-store.ts";
 import { takeTurns } from "../turns.ts";
 import { ChildTargets } from "./child-targets.ts";
+import { prepareWorkerScripts } from "./worker-scripts.ts";
 
 type Port = chrome.runtime.Port;
 
@@ -46,6 +48,7 @@ async function attach(tabId: number): Promise<Attachment> {
 
 async function grant(port: Port, request: LeaseRequest): Promise<void> {
   try {
+    if (request.workers) await prepareWorkerScripts();
     const { leases, children } = attachments.get(request.tabId) ?? (await attach(request.tabId));
     leases.set(port, request);
     // Outside the turn: a page that hangs must not hold up other tabs, or its own release.
@@ -71,6 +74,7 @@ async function detachOrphans(): Promise<void> {
 /** Keeps the debugger attached to a tab exactly while some page holds a lease on it. */
 export function serveLeases(): void {
   void inTurn(detachOrphans);
+  onSitesChanged(() => void inTurn(prepareWorkerScripts));
 
   chrome.runtime.onConnect.addListener((port) => {
     if (!isOwnPage(port.sender)) return port.disconnect();

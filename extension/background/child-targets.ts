@@ -1,7 +1,6 @@
 import { cdpOf, evaluateOver } from "../debugger/commands.ts";
 import { webOrigin } from "../sites/origins.ts";
-import { hidingFile, PROBE_FILE } from "../sites/page-files.ts";
-import { readSites } from "../sites/site-store.ts";
+import { workerScript } from "./worker-scripts.ts";
 
 export interface WorkerInfo {
   sessionId: string;
@@ -29,10 +28,6 @@ const AUTO_ATTACH = {
   waitForDebuggerOnStart: true,
   filter: [{ type: "iframe" }, { type: "worker" }],
 };
-
-async function readOwnFile(path: string): Promise<string> {
-  return (await fetch(chrome.runtime.getURL(path))).text();
-}
 
 /** The workers and out-of-process frames of a tab that the debugger is attached to. */
 export class ChildTargets {
@@ -88,13 +83,9 @@ export class ChildTargets {
   async #prepare(sessionId: string, child: Child): Promise<void> {
     const cdp = cdpOf({ tabId: this.#tabId, sessionId });
     try {
-      const isWanted = child.type === "worker" && this.#wantsWorkers();
-      const settings = isWanted ? (await readSites()).get(webOrigin(child.url) ?? "") : undefined;
-      if (settings?.workers) {
-        for (const file of [PROBE_FILE, ...settings.hidden.map(hidingFile)]) {
-          // Named as a content script would be, so that its frames are known for the probe's.
-          await evaluateOver(cdp, `${await readOwnFile(file)}\n//# sourceURL=${chrome.runtime.getURL(file)}`);
-        }
+      const script = child.type === "worker" && this.#wantsWorkers() ? workerScript(child.url) : undefined;
+      if (script) {
+        await evaluateOver(cdp, script);
         child.hasProbe = true;
       }
       await cdp.send("Target.setAutoAttach", AUTO_ATTACH);

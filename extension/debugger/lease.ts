@@ -17,7 +17,11 @@ export interface LeaseRequest {
 
 export type LeaseNews = { attached: true } | { ended: string };
 
-const INTERRUPTED = "The debugger detached because the browser stopped Keyhole's service worker. Try again.";
+export class InterruptedError extends Error {
+  constructor() {
+    super("The debugger detached because the browser stopped Keyhole's service worker. Try again.");
+  }
+}
 
 export async function leaseDebugger(request: LeaseRequest): Promise<Lease> {
   const port = chrome.runtime.connect({ name: JSON.stringify(request) });
@@ -36,7 +40,7 @@ export async function leaseDebugger(request: LeaseRequest): Promise<Lease> {
     // A fresh service worker detaches whatever the stopped one left attached.
     if (!isOver) chrome.runtime.sendMessage({}).catch(() => undefined);
     isOver = true;
-    lost.reject(new Error(INTERRUPTED));
+    lost.reject(new InterruptedError());
     closed.resolve();
   });
 

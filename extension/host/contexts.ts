@@ -1,6 +1,5 @@
 import type { PageContext } from "../../core/host.ts";
 import { callExpression, type Send } from "../../core/protocol/probe-client.ts";
-import type { LoadText } from "../../core/sources/positions.ts";
 import type { WorkerInfo } from "../background/child-targets.ts";
 import { type FrameInfo, TOP_FRAME_ID } from "../background/frames.ts";
 import { BROWSER } from "../browser-name.ts";
@@ -70,12 +69,7 @@ function workerAccess({ sessionId }: WorkerInfo): Access {
   };
 }
 
-export function contextsOf({
-  site,
-  sites,
-  frames,
-  workers,
-}: TabSnapshot): (PageContext & { loadText: LoadText })[] {
+export function contextsOf({ site, sites, frames, workers }: TabSnapshot): PageContext[] {
   if (site.state === "blocked") return [];
   const ofFrames = frames.flatMap((frame) => {
     const { frameId, url, origin } = frame;

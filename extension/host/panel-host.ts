@@ -1,4 +1,4 @@
-import type { Feature, PanelHost } from "../../core/host.ts";
+import type { Feature, PageContext, PanelHost } from "../../core/host.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
 import { contextsOf } from "./contexts.ts";
@@ -33,7 +33,7 @@ async function reload(): Promise<void> {
 
 export function createPanelHost(): PanelHost {
   const selection = new Selection();
-  const contexts = async () => contextsOf(await readTab());
+  const contexts = async (): Promise<PageContext[]> => contextsOf(await readTab());
   watchWorkers();
   return {
     theme,
@@ -45,7 +45,6 @@ export function createPanelHost(): PanelHost {
     onSiteChanged: onTabChanged,
     track: (origin, settings = {}) => ask("track", origin, settings).then(reload),
     untrack: (origin) => ask("untrack", origin).then(reload),
-    loadText: async (url) => (await contexts())[0]?.loadText(url) ?? null,
     async openSource(position) {
       const reason = unavailable("openSource");
       if (reason) throw new Error(reason);

@@ -1,5 +1,5 @@
 import { BROWSER } from "../browser-name.ts";
-import { type Lease, leaseDebugger } from "../debugger/lease.ts";
+import { InterruptedError, type Lease, leaseDebugger } from "../debugger/lease.ts";
 import { readSites } from "../sites/site-store.ts";
 import { takeTurns } from "../turns.ts";
 import { onNavigatedOrSitesChanged, readTab } from "./inspected-tab.ts";
@@ -24,16 +24,20 @@ export function syncWorkerWatch(): Promise<void> {
     } else if (!lease) {
       const granted = await leaseDebugger({ tabId, workers: true });
       lease = granted;
-      // Not taken back before the next navigation: the user may have dismissed it.
-      granted.lost.catch(() => {
+      granted.lost.catch((reason) => {
         if (lease === granted) lease = undefined;
+        // If the user dismissed it, it stays away until the next navigation.
+        if (reason instanceof InterruptedError) syncQuietly();
       });
     }
   });
 }
 
+function syncQuietly(): void {
+  syncWorkerWatch().catch(() => undefined);
+}
+
 export function watchWorkers(): void {
-  const sync = (): void => void syncWorkerWatch().catch(() => undefined);
-  onNavigatedOrSitesChanged(sync);
-  sync();
+  onNavigatedOrSitesChanged(syncQuietly);
+  syncQuietly();
 }
