@@ -10,7 +10,7 @@ const FEWEST_ENTRIES = 20;
 /** A cache that takes new entries and stays the same size has reached its bound. */
 const MOST_STALLS = 2;
 
-function keepsGrowing(instance: InstanceSummary): boolean {
+export function keepsGrowing(instance: InstanceSummary): boolean {
   return (
     instance.rises >= FEWEST_RISES &&
     instance.growingFor >= SHORTEST_GROWTH_MS &&

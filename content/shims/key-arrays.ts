@@ -1,0 +1,98 @@
+import { isObject } from "../base/intrinsics.ts";
+import { brandOf } from "../values/brands.ts";
+import { identityOf } from "../values/handles.ts";
+import { firstKeys, indexedLength, keysOf, ownValue } from "../values/reflection.ts";
+import { type Layout, MAX_ENTRIES_IN_STORE, noteEntry, type Store, storeOf, target } from "./records.ts";
+import { findProperty, isMapLike } from "./shapes.ts";
+
+/* Shims that keep their keys in arrays, directly or in buckets. */
+
+type Visit = (array: object, field: PropertyKey, level: number, parent: object) => unknown;
+
+const DEEPEST_LEVEL = 2;
+const MOST_STEPS = 8_000;
+/** More would overrun a slice. */
+export const NEW_ENTRIES_PER_READING = 200;
+
+function lengthOf(value: unknown): number {
+  return (isObject(value) && indexedLength(value)) || 0;
+}
+
+/** Visits the arrays in a map. Where `visit` takes one, its neighbours are values, and are not entered. */
+function eachArray(map: object, visit: Visit): void {
+  let steps = MOST_STEPS;
+  const enter = (owner: object, level: number): void => {
+    const names = lengthOf(owner) ? firstKeys(owner, MOST_STEPS) : keysOf(owner);
+    let taken = false;
+    for (let pass = 0; pass < 2 && !taken; pass++) {
+      for (let index = 0; index < names.length && steps-- > 0; index++) {
+        const name = names[index] as PropertyKey;
+        const value = ownValue(owner, name);
+        if (!value || typeof value !== "object") continue;
+        if (pass === 0) taken = !!(lengthOf(value) && visit(value, name, level, owner)) || taken;
+        // A map that only hands on to another adds no level.
+        else if (isMapLike(value)) enter(value, level);
+        else if (level < DEEPEST_LEVEL && brandOf(value) === "other") enter(value, level + 1);
+      }
+    }
+  };
+  enter(map, 0);
+}
+
+function keyAt(array: object, index: number, paired: boolean | undefined): unknown {
+  const item = ownValue(array, index);
+  return paired ? isObject(item) && ownValue(item, firstKeys(item, 1)[0] ?? 0) : item;
+}
+
+export function endsWith(array: object, key: unknown, paired?: boolean): boolean {
+  return keyAt(array, lengthOf(array) - 1, paired) === key;
+}
+
+/** Finds the array that a key has just gone into; without a key, the first of two arrays of one length. */
+export function findLayout(map: object, key?: object): Layout | undefined {
+  let layout: Layout | undefined;
+  eachArray(map, (array, field, level, parent) => {
+    const isTwin = (other: unknown): boolean => other !== array && lengthOf(other) === lengthOf(array);
+    const paired = key ? endsWith(array, key, true) : lengthOf(ownValue(array, 0)) === 2;
+    const holdsKeys = key
+      ? paired || endsWith(array, key)
+      : isObject(keyAt(array, 0, paired)) && (paired || findProperty(parent, isTwin));
+    if (holdsKeys) layout ??= { field, level, paired };
+    return layout;
+  });
+  return layout;
+}
+
+/** Brings a store's entries into line with its arrays. Answers false if it has more to add. */
+export function readArrays(store: Store, map: object, reading: number): boolean {
+  const { layout, entries } = store;
+  let size = 0;
+  let added = 0;
+  const read = (array: object): true => {
+    const length = lengthOf(array);
+    for (let index = 0; index < length && size + index < MAX_ENTRIES_IN_STORE; index++) {
+      const key = keyAt(array, index, layout?.paired);
+      if (!isObject(key)) continue;
+      let entry = entries.get(identityOf(key) ?? 0);
+      if (!entry && added < NEW_ENTRIES_PER_READING) {
+        entry = noteEntry(store, key, null);
+        if (entry) added++;
+      }
+      if (entry) entry.reading = reading;
+    }
+    size += length;
+    return true;
+  };
+  const array = target(store.array);
+  if (array) read(array);
+  else {
+    eachArray(map, (each, field, level) => {
+      if (level !== layout?.level) return false;
+      storeOf.set(each, store);
+      return (layout.paired || field === layout.field) && read(each);
+    });
+  }
+  store.size = size;
+  store.shim.facts.partial ||= size > MAX_ENTRIES_IN_STORE;
+  return added < NEW_ENTRIES_PER_READING;
+}
