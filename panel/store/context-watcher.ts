@@ -18,7 +18,7 @@ export interface WatcherOwner {
 }
 
 const SILENT_AFTER_MS = 5_000;
-/** A document that has only just been committed may not have run its first script yet. */
+/** In the middle of a navigation nothing answers for a moment. */
 const ABSENCES_BEFORE_TELLING = 3;
 /** A page that is slow to count rests this many times as long as the count took, up to a limit. */
 const REST_FACTOR = 3;
@@ -103,6 +103,7 @@ export class ContextWatcher {
     const watcher = this;
     const page = new InspectedPage({
       contextId: this.context.id,
+      origin: this.context.origin,
       label: session.context,
       state,
       trace: (stack, naming) => session.trace(stack, naming),
@@ -137,8 +138,8 @@ export class ContextWatcher {
       this.trouble.value = { kind: "failed", message: messageOf(error) };
       return;
     }
+    if (failure === "absent" && ++this.#absences < ABSENCES_BEFORE_TELLING) return;
     this.leavePage();
-    this.#absences = failure === "absent" ? this.#absences + 1 : 0;
-    this.trouble.value = this.#absences >= ABSENCES_BEFORE_TELLING ? { kind: "absent" } : null;
+    this.trouble.value = failure === "absent" ? { kind: "absent" } : null;
   }
 }

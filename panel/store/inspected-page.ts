@@ -12,9 +12,10 @@ export interface LivePage {
   readonly context: PageContext;
 }
 
-export interface PageOrigin {
+export interface PageParts {
   /** The `PageContext.id` of the frame or worker that showed it. */
   contextId: string;
+  origin: string;
   label: string;
   state: PageState;
   trace: ResolveTrace;
@@ -31,11 +32,14 @@ let pagesMade = 0;
 export class InspectedPage {
   readonly key: number = ++pagesMade;
   readonly contextId: string;
+  readonly origin: string;
   readonly label: string;
+  /** The page's clock when the panel first saw it. */
+  readonly firstSeenAt: number;
   readonly traces: TraceCache;
   /** Null where the page cannot be asked anything: it is gone, or it came from a report. */
   readonly live: Signal<LivePage | null>;
-  /** What changes are measured from; null measures from when each collection was first seen. */
+  /** What changes are measured from; null measures from `firstSeenAt`. */
   readonly baseline: Signal<PageState | null> = signal(null);
   /** The state when the user last pressed Clear. */
   readonly cleared: Signal<PageState | null> = signal(null);
@@ -72,9 +76,13 @@ export class InspectedPage {
     return [...confirmed, ...suspected];
   });
 
-  constructor({ contextId, label, state, trace, live }: PageOrigin) {
+  constructor({ contextId, origin, label, state, trace, live }: PageParts) {
     this.contextId = contextId;
+    this.origin = origin;
     this.label = label;
+    // A report holds samples from long before its last state.
+    const firstSamples = state.collections.sites.map(({ history }) => history[0]?.at ?? state.page.now);
+    this.firstSeenAt = firstSamples.reduce((a, b) => Math.min(a, b), state.page.now);
     this.traces = new TraceCache(trace);
     this.live = signal(live);
     this.#pulled = signal(state);
@@ -101,6 +109,11 @@ export class InspectedPage {
       this.#confirmed.value = [];
       this.hunt.value = null;
     });
+  }
+
+  /** Brings back the collections and events that Clear hid. */
+  showCleared(): void {
+    this.cleared.value = null;
   }
 
   /** A view's own state for this page, such as its selection, which outlives a visit to another tab. */

@@ -5,6 +5,7 @@ import type { InspectedSite, PageContext, PanelHost } from "../../core/host.ts";
 import type { HuntSummary } from "../../core/report/format.ts";
 import type { Environment } from "../app/environment.ts";
 import type { ContextWatcher } from "./context-watcher.ts";
+import { IgnoredFindings } from "./ignored-findings.ts";
 import type { InspectedPage } from "./inspected-page.ts";
 import type { Notices } from "./notices.ts";
 import { TabWatcher } from "./tab-watcher.ts";
@@ -17,7 +18,7 @@ export const MAX_PRESERVED_PAGES = 10;
 
 export interface ShownReport {
   fileName: string;
-  pages: readonly InspectedPage[];
+  page: InspectedPage;
 }
 
 export interface PageFinding {
@@ -37,6 +38,7 @@ export class Store {
   readonly host: PanelHost;
   readonly notices: Notices;
   readonly inspected: TabWatcher;
+  readonly ignored: IgnoredFindings;
   readonly site: ReadonlySignal<InspectedSite | null>;
   readonly tab: Signal<Tab>;
   readonly preserveLog: Signal<boolean>;
@@ -65,7 +67,7 @@ export class Store {
   /** Every page that can be shown: the report's, or else the live ones and then the preserved. */
   readonly pages: ReadonlySignal<readonly InspectedPage[]> = computed(
     () =>
-      this.report.value?.pages ?? [
+      (this.report.value && [this.report.value.page]) ?? [
         ...this.inspected.watchers.value.flatMap(({ page }) => page.value ?? []),
         ...this.preserved.value.toReversed(),
       ],
@@ -74,9 +76,7 @@ export class Store {
   /** The page that Collections, Directives and Shims show. */
   readonly page: ReadonlySignal<InspectedPage | null> = computed(() => {
     const picked = this.pages.value.find((page) => page === this.#picked.value);
-    return (
-      picked ?? (this.report.value ? this.report.value.pages[0] : this.watcher.value?.page.value) ?? null
-    );
+    return picked ?? this.report.value?.page ?? this.watcher.value?.page.value ?? null;
   });
 
   /** The preserved documents that came before `page` in its frame, oldest first. */
@@ -88,17 +88,23 @@ export class Store {
     );
   });
 
-  /** The findings of every page, confirmed ones first, ignored ones included. */
-  readonly findings: ReadonlySignal<readonly PageFinding[]> = computed(() => {
+  /** The findings of every page, confirmed ones first. */
+  readonly allFindings: ReadonlySignal<readonly PageFinding[]> = computed(() => {
     const rank = ({ finding }: PageFinding): number => (finding.confidence === "confirmed" ? 0 : 1);
     return this.pages.value
       .flatMap((page) => page.findings.value.map((finding) => ({ page, finding })))
       .sort((a, b) => rank(a) - rank(b));
   });
 
+  /** Those that are not ignored. */
+  readonly findings: ReadonlySignal<readonly PageFinding[]> = computed(() =>
+    this.allFindings.value.filter(({ page, finding }) => !this.ignored.has(page.origin, finding)),
+  );
+
   constructor({ host, preferences, notices }: Environment) {
     this.host = host;
     this.notices = notices;
+    this.ignored = new IgnoredFindings(preferences);
     this.tab = preferences.get("tab", v.picklist(TABS), "Collections");
     this.preserveLog = preferences.get("preserveLog", v.boolean(), false);
     this.inspected = new TabWatcher(host, {
@@ -128,6 +134,7 @@ export class Store {
 
   /** Picks a context by its id, or a page. */
   pick(target: string | InspectedPage): void {
+    if (this.report.value) return;
     this.#picked.value = typeof target !== "string" && target.live.value ? target.contextId : target;
   }
 
@@ -149,6 +156,17 @@ export class Store {
       page.hunt.value = result.hunt;
       this.tab.value = "Leaks";
     });
+  }
+
+  openReport(report: ShownReport): void {
+    batch(() => {
+      this.report.value = report;
+      if (report.page.findings.value.length > 0) this.tab.value = "Leaks";
+    });
+  }
+
+  closeReport(): void {
+    this.report.value = null;
   }
 
   clear(): void {

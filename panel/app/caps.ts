@@ -1,0 +1,24 @@
+import { formatCount } from "../../core/findings/wording.ts";
+import { CAPS, type CapName } from "../../core/protocol/wire.ts";
+
+/** For each cap: what it counts, and what the user loses past it. */
+const CAP_WORDING: Record<CapName, [counted: string, effect: string]> = {
+  collections: [
+    "tracked collections",
+    "Further ones are tracked only if they grow, so counts may be too low.",
+  ],
+  sites: ["creation sites", "Collections from further sites share a row without a position."],
+  stackCharacters: ["characters of stacks", "Further stacks are shortened or left out."],
+  weakKeys: ["weak keys", "Weak collections list only some of their keys, and their sizes are estimates."],
+  entryOrigins: ["entry origins", "The oldest entries no longer say which line added them."],
+  scannedEntries: ["scanned entries", "Larger collections are searched for detached elements only that far."],
+  directives: ["directives", "Further directives are not listed."],
+  bindings: ["bindings", "Some bindings are not checked for faults."],
+  directiveEvents: ["directive events", "The page keeps only its newest events between two looks."],
+  shims: ["shims", "Further shims are not listed."],
+};
+
+export function describeCap(name: CapName): { limit: string; effect: string } {
+  const [counted, effect] = CAP_WORDING[name];
+  return { limit: `${formatCount(CAPS[name])} ${counted}`, effect };
+}

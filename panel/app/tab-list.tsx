@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import { Badge } from "../components/badge.tsx";
+import { TABS } from "../store/store.ts";
+import { useStore } from "../store/use-store.ts";
+
+export function TabList(): JSX.Element {
+  const { tab, findings } = useStore();
+  const current = TABS.indexOf(tab.value);
+  const isConfirmed = findings.value.some(({ finding }) => finding.confidence === "confirmed");
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const targets: Record<string, number> = {
+      ArrowLeft: current - 1,
+      ArrowRight: current + 1,
+      Home: 0,
+      End: -1,
+    };
+    const target = targets[event.key];
+    const next = target === undefined ? undefined : TABS.at(target % TABS.length);
+    if (!next) return;
+    event.preventDefault();
+    tab.value = next;
+    document.getElementById(`tab-${next}`)?.focus();
+  };
+  return (
+    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+      {TABS.map((name) => (
+        <button
+          key={name}
+          id={`tab-${name}`}
+          type="button"
+          role="tab"
+          aria-controls="view"
+          aria-selected={name === tab.value}
+          tabIndex={name === tab.value ? 0 : -1}
+          onClick={() => {
+            tab.value = name;
+          }}
+        >
+          {name}
+          {name === "Leaks" && findings.value.length > 0 && (
+            <Badge tone={isConfirmed ? "error" : "warning"}>{findings.value.length}</Badge>
+          )}
+        </button>
+      ))}
+    </div>
+  );
+}

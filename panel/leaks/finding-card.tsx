@@ -1,0 +1,145 @@
+import "./leaks.css";
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import type { Finding } from "../../core/findings/finding.ts";
+import { code, plural } from "../../core/findings/wording.ts";
+import { findingToMarkdown } from "../../core/report/markdown.ts";
+import { pathOf } from "../app/context-picker.tsx";
+import { Badge } from "../components/badge.tsx";
+import { Button } from "../components/button.tsx";
+import { Facts } from "../components/detail-pane.tsx";
+import { Icon } from "../components/icon.tsx";
+import { PositionLink } from "../components/position-link.tsx";
+import { Sentence } from "../components/sentence.tsx";
+import { type PageFinding, tabFor } from "../store/store.ts";
+import { useStore } from "../store/use-store.ts";
+import { copyText } from "./clipboard.ts";
+import { FindingEvidence, placeTitles } from "./finding-evidence.tsx";
+import { KIND_TITLES } from "./kind-titles.ts";
+import { useBreakOnAdd } from "./use-break-on-add.ts";
+
+function Fold(props: { title: string; startsOpen?: boolean; children: ComponentChildren }): JSX.Element {
+  const [isOpen, setOpen] = useState(props.startsOpen ?? false);
+  return (
+    <div>
+      <button type="button" class="fold" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <span class="twisty" />
+        {props.title}
+      </button>
+      {isOpen && <div class="fold-body">{props.children}</div>}
+    </div>
+  );
+}
+
+function Actions({ page, finding }: PageFinding): JSX.Element {
+  const store = useStore();
+  const breakOnAdd = useBreakOnAdd(page, finding.subject);
+  const tab = tabFor(finding.subject);
+  const isIgnored = store.ignored.has(page.origin, finding);
+  const copy = async (): Promise<string> => {
+    copyText(findingToMarkdown(finding));
+    return `Copied ${code(finding.name)} as Markdown.`;
+  };
+  return (
+    <div class="finding-actions">
+      {tab && (
+        <Button variant="text" onClick={() => store.goTo(finding.subject, page)}>
+          Show in {tab}
+        </Button>
+      )}
+      {breakOnAdd && (
+        <Button variant="text" icon="breakpoint" pressed={breakOnAdd.armed} onClick={breakOnAdd.toggle}>
+          Break on add
+        </Button>
+      )}
+      <Button variant="text" icon="copy" onClick={() => store.notices.attempt(copy)}>
+        Copy as Markdown
+      </Button>
+      <Button
+        variant="text"
+        icon="hide"
+        title={isIgnored ? undefined : `Do not report this on ${page.origin} again`}
+        onClick={() => store.ignored.set(page.origin, finding, !isIgnored)}
+      >
+        {isIgnored ? "Stop ignoring" : "Ignore"}
+      </Button>
+    </div>
+  );
+}
+
+/** The first line of the user's own code that leads to the leak, where a library does the adding. */
+function ownCaller({ growthStack }: Finding): JSX.Element | undefined {
+  const own = growthStack.find(({ library }) => !library);
+  return own && own !== growthStack[0] ? (
+    <>
+      <span class="subtle"> from </span>
+      <PositionLink position={own} />
+    </>
+  ) : undefined;
+}
+
+export function FindingCard({
+  page,
+  finding,
+  startsOpen,
+}: PageFinding & { startsOpen?: boolean }): JSX.Element {
+  const { report } = useStore();
+  const titleId = useId();
+  const { name, kind, confidence, context, summary, remedy, createdAt, grownAt, path, holds } = finding;
+  const isConfirmed = confidence === "confirmed";
+  const isPreserved = !page.live.value && !report.value;
+  const titles = placeTitles(finding);
+  const hasEvidence =
+    finding.growth !== null ||
+    [finding.samples, finding.growthStack, finding.creationStack].some((list) => list.length > 0);
+  return (
+    <article class="finding" aria-labelledby={titleId}>
+      <div class="finding-title">
+        <Icon name={isConfirmed ? "error" : "warning"} />
+        <h2 id={titleId} class="ellipsis" title={name}>
+          {name}
+        </h2>
+        <Badge tone={isConfirmed ? "error" : "warning"}>{isConfirmed ? "Confirmed" : "Suspected"}</Badge>
+        <span class="subtle ellipsis">{KIND_TITLES[kind]}</span>
+        <span class="finding-context subtle ellipsis">
+          {isPreserved ? `${context}, earlier: ${pathOf(page)}` : context}
+        </span>
+      </div>
+      <p>
+        <Sentence text={summary} />
+      </p>
+      <Facts
+        facts={{
+          Remedy: remedy && <Sentence text={remedy} />,
+          [titles.created]: createdAt && <PositionLink position={createdAt} />,
+          [titles.grown]: grownAt && (
+            <>
+              <PositionLink position={grownAt} />
+              {ownCaller(finding)}
+            </>
+          ),
+          "Held by": path && <code>{path}</code>,
+        }}
+      />
+      {hasEvidence && (
+        <Fold title="Evidence" startsOpen={startsOpen}>
+          <FindingEvidence page={page} finding={finding} />
+        </Fold>
+      )}
+      {holds.length > 0 && (
+        <Fold
+          title={`Holds ${plural(holds.length, "more thing that grows", "more things that grow")} with it`}
+        >
+          <ul class="holds">
+            {holds.map((held, index) => (
+              <li key={index}>
+                <Sentence text={held.summary} /> <PositionLink position={held.createdAt} />
+              </li>
+            ))}
+          </ul>
+        </Fold>
+      )}
+      <Actions page={page} finding={finding} />
+    </article>
+  );
+}
