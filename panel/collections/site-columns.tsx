@@ -73,7 +73,7 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
   { title: "Name", width: 170, cell: (row) => <Name row={row} />, sortBy: ({ name }) => name ?? "\uffff" },
   {
     title: "Kind",
-    width: 90,
+    width: 96,
     cell: ({ site }) => (
       <span title={site.className ? `${site.className} (${site.kind})` : undefined}>{kindOf(site)}</span>
     ),
@@ -81,7 +81,7 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
   },
   {
     title: "Live",
-    width: 66,
+    width: 68,
     numeric: true,
     tooltip: "Instances that have not been garbage collected",
     cell: ({ site }) => <Count count={site.live} estimated={site.estimated && site.live > 1} />,
@@ -89,7 +89,7 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
   },
   {
     title: "Entries",
-    width: 88,
+    width: 100,
     numeric: true,
     tooltip: "In all live instances",
     cell: ({ site }) => <Count count={site.entries} estimated={site.estimated} />,
@@ -97,7 +97,7 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
   },
   {
     title: "Change",
-    width: 86,
+    width: 90,
     numeric: true,
     tooltip: "Entries gained since the baseline",
     cell: formatChange,

@@ -21,6 +21,14 @@ export function TagText({ text }: { text: string }): JSX.Element {
   );
 }
 
+export function DetachedBadge(): JSX.Element {
+  return (
+    <Badge tone="warning" title="This node is in no document">
+      detached
+    </Badge>
+  );
+}
+
 /** A page value on one line, in the Console's colours. */
 export function PreviewText({ value }: { value: Preview }): JSX.Element {
   return (
@@ -33,9 +41,7 @@ export function PreviewText({ value }: { value: Preview }): JSX.Element {
       {value.detached && (
         <>
           {" "}
-          <Badge tone="warning" title="This node is in no document">
-            detached
-          </Badge>
+          <DetachedBadge />
         </>
       )}
     </>

@@ -11,7 +11,13 @@ export function Sparkline({ values, label }: { values: readonly number[]; label:
   );
   const line = `M${points.join("L") || "0 13"}`;
   return (
-    <svg class="sparkline" role="img" aria-label={label} viewBox="0 0 100 14" preserveAspectRatio="none">
+    <svg
+      class={values.every((value) => value === values[0]) ? "sparkline sparkline-flat" : "sparkline"}
+      role="img"
+      aria-label={label}
+      viewBox="0 0 100 14"
+      preserveAspectRatio="none"
+    >
       <path class="chart-area" d={`${line}V14H0z`} />
       <path class="chart-line" d={line} />
     </svg>

@@ -8,7 +8,7 @@ import type { Preview } from "../../core/protocol/values.ts";
 import type { LivePage } from "../store/inspected-page.ts";
 import { Badge } from "./badge.tsx";
 import { indexAfterKey } from "./list-keys.ts";
-import { PreviewText } from "./preview-text.tsx";
+import { DetachedBadge, PreviewText } from "./preview-text.tsx";
 import { useHighlight, ValueActions } from "./value-actions.tsx";
 import { isExpandable, type ValueNode } from "./value-nodes.ts";
 import { type TreeRow, ValueTreeModel } from "./value-tree-model.ts";
@@ -27,18 +27,30 @@ function featured({ key, value }: ValueNode): Preview {
   return key?.type === "element" ? key : value;
 }
 
-function NodeText({ node }: { node: ValueNode }): JSX.Element {
+/** A key and its value shrink separately, so that a long key does not push its value out of sight. */
+function Part({ value }: { value: Preview }): JSX.Element {
   return (
-    <span class="ellipsis" title={node.key ? `${node.key.text} => ${node.value.text}` : node.value.text}>
-      {node.name && <span class="code token-name">{node.name}: </span>}
-      {node.key && (
+    <>
+      <span class="value-part ellipsis" title={value.text}>
+        <PreviewText value={{ ...value, detached: false }} />
+      </span>
+      {value.detached && <DetachedBadge />}
+    </>
+  );
+}
+
+function NodeText({ node: { name, key, value } }: { node: ValueNode }): JSX.Element {
+  return (
+    <>
+      {name && <span class="code token-name">{name}: </span>}
+      {key && (
         <>
-          <PreviewText value={node.key} />
-          <span class="code subtle">{" => "}</span>
+          <Part value={key} />
+          <span class="code subtle value-arrow">{" => "}</span>
         </>
       )}
-      <PreviewText value={node.value} />
-    </span>
+      <Part value={value} />
+    </>
   );
 }
 

@@ -1,9 +1,9 @@
 import "./leaks.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import type { Finding } from "../../core/findings/finding.ts";
-import { code, plural } from "../../core/findings/wording.ts";
+import { code, formatCount } from "../../core/findings/wording.ts";
 import { findingToMarkdown } from "../../core/report/markdown.ts";
+import { type Position, shortPosition } from "../../core/sources/positions.ts";
 import { pathOf } from "../app/context-picker.tsx";
 import { Badge } from "../components/badge.tsx";
 import { Button } from "../components/button.tsx";
@@ -67,17 +67,6 @@ function Actions({ page, finding }: PageFinding): JSX.Element {
   );
 }
 
-/** The first line of the user's own code that leads to the leak, where a library does the adding. */
-function ownCaller({ growthStack }: Finding): JSX.Element | undefined {
-  const own = growthStack.find(({ library }) => !library);
-  return own && own !== growthStack[0] ? (
-    <>
-      <span class="subtle"> from </span>
-      <PositionLink position={own} />
-    </>
-  ) : undefined;
-}
-
 export function FindingCard({
   page,
   finding,
@@ -89,6 +78,9 @@ export function FindingCard({
   const isConfirmed = confidence === "confirmed";
   const isPreserved = !page.live.value && !report.value;
   const titles = placeTitles(finding);
+  const positions = [createdAt ?? [], grownAt ?? [], finding.growthStack].flat();
+  const linkIfUnnamed = (position: Position | null): ComponentChildren =>
+    position && !summary.includes(shortPosition(position)) && <PositionLink position={position} />;
   const hasEvidence =
     finding.growth !== null ||
     [finding.samples, finding.growthStack, finding.creationStack].some((list) => list.length > 0);
@@ -106,37 +98,30 @@ export function FindingCard({
         </span>
       </div>
       <p>
-        <Sentence text={summary} />
+        <Sentence text={summary} positions={positions} />
       </p>
       <Facts
         facts={{
           Remedy: remedy && <Sentence text={remedy} />,
-          [titles.created]: createdAt && <PositionLink position={createdAt} />,
-          [titles.grown]: grownAt && (
-            <>
-              <PositionLink position={grownAt} />
-              {ownCaller(finding)}
-            </>
-          ),
+          [titles.created]: linkIfUnnamed(createdAt),
+          [titles.grown]: linkIfUnnamed(grownAt),
           "Held by": path && <code>{path}</code>,
         }}
       />
-      {hasEvidence && (
-        <Fold title="Evidence" startsOpen={startsOpen}>
-          <FindingEvidence page={page} finding={finding} />
-        </Fold>
-      )}
       {holds.length > 0 && (
-        <Fold
-          title={`Holds ${plural(holds.length, "more thing that grows", "more things that grow")} with it`}
-        >
+        <Fold title={`What it holds (${formatCount(holds.length)})`}>
           <ul class="holds">
             {holds.map((held, index) => (
               <li key={index}>
-                <Sentence text={held.summary} /> <PositionLink position={held.createdAt} />
+                <Sentence text={held.summary} positions={held.createdAt ? [held.createdAt] : []} />
               </li>
             ))}
           </ul>
+        </Fold>
+      )}
+      {hasEvidence && (
+        <Fold title="Evidence" startsOpen={startsOpen}>
+          <FindingEvidence page={page} finding={finding} />
         </Fold>
       )}
       <Actions page={page} finding={finding} />

@@ -51,8 +51,8 @@ export function FindingEvidence({ page, finding }: PageFinding): JSX.Element {
       {samples.length > 0 && (
         <Part title="Samples">
           <ul>
-            {samples.map((sample, index) => (
-              <li key={index} class="code ellipsis" title={sample}>
+            {[...new Set(samples)].map((sample) => (
+              <li key={sample} class="code ellipsis" title={sample}>
                 {sample.startsWith("<") ? <TagText text={sample} /> : sample}
               </li>
             ))}
