@@ -13,6 +13,7 @@ import { directiveHandlers } from "./directives/directives.ts";
 import { hideNative } from "./legacy-mode.ts";
 import { pageHandlers } from "./page-handlers.ts";
 import { shimHandlers } from "./shims/shims.ts";
+import { toolkit } from "./toolkit.ts";
 import { handleFor, resolveHandle } from "./values/handles.ts";
 import { isProxy } from "./values/proxies.ts";
 import { valueHandlers } from "./values/value-handlers.ts";
@@ -58,6 +59,7 @@ export const probeApi: ProbeApi = freeze(
     collection: collectionById,
     hide: hideNative,
     isProxy,
+    toolkit,
     owns: (value) => !isProxy(value) && isOwnContainer(value),
     unobserved(work) {
       recording.unobserved++;

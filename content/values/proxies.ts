@@ -9,6 +9,11 @@ export function isProxy(value: unknown): boolean {
   return targets.has(value as object);
 }
 
+/** For one that was made before the probe, or in another frame, and that a debugger has told apart. */
+export function noteOpaqueProxy(proxy: object): void {
+  targets.set(proxy, null);
+}
+
 /** The object behind any number of Proxies; null behind a revocable one. */
 export function behindProxies(value: object): object | null {
   const target = targets.get(value);

@@ -7,6 +7,8 @@ export const FINDING_KINDS = [
   "dead-weak-refs",
   "growing-array",
   "growing-object",
+  "growing-list",
+  "growing-callbacks",
   "shim-keys",
   "shim-orphaned-values",
   "shim-outliving-values",
@@ -24,6 +26,8 @@ export interface Subject {
   instance?: number;
   directive?: number;
   shim?: number;
+  /** An array, object or untracked collection that a deep scan found. */
+  handle?: number;
 }
 
 /** Something that grows only because the culprit holds it. */

@@ -45,4 +45,6 @@ export interface ProbeApi {
   owns(value: unknown): boolean;
   /** Runs `work` without recording the collections it makes. */
   unobserved<T>(work: () => T): T;
+  /** A `Toolkit`: native containers and safe previews, for scripts that are evaluated in the page later. */
+  readonly toolkit: object;
 }

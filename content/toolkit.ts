@@ -1,0 +1,24 @@
+import { List, SafeMap, SafeSet, SafeWeakMap } from "./base/containers.ts";
+import { bare, freeze } from "./base/intrinsics.ts";
+import { printStack } from "./base/stacks.ts";
+import { textOf } from "./values/preview.ts";
+import { behindProxies, noteOpaqueProxy } from "./values/proxies.ts";
+import { classNameOf } from "./values/reflection.ts";
+
+/** For scripts that are evaluated later, when the page may have replaced or deleted the built-ins. */
+export const toolkit = freeze(
+  bare({
+    NativeWeakMap: WeakMap,
+    NativeWeakSet: WeakSet,
+    List,
+    SafeMap,
+    SafeSet,
+    SafeWeakMap,
+    behindProxies,
+    classNameOf,
+    noteOpaqueProxy,
+    printStack,
+    textOf,
+  }),
+);
+export type Toolkit = typeof toolkit;
