@@ -1,9 +1,12 @@
 import { SafeWeakMap } from "../base/containers.ts";
 import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
-import { apply, construct, NativeProxy } from "../base/intrinsics.ts";
+import { apply, construct, hasOwn, NativeProxy } from "../base/intrinsics.ts";
 
 /** Null for a revocable one, which lets go of its target when revoked. */
 const targets = new SafeWeakMap<object, object | null>();
+
+/** Is told of each target that has a `_` of its own, as a Vue component's context has. It must not keep it. */
+export const proxyWatch = { onUnderscored: null as ((target: object) => void) | null };
 
 export function isProxy(value: unknown): boolean {
   return targets.has(value as object);
@@ -38,6 +41,7 @@ export function watchProxies(): void {
     construct(native, args: [object, object]): object {
       const proxy: object = args.length === 2 ? new native(args[0], args[1]) : construct(native, args);
       targets.set(proxy, args[0]);
+      if (!targets.has(args[0]) && hasOwn(args[0], "_")) proxyWatch.onUnderscored?.(args[0]);
       return proxy;
     },
   });

@@ -46,6 +46,8 @@ export const Fault = v.object({
   count,
   /** Further cases, which a garbage collection may yet clear. */
   doubtful: count,
+  /** How many separate detached trees the counted elements are in. One cached view is one tree. */
+  trees: v.optional(count),
   /** The offending line. */
   stack: stackId,
   /** The error's message, or what was left behind: "resize on window". */
@@ -62,7 +64,7 @@ export const DirectiveSummary = v.object({
   /** As it is written in markup: `x-row`, `v-focus`, `my-card`. */
   name: text,
   framework: Framework,
-  /** Where it was registered; null where no call registers it, as for a Vue component's own directives. */
+  /** Where it was registered. Where that cannot be seen, a line of its callback, or null until one is seen. */
   stack: stackId,
   /** It comes with the framework. */
   builtIn: v.boolean(),
@@ -87,7 +89,7 @@ export const LoggedEvent = v.object({
   at: time,
   duration: time,
   directive: id,
-  /** Each load starts a new binding, and so does an unload without a load. */
+  /** Each load has a binding of its own, and so has an unload without a load. An alter may precede the load. */
   binding: id,
   /** The binding that was loaded on the nearest ancestor element when this one loaded. */
   parent: v.nullable(id),
