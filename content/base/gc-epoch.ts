@@ -1,8 +1,11 @@
-import { deref, NativeWeakRef, quietly, uncurry } from "./intrinsics.ts";
+import { type AnyFunction, deref, NativeWeakRef, quietly, uncurry } from "./intrinsics.ts";
 
 const NativeArrayBuffer = ArrayBuffer;
+const { create } = Object;
 const register = uncurry(FinalizationRegistry.prototype.register);
-const INVITATION_BYTES = 256 * 2 ** 20;
+const transfer = uncurry(ArrayBuffer.prototype.transfer as AnyFunction);
+/** A quarter of this is ignored by a page with a heap of 100 MB. */
+const INVITATION_BYTES = 2 ** 30;
 
 /** How many full garbage collections have been noticed. */
 export let gcEpoch = 0;
@@ -18,12 +21,21 @@ export function checkGcEpoch(): number {
   if (sentinel && deref(sentinel)) return gcEpoch;
   if (sentinel) gcEpoch++;
   const doomed = {};
+  // V8's minor collections clear WeakRefs too, but spare a prototype: its shapes are in the old generation.
+  create(doomed);
   sentinel = new NativeWeakRef(doomed);
   register(finalizer, doomed, undefined);
   return gcEpoch;
 }
 
-/** Engines answer a jump in external memory with a full collection. The untouched buffers take no real memory. */
+function allocateAndFree(bytes: number): unknown {
+  return quietly(() => transfer(new NativeArrayBuffer(bytes), 0));
+}
+
+/**
+ * Engines answer a jump in external memory with an incremental full collection. The untouched buffer takes
+ * no real memory, and is freed at once so that the next invitation is a jump too.
+ */
 export function inviteGc(): void {
-  for (let round = 0; round < 2; round++) quietly(() => new NativeArrayBuffer(INVITATION_BYTES));
+  allocateAndFree(INVITATION_BYTES) ?? allocateAndFree(INVITATION_BYTES / 4);
 }

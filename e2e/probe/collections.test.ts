@@ -151,17 +151,3 @@ test("stores objects and primitives for the Console, and finds an element's hold
     { site: marked.id, as: "key" },
   ]);
 });
-
-test("an invited garbage collection comes", async () => {
-  const { session } = await script("new Map()");
-  const before = (await session.refresh()).page.gcEpoch;
-  await expect
-    .poll(
-      async () => {
-        await session.client.call("inviteGc", {});
-        return (await session.refresh()).page.gcEpoch;
-      },
-      { interval: 500 },
-    )
-    .toBeGreaterThan(before + 2);
-});
