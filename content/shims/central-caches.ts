@@ -30,11 +30,12 @@ const elementPrototype: object | undefined = root.Element?.prototype;
 export const holders = new SafeMap<string, { ref: Ref; path: string | undefined }>();
 const caches = new SafeMap<string, Store>();
 
-/** Credits a shim to the object that keeps the name of its mark. */
+/** Credits a shim to the object that keeps the name of its mark, or else the start of that name. */
 export function credit(shim: ShimRecord, mark: string): void {
   holders.forEach(({ ref, path }, name) => {
     const holder = target(ref);
-    if (!holder || shim.definition || indexInText(mark, name) !== 0) return;
+    if (!holder || shim.watched || (name !== mark && (shim.definition || indexInText(mark, name) !== 0)))
+      return;
     shim.facts.name = clip(functionName(holder) || classNameOf(holder));
     shim.facts.path = path;
     shim.definition = ref;

@@ -52,7 +52,10 @@ export function provenDesign(key: object, mark: string): ShimDesign | undefined 
 export function claimMarks(mark: string, design: ShimDesign, global?: ShimRecord): ShimRecord | undefined {
   const family = familyOf(mark);
   const earlier = families.get(family);
-  if (global && earlier && "entries" in earlier) closeStore(earlier);
+  if (global && earlier && "entries" in earlier) {
+    global.facts.definedStack = earlier.shim.facts.definedStack;
+    closeStore(earlier);
+  }
   const shim = global ?? shimFor(family, design);
   if (shim) families.set(family, shim);
   return shim;

@@ -84,10 +84,11 @@ function parallelArrays(variables: readonly Slot[], sourceOfHas: string): [Slot,
 async function openUp(cdp: Cdp, store: Remote): Promise<void> {
   const map = await slotsOf(cdp, named((await slotsOf(cdp, store)).result, "holder"));
   const has = named(map.result, "has");
+  const inherited = named((await slotsOf(cdp, named(map.internalProperties, "[[Prototype]]"))).result, "has");
   const scopes = await slotsOf(cdp, named((await slotsOf(cdp, has)).internalProperties, "[[Scopes]]"));
   const closure = itemsOf(scopes).find(({ description }) => /^(Closure|Block)/.test(description ?? ""));
   const variables = [...(map.privateProperties ?? []), ...(await slotsOf(cdp, closure)).result];
-  const arrays = parallelArrays(variables, has?.description ?? "");
+  const arrays = parallelArrays(variables, (has ?? inherited)?.description ?? "");
   if (!arrays) return;
   const [keys, values] = arrays;
   await callOn(

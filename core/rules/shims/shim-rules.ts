@@ -26,7 +26,13 @@ function hasArrays({ design }: Shim): boolean {
 }
 
 function eachUse(state: PageState, judge: (shim: Shim, use: ShimUse) => Suspicion | null): Suspicion[] {
-  return state.shims.shims.flatMap((shim) => shim.uses.flatMap((use) => judge(shim, use) ?? []));
+  const all = state.shims.shims.flatMap((shim) => shim.uses.flatMap((use) => judge(shim, use) ?? []));
+  // A library may keep several caches for the same keys, as jQuery 2 does for data and for events.
+  return all.map((suspicion) => {
+    const first = all.find(({ kind, name }) => kind === suspicion.kind && name === suspicion.name);
+    const isSibling = suspicion.kind === "shim-orphaned-values" && first !== suspicion;
+    return isSibling ? { ...suspicion, role: "held" } : suspicion;
+  });
 }
 
 /** Keys that only a shim keeps, values orphaned in a cache, and values that outlive their map. */
