@@ -50,6 +50,8 @@ export default defineConfig(({ mode }) => {
     root,
     publicDir: false,
     plugins: [pageScripts(), pageFiles(), crx({ browser, manifest: browserManifest as ManifestV3Export })],
+    // Firefox never reaches these calls, but its store's linter would report them.
+    define: browser === "firefox" ? { "chrome.debugger": "undefined" } : {},
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
     build: {
       outDir: `dist/${browser}`,

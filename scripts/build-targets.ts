@@ -70,7 +70,7 @@ const targets = {
   chrome: extension("chrome"),
   firefox: extension("firefox"),
   playground: { sources: ["playground"], build: buildPlayground },
-  cli: { sources: ["cli", "playground"], build: buildCli },
+  cli: { sources: ["cli", "extension/sites", "playground"], build: buildCli },
   types: { sources: ["cli"], build: buildTypes },
 } satisfies Record<string, Target>;
 
@@ -85,6 +85,7 @@ function lastChange(path: string): number {
 }
 
 const stampOf = (name: TargetName): string => inRoot(`dist/.built/${name}`);
+const outputOf = (name: TargetName): string => inRoot(name === "probe" ? "dist/probe.js" : `dist/${name}`);
 
 /** Vitest sets NODE_ENV, and tests must run the build that ships. */
 async function inProduction(work: () => Promise<unknown>): Promise<void> {
@@ -101,18 +102,18 @@ export async function buildTarget(name: TargetName): Promise<void> {
   const startedAt = new Date();
   const stamp = stampOf(name);
   mkdirSync(dirname(stamp), { recursive: true });
-  for (const old of [stamp, inRoot(name === "probe" ? "dist/probe.js" : `dist/${name}`)]) {
-    rmSync(old, { recursive: true, force: true });
-  }
+  for (const old of [stamp, outputOf(name)]) rmSync(old, { recursive: true, force: true });
   await inProduction(targets[name].build);
   writeFileSync(stamp, "");
   // Dated from the start, so that a file saved during the build counts as newer.
   utimesSync(stamp, startedAt, startedAt);
 }
 
+export function isStale(name: TargetName): boolean {
+  const changes = [...COMMON_SOURCES, ...targets[name].sources].map((source) => lastChange(inRoot(source)));
+  return !existsSync(outputOf(name)) || Math.max(...changes) >= lastChange(stampOf(name));
+}
+
 export async function buildStale(...names: TargetName[]): Promise<void> {
-  for (const name of names) {
-    const changes = [...COMMON_SOURCES, ...targets[name].sources].map((source) => lastChange(inRoot(source)));
-    if (Math.max(...changes) >= lastChange(stampOf(name))) await buildTarget(name);
-  }
+  for (const name of names) if (isStale(name)) await buildTarget(name);
 }

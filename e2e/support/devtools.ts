@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BrowserContext, chromium, type Frame, type Page } from "playwright-core";
 import { builtFile } from "../../cli/browser/built-files.ts";
@@ -12,6 +11,8 @@ import {
   showPanelScript,
 } from "../../cli/browser/extension-scripts.ts";
 import { launchOptions } from "../../cli/browser/launch.ts";
+import { createProfile, removeProfile } from "../../cli/browser/profile.ts";
+import { until } from "../../cli/browser/until.ts";
 import type { SiteSettings } from "../../core/host.ts";
 
 const TIMEOUT_MS = 60_000;
@@ -70,16 +71,6 @@ export interface ExtensionBrowser {
   close(): Promise<void>;
 }
 
-async function until<Value>(what: string, read: () => Value | Promise<Value>): Promise<NonNullable<Value>> {
-  const deadline = Date.now() + TIMEOUT_MS;
-  for (;;) {
-    const value = await read();
-    if (value) return value;
-    if (Date.now() > deadline) throw new Error(`Timed out waiting for ${what}.`);
-    await new Promise((resolve) => setTimeout(resolve, 50));
-  }
-}
-
 /** Violations as `rule: selector` lines, so that a test can expect `[]`. */
 export async function axeViolations(target: Frame | Page): Promise<string[]> {
   if (!(await target.evaluate("'axe' in window"))) {
@@ -107,6 +98,13 @@ async function openDevTools(context: BrowserContext, targetId: string): Promise<
   );
 }
 
+/** A viewport is only emulated: clicks outside the real window never reach the panel's frame. */
+async function enlargeWindow(page: Page): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const { windowId } = await session.send("Browser.getWindowForTarget");
+  await session.send("Browser.setWindowBounds", { windowId, bounds: { width: 1600, height: 1100 } });
+}
+
 async function inspect(browser: ExtensionBrowser, url: string, options: InspectOptions): Promise<Inspection> {
   const { context, extensionId } = browser;
   const page = await context.newPage();
@@ -124,6 +122,7 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
     context,
     (await session.send("Target.getTargetInfo")).targetInfo.targetId,
   );
+  await enlargeWindow(frontend);
   const errors: Error[] = [];
   frontend.on("pageerror", (error) => {
     if (error.stack?.includes(extensionId)) errors.push(error);
@@ -187,21 +186,13 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
   };
 }
 
-async function newProfile(): Promise<string> {
-  const profile = await mkdtemp(join(tmpdir(), "keyhole-test-"));
-  const preferences = { currentDockState: '"undocked"', "disable-locale-info-bar": "true" };
-  await mkdir(join(profile, "Default"));
-  await writeFile(join(profile, "Default/Preferences"), JSON.stringify({ devtools: { preferences } }));
-  return profile;
-}
-
 /** Headless Chromium with the built extension. Share one within a test file. A given profile is kept. */
 export async function startExtension(keptProfile?: string): Promise<ExtensionBrowser> {
   const path = builtFile("chrome");
   if (!existsSync(join(path, "manifest.json"))) throw new Error("The extension did not build; see above.");
   // Without this, Playwright hides DevTools' own page.
   process.env.PW_CHROMIUM_ATTACH_TO_OTHER = "1";
-  const profile = keptProfile ?? (await newProfile());
+  const profile = keptProfile ?? (await createProfile("undocked"));
   const context = await chromium.launchPersistentContext(profile, {
     ...(await launchOptions([EXTENSION_FLAG])),
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
@@ -226,7 +217,7 @@ export async function startExtension(keptProfile?: string): Promise<ExtensionBro
     },
     async close() {
       await context.close();
-      if (!keptProfile) await rm(profile, { recursive: true, force: true, maxRetries: 3 });
+      if (!keptProfile) await removeProfile(profile);
     },
   };
   return browser;

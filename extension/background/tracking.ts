@@ -1,6 +1,7 @@
 import type { SiteSettings } from "../../core/host.ts";
-import { matchPattern, webOrigin } from "../sites/origins.ts";
+import { webOrigin } from "../sites/origins.ts";
 import { hidingFile, PROBE_FILE } from "../sites/page-files.ts";
+import { matchPattern, siteOf } from "../sites/scope.ts";
 import { completeSettings, readSites, type Sites, writeSites } from "../sites/site-store.ts";
 import { takeTurns } from "../turns.ts";
 
@@ -51,9 +52,10 @@ export function restoreTracking(): Promise<void> {
 /** Settings that are left out stay as they were. */
 export async function track(origin: string, settings: Partial<SiteSettings> = {}): Promise<void> {
   if (webOrigin(origin) !== origin) throw new Error(`Keyhole tracks http and https sites, not "${origin}".`);
-  await changeSites((sites) => sites.set(origin, completeSettings({ ...sites.get(origin), ...settings })));
+  const site = siteOf(origin);
+  await changeSites((sites) => sites.set(site, completeSettings({ ...sites.get(site), ...settings })));
 }
 
 export function untrack(origin: string): Promise<void> {
-  return changeSites((sites) => sites.delete(origin));
+  return changeSites((sites) => sites.delete(siteOf(origin)));
 }

@@ -2,7 +2,7 @@ import { watchWorkers } from "../host/worker-watch.ts";
 
 const { panels } = chrome.devtools;
 
-panels.create("Keyhole", "", "/panel/index.html");
+panels.create("Keyhole", "/extension/icons/icon-32.png", "/panel/index.html");
 panels.elements.createSidebarPane("Keyhole", (pane) => pane.setPage("/panel/sidebar/index.html"));
 
 // From here, so that workers are tracked before the panel is first shown.

@@ -5,6 +5,7 @@ import { type FrameInfo, TOP_FRAME_ID } from "../background/frames.ts";
 import { BROWSER } from "../browser-name.ts";
 import { cdpOf, evaluateOver } from "../debugger/commands.ts";
 import { ask } from "../messaging.ts";
+import { siteOf } from "../sites/scope.ts";
 import { collectGarbage } from "./garbage.ts";
 import type { TabSnapshot } from "./inspected-tab.ts";
 import { evaluateInPage, tabId } from "./inspected-window.ts";
@@ -100,7 +101,7 @@ export function contextsOf({ site, sites, frames, workers }: TabSnapshot): PageC
   return numberRepeats([...ofFrames, ...ofWorkers]).map((described) => {
     const context = {
       ...described,
-      tracked: sites.has(described.origin),
+      tracked: sites.has(siteOf(described.origin)),
       collectGarbage: (): Promise<void> => collectGarbage(context),
     };
     return context;

@@ -4,6 +4,7 @@ import type { FrameInfo } from "../background/frames.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
 import { webOrigin, whyBlocked } from "../sites/origins.ts";
+import { siteOf } from "../sites/scope.ts";
 import { onSitesChanged, readSites, type Sites } from "../sites/site-store.ts";
 import { tabId } from "./inspected-window.ts";
 
@@ -16,7 +17,7 @@ export interface TabSnapshot {
   workers: WorkerInfo[];
 }
 
-function siteOf(top: FrameInfo | undefined, sites: Sites): InspectedSite {
+function describeSite(top: FrameInfo | undefined, sites: Sites): InspectedSite {
   const url = top?.url ?? "";
   const reason = whyBlocked(url, BROWSER);
   if (reason) return { state: "blocked", reason };
@@ -24,7 +25,7 @@ function siteOf(top: FrameInfo | undefined, sites: Sites): InspectedSite {
     return { state: "blocked", reason: "The page did not load. Check its address and server, then reload." };
   }
   const origin = webOrigin(url) ?? "";
-  const settings = sites.get(origin);
+  const settings = sites.get(siteOf(origin));
   return settings ? { state: "tracked", origin, settings } : { state: "untracked", origin };
 }
 
@@ -36,7 +37,7 @@ export async function readTab(): Promise<TabSnapshot> {
     isTab ? ask("listFrames", tabId) : [],
     isTab ? ask("listWorkers", tabId) : [],
   ]);
-  return { site: siteOf(frames[0], sites), sites, frames, workers };
+  return { site: describeSite(frames[0], sites), sites, frames, workers };
 }
 
 export function onNavigatedOrSitesChanged(listener: () => void): Unsubscribe {

@@ -4,12 +4,6 @@ export function webOrigin(url: string): string | null {
   return /^https?:\/\/[^*]+$/.test(origin) ? origin : null;
 }
 
-/** The match pattern of exactly one origin. Without a port, a pattern would match every port. */
-export function matchPattern(origin: string): string {
-  const { protocol, hostname, port } = new URL(origin);
-  return `${protocol}//${hostname}:${port || (protocol === "https:" ? 443 : 80)}/*`;
-}
-
 const CLOSED_SITES = {
   chromium:
     /^https:\/\/(chromewebstore\.google\.com\/|chrome\.google\.com\/webstore|microsoftedge\.microsoft\.com\/)/,

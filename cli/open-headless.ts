@@ -1,0 +1,65 @@
+import { readFile } from "node:fs/promises";
+import { setTimeout as delay } from "node:timers/promises";
+import type { Page } from "playwright-core";
+import type { Finding } from "../core/findings/finding.ts";
+import { callExpression } from "../core/protocol/probe-client.ts";
+import { Session } from "../core/session/session.ts";
+import { createTraceResolver } from "../core/sources/trace-resolver.ts";
+import { builtFile } from "./browser/built-files.ts";
+import { launchBrowser } from "./browser/launch.ts";
+import { formatFindings } from "./print/findings.ts";
+import { safeText, styleFor } from "./print/terminal.ts";
+
+const POLL_MS = 400;
+const WATCH_SECONDS = 5;
+const LONGEST_WATCH_MS = 60_000;
+
+const PRESS_LEAKY_BUTTONS = `for (const button of document.querySelectorAll('[data-variant="leaky"]')) button.click();`;
+const IS_BUSY = `document.querySelector('[data-leak][aria-busy="true"]') !== null`;
+
+/** The suspects that watching gives, as in the panel's Leaks view. */
+async function watch(page: Page, url: string, isPlayground: boolean): Promise<Finding[]> {
+  const cdp = await page.context().newCDPSession(page);
+  const evaluate = async (expression: string): Promise<unknown> =>
+    (await cdp.send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true })).result
+      .value;
+  const loadText = async (source: string): Promise<string | null> => {
+    const text = await evaluate(`fetch(${JSON.stringify(source)}).then((got) => got.ok && got.text())`);
+    return typeof text === "string" ? text : null;
+  };
+  await page.addInitScript(await readFile(builtFile("probe.js"), "utf8"));
+  await page.goto(url).catch((error: Error) => {
+    throw new Error(`${url} did not load: ${/net::\w+/.exec(error.message)?.[0] ?? "it timed out"}.`);
+  });
+
+  const session = new Session((request) => evaluate(callExpression(request)), createTraceResolver(loadText));
+  await session.refresh();
+  if (isPlayground) await evaluate(PRESS_LEAKY_BUTTONS);
+  const deadline = Date.now() + (isPlayground ? LONGEST_WATCH_MS : WATCH_SECONDS * 1_000);
+  while (Date.now() < deadline && (!isPlayground || (await evaluate(IS_BUSY)))) {
+    await delay(POLL_MS);
+    await session.refresh();
+  }
+  // Twice: the probe notes what is detached, then sees what survives.
+  for (let round = 0; round < 2; round++) {
+    await cdp.send("HeapProfiler.collectGarbage");
+    await session.refresh();
+  }
+  return session.suspects();
+}
+
+/** Stands in for the window where there is no display. */
+export async function watchHeadless(url: string, isPlayground: boolean): Promise<void> {
+  const doing = isPlayground
+    ? "Running the playground's leaks"
+    : `Watching ${safeText(url)} for ${WATCH_SECONDS} s`;
+  console.error(`There is no display. ${doing}, headless…\n`);
+  const browser = await launchBrowser();
+  try {
+    const findings = await watch(await browser.newPage(), url, isPlayground);
+    console.log(formatFindings(findings, styleFor(process.stdout)) || "No leak is suspected.");
+    console.log('\nTo confirm a leak without a display, run "keyhole check URL --step EXPR".');
+  } finally {
+    await browser.close();
+  }
+}
