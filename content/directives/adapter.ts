@@ -1,0 +1,87 @@
+import type { AdapterStatus, Framework } from "../../core/protocol/directives.ts";
+import { disguise, wrapMethod } from "../base/disguise.ts";
+import { type AnyFunction, apply, bare, NativeProxy, quietly } from "../base/intrinsics.ts";
+import { clip } from "../values/preview.ts";
+import type { Binding } from "./bindings.ts";
+import { errorText } from "./thrown.ts";
+
+/** Turns one framework's callbacks into loads, alters and unloads, by wrapping them with `watched`. */
+export interface Adapter {
+  readonly framework: Framework;
+  /** Runs before the page does, on every page, so it only lies in wait. */
+  install?(): void;
+  /** Runs at the moments when a framework may just have loaded (`cues.ts`). */
+  onCue?(): void;
+  /** Why the framework cannot be watched, if it is in the page all the same. */
+  whyUnseen?(): string | undefined;
+  /** Whether the framework keeps this detached element on purpose, and will unload it later. */
+  isParked?(binding: Binding, element: Node): boolean;
+  /** Its callbacks' errors go uncaught. Catching and rethrowing would change the line that the page is told. */
+  readonly leavesUncaught?: boolean;
+  /** Set once the framework has been hooked. */
+  isWatching?: boolean;
+  failure?: string;
+}
+
+/** Runs an adapter's own code. If that throws, the adapter is off for good and the page goes on. */
+export function attempt<Result>(adapter: Adapter, work: () => Result): Result | undefined {
+  if (adapter.failure) return undefined;
+  try {
+    return work();
+  } catch (thrown) {
+    disable(adapter, thrown);
+    return undefined;
+  }
+}
+
+export function disable(adapter: Adapter, thrown: unknown): void {
+  adapter.failure = clip(`The adapter turned itself off after an error: ${errorText(thrown)}`);
+}
+
+/** Has `around` answer for an own method. `native` calls the original with the arguments as they then are. */
+export function intercept(
+  owner: object | undefined,
+  key: string,
+  around: (native: () => unknown, self: never, args: never, wrapper: object) => unknown,
+): void {
+  wrapMethod(owner, key, (original) => {
+    const { wrapper } = {
+      wrapper(this: unknown, ...args: unknown[]): unknown {
+        return around(() => apply(original, this, args), this as never, args as never, wrapper);
+      },
+    };
+    return wrapper;
+  });
+}
+
+/** Tells an adapter of each call of an own method that returned. */
+export function afterCalls(
+  adapter: Adapter,
+  owner: object | undefined,
+  key: string,
+  see: (result: never, args: never, wrapper: object) => void,
+): void {
+  intercept(owner, key, (native, _self, args, wrapper) => {
+    const result = native();
+    attempt(adapter, () => see(result as never, args, wrapper));
+    return result;
+  });
+}
+
+/** A function that is `original` in every way, except that calls go to `call`. */
+export function withCalls(original: AnyFunction, call: AnyFunction): AnyFunction {
+  const trap = (_: unknown, self: unknown, args: unknown[]): unknown => apply(call, self, args);
+  return disguise(new NativeProxy<AnyFunction>(original, bare({ apply: trap })), original);
+}
+
+export function isFunction(value: unknown): value is AnyFunction {
+  return typeof value === "function";
+}
+
+export function statusOf(adapter: Adapter): AdapterStatus | undefined {
+  const { framework, failure, isWatching } = adapter;
+  if (failure) return { framework, state: "failed", message: failure };
+  const message = quietly(() => adapter.whyUnseen?.());
+  if (message) return { framework, state: "unseen", message: clip(message) };
+  return isWatching ? { framework, state: "watching", message: null } : undefined;
+}

@@ -1,0 +1,284 @@
+import type { Phase } from "../../../core/protocol/directives.ts";
+import { type List, listFrom, SafeWeakMap } from "../../base/containers.ts";
+import {
+  type AnyFunction,
+  apply,
+  bare,
+  define,
+  deref,
+  descriptorOf,
+  hasOwn,
+  indexInText,
+  isArray,
+  isObject,
+  root,
+  sliceText,
+  uncurry,
+} from "../../base/intrinsics.ts";
+import { printStack } from "../../base/stacks.ts";
+import { isConnected } from "../../values/nodes.ts";
+import { isProxy, proxyWatch } from "../../values/proxies.ts";
+import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
+import { type Adapter, attempt, isFunction } from "../adapter.ts";
+import { invoke, locate, watched } from "../callbacks.ts";
+import { type Directive, defineDirective } from "../directive-table.ts";
+import { parentNode } from "../dom.ts";
+import type { Call } from "../event-log.ts";
+import { bindingFor, logCall, nextCall } from "../lifecycle.ts";
+import { kebabCase } from "../names.ts";
+import { joinLines, optionLine, valueLines } from "../options.ts";
+
+/* The parts of Vue 3's internals that are used here. They are plain objects, the same in every build. */
+type Hooks = Record<string, unknown>;
+interface VueBinding {
+  dir: Hooks;
+  value: unknown;
+  arg: unknown;
+  modifiers: object;
+}
+interface VNode {
+  type: unknown;
+  el: Node | null;
+  props: Record<string, unknown> | null;
+  dirs: VueBinding[] | null;
+  children: unknown;
+  ssContent: VNode | null;
+  ssFallback: VNode | null;
+  ce?: (instance: Instance) => void;
+}
+interface Instance {
+  type: unknown;
+  parent: Instance | null;
+  root: Instance;
+  appContext: { directives: object };
+  directives: object | null;
+  setupState: object;
+  proxy: object | null;
+  subTree: VNode | null;
+  render: AnyFunction;
+  /** Its beforeMount hooks. */
+  bm: AnyFunction[] | null;
+}
+type HookArgs = [element: Element, binding: VueBinding, vnode: VNode];
+
+const sourceOf = uncurry(Function.prototype.toString as AnyFunction);
+/** Null for those that are left alone. */
+const known = new SafeWeakMap<object, Directive | null>();
+const watchedFunctional = new SafeWeakMap<Instance, true>();
+
+function keyIn(registry: unknown, forms: List<unknown>): string | undefined {
+  const keys = listFrom(isObject(registry) ? keysOf(registry) : []);
+  return keys.find(
+    (key): key is string => typeof key === "string" && forms.includes(ownValue(registry, key)),
+  );
+}
+
+/** A production build of `<script setup>` keeps no name for its own directives. */
+function nameOf(dir: Hooks, definition: object, instance: Instance): string {
+  const forms = listFrom<unknown>([dir, definition]);
+  let name = keyIn(instance.appContext.directives, forms);
+  // A slot's content is rendered by a descendant of the component that wrote it.
+  for (let owner: Instance | null = instance; owner && !name; owner = owner.parent) {
+    name =
+      keyIn(owner.directives ?? ownValue(owner.type, "directives"), forms) ?? keyIn(owner.setupState, forms);
+  }
+  const kebab = kebabCase(name ?? functionName(definition));
+  if (sliceText(kebab, 0, 2) === "v-") return kebab;
+  const component = ownValue(instance.type, "__name") ?? ownValue(instance.type, "name");
+  return name ? `v-${kebab}` : `v-unnamed${typeof component === "string" ? ` in ${component}` : ""}`;
+}
+
+/** `v-show`, `v-model`, and directives with Vue 2's hooks, which the compatibility build looks up itself. */
+function isLeftAlone(dir: Hooks, vnode: VNode): boolean {
+  const { created, beforeMount, beforeUpdate, beforeUnmount, unmounted } = dir;
+  if (isFunction(beforeMount) && beforeUnmount && indexInText(sourceOf(beforeMount), ".beforeEnter(") > 0)
+    return true;
+  if (created && beforeUpdate && !beforeUnmount && !unmounted && vnode.props?.["onUpdate:modelValue"])
+    return true;
+  return !!(dir.bind || dir.inserted || dir.update || dir.componentUpdated || dir.unbind);
+}
+
+function directiveFor(dir: Hooks, vnode: VNode, instance: Instance): Directive | null {
+  // Vue turns a function into a fresh pair of hooks on every render.
+  const { mounted } = dir;
+  const definition = isFunction(mounted) && mounted === dir.updated ? mounted : dir;
+  let directive = known.get(definition);
+  if (directive === undefined) {
+    const hook = mounted ?? dir.beforeMount ?? dir.created ?? dir.updated ?? dir.unmounted;
+    // A component that makes its directive anew for each instance still has only the one.
+    const source = isFunction(hook) ? sourceOf(hook) : "";
+    directive = isLeftAlone(dir, vnode)
+      ? null
+      : (defineDirective(vue, nameOf(dir, definition, instance), null, hook, source) ?? null);
+    known.set(definition, directive);
+  }
+  return directive;
+}
+
+/** Takes the place of `binding.dir`, so that the page's own directive object is never changed. */
+class StandIn {
+  readonly hooks: Hooks;
+  readonly directive: Directive;
+  readonly instance: Instance;
+  readonly slot: number;
+
+  constructor(hooks: Hooks, directive: Directive, instance: Instance, slot: number) {
+    this.hooks = hooks;
+    this.directive = directive;
+    this.instance = instance;
+    this.slot = slot;
+  }
+}
+
+/** No call registers a directive where it can be seen, so its hook's line is taken as it reads its value. */
+function locateOnRead(directive: Directive, binding: VueBinding): () => void {
+  const { value } = binding;
+  const restore = (): void => void define(binding, "value", { value, writable: true });
+  define(binding, "value", {
+    get: function get(): unknown {
+      restore();
+      attempt(vue, () => locate(directive, printStack(get)));
+      return value;
+    },
+    set(changed: unknown) {
+      restore();
+      binding.value = changed;
+    },
+  });
+  return () => descriptorOf(binding, "value")?.get && restore();
+}
+
+function optionsOf({ value, arg, modifiers }: VueBinding): string {
+  const flags = listFrom(keysOf(modifiers)).join(".");
+  return joinLines([
+    valueLines(value),
+    arg ? optionLine("argument", arg) : "",
+    flags && optionLine("modifiers", flags),
+  ]);
+}
+
+function watchHook(key: string, phase: Phase | null, isAlwaysSeen: (hooks: Hooks) => unknown): void {
+  function callHook(...args: HookArgs): unknown {
+    const binding = args[1];
+    const standIn = binding.dir as unknown as StandIn;
+    const { hooks, directive } = standIn;
+    const restore = directive.stack === null && directive.loads < 2 && locateOnRead(directive, binding);
+    binding.dir = hooks;
+    try {
+      return invoke(hooks[key] as AnyFunction, undefined, args);
+    } finally {
+      binding.dir = standIn as unknown as Hooks;
+      if (restore) restore();
+    }
+  }
+
+  function begin(_: unknown, args: HookArgs): Call {
+    const { hooks, directive, instance, slot } = args[1].dir as unknown as StandIn;
+    const binding = bindingFor(directive, phase, args[0], "template", instance, slot);
+    binding.cleansUp = !!(hooks.unmounted ?? hooks.beforeUnmount);
+    // Suspense may drop a branch that never mounted.
+    if (phase === "unload") nextCall(binding).unbalanced = false;
+    return phase ? logCall(binding, phase, () => optionsOf(args[1])) : nextCall(binding);
+  }
+
+  const present = watched(vue, callHook, begin);
+  const absent = watched(vue, undefined, begin);
+  define(StandIn.prototype, key, {
+    get(this: StandIn): unknown {
+      const hook = this.hooks[key];
+      return isFunction(hook) ? present : (hook ?? (isAlwaysSeen(this.hooks) ? absent : undefined));
+    },
+  });
+}
+
+/** Goes through what a component has just rendered, before Vue mounts or patches it. */
+function watchTree(node: unknown, instance: Instance): void {
+  if (isArray(node)) {
+    for (let index = 0; index < node.length; index++) watchTree(node[index], instance);
+    return;
+  }
+  if (typeof node !== "object" || node === null) return;
+  const vnode = node as VNode;
+  const { dirs, children } = vnode;
+  for (let slot = 0; dirs && slot < dirs.length; slot++) {
+    const binding = dirs[slot] as VueBinding;
+    const { dir } = binding;
+    const directive = !(dir instanceof StandIn) && !isProxy(dir) && directiveFor(dir, vnode, instance);
+    if (directive) binding.dir = new StandIn(dir, directive, instance, slot) as unknown as Hooks;
+  }
+  // Vue passes each new instance to its vnode's `ce`, which is meant for custom elements.
+  if (isFunction(vnode.type)) vnode.ce ??= onFunctionalInstance;
+  if (isArray(children)) watchTree(children, instance);
+  if (vnode.ssContent) watchTree([vnode.ssContent, vnode.ssFallback], instance);
+}
+
+/** A functional component has no render method to wrap, and no Proxy to announce it. */
+function onFunctionalInstance(instance: Instance): void {
+  if (!isFunction(instance.type) || watchedFunctional.has(instance)) return;
+  watchedFunctional.set(instance, true);
+  let { subTree } = instance;
+  const set = (tree: VNode | null): void => {
+    subTree = tree;
+    attempt(vue, () => watchTree(tree, instance));
+  };
+  define(instance, "subTree", { get: () => subTree, set });
+  set(subTree);
+}
+
+function watchInstance(instance: Instance): void {
+  vue.isWatching = true;
+  // A functional root is first seen through a child.
+  if (instance.parent === instance.root) onFunctionalInstance(instance.root);
+  // By its first beforeMount hook, the render function is final and has not yet run.
+  instance.bm = [
+    () => {
+      const { render } = instance;
+      instance.render = function (this: unknown, ...args: unknown[]): unknown {
+        const tree = apply(render, this, args);
+        attempt(vue, () => watchTree(tree, instance));
+        return tree;
+      };
+    },
+  ];
+}
+
+function onUnderscored(context: object): void {
+  const descriptor = descriptorOf(context, "_");
+  // A development build has a getter there.
+  const instance = descriptor?.get && hasOwn(context, "$forceUpdate") ? descriptor.get() : descriptor?.value;
+  if (ownValue(instance, "ctx") !== context || instance.proxy !== null || instance.bm !== null) return;
+  if (!vue.isWatching) watchHooks();
+  watchInstance(instance);
+}
+
+function watchHooks(): void {
+  bare(StandIn.prototype);
+  for (const key of listFrom(["created", "beforeMount", "beforeUpdate", "beforeUnmount"])) {
+    watchHook(key, null, () => false);
+  }
+  watchHook("mounted", "load", () => true);
+  watchHook("updated", "alter", (hooks) => hooks.beforeUpdate);
+  watchHook("unmounted", "unload", () => true);
+}
+
+/** Each component instance is found as Vue puts a Proxy around its context. The devtools hook is not used. */
+export const vue: Adapter = {
+  framework: "Vue",
+
+  install() {
+    proxyWatch.onUnderscored = (context) => attempt(vue, () => onUnderscored(context));
+  },
+
+  /** KeepAlive, and libraries that borrow an element, give it another parent while its app runs on. */
+  isParked({ scope }, element) {
+    const appElement = (scope && (deref(scope) as Instance | undefined))?.root.subTree?.el;
+    return !!appElement && isConnected(appElement) && parentNode(element) !== null;
+  },
+
+  whyUnseen() {
+    if (vue.isWatching) return undefined;
+    const version = ownValue(ownValue(root, "Vue"), "version");
+    if (typeof version === "string" && version[0] === "2") return "Vue 2 is not watched.";
+    return ownValue(root, "__VUE__") ? "No component with state has been mounted." : undefined;
+  },
+};

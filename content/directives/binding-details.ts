@@ -1,0 +1,51 @@
+import type { BindingDetails, BindingSummary, Holding } from "../../core/protocol/directives.ts";
+import type { Preview } from "../../core/protocol/values.ts";
+import { List } from "../base/containers.ts";
+import { deref } from "../base/intrinsics.ts";
+import { collectionById } from "../collections/registry.ts";
+import { preview, previewTarget } from "../values/preview.ts";
+import { type Binding, SUPERSEDED } from "./bindings.ts";
+import { isOrphaned } from "./faults.ts";
+import { isActive } from "./holdings.ts";
+
+function previewRef(ref: WeakRef<object> | undefined): Preview | null {
+  return ref ? previewTarget(deref(ref)) : null;
+}
+
+export function summarizeBinding(binding: Binding): BindingSummary {
+  const { id, directive, element, match, state, loadedAt, unloadedAt, alters, duration } = binding;
+  return {
+    id,
+    directive: directive.id,
+    element: previewRef(element) ?? preview(undefined),
+    match,
+    state: state >= SUPERSEDED ? "unloaded" : isOrphaned(binding) ? "orphaned" : "loaded",
+    loadedAt,
+    unloadedAt,
+    alters,
+    duration,
+  };
+}
+
+export function detailBinding(binding: Binding): BindingDetails {
+  const holdings = new List<Holding>();
+  binding.holdings?.forEach((holding) => {
+    const { kind, label, stack, tracked } = holding;
+    const active = tracked && kind === "collection" ? !!collectionById(tracked.id) : isActive(holding);
+    holdings.push({
+      kind,
+      label,
+      stack,
+      active,
+      site: tracked?.site.id ?? null,
+      instance: tracked?.id ?? null,
+    });
+  });
+  return {
+    ...summarizeBinding(binding),
+    options: binding.options || null,
+    scope: previewRef(binding.scope),
+    definition: previewRef(binding.directive.definition),
+    holdings,
+  };
+}

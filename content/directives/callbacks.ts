@@ -1,0 +1,149 @@
+import {
+  type AnyFunction,
+  apply,
+  getterOf,
+  indexInText,
+  later,
+  now,
+  quietly,
+  root,
+  sliceText,
+} from "../base/intrinsics.ts";
+import { firstLine, internStack, printStack, takeStack } from "../base/stacks.ts";
+import { type Adapter, disable } from "./adapter.ts";
+import type { Binding } from "./bindings.ts";
+import type { Directive } from "./directive-table.ts";
+import { listen } from "./dom.ts";
+import { type Call, labelOf } from "./event-log.ts";
+import { errorFrames, errorText } from "./thrown.ts";
+
+const reportedError = getterOf<unknown>(ErrorEvent.prototype, "error");
+
+/** The binding whose callback is running; the innermost, where they nest. */
+export let running: Binding | undefined;
+/** A call that an exception left, until the browser reports which. */
+let unreported: Call | undefined;
+let invokerFrame: string | undefined;
+
+/** Every callback is called from this one line, by which its frame is found in a stack. */
+export function invoke(callback: AnyFunction, self: unknown, args: unknown[]): unknown {
+  return apply(callback, self, args);
+}
+
+function printCaller(): string {
+  return firstLine(printStack(printCaller, 1));
+}
+
+/** Gives a directive whose registration went unseen the line of its callback in `stack`. */
+export function locate(directive: Directive, stack: string): void {
+  if (directive.stack !== null) return;
+  invokerFrame ??= invoke(printCaller, undefined, []) as string;
+  const end = invokerFrame ? indexInText(stack, `\n${invokerFrame}`) : -1;
+  let start = end;
+  while (start > 0 && stack[start - 1] !== "\n") start--;
+  if (end > 0) directive.stack = internStack(sliceText(stack, start, end));
+}
+
+function noteError(call: Call, text: string, frames: string): void {
+  const { binding } = call;
+  const { directive } = binding;
+  const stack = internStack(frames);
+  call.error ??= { text, stack };
+  directive.errors++;
+  locate(directive, frames);
+  directive.settled.add({
+    kind: "error",
+    binding: binding.id,
+    certain: true,
+    sample: labelOf(binding),
+    stack,
+    detail: text,
+    variant: internStack(firstLine(frames)) ?? undefined,
+  });
+}
+
+/** Without an event, the page caught the exception itself. One from another origin's script comes muted. */
+function noteUnreported(event?: Event): void {
+  const call = unreported;
+  if (!call) return;
+  quietly(() => {
+    // This throws for the error event of an image or script, which leaves the call waiting.
+    const thrown = event && reportedError(event);
+    unreported = undefined;
+    noteError(call, thrown ? errorText(thrown) : "An exception that was not reported", errorFrames(thrown));
+  });
+}
+
+function awaitReport(call: Call): void {
+  // The same exception may go on to leave outer callbacks.
+  if (unreported) return;
+  unreported = call;
+  listen(root, "error", noteUnreported, true);
+  later(() => noteUnreported(), 0);
+}
+
+function noteUnbalanced(call: Call, wrapper: object): void {
+  const { binding } = call;
+  binding.directive.settled.add({
+    kind: call.phase === "load" ? "double-load" : "stray-unload",
+    binding: binding.id,
+    certain: true,
+    sample: labelOf(binding),
+    stack: takeStack(wrapper),
+  });
+}
+
+function invokeCatching(call: Call, callback: AnyFunction, self: unknown, args: unknown[]): unknown {
+  try {
+    return invoke(callback, self, args);
+  } catch (thrown) {
+    quietly(() => noteError(call, errorText(thrown), errorFrames(thrown)));
+    throw thrown;
+  }
+}
+
+function run(call: Call, callback: AnyFunction, self: unknown, args: unknown[], catches: boolean): unknown {
+  const { binding } = call;
+  const outer = running;
+  const start = now();
+  let returned = false;
+  running = binding;
+  try {
+    const result = catches ? invokeCatching(call, callback, self, args) : invoke(callback, self, args);
+    returned = true;
+    return result;
+  } finally {
+    running = outer;
+    if (!returned && !catches) awaitReport(call);
+    const duration = outer === binding && outer.call === call ? 0 : now() - start;
+    call.duration += duration;
+    binding.duration += duration;
+    binding.directive.duration += duration;
+  }
+}
+
+/**
+ * Wraps a framework's callback, or stands in for an absent one. `begin` answers with the call that this
+ * run is part of, or with nothing to let it pass unwatched. Whatever `begin` does, the callback runs.
+ */
+export function watched(
+  adapter: Adapter,
+  callback: AnyFunction | undefined,
+  begin: (self: never, args: never) => Call | undefined,
+  catches = !adapter.leavesUncaught,
+): AnyFunction {
+  const { wrapper } = {
+    wrapper(this: unknown, ...args: unknown[]): unknown {
+      let call: Call | undefined;
+      try {
+        if (!adapter.failure) call = begin(this as never, args as never);
+        if (call?.unbalanced && call.phase) noteUnbalanced(call, wrapper);
+      } catch (thrown) {
+        disable(adapter, thrown);
+      }
+      if (!callback) return undefined;
+      return call ? run(call, callback, this, args, catches) : apply(callback, this, args);
+    },
+  };
+  return wrapper;
+}

@@ -1,0 +1,79 @@
+import type { Fault } from "../../core/protocol/directives.ts";
+import { List, SafeMap, SafeWeakMap } from "../base/containers.ts";
+import { rootOf } from "./dom.ts";
+
+/** One binding's part in a fault. */
+export interface Case {
+  kind: Fault["kind"];
+  binding: number;
+  /** False while a garbage collection may yet clear it. */
+  certain: boolean;
+  sample: string;
+  /** Only looked at, never kept. */
+  element?: Node | undefined;
+  stack?: number | null | undefined;
+  detail?: string | undefined;
+  site?: number | undefined;
+  /** Tells apart faults of one kind: the collection, the event type, the line that threw. */
+  variant?: string | number | undefined;
+}
+
+interface Group {
+  fault: Fault & { trees: number };
+  lastBinding: number;
+  roots: SafeWeakMap<Node, true>;
+}
+
+const SAMPLES = 3;
+const MOST_VARIANTS = 100;
+const MOST_PUBLISHED = 30;
+
+/** Counts one directive's bindings by the way in which they went wrong. */
+export class FaultTally {
+  readonly #groups = new SafeMap<string, Group>();
+
+  add({ kind, binding, certain, sample, element, stack, detail, site, variant }: Case): void {
+    const key = `${kind} ${variant}`;
+    let group = this.#groups.get(key);
+    if (!group) {
+      if (variant !== undefined && this.#groups.size >= MOST_VARIANTS) return;
+      const blank = { count: 0, doubtful: 0, trees: 0, stack: null, samples: new List<string>() };
+      const fault = { kind, ...blank, detail: detail ?? null, site: site ?? null };
+      group = { fault, lastBinding: 0, roots: new SafeWeakMap() };
+      this.#groups.set(key, group);
+    }
+    const { fault, roots } = group;
+    fault.stack ??= stack ?? null;
+    if (group.lastBinding === binding && kind !== "error") return;
+    group.lastBinding = binding;
+    if (!certain) {
+      fault.doubtful++;
+      return;
+    }
+    if (fault.count++ < SAMPLES) fault.samples.push(sample);
+    const root = element && rootOf(element);
+    if (!root || !roots.has(root)) fault.trees++;
+    if (root) roots.set(root, true);
+  }
+
+  /** These faults and those of `other` as one list, the most frequent first. */
+  mergedWith(other: FaultTally | undefined): List<Fault> {
+    const merged = new SafeMap<string, Group["fault"]>();
+    const merge = ({ fault }: Group, key: string): void => {
+      const known = merged.get(key);
+      merged.set(key, {
+        ...fault,
+        count: fault.count + (known?.count ?? 0),
+        doubtful: fault.doubtful + (known?.doubtful ?? 0),
+        trees: fault.trees + (known?.trees ?? 0),
+        stack: known?.stack ?? fault.stack,
+        samples: known?.count ? known.samples : fault.samples,
+      });
+    };
+    this.#groups.forEach(merge);
+    if (other) other.#groups.forEach(merge);
+    const faults = new List<Fault>();
+    merged.forEach((fault) => void faults.push(fault));
+    return faults.sort((a, b) => b.count - a.count || b.doubtful - a.doubtful).slice(0, MOST_PUBLISHED);
+  }
+}

@@ -1,0 +1,82 @@
+import type { DirectiveSummary } from "../../core/protocol/directives.ts";
+import { List, SafeMap } from "../base/containers.ts";
+import { toJson } from "../base/json.ts";
+import { isSliceOver } from "../base/slices.ts";
+import { attempt } from "./adapter.ts";
+import { compact, retireIfSpent, table } from "./binding-table.ts";
+import type { Binding } from "./bindings.ts";
+import { type Directive, directives } from "./directive-table.ts";
+import { FaultTally } from "./fault-tally.ts";
+import { examine, isOrphaned } from "./faults.ts";
+import { logCall } from "./lifecycle.ts";
+
+const DIRECTIVES_PER_REPLY = 100;
+
+const published = new SafeMap<Directive, { summary: DirectiveSummary; json: string; changedIn: number }>();
+export let completed = 0;
+
+/** One look at every binding, in slices. Between them it holds no page object. */
+class Inspection {
+  readonly #bindings = table;
+  /** A page that binds as fast as it is inspected must not keep the inspection from ending. */
+  readonly #end = table.length;
+  #next = 0;
+  readonly #tallies = new SafeMap<Directive, FaultTally>();
+  readonly #unpublished = directives.values();
+
+  /** Answers true once it is done and published. */
+  advance(): boolean {
+    while (this.#next < this.#end) {
+      const binding = this.#bindings[this.#next++] as Binding;
+      attempt(binding.directive.adapter, () => this.#inspect(binding));
+      if (this.#next % 16 === 0 && isSliceOver()) return false;
+    }
+    for (const directive of this.#unpublished) {
+      this.#publish(directive);
+      if (isSliceOver()) return false;
+    }
+    compact();
+    completed++;
+    return true;
+  }
+
+  #inspect(binding: Binding): void {
+    const { directive } = binding;
+    if (!binding.isRetired && directive.isSilent && isOrphaned(binding)) logCall(binding, "unload");
+    retireIfSpent(binding);
+    if (binding.isRetired) return;
+    const tally = this.#tallies.get(directive) ?? new FaultTally();
+    this.#tallies.set(directive, tally);
+    examine(binding, tally);
+  }
+
+  #publish(directive: Directive): void {
+    const { id, name, adapter, stack, builtIn, loads, alters, unloads, errors, live, duration } = directive;
+    const faults = directive.settled.mergedWith(this.#tallies.get(directive));
+    const counts = { loads, alters, unloads, errors, live, duration };
+    const summary = { id, name, framework: adapter.framework, stack, builtIn, ...counts, faults };
+    const json = toJson(summary);
+    if (published.get(directive)?.json !== json) {
+      published.set(directive, { summary, json, changedIn: completed + 1 });
+    }
+  }
+}
+
+let running: Inspection | undefined;
+
+/** Answers true once it is done. With two clients, the other one may have finished it already. */
+export function advanceInspection(restart: boolean): boolean {
+  if (restart) running = new Inspection();
+  if (running && !running.advance()) return false;
+  running = undefined;
+  return true;
+}
+
+export function changedDirectives(since: number, from: number): List<DirectiveSummary> {
+  const changed = new List<DirectiveSummary>();
+  published.forEach(({ summary, changedIn }) => {
+    if (changedIn > since && summary.id >= from && changed.length < DIRECTIVES_PER_REPLY)
+      changed.push(summary);
+  });
+  return changed;
+}

@@ -1,0 +1,148 @@
+import type { Match, Phase } from "../../core/protocol/directives.ts";
+import { Budget } from "../base/budget.ts";
+import { gcEpoch } from "../base/gc-epoch.ts";
+import { deref, isObject, NativeWeakRef, now } from "../base/intrinsics.ts";
+import { copyText } from "../base/stacks.ts";
+import { tagOf } from "../values/nodes.ts";
+import { clip, textOf } from "../values/preview.ts";
+import { admit, CHARACTERS_PER_BINDING, grow } from "./binding-table.ts";
+import {
+  attachBinding,
+  Binding,
+  findBinding,
+  LOADED,
+  loadedAncestor,
+  PENDING,
+  type Slot,
+  SUPERSEDED,
+  UNLOADED,
+} from "./bindings.ts";
+import type { Directive } from "./directive-table.ts";
+import { append, Call } from "./event-log.ts";
+
+/** An element that is away for longer than this was put aside, not moved. */
+const LONGEST_MOVE_MS = 2;
+const MOST_OPTION_CHARACTERS = 600;
+
+const descriptions = new Budget(400, 0.2);
+
+export function openBinding(
+  directive: Directive,
+  element: Node | undefined,
+  match: Match,
+  scope: unknown,
+  slot: Slot = 0,
+): Binding {
+  const binding = new Binding(directive, element, match, slot);
+  if (isObject(scope)) binding.scope = scope === element ? binding.element : new NativeWeakRef(scope);
+  if (element) binding.label = match === "comment" ? "#comment" : tagOf(element);
+  admit(binding);
+  return binding;
+}
+
+function supersede(previous: Binding, binding: Binding): void {
+  previous.state = SUPERSEDED;
+  previous.directive.live--;
+  // The one unload that may follow has to stop what both loads started.
+  binding.holdings = previous.holdings;
+  previous.holdings = undefined;
+}
+
+/** The binding to which a callback of this phase belongs: the element's latest, or else a new one. */
+export function bindingFor(
+  directive: Directive,
+  phase: Phase | null,
+  element: Node,
+  match: Match,
+  scope: unknown,
+  slot: Slot = 0,
+): Binding {
+  const previous = findBinding(directive, element, slot);
+  const state = previous?.state;
+  const goesOn = phase === "load" ? state === PENDING : phase !== "unload" || state !== UNLOADED;
+  if (previous && goesOn) return previous;
+  if (previous && state === LOADED && directive.isSilent) logCall(previous, "unload");
+  const binding = openBinding(directive, element, match, scope, slot);
+  attachBinding(binding, element, previous);
+  if (previous?.state === LOADED) supersede(previous, binding);
+  if (previous?.state === SUPERSEDED || phase === "unload") nextCall(binding).unbalanced = true;
+  else if (previous)
+    binding.isCached = previous.isCached || now() - (previous.unloadedAt ?? 0) > LONGEST_MOVE_MS;
+  return binding;
+}
+
+/** For a callback that leads up to the binding's next event: its time and errors go to that. */
+export function nextCall(binding: Binding): Call {
+  if (binding.call?.phase !== null) binding.call = new Call(binding);
+  return binding.call as Call;
+}
+
+/** For a callback that is a further part of the binding's last event. */
+export function lastCall(binding: Binding): Call {
+  return binding.call ?? nextCall(binding);
+}
+
+function describe(call: Call, readOptions: (() => string) | undefined): void {
+  const { binding } = call;
+  descriptions.spend();
+  const element = binding.label[0] !== "<" && binding.element && deref(binding.element);
+  if (element) {
+    binding.label = copyText(textOf(element));
+    call.characters = binding.label.length;
+  }
+  if (readOptions) {
+    const options = copyText(clip(readOptions(), MOST_OPTION_CHARACTERS));
+    binding.options = options;
+    call.characters += options.length;
+  }
+  grow(call.characters / CHARACTERS_PER_BINDING);
+}
+
+function load(binding: Binding): void {
+  const element = binding.element && deref(binding.element);
+  const parent = element && loadedAncestor(element);
+  if (parent) {
+    binding.parent = parent.id;
+    binding.depth = parent.depth + 1;
+  }
+  binding.state = LOADED;
+  binding.directive.loads++;
+  binding.directive.live++;
+}
+
+function unload(binding: Binding): void {
+  if (binding.state === LOADED) binding.directive.live--;
+  binding.state = UNLOADED;
+  binding.directive.unloads++;
+  // A collection that is under way spares what it has already marked, so the next one does not count.
+  binding.overAtEpoch = gcEpoch + 1;
+}
+
+/** Logs an event whose callback is about to run. `readOptions` is not called in a burst. */
+export function logCall(binding: Binding, phase: Phase, readOptions?: () => string): Call {
+  const call = nextCall(binding);
+  if (phase === "load") load(binding);
+  else if (phase === "unload") unload(binding);
+  else {
+    binding.alters++;
+    binding.directive.alters++;
+    call.before = binding.options;
+  }
+  if (phase !== "unload") {
+    if (--descriptions.skip < 0) describe(call, readOptions);
+    else if (readOptions) binding.options = null;
+  }
+  // An alter that leaves no options differs from one whose options went unread.
+  call.options = phase === "alter" ? binding.options : binding.options || null;
+  call.phase = phase;
+  append(call);
+  call.at = now();
+  if (phase === "load") binding.loadedAt = call.at;
+  if (phase === "unload") binding.unloadedAt = call.at;
+  return call;
+}
+
+/** For frameworks whose unload is several callbacks: the first one logs it. */
+export function unloadCall(binding: Binding): Call {
+  return binding.state === UNLOADED ? lastCall(binding) : logCall(binding, "unload");
+}

@@ -1,0 +1,39 @@
+import { listFrom } from "../base/containers.ts";
+import { isObject, sliceText, toText } from "../base/intrinsics.ts";
+import { attributeNames, attributeOf } from "../values/nodes.ts";
+import { clip, textOf } from "../values/preview.ts";
+import { classNameOf, firstKeys, ownDescriptor } from "../values/reflection.ts";
+
+/* Options as the protocol has them: a line `name: value` for each. */
+
+const MOST_OPTIONS = 12;
+
+export function optionLine(name: PropertyKey, value: unknown): string {
+  return `${clip(toText(name), 40)}: ${textOf(value, true)}`;
+}
+
+/** Leaves out the empty ones. */
+export function joinLines(lines: ArrayLike<string>): string {
+  return listFrom(lines)
+    .filter((line) => line !== "")
+    .join("\n");
+}
+
+/** A plain object's properties, or else the one value. */
+export function valueLines(value: unknown): string {
+  if (value === undefined) return "";
+  if (!isObject(value) || classNameOf(value) !== "Object") return `value: ${textOf(value)}`;
+  return joinLines(
+    firstKeys(value, MOST_OPTIONS).map((key) => optionLine(key, ownDescriptor(value, key)?.value)),
+  );
+}
+
+/** The attributes whose names start with `prefix`, less that prefix. */
+export function attributeLines(element: Element, prefix = ""): string {
+  return joinLines(
+    listFrom(attributeNames(element))
+      .filter((name) => sliceText(name, 0, prefix.length) === prefix)
+      .slice(0, MOST_OPTIONS)
+      .map((name) => optionLine(sliceText(name, prefix.length), attributeOf(element, name))),
+  );
+}

@@ -1,0 +1,72 @@
+import { plural } from "../../findings/wording.ts";
+import type { DirectiveSummary, Fault, Framework } from "../../protocol/directives.ts";
+import type { PageState } from "../../session/page-state.ts";
+import type { Suspicion } from "../rule.ts";
+
+export interface DirectiveFault {
+  directive: DirectiveSummary;
+  fault: Fault;
+}
+
+type Whereabouts = Pick<
+  Suspicion,
+  "name" | "fallbackName" | "createdStack" | "grownStack" | "samples" | "subject" | "count"
+>;
+
+/** Where each framework's clean-up goes. */
+export const UNLOAD_HOOK: Record<Framework, string> = {
+  CornerJS: "`unload`",
+  "Custom elements": "`disconnectedCallback`",
+  Stimulus: "`disconnect`",
+  Alpine: "a `cleanup` callback or `destroy`",
+  Vue: "`unmounted`",
+  AngularJS: "`$onDestroy` or a `$destroy` listener",
+};
+
+/** So many are a leak even where most bindings end cleanly. */
+export const MANY = 20;
+
+/** The faults of some kinds: the page's own directives first, then the framework's. */
+export function faultsOf({ directives }: PageState, kinds: readonly Fault["kind"][]): DirectiveFault[] {
+  // An adapter that failed has missed events since, so its counts prove nothing.
+  const failed = directives.adapters
+    .filter(({ state }) => state === "failed")
+    .map(({ framework }) => framework);
+  return directives.directives
+    .filter(({ framework }) => !failed.includes(framework))
+    .toSorted((a, b) => Number(a.builtIn) - Number(b.builtIn))
+    .flatMap((directive) =>
+      directive.faults.filter(({ kind }) => kinds.includes(kind)).map((fault) => ({ directive, fault })),
+    );
+}
+
+/** The part of a suspicion that says which directive it is about. */
+export function whereabouts({ directive, fault }: DirectiveFault): Whereabouts {
+  return {
+    name: directive.name,
+    fallbackName: directive.name,
+    createdStack: directive.stack,
+    grownStack: fault.stack,
+    samples: fault.samples,
+    subject: { directive: directive.id },
+    count: fault.count,
+  };
+}
+
+/** "30 loads, 0 unloads" */
+export function balance({ loads, unloads }: DirectiveSummary): string {
+  return `${plural(loads, "load")}, ${plural(unloads, "unload")}`;
+}
+
+/**
+ * The suspicion if there are enough certain cases, the same awaiting a garbage collection if the doubtful
+ * ones would make enough, or else nothing. `isEnough` also gets the number of separate detached trees.
+ */
+export function ifEnough(
+  { count, doubtful, trees = count }: Fault,
+  isEnough: (count: number, trees: number) => boolean,
+  suspicion: Suspicion,
+): Suspicion[] {
+  if (isEnough(count, trees)) return [suspicion];
+  return isEnough(count + doubtful, trees + doubtful) ? [{ ...suspicion, awaitsGc: true }] : [];
+}

@@ -1,0 +1,53 @@
+import { plural } from "../../findings/wording.ts";
+import type { Fault, Framework } from "../../protocol/directives.ts";
+import type { Rule, Suspicion } from "../rule.ts";
+import {
+  type DirectiveFault,
+  faultsOf,
+  ifEnough,
+  MANY,
+  UNLOAD_HOOK,
+  whereabouts,
+} from "./directive-suspicion.ts";
+
+/** Fewer are usually kept on purpose: the tabs of a view, a closed dialog, the last focused element. */
+const FEWEST_TREES = 5;
+
+/** Faults that cut a clean-up short or double its work, and so are the likeliest reason. */
+const LIKELY_REASONS: Partial<Record<Fault["kind"], string>> = {
+  error: "A callback threw",
+  "double-load": "It was loaded twice",
+};
+
+function judge(found: DirectiveFault): Suspicion[] {
+  const { directive, fault } = found;
+  const thing = fault.kind === "retained-element" ? "element" : "scope";
+  const reason = directive.faults.find(({ kind }) => kind in LIKELY_REASONS);
+  const isEnough = (count: number, trees: number): boolean =>
+    trees >= FEWEST_TREES && (count * 2 > directive.unloads || trees >= MANY);
+  return ifEnough(fault, isEnough, {
+    ...whereabouts(found),
+    kind: "directive-retained",
+    evidence: `unloaded, but ${plural(fault.count, thing)} survived garbage collection`,
+    grownStack: reason?.stack ?? null,
+    grownVerb: reason && LIKELY_REASONS[reason.kind],
+    remedy: `Drop every reference to the ${thing} in ${UNLOAD_HOOK[directive.framework]}. A hunt finds what holds it.`,
+    // Whatever holds them is the culprit, if another rule has found it.
+    role: "held",
+  });
+}
+
+/** Elements and scopes that outlive a garbage collection after their unload. */
+export const retained: Rule = (state) => {
+  const suspicions: Suspicion[] = [];
+  const blamed = new Set<Framework>();
+  for (const found of faultsOf(state, ["retained-element", "retained-scope"])) {
+    const { builtIn, framework } = found.directive;
+    // A framework's own directives sit on the same elements and scopes, and would only repeat the news.
+    if (builtIn && blamed.has(framework)) continue;
+    const judged = judge(found);
+    if (judged.some(({ awaitsGc }) => !awaitsGc)) blamed.add(framework);
+    suspicions.push(...judged);
+  }
+  return suspicions;
+};

@@ -1,0 +1,1 @@
+import "../../../playground/specimens/directive/install.ts";
