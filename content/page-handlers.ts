@@ -4,6 +4,7 @@ import { capsReached } from "./base/caps.ts";
 import { gcEpoch, inviteGc } from "./base/gc-epoch.ts";
 import { now } from "./base/intrinsics.ts";
 import { stackTable } from "./base/stacks.ts";
+import { recording } from "./collections/recording.ts";
 import { hiddenKinds } from "./legacy-mode.ts";
 import { clip } from "./values/preview.ts";
 
@@ -20,6 +21,7 @@ export const pageHandlers: Handlers<typeof pageMethods> = {
     hidden: hiddenKinds,
     capsReached,
     stackCount: stackTable.length,
+    breakOn: recording.breakOn ?? undefined,
   }),
 
   stacks: ({ from }) => stackTable.slice(from, from + STACKS_PER_REPLY),

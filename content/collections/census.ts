@@ -4,7 +4,7 @@ import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import type { Slot } from "../base/enumerable-weak-map.ts";
 import { min } from "../base/intrinsics.ts";
-import { toJson } from "../base/json.ts";
+import { isSameData } from "../base/json.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { ContentsScan, needsScan } from "./contents-scan.ts";
 import { noteSize } from "./growth.ts";
@@ -14,7 +14,6 @@ import { SiteTally, summarizeInstance } from "./site-tally.ts";
 
 interface Published {
   summary: SiteSummary;
-  json: string;
   changedIn: number;
   instances: List<Tracked>;
 }
@@ -83,10 +82,9 @@ class Census {
 
   #publish(tally: SiteTally): void {
     const summary = tally.summary();
-    const json = toJson(summary);
     const previous = published.get(summary.id);
-    const changedIn = previous?.json === json ? previous.changedIn : completed + 1;
-    this.#results.set(summary.id, { summary, json, changedIn, instances: tally.instances });
+    const changedIn = previous && isSameData(previous.summary, summary) ? previous.changedIn : completed + 1;
+    this.#results.set(summary.id, { summary, changedIn, instances: tally.instances });
   }
 }
 

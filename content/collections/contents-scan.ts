@@ -15,8 +15,8 @@ import { Walker } from "./walk.ts";
 
 const GLANCED_PROPERTIES = 12;
 const SAMPLES = 3;
-/** Smaller collections are too many to describe, unless they hold a detached element. */
-const SMALLEST_SAMPLED = 3;
+/** Smaller collections are too many to describe, unless they hold something of note. */
+const SMALLEST_SAMPLED = 5;
 const MAX_HELD_SITES = 20;
 const ALWAYS_SCANNED_SIZE = 500;
 const RESCAN_MS = 5_000;
@@ -156,10 +156,18 @@ export class ContentsScan {
     if (previous && previous.gcEpoch < gcEpoch) {
       contents.detachedSurvived = min(previous.detachedFloor, detached);
     } else if (previous) {
-      contents.detachedSurvived = min(previous.contents.detachedSurvived, detached);
+      contents.detachedSurvived = min(previous.contents?.detachedSurvived ?? 0, detached);
       detachedFloor = min(previous.detachedFloor || detached, detached);
     }
     const { size } = this.#tracked;
-    return { contents, at: now(), size, gcEpoch, heldObjects: this.#heldObjects, detachedFloor };
+    const ofNote = size >= SMALLEST_SAMPLED || detached + contents.weakRefs + contents.holdsSites.length > 0;
+    return {
+      contents: ofNote ? contents : null,
+      at: now(),
+      size,
+      gcEpoch,
+      heldObjects: this.#heldObjects,
+      detachedFloor,
+    };
   }
 }

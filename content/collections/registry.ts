@@ -10,7 +10,8 @@ import type { WeakKeys } from "./weak-keys.ts";
 
 /** The last look through a collection's entries. */
 export interface Scan {
-  contents: Contents;
+  /** Null for a small collection with nothing to tell, as most are. */
+  contents: Contents | null;
   at: number;
   size: number;
   gcEpoch: number;
@@ -37,7 +38,7 @@ export interface Tracked {
 }
 
 /** Part of the cap is kept for collections that prove themselves by growing. */
-const ADOPTION_RESERVE = 3_000;
+const ADOPTION_RESERVE = 2_000;
 
 export const registry = new EnumerableWeakMap<object, Tracked>();
 let lastId = 0;

@@ -11,7 +11,7 @@ import type { Tracked } from "./registry.ts";
 const FEWEST_TO_EXTRAPOLATE = 3;
 
 function detachedIn({ scan }: Tracked): number {
-  return scan ? detachedCount(scan.contents) : 0;
+  return scan?.contents ? detachedCount(scan.contents) : 0;
 }
 
 function risesOf({ growth }: Tracked): number {
@@ -76,7 +76,7 @@ export class SiteTally {
       totals.settledEntries += weight * size;
     }
     totals.estimated ||= tracked.weight > 1 || (tracked.weakKeys?.partial ?? false);
-    const survived = tracked.scan?.contents.detachedSurvived ?? 0;
+    const survived = tracked.scan?.contents?.detachedSurvived ?? 0;
     totals.detachedSurvived += survived;
     totals.detachedFresh += detachedIn(tracked) - survived;
     if (size > this.#largest.size) this.#largest = tracked;

@@ -1,6 +1,14 @@
-import type { NativeKind } from "../../core/protocol/wire.ts";
-import { listFrom, SafeWeakMap } from "../base/containers.ts";
-import { deref, getPrototypeOf, getterOf, root, uncurry } from "../base/intrinsics.ts";
+import { NATIVE_KINDS, type NativeKind } from "../../core/protocol/wire.ts";
+import { SafeMap, SafeWeakMap } from "../base/containers.ts";
+import {
+  type AnyFunction,
+  deref,
+  descriptorOf,
+  getPrototypeOf,
+  getterOf,
+  root,
+  uncurry,
+} from "../base/intrinsics.ts";
 import { isProxy } from "./proxies.ts";
 
 export type Brand = NativeKind | "node" | "weakref" | "date" | "regexp" | "other";
@@ -9,45 +17,56 @@ export const mapSize = getterOf<number>(Map.prototype, "size");
 export const setSize = getterOf<number>(Set.prototype, "size");
 export const nodeType = getterOf<number>(root.Node?.prototype, "nodeType");
 export const regExpSource = getterOf<string>(RegExp.prototype, "source");
-export const dateTime = uncurry(Date.prototype.getTime) as (self: unknown) => number;
 
-/** Each test throws unless the object has the internal slot, in whichever frame it was made. */
-const tests = listFrom<{ brand: Brand; test: (value: never, key: never) => unknown }>([
-  { brand: "node", test: nodeType },
-  { brand: "Map", test: mapSize },
-  { brand: "Set", test: setSize },
-  { brand: "WeakMap", test: uncurry(WeakMap.prototype.has) },
-  { brand: "WeakSet", test: uncurry(WeakSet.prototype.has) },
-  { brand: "weakref", test: deref },
-  { brand: "date", test: dateTime },
-  { brand: "regexp", test: regExpSource },
-]);
+/** `test` throws unless the object has the internal slot, in whichever frame it was made. */
+interface Candidate {
+  brand: Brand;
+  test: AnyFunction;
+}
 
-/** A failed test costs an exception, so each prototype's objects are tested once. */
-const brandsByPrototype = new SafeWeakMap<object, Brand>();
-brandsByPrototype.set(Object.prototype, "other");
-brandsByPrototype.set(Array.prototype, "other");
+const { toStringTag } = Symbol;
+const LONGEST_CHAIN = 50;
 
-function passes(test: (value: never, key: never) => unknown, value: object): boolean {
-  try {
-    test(value as never, undefined as never);
-    return true;
-  } catch {
-    return false;
+/** A failed test costs an exception, so an object is tested only for what its prototypes suggest. */
+const byPrototype = new SafeWeakMap<object, Candidate | null>();
+/** Other frames' prototypes are known by their tags. */
+const byTag = new SafeMap<unknown, Candidate>();
+
+function know(name: string, brand: Brand, test: AnyFunction): void {
+  const prototype = (root[name] as AnyFunction | undefined)?.prototype;
+  byTag.set(name, { brand, test });
+  if (prototype) byPrototype.set(prototype, { brand, test });
+}
+
+for (const kind of NATIVE_KINDS) know(kind, kind, uncurry(root[kind].prototype.has as AnyFunction));
+know("Node", "node", nodeType);
+know("WeakRef", "weakref", deref);
+know("Date", "date", uncurry(Date.prototype.getTime));
+know("RegExp", "regexp", regExpSource);
+
+function candidateFor(prototype: object | null, depth: number): Candidate | null {
+  if (!prototype || depth > LONGEST_CHAIN || isProxy(prototype)) return null;
+  let candidate = byPrototype.get(prototype);
+  if (candidate === undefined) {
+    candidate =
+      candidateFor(getPrototypeOf(prototype), depth + 1) ??
+      byTag.get(descriptorOf(prototype, toStringTag)?.value) ??
+      null;
+    byPrototype.set(prototype, candidate);
   }
+  return candidate;
 }
 
 /** Which built-in `value` is. `instanceof` would run Proxy traps and miss other frames' objects. */
 export function brandOf(value: unknown): Brand {
   if (typeof value !== "object" || value === null || isProxy(value)) return "other";
-  const prototype = getPrototypeOf(value);
-  if (!prototype) return "other";
-  let brand = brandsByPrototype.get(prototype);
-  if (!brand) {
-    brand = tests.find(({ test }) => passes(test, value))?.brand ?? "other";
-    brandsByPrototype.set(prototype, brand);
+  try {
+    const candidate = candidateFor(getPrototypeOf(value), 0);
+    candidate?.test(value);
+    return candidate?.brand ?? "other";
+  } catch {
+    return "other";
   }
-  return brand;
 }
 
 export function isNativeKind(brand: Brand): brand is NativeKind {

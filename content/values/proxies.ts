@@ -19,8 +19,9 @@ export function noteOpaqueProxy(proxy: object): void {
 
 /** The object behind any number of Proxies; null behind a revocable one. */
 export function behindProxies(value: object): object | null {
-  const target = targets.get(value);
-  return target === undefined ? value : target && behindProxies(target);
+  let behind: object | null = value;
+  while (behind && targets.has(behind)) behind = targets.get(behind) ?? null;
+  return behind;
 }
 
 /** Any look at a Proxy may run a trap, and no test tells one apart, so each is noted as it is made. */

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { count, listOf, method, type NoParams, time } from "./fields.ts";
+import { count, id, listOf, method, type NoParams, time } from "./fields.ts";
 import { CAPS, type CapName, MAX_PAGE_ROWS, MAX_STACK_CHARACTERS, NATIVE_KINDS } from "./wire.ts";
 
 const capNames = Object.keys(CAPS) as CapName[];
@@ -16,6 +16,8 @@ export const PageInfo = v.object({
   hidden: listOf(v.picklist(NATIVE_KINDS), NATIVE_KINDS.length),
   capsReached: listOf(v.picklist(capNames), capNames.length),
   stackCount: count,
+  /** The instance for which "Break on add" is armed. */
+  breakOn: v.optional(id),
 });
 export type PageInfo = v.InferOutput<typeof PageInfo>;
 

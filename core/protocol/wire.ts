@@ -8,11 +8,11 @@ export type NativeKind = (typeof NATIVE_KINDS)[number];
 
 /** Every bound on what the probe keeps. A cap that was reached is named in `PageInfo.capsReached`. */
 export const CAPS = {
-  collections: 30_000,
-  sites: 3_000,
-  stackCharacters: 1_500_000,
-  weakKeys: 15_000,
-  entryOrigins: 10_000,
+  collections: 12_000,
+  sites: 2_000,
+  stackCharacters: 1_000_000,
+  weakKeys: 10_000,
+  entryOrigins: 6_000,
   scannedEntries: 20_000,
   directives: 1_000,
   bindings: 10_000,

@@ -61,17 +61,17 @@ export async function openProbePage(
   }
   await page.goto(url);
 
-  const evaluate: ProbePage["evaluate"] = async (expression) => {
+  const evaluate = async (expression: string, awaitPromise = true): Promise<unknown> => {
     const { result, exceptionDetails } = await cdp.send("Runtime.evaluate", {
       expression,
-      awaitPromise: true,
+      awaitPromise,
       returnByValue: true,
     });
     if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
     return result.value;
   };
   const session = new Session(
-    (request) => evaluate(callExpression(request)),
+    (request) => evaluate(callExpression(request), false),
     createTraceResolver(loadFromLoopback),
   );
   const collectGarbage = async (): Promise<void> => {
