@@ -101,7 +101,9 @@ async function openDevTools(context: BrowserContext, targetId: string): Promise<
 /** A viewport is only emulated: clicks outside the real window never reach the panel's frame. */
 async function enlargeWindow(page: Page): Promise<void> {
   const session = await page.context().newCDPSession(page);
-  const { windowId } = await session.send("Browser.getWindowForTarget");
+  const { windowId } = await until("the window", () =>
+    session.send("Browser.getWindowForTarget").catch(() => null),
+  );
   await session.send("Browser.setWindowBounds", { windowId, bounds: { width: 1600, height: 1100 } });
 }
 
@@ -122,7 +124,6 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
     context,
     (await session.send("Target.getTargetInfo")).targetInfo.targetId,
   );
-  await enlargeWindow(frontend);
   const errors: Error[] = [];
   frontend.on("pageerror", (error) => {
     if (error.stack?.includes(extensionId)) errors.push(error);
@@ -139,6 +140,7 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
   await setTheme(options.theme ?? "light");
   await showPanel();
   const panel = await extensionFrame(frontend, "/panel/index.html");
+  await enlargeWindow(frontend);
 
   return {
     page,
