@@ -38,7 +38,10 @@ try {
   for (const events of [1_000, 100_000]) {
     await importLargeReport(panel, events);
     for (const [name, gesture] of Object.entries(GESTURES)) {
-      results[name] = { ...results[name], [`ms at ${events} events`]: await panel.evaluate(measure(gesture)) };
+      results[name] = {
+        ...results[name],
+        [`ms at ${events} events`]: await panel.evaluate(measure(gesture)),
+      };
     }
   }
   console.table(results);

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MAX_EVENTS } from "../../core/session/directives-state.ts";
-import { buildLog, familyOf } from "./directive-log.ts";
+import { familyOf } from "./directive-log.ts";
+import { LogBuilder } from "./log-builder.ts";
 import { filterEntries, textMatcher } from "./log-filter.ts";
 import { fillBand } from "./timeline/band-pixels.ts";
 import { barAt, packRows, placeBar, placeLanes } from "./timeline/lane-layout.ts";
@@ -23,6 +24,7 @@ function pageOf(events, { key = 1, timeOrigin = 0, now = 1000, names = ["row", "
   return { key, state: { page: { url: "", timeOrigin, now }, directives } };
 }
 
+const buildLog = (pages) => new LogBuilder().update(pages);
 const logOf = (...events) => buildLog([pageOf(events)]);
 const bars = (log) => log.lanes[0].bindings.map(({ loaded }) => loaded && [loaded.from, loaded.to]);
 
@@ -57,10 +59,34 @@ describe("the log", () => {
     expect(new Set(log.entries.map(({ key }) => key)).size).toBe(2);
   });
 
-  test("it keeps the newest events of all documents, and counts the rest", () => {
+  test("it keeps the newest events of all documents", () => {
     const many = Array.from({ length: MAX_EVENTS - 1 }, (_, at) => ["alter", at, 1]);
     const log = buildLog([pageOf(many.slice(0, 5)), pageOf(many, { key: 2, timeOrigin: 100 })]);
-    expect([log.entries.length, log.omitted, log.entries[0].event.number]).toEqual([MAX_EVENTS, 4, 4]);
+    expect([log.entries.length, log.entries[0].event.number]).toEqual([MAX_EVENTS, 4]);
+  });
+
+  test("new events extend it in place, until it is long enough to let the oldest go", () => {
+    const builder = new LogBuilder();
+    const all = pageOf(
+      Array.from({ length: MAX_EVENTS * 1.2 }, (_, at) => [at % 2 ? "unload" : "load", at, at >> 1]),
+    );
+    const upTo = (end) => {
+      const events = all.state.directives.events.slice(Math.max(0, end - MAX_EVENTS), end);
+      return builder.update([
+        { key: 1, state: { ...all.state, directives: { ...all.state.directives, events } } },
+      ]);
+    };
+    const first = upTo(1);
+    const [entry] = first.entries;
+    expect(placeLanes(first.lanes, null)[0].rows[0]).toHaveLength(1);
+    const grown = upTo(4);
+    expect(grown.entries[0]).toBe(entry);
+    expect(bars(grown)).toEqual([
+      [0, 1],
+      [2, 3],
+    ]);
+    expect(placeLanes(grown.lanes, null)[0].rows[0]).toHaveLength(2);
+    expect(upTo(MAX_EVENTS * 1.2).entries.length).toBe(MAX_EVENTS);
   });
 
   test("outer lanes come first, and a family leaves out siblings and survives forged cycles", () => {
@@ -118,7 +144,7 @@ describe("the timeline", () => {
     expect(barAt(unfolded, 100, -50, 1)).toBeNull();
   });
 
-  test("bars, ticks and errors land on their pixels, and an error covers a tick", () => {
+  test("bars, ticks and errors land on their pixels", () => {
     const { lanes } = logOf(
       ["load", 1, 1],
       ["alter", 3, 1],
@@ -129,7 +155,7 @@ describe("the timeline", () => {
     );
     const pixels = new Uint8Array(16);
     fillBand(pixels, packRows(lanes[0].bindings), { from: 0, to: 16 });
-    expect(pixels.join("")).toBe("0113110002224222");
+    expect([...pixels]).toEqual([0, 1, 1, 5, 1, 1, 0, 0, 0, 2, 2, 2, 14, 2, 2, 2]);
     fillBand(pixels, packRows(lanes[0].bindings), { from: 4, to: 8 });
     expect(pixels.join("")).toBe("1111111111100000");
   });

@@ -11,7 +11,7 @@ import { isFaulty } from "./log-filter.ts";
 import { formatDuration, formatTime } from "./times.ts";
 
 const COLUMNS: Column<Entry>[] = [
-  { title: "Time", width: 72, numeric: true, cell: ({ time }) => formatTime(time) },
+  { title: "Time", width: 84, numeric: true, cell: ({ time }) => formatTime(time) },
   { title: "Event", width: 72, cell: ({ event }) => <PhaseText event={event} /> },
   {
     title: "Directive",

@@ -1,7 +1,8 @@
 import { useMemo } from "preact/hooks";
 import type { InspectedPage } from "../store/inspected-page.ts";
 import { usePage, useStore } from "../store/use-store.ts";
-import { buildLog, type DirectiveLog } from "./directive-log.ts";
+import type { DirectiveLog } from "./directive-log.ts";
+import { LogBuilder } from "./log-builder.ts";
 
 export interface PageLog {
   log: DirectiveLog;
@@ -11,19 +12,23 @@ export interface PageLog {
   dropped: number;
 }
 
-function droppedFrom({ state, cleared }: InspectedPage): number {
-  const { nextEvent, events, dropped } = state.value.directives;
-  return cleared.value ? nextEvent - cleared.value.directives.nextEvent - events.length : dropped;
+function eventsSinceClear({ state, cleared }: InspectedPage): number {
+  return state.value.directives.nextEvent - (cleared.value?.directives.nextEvent ?? 0);
 }
 
-/** The log of the shown page. It is built again only when events arrive, not on every pull. */
+/** The log of the shown page. A pull costs by the events that it brings, not by those already there. */
 export function useDirectiveLog(): PageLog {
   const page = usePage();
   const pages = [...useStore().earlierPages.value, page];
   const { events, directives } = page.state.value.directives;
-  const log = useMemo(
-    () => buildLog(pages.map(({ key, state }) => ({ key, state: state.peek() }))),
-    [pages.map(({ key }) => key).join(), events, directives.length],
+  const builder = useMemo(
+    () => new LogBuilder(),
+    [pages.map(({ key }) => key).join(), directives.length, page.cleared.value],
   );
-  return { log, pages, dropped: pages.reduce((sum, each) => sum + droppedFrom(each), log.omitted) };
+  const log = useMemo(
+    () => builder.update(pages.map(({ key, state }) => ({ key, state: state.peek() }))),
+    [builder, events],
+  );
+  const happened = pages.reduce((sum, each) => sum + eventsSinceClear(each), 0);
+  return { log, pages, dropped: happened - log.entries.length };
 }

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import { plural } from "../../../core/findings/wording.ts";
 import { TagText } from "../../components/preview-text.tsx";
 import type { InspectedPage } from "../../store/inspected-page.ts";
@@ -52,7 +51,7 @@ export function Nesting({
   binding: Binding;
   onSelect(entry: Entry): void;
 }): JSX.Element {
-  const family = useMemo(() => familyOf(binding), [binding]);
+  const family = familyOf(binding);
   if (family.length === 1) return <p class="subtle">No binding in the log is above or below this one.</p>;
   const entries = family
     .flatMap((relative) => relative.entries.filter(({ event }) => event.phase !== "alter").slice(0, 2))

@@ -2,8 +2,8 @@ import type { Binding, Span } from "../directive-log.ts";
 import { isFaulty } from "../log-filter.ts";
 import { firstReaching } from "./lane-layout.ts";
 
-/** What a pixel shows. Of two marks the higher wins, so that no crowd hides an error. */
-export const INK = { none: 0, unloaded: 1, loaded: 2, tick: 3, error: 4 } as const;
+/** What a pixel shows: one of the two bars, with any of the marks on it. */
+export const INK = { none: 0, unloaded: 1, loaded: 2, tick: 4, error: 8 } as const;
 
 const LEAST_BAR_PX = 2;
 
@@ -34,7 +34,7 @@ export function fillBand(pixels: Uint8Array, rows: readonly Binding[][], view: S
       const ink = isFaulty(event) ? INK.error : event.phase === "alter" ? INK.tick : INK.none;
       if (ink === INK.none || time < view.from || time >= view.to) continue;
       const pixel = pixelAt(time);
-      pixels[pixel] = Math.max(ink, pixels[pixel] ?? ink);
+      pixels[pixel] = ink | (pixels[pixel] ?? ink);
     }
   }
 }

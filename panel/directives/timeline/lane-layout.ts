@@ -68,14 +68,20 @@ export function packRows(bindings: readonly Binding[]): Binding[][] {
   return rows;
 }
 
-const packed = new WeakMap<Lane, Binding[][]>();
+const packed = new WeakMap<Lane, { events: number; rows: Binding[][] }>();
+
+function rowsOf(lane: Lane): Binding[][] {
+  const known = packed.get(lane);
+  const rows = known?.events === lane.events ? known.rows : packRows(lane.bindings);
+  packed.set(lane, { events: lane.events, rows });
+  return rows;
+}
 
 /** The `unfolded` lane gets a full band for every row; the others are squeezed into a fixed height. */
 export function placeLanes(lanes: readonly Lane[], unfolded: string | null): PlacedLane[] {
   let top = 0;
   return lanes.map((lane) => {
-    const rows = packed.get(lane) ?? packRows(lane.bindings);
-    packed.set(lane, rows);
+    const rows = rowsOf(lane);
     const room = lane.key === unfolded ? Number.POSITIVE_INFINITY : FOLDED_HEIGHT;
     const bandHeight = Math.max(THINNEST_BAND, Math.min(TALLEST_BAND, Math.floor(room / rows.length)));
     const rowsPerBand = Math.max(1, Math.ceil((rows.length * bandHeight) / room));

@@ -25,16 +25,19 @@ class Painter {
   readonly #context: CanvasRenderingContext2D;
   readonly #scene: Scene;
   readonly #style: CSSStyleDeclaration;
-  readonly #inks: string[];
+  readonly #inks: Record<"loaded" | "unloaded" | "tick" | "error", string>;
   readonly #pixels: Uint8Array;
 
   constructor(context: CanvasRenderingContext2D, scene: Scene) {
     this.#context = context;
     this.#scene = scene;
     this.#style = getComputedStyle(context.canvas);
-    this.#inks = ["", "--bar-unloaded", "--bar-loaded", "--text", "--error"].map((name) =>
-      this.#colour(name),
-    );
+    this.#inks = {
+      loaded: this.#colour("--bar-loaded"),
+      unloaded: this.#colour("--bar-unloaded"),
+      tick: this.#colour("--text"),
+      error: this.#colour("--error"),
+    };
     this.#pixels = new Uint8Array(scene.width);
   }
 
@@ -87,10 +90,17 @@ class Painter {
     for (let start = 0, end = 1; start < pixels.length; start = end++) {
       const ink = pixels[start] ?? INK.none;
       while (pixels[end] === ink) end++;
-      if (ink === INK.none) continue;
-      this.#context.fillStyle = this.#inks[ink] ?? "";
-      this.#context.fillRect(start, top, end - start, height);
-      if (ink === INK.error) onError(start);
+      if (ink & (INK.loaded | INK.unloaded)) {
+        this.#context.fillStyle = ink & INK.loaded ? this.#inks.loaded : this.#inks.unloaded;
+        this.#context.fillRect(start, top, end - start, height);
+      }
+      if (ink & INK.tick) {
+        // A crowd of ticks is a stripe, which leaves the bar to be seen.
+        const tickHeight = end - start > 2 ? Math.ceil(height / 4) : height;
+        this.#context.fillStyle = this.#inks.tick;
+        this.#context.fillRect(start, top + height - tickHeight, end - start, tickHeight);
+      }
+      if (ink & INK.error) for (let x = start; x < end; x += ERROR_RADIUS) onError(x);
     }
   }
 
@@ -102,7 +112,7 @@ class Painter {
     context.lineTo(x + ERROR_RADIUS + 1, y);
     context.lineTo(x, y + ERROR_RADIUS + 1);
     context.closePath();
-    context.fillStyle = this.#inks[INK.error] ?? "";
+    context.fillStyle = this.#inks.error;
     context.strokeStyle = this.#colour("--surface");
     context.fill();
     context.stroke();
@@ -115,7 +125,7 @@ class Painter {
     context.strokeStyle = context.fillStyle = this.#colour("--text");
     for (const { binding, top, height } of family) {
       const left = this.#x(binding.from);
-      const parent = family.find((other) => other.binding.id === binding.entries[0].event.parent);
+      const parent = family.find((other) => other.binding === binding.parent);
       context.lineWidth = binding === selected ? 2 : 1;
       context.setLineDash(binding === selected ? [] : [2, 2]);
       const inset = binding === selected ? 0 : 0.5;

@@ -114,7 +114,7 @@ export function Timeline(props: TimelineProps): JSX.Element {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (!controls.onKey(event.key)) {
-      const bindings = lanes.flatMap(({ lane }) => lane.bindings);
+      const bindings = ([] as Binding[]).concat(...lanes.map(({ lane }) => lane.bindings));
       const next =
         bindings[indexAfterKey(event.key, binding ? bindings.indexOf(binding) : -1, bindings.length) ?? -1];
       if (!next) return;
