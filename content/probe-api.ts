@@ -39,7 +39,8 @@ function call(request: string): string {
     if ((addressee ?? page) !== page) throw new Refusal("The request is for another document.");
     const handler: AnyFunction | undefined = handlers[method as keyof typeof handlers];
     if (!handler) throw new Refusal("This page runs another version of the probe. Reload it.");
-    checkGcEpoch();
+    // A look at the sentinel would spare it from the very collection that is being invited.
+    if (method !== "inviteGc") checkGcEpoch();
     startSlice();
     return toJson({ page, result: handler(params) });
   } catch (thrown) {
