@@ -39,7 +39,6 @@ export class Trail {
 export interface Batch {
   store: object;
   keys: object[];
-  deleted: number;
 }
 
 /** Every entry that an experiment has added, so that it can delete them all. */
@@ -53,7 +52,7 @@ export class Ledger {
 
   /** A fresh store. List each key that goes into it. */
   open(): Batch {
-    const batch = { store: this.#implementation.makeStore(), keys: [], deleted: 0 };
+    const batch = { store: this.#implementation.makeStore(), keys: [] };
     this.#batches.push(batch);
     return batch;
   }
@@ -62,9 +61,8 @@ export class Ledger {
   *deleteAll(): Work<null> {
     const { makeStore, makeKey, remove } = this.#implementation;
     for (let batch = this.#batches[0]; batch; batch = this.#batches[0]) {
-      // Oldest first, which is where a search through arrays begins.
-      while (batch.deleted < batch.keys.length) {
-        const key = batch.keys[batch.deleted++] as object;
+      // Newest first: taking the oldest out of an array moves all the others.
+      for (let key = batch.keys.pop(); key; key = batch.keys.pop()) {
         try {
           if (batch.store instanceof Trail) batch.store = batch.store.follow(makeStore);
           remove(batch.store, key instanceof Trail ? key.follow(makeKey) : key);

@@ -1,6 +1,6 @@
 import "./audit.css";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { AuditSubject } from "../../../core/audit/subject.ts";
 import { Banner } from "../../components/banner.tsx";
 import { Button } from "../../components/button.tsx";
@@ -48,14 +48,20 @@ export function AuditPane({ subject }: { subject: AuditSubject | null }): JSX.El
   const typed = page.viewState("audit.expression", "");
   const offered = page.viewState("audit.offered", "");
   const current = run.value;
+  const field = useRef<HTMLInputElement>(null);
 
   // Another shim's row must not show this one's results.
   const identity = JSON.stringify(subject);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (offered.peek() === identity) return;
     offered.value = identity;
     typed.value = "";
     if (run.peek().state !== "running") run.value = { state: "idle" };
+  }, [identity]);
+
+  // On a return to this tab, the focus belongs to the tab strip.
+  useEffect(() => {
+    if (document.activeElement?.role !== "tab") field.current?.focus();
   }, [identity]);
 
   const expression = typed.value.trim();
@@ -66,9 +72,10 @@ export function AuditPane({ subject }: { subject: AuditSubject | null }): JSX.El
   const missing = chosen ? null : "Type a constructor or a factory first.";
 
   return (
-    <div class="fill audit">
+    <div>
       <div class="audit-controls">
         <input
+          ref={field}
           class="text-field code"
           aria-label="Constructor or factory to audit"
           placeholder={subject?.label ?? "Constructor or factory"}
@@ -95,10 +102,7 @@ export function AuditPane({ subject }: { subject: AuditSubject | null }): JSX.El
       <p class="visually-hidden" role="status">
         {current.state === "done" && `The audit of ${current.result.label} is done.`}
       </p>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <div class="scroll" tabIndex={0}>
-        <Outcome run={current} />
-      </div>
+      <Outcome run={current} />
     </div>
   );
 }
