@@ -86,6 +86,7 @@ describe("the log", () => {
       [2, 3],
     ]);
     expect(placeLanes(grown.lanes, null)[0].rows[0]).toHaveLength(2);
+    expect(upTo(MAX_EVENTS + 4).entries.length).toBe(MAX_EVENTS + 4);
     expect(upTo(MAX_EVENTS * 1.2).entries.length).toBe(MAX_EVENTS);
   });
 
