@@ -6,7 +6,7 @@ import { NATIVE_KINDS, PROBE_GLOBAL } from "./core/protocol/wire.ts";
 import { hidingFile, PROBE_FILE } from "./extension/sites/page-files.ts";
 import manifest from "./manifest.json" with { type: "json" };
 import project from "./package.json" with { type: "json" };
-import { bundleScript } from "./scripts/bundle-script.ts";
+import { bundleProbe } from "./scripts/bundle-script.ts";
 import { pageScripts } from "./scripts/page-script-plugin.ts";
 
 const root = import.meta.dirname;
@@ -32,8 +32,7 @@ function pageFiles(): Plugin {
   return {
     name: "keyhole:page-files",
     async generateBundle() {
-      const probe = await bundleScript(resolve(root, "content/probe.iife.ts"), "probe");
-      this.emitFile({ type: "asset", fileName: PROBE_FILE, source: probe.code });
+      this.emitFile({ type: "asset", fileName: PROBE_FILE, source: await bundleProbe() });
       for (const kind of NATIVE_KINDS) {
         const source = `this.${PROBE_GLOBAL}?.hide("${kind}");\n`;
         this.emitFile({ type: "asset", fileName: hidingFile(kind), source });

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build } from "vite";
-import { bundleScript } from "./bundle-script.ts";
+import { bundleProbe } from "./bundle-script.ts";
 import { pageScripts } from "./page-script-plugin.ts";
 
 const root = resolve(import.meta.dirname, "..");
@@ -24,8 +24,7 @@ function extension(mode: "chrome" | "firefox"): Target {
 }
 
 async function buildProbe(): Promise<void> {
-  const { code } = await bundleScript(inRoot("content/probe.iife.ts"), "probe");
-  writeFileSync(inRoot("dist/probe.js"), code);
+  writeFileSync(inRoot("dist/probe.js"), await bundleProbe());
 }
 
 async function buildPlayground(): Promise<void> {

@@ -1,4 +1,6 @@
+import { resolve } from "node:path";
 import { build, type Rolldown } from "vite";
+import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
 
 /** Bundles a module and its imports as one minified classic script. Its exports go into `var <name>`. */
 export async function bundleScript(entry: string, name: string): Promise<Rolldown.OutputChunk> {
@@ -21,4 +23,10 @@ export async function bundleScript(entry: string, name: string): Promise<Rolldow
     },
   })) as [Rolldown.RolldownOutput];
   return bundle.output[0];
+}
+
+export async function bundleProbe(): Promise<string> {
+  const { code } = await bundleScript(resolve(import.meta.dirname, "../content/probe.iife.ts"), "probe");
+  // A second copy must not even run its modules' top levels, whose Maps the first would record.
+  return `typeof ${PROBE_GLOBAL}>"u"&&function(){${code}}();`;
 }

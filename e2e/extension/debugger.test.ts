@@ -1,0 +1,111 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { type ExtensionBrowser, type Inspection, startExtension } from "../support/devtools.ts";
+import { startServer, type TestServer } from "../support/server.ts";
+import { exposeHost, isDebuggerAttached, stopServiceWorker } from "./host-in-panel.ts";
+
+let browser: ExtensionBrowser;
+let server: TestServer;
+let tools: Inspection;
+const inPanel = (script, where = tools) =>
+  where.panel.evaluate(`(async () => { const top = await context(); ${script} })()`);
+
+/** Starts work that never ends by itself; `outcome` is then the message that it failed with. */
+const holdDebugger = (where = tools) =>
+  inPanel(
+    `await new Promise((attached) => {
+      window.outcome = top.withDebugger(() => new Promise(attached)).catch(({ message }) => message);
+    })`,
+    where,
+  );
+
+beforeAll(async () => {
+  [browser, server] = await Promise.all([startExtension(), startServer()]);
+  tools = await browser.inspect(server.page(""));
+  await exposeHost(tools);
+});
+beforeEach(() => tools.goto(server.page("<p>text")));
+afterEach(() => expect.poll(() => isDebuggerAttached(tools)).toBe(false));
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+test("is attached for the length of the work, also when that nests or throws", async () => {
+  const used = await inPanel(`return top.withDebugger(async (cdp) => {
+    await top.withDebugger(async () => {});
+    return (await cdp.send("Runtime.getHeapUsage")).usedSize;
+  })`);
+  expect(used).toBeGreaterThan(0);
+  expect(await isDebuggerAttached(tools)).toBe(false);
+  await expect(
+    inPanel("await top.withDebugger(async () => { throw new Error('broken scan') })"),
+  ).rejects.toThrow("broken scan");
+  expect(await isDebuggerAttached(tools)).toBe(false);
+});
+
+test("collects garbage by the time it answers", async () => {
+  await tools.evaluate("var kept = {}, refs = [new WeakRef(kept), new WeakRef({})]");
+  await inPanel("await top.collectGarbage()");
+  expect(await tools.evaluate("refs.map((ref) => ref.deref() !== undefined)")).toEqual([true, false]);
+});
+
+test("explains a detach, and then a refusal, on a page that extensions cannot enter", async () => {
+  await inPanel("window.earlier = top");
+  await holdDebugger();
+  await tools.page.goto("chrome://version/");
+  expect(await inPanel("return outcome")).toMatch(/^The debugger detached because the tab/);
+  await expect(inPanel("await earlier.withDebugger(async () => {})")).rejects.toThrow(
+    "refused to attach the debugger",
+  );
+});
+
+test("is released when the service worker stops", async () => {
+  await holdDebugger();
+  await stopServiceWorker(browser);
+  expect(await inPanel("return outcome")).toMatch(/stopped Keyhole's service worker/);
+});
+
+test("is released when DevTools closes in the middle of the work", async () => {
+  const other = await browser.inspect(server.page(""));
+  await exposeHost(other);
+  await holdDebugger(other);
+  const tabId = await inPanel("return chrome.devtools.inspectedWindow.tabId", other);
+  const command = () =>
+    browser.popup.evaluate(
+      `chrome.debugger.sendCommand({ tabId: ${tabId} }, "Runtime.getHeapUsage").then(() => "attached", String)`,
+    );
+  expect(await command()).toBe("attached");
+  await other.frontend.close();
+  await expect.poll(command).toMatch(/not attached/);
+  await other.close();
+});
+
+test("a position opens in Sources, by its original where DevTools has that", async () => {
+  const map = {
+    version: 3,
+    sources: ["app.ts"],
+    sourcesContent: ["// one\n// two\nlet app: 1;"],
+    mappings: "AAEA",
+  };
+  const url = server.serve("/app.js", "let app;\n//# sourceMappingURL=app.js.map");
+  server.serve("/app.js.map", JSON.stringify(map));
+  await tools.goto(server.page('<script src="/app.js"></script>'));
+  const openFile = () => tools.frontend.locator(".tabbed-pane-header-tab.selected").allTextContents();
+  const open = (original) =>
+    inPanel(`await host.openSource(${JSON.stringify({ url, line: 1, column: 1, original })})`);
+
+  await expect
+    .poll(() => open({ url: server.url("/app.ts"), line: 3, column: 1 }).then(openFile))
+    .toContain("app.ts");
+  await tools.frontend.getByText("Line 3, Column 1").waitFor();
+  expect(await tools.shownPanel()).toBe("sources");
+
+  const tabs = browser.context.pages().length;
+  const forged = { url: server.url("/forged.js"), line: 1, column: 1 };
+  await expect(inPanel(`await host.openSource(${JSON.stringify(forged)})`)).rejects.toThrow(
+    "does not have this file",
+  );
+  expect(browser.context.pages()).toHaveLength(tabs);
+  expect(server.requests).not.toContain("/forged.js");
+});
+
+test("revealing a collected value says so", async () => {
+  await expect(inPanel("await top.reveal(999999)")).rejects.toThrow("garbage-collected");
+});

@@ -1,0 +1,117 @@
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { type ExtensionBrowser, type Inspection, startExtension } from "../support/devtools.ts";
+import { startServer, type TestServer } from "../support/server.ts";
+import { exposeHost } from "./host-in-panel.ts";
+
+let browser: ExtensionBrowser;
+let tools: Inspection;
+let site: TestServer;
+/** Serves the site's scripts. */
+let cdn: TestServer;
+/** Has nothing to do with the site. */
+let intranet: TestServer;
+
+const CORS = { "access-control-allow-origin": "*" };
+const load = (url, label = "top frame") =>
+  tools.panel.evaluate(
+    `context(${JSON.stringify(label)}).then((found) => found.loadText(${JSON.stringify(url)}))`,
+  );
+const redirect = (server, path, location) =>
+  server.route(path, (_, response) => response.writeHead(302, { location, ...CORS }).end());
+const echoCookie = (server, path) =>
+  server.route(path, ({ headers }, response) =>
+    response.writeHead(200, CORS).end(`cookie ${headers.cookie}`),
+  );
+
+beforeAll(async () => {
+  [browser, site, cdn, intranet] = await Promise.all([
+    startExtension(),
+    startServer(),
+    startServer(),
+    startServer(),
+  ]);
+  cdn.serve("/library.js", "var library = 1;");
+  intranet.serve("/secret", "the secret");
+  tools = await browser.inspect(site.page(""));
+  await exposeHost(tools);
+});
+beforeEach(async () => {
+  await tools.goto(
+    site.page(`<script src="${cdn.url("/library.js")}"></script><script>document.cookie = "user=1"</script>`),
+  );
+  intranet.requests.length = 0;
+});
+afterAll(() => Promise.all([browser, site, cdn, intranet].map((each) => each?.close())));
+
+test("reads the page, its scripts from any origin, and its own source maps behind its cookies", async () => {
+  expect(await load(tools.page.url())).toContain("document.cookie");
+  expect(await load(cdn.url("/library.js"))).toBe("var library = 1;");
+  await tools.evaluate("void (fetch = () => { window.noticed = true })");
+  expect(await load(echoCookie(site, "/app.js.map"))).toBe("cookie user=1");
+  expect(await tools.evaluate("window.noticed")).toBeUndefined();
+  expect(await load(site.url("/missing.map"))).toBe(null);
+});
+
+test("reads another origin's map only where CORS and the page's CSP allow, and without cookies", async () => {
+  expect(await load(echoCookie(cdn, "/open.map"))).toBe("cookie undefined");
+  expect(await load(cdn.serve("/closed.map", "{}"))).toBe(null);
+
+  const csp = { "content-security-policy": "connect-src 'self'" };
+  await tools.goto(site.page(`<script src="${cdn.url("/library.js")}"></script>`, csp));
+  expect(await load(cdn.serve("/forbidden.map", "{}", CORS))).toBe(null);
+  expect(cdn.requests).not.toContain("/forbidden.map");
+});
+
+test("sends nothing to an origin that gave the page no script, directly or by redirect", async () => {
+  const secret = intranet.url("/secret");
+  for (const url of [secret, redirect(site, "/hop", secret), redirect(cdn, "/hop", secret)]) {
+    expect(await load(url)).toBe(null);
+  }
+  expect(intranet.requests).toEqual([]);
+});
+
+test("reads no file and nothing of the extension", async () => {
+  for (const url of [
+    import.meta.url,
+    `chrome-extension://${browser.extensionId}/manifest.json`,
+    "not a URL",
+  ]) {
+    expect(await load(url)).toBe(null);
+  }
+});
+
+test("a frame does not load with the rights of the page around it", async () => {
+  await browser.track(cdn.origin);
+  await tools.goto(site.page(`<iframe src="${cdn.serve("/widget.html", "<p>widget")}"></iframe>`));
+  const account = site.serve("/account", "private");
+  expect(await load(account, `frame widget.html (${new URL(cdn.origin).host})`)).toBe(null);
+  expect(site.requests).not.toContain("/account");
+  expect(await load(account)).toBe("private");
+});
+
+test("a page does not load with the rights of the page that follows it", async () => {
+  await tools.panel.evaluate("context().then((found) => { window.left = found })");
+  await tools.goto(intranet.page(""), { tracked: false });
+  for (const url of [intranet.url("/secret"), site.url("/package.json")]) {
+    expect(await tools.panel.evaluate(`left.loadText("${url}")`)).toBe(null);
+  }
+  expect(intranet.requests).not.toContain("/secret");
+});
+
+test("a forged stack makes the panel ask nothing of the origin that it names", async () => {
+  const forged = `var forgedMap = new Map([[1, 1]]);\n//# sourceURL=${intranet.url("/secret")}`;
+  await tools.evaluate(`eval(${JSON.stringify(forged)})`);
+  await tools.panel.getByRole("row", { name: /secret:1/ }).waitFor();
+  expect(intranet.requests).toEqual([]);
+});
+
+test("a response without end is cut off", async () => {
+  const megabyte = Buffer.alloc(2 ** 20, "a");
+  let sent = 0;
+  const url = site.route("/endless.map", (_, response) => {
+    const pump = () => response.write(megabyte, (error) => !error && ++sent && pump());
+    pump();
+  });
+  expect(await load(url)).toBe(null);
+  expect(sent).toBeLessThan(100);
+});
