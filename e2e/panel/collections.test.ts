@@ -1,0 +1,105 @@
+import { expect, test } from "vitest";
+import { usePanelRig } from "./panel-rig.ts";
+
+const rig = usePanelRig();
+
+const SHOP = `
+  const prices = new Map([["tea", 3], ["jam", 5]]);
+  const visited = new Set([1, 2, 3]);
+  class Lru extends Map {}
+  const recent = new Lru([[1, 1]]);
+  const notes = new WeakMap();
+  let carts = [];
+  function addCart() {
+    const cart = new Set(["bag"]);
+    carts.push(cart);
+  }
+  for (let count = 0; count < 4; count++) addCart();`;
+
+test("an untracked site explains itself, and one click tracks it from its first script", async () => {
+  const ui = await rig.open(rig.app(SHOP), { tracked: false });
+  await ui.text(`Nothing runs on ${rig.server.origin} until you ask`).waitFor();
+  expect(await ui.evaluate("'__KEYHOLE__' in window")).toBe(false);
+  expect(await ui.button("Hunt…").isDisabled()).toBe(true);
+
+  await ui.button("Track this site").click();
+  await expect.poll(() => ui.counts("prices")).toBe("prices|Map|1|2|");
+
+  await ui.button("Site settings").click();
+  await ui.button("Stop tracking this site").click();
+  await ui.button("Track this site").waitFor();
+  await expect.poll(() => ui.evaluate("'__KEYHOLE__' in window").catch(() => true)).toBe(false);
+});
+
+test("the table groups by creation site, sorts, filters, and opens positions in Sources", async () => {
+  const ui = await rig.open(rig.app(SHOP));
+  await expect.poll(ui.names).toEqual(["cart", "visited", "prices", "recent", "notes"]);
+  expect(await ui.counts("cart")).toBe("cart|Set|4|4|");
+  expect(await ui.counts("recent")).toBe("recent|Lru|1|1|");
+
+  await ui.button("Name").click();
+  await expect.poll(ui.names).toEqual(["cart", "notes", "prices", "recent", "visited"]);
+  await ui.button("Name").click();
+  await expect.poll(ui.names).toEqual(["visited", "recent", "prices", "notes", "cart"]);
+
+  await ui.button("Map").click();
+  await expect.poll(ui.names).toEqual(["recent", "prices"]);
+  await ui.button("WeakMap").click({ modifiers: ["Shift"] });
+  await expect.poll(ui.names).toEqual(["recent", "prices", "notes"]);
+  await ui.panel.getByRole("searchbox").fill("app.js:1");
+  await expect.poll(ui.names).toEqual(["prices"]);
+  await ui.panel.getByRole("searchbox").fill("no such thing");
+  await ui.button("Clear filter").click();
+  await expect.poll(ui.names).toHaveLength(5);
+
+  await ui.row("visited").getByRole("button", { name: "app.js:2" }).click();
+  await expect.poll(ui.shownPanel).toBe("sources");
+});
+
+test("change, baseline, pause, clear and collect garbage", async () => {
+  const ui = await rig.open(rig.app(SHOP));
+  await ui.row("prices").waitFor();
+  await ui.evaluate(`void prices.set("oil", 7).set("rye", 2)`);
+  await expect.poll(() => ui.counts("prices")).toBe("prices|Map|1|4|+2");
+  await ui.row("prices").getByRole("img", { name: "From 2 to 4" }).waitFor();
+
+  await ui.button("Mark a baseline").click();
+  await expect.poll(() => ui.counts("prices")).toBe("prices|Map|1|4|");
+  await ui.evaluate(`prices.delete("tea")`);
+  await expect.poll(() => ui.counts("prices")).toBe("prices|Map|1|3|−1");
+
+  await ui.button("Pause updates").click();
+  await ui.evaluate(`void visited.add(4)`);
+  // This asks the page for its counts, which a paused panel must still not show.
+  await ui.button("Collect garbage").click();
+  await ui.text("Collected garbage.").waitFor();
+  expect(await ui.counts("visited")).toBe("visited|Set|1|3|");
+  await ui.button("Resume updates").click();
+  await expect.poll(() => ui.counts("visited")).toBe("visited|Set|1|4|+1");
+
+  await ui.button("Clear").click();
+  await ui.text("Nothing has changed since Clear").waitFor();
+  await ui.evaluate("addCart()");
+  await expect.poll(ui.names).toEqual(["cart"]);
+  expect(await ui.counts("cart")).toBe("cart|Set|5|5|+1");
+  await ui.button("Show cleared").click();
+  await expect.poll(ui.names).toHaveLength(5);
+
+  await ui.evaluate("carts = []");
+  await ui.button("Collect garbage").click();
+  await expect.poll(ui.names).toEqual(["visited", "prices", "recent", "notes"]);
+});
+
+test("the details show each instance's entries, the stacks and the size over time", async () => {
+  const ui = await rig.open(rig.app(`${SHOP}\ncarts[2].add("hat").add("pen");`));
+  await ui.select("cart");
+  await expect.poll(ui.entries).toEqual(['0: "bag"', '1: "hat"', '2: "pen"']);
+  const details = ui.panel.getByRole("region", { name: "Collection details" });
+  await details.getByRole("listitem").filter({ hasText: "addCart" }).getByText("app.js:8").waitFor();
+  await details.getByRole("img", { name: "Entries over time, from 6 to 6" }).waitFor();
+
+  const instances = ui.panel.getByRole("grid", { name: "Instances" }).locator("[aria-selected]");
+  await expect.poll(() => instances.count()).toBe(4);
+  await instances.last().click();
+  await expect.poll(ui.entries).toEqual(['0: "bag"']);
+});

@@ -1,0 +1,127 @@
+import { expect, test } from "vitest";
+import { countRequests, LEAKY_APP, type PanelDriver, usePanelRig } from "./panel-rig.ts";
+
+const rig = usePanelRig();
+
+const picker = (ui: PanelDriver) => ui.panel.getByRole("combobox", { name: "Context" });
+
+async function pick(ui: PanelDriver, label: RegExp): Promise<void> {
+  const value = await picker(ui).locator("option", { hasText: label }).getAttribute("value");
+  await picker(ui).selectOption(value);
+}
+
+test("the picker covers frames, offers another site's for opt-in, and findings name their context", async () => {
+  const foreign = rig.app(LEAKY_APP).replace("127.0.0.1", "localhost");
+  const frames = `<iframe srcdoc="<script>const inner = new Set([1, 2])</script>"></iframe><iframe src="${foreign}"></iframe>`;
+  const ui = await rig.open(rig.app("const outer = new Map();", frames));
+  await expect.poll(ui.names).toEqual(["outer"]);
+  await pick(ui, /srcdoc frame/);
+  await ui.panel.getByRole("row", { name: /Set 1 2/ }).waitFor();
+
+  await pick(ui, /localhost.*not tracked/);
+  await ui.button("Track this frame's site").click();
+  await ui.openTab("Leaks");
+  await ui
+    .card("owners")
+    .getByText(/^frame .*localhost/)
+    .waitFor();
+  await ui.button("Show in Collections").click();
+  await expect.poll(ui.names).toEqual(["owners"]);
+  expect(await picker(ui).locator(":checked").textContent()).toMatch(/localhost/);
+});
+
+test("workers are an option", async () => {
+  rig.server.serve("/jobs.js", "const jobs = new Map([[1, 1]]); onmessage = () => jobs;");
+  const ui = await rig.open(rig.app(`const worker = new Worker("/jobs.js");`));
+  await ui.text("No collections yet").waitFor();
+  expect(await picker(ui).locator("option").allTextContents()).toEqual(["top frame"]);
+  await ui.button("Site settings").click();
+  await ui.panel.getByLabel("Track dedicated workers").click();
+  await pick(ui, /worker jobs\.js/);
+  await expect.poll(() => ui.counts("jobs")).toBe("jobs|Map|1|1|");
+});
+
+test("Preserve log keeps findings and events across navigations, until Clear", async () => {
+  const leaky = rig.app(
+    `${LEAKY_APP}
+    customElements.define("price-tag", class extends HTMLElement { connectedCallback() {} });`,
+    "<price-tag></price-tag>",
+  );
+  const clean = rig.app("const fresh = new Set();");
+  const ui = await rig.open(leaky);
+  await ui.openTab("Leaks");
+  await ui.card("owners").waitFor();
+  await ui.goto(clean);
+  await ui.text("No leaks suspected").waitFor();
+
+  await ui.panel.getByLabel("Preserve log").check();
+  await ui.goto(leaky);
+  await ui.card("owners").waitFor();
+  await ui.goto(clean);
+  await ui
+    .card("owners")
+    .getByText(`top frame, earlier: ${new URL(leaky).pathname}`)
+    .waitFor();
+  await ui.openTab("Directives");
+  await ui.panel
+    .getByRole("row", { name: /load.*<price-tag>/i })
+    .first()
+    .waitFor();
+  await ui.openTab("Collections");
+  await expect.poll(ui.names).toEqual(["fresh"]);
+
+  await pick(ui, /earlier/);
+  await expect.poll(ui.names).toEqual(["owners"]);
+  await ui.button("Show the live page").click();
+  await expect.poll(ui.names).toEqual(["fresh"]);
+  await ui.button("Clear").click();
+  await ui.openTab("Leaks");
+  await ui.text("No leaks suspected").waitFor();
+});
+
+test("a page that cannot be entered, or that loaded before tracking, says what to do", async () => {
+  const ui = await rig.open("chrome://version/");
+  await ui.text("Keyhole cannot enter this page").waitFor();
+  expect(await ui.button("Import report…").isEnabled()).toBe(true);
+
+  await ui.goto(rig.app("const early = new Map();"), { tracked: false });
+  await ui.button("Track this site").waitFor();
+  await rig.browser.track(rig.server.origin);
+  await ui.button("Reload the page").click();
+  await expect.poll(ui.names).toEqual(["early"]);
+});
+
+test("legacy mode is marked on every tab until it is turned off", async () => {
+  const ui = await rig.open(rig.app("const seen = new Set();"), {
+    settings: { hidden: ["WeakMap", "WeakSet"] },
+  });
+  const mark = ui.text("Legacy mode: native WeakMap and WeakSet are hidden");
+  await ui.row("seen").waitFor();
+  for (const tab of ["Collections", "Directives", "Shims", "Leaks"]) {
+    await ui.openTab(tab);
+    expect(await mark.isVisible()).toBe(true);
+  }
+  await ui.button("Turn off").click();
+  await mark.waitFor({ state: "detached" });
+  await expect.poll(() => ui.evaluate("typeof WeakMap").catch(() => "")).toBe("function");
+});
+
+test("a hidden panel asks the page nothing, and catches up when it is shown", async () => {
+  const ui = await rig.open(rig.app("const seen = new Set();"));
+  await ui.row("seen").waitFor();
+  const requests = await countRequests(ui);
+  await expect.poll(() => requests("census")).toBeGreaterThan(0);
+  await ui.selectElement("document.body");
+  await expect.poll(ui.shownPanel).toBe("elements");
+
+  // Only time can show that nothing happens: a visible panel would ask three times in each of these spells.
+  const askedInSpell = async () => {
+    const before = await requests("census");
+    await ui.evaluate("new Promise((resolve) => setTimeout(resolve, 2000))");
+    return (await requests("census")) - before;
+  };
+  await expect.poll(askedInSpell).toBe(0);
+  await ui.evaluate("void seen.add(1)");
+  await ui.showPanel();
+  await expect.poll(() => ui.counts("seen")).toBe("seen|Set|1|1|+1");
+});

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
+import { countRequests, usePanelRig } from "./panel-rig.ts";
+
+const rig = usePanelRig();
+
+test.for([
+  ["bootstrap-tooltip", "elementMap", /data\.js:12.*`?new Tooltip/],
+  ["stimulus-controller", "eventListenerMaps", /stimulus\.umd\.js:67/],
+  ["es6-collections", "_keys", /es6-collections\.html:16/],
+] as const)("%s: the panel names %s, and nothing on the twin", async ([name, culprit, evidence]) => {
+  const ui = await rig.open(leakCaseUrl(rig.server, name, "leaky"));
+  await ui.openTab("Leaks");
+  await ui.text("No leaks suspected").waitFor();
+  await ui.evaluate(runCycles(30));
+  const cards = ui.panel.getByRole("article");
+  await expect
+    .poll(() => cards.getByRole("heading", { level: 2 }).allTextContents())
+    .toEqual([expect.stringContaining(culprit)]);
+  await expect.poll(() => cards.first().textContent()).toMatch(evidence);
+
+  await ui.goto(leakCaseUrl(rig.server, name, "fixed"));
+  await ui.text("No leaks suspected").waitFor();
+  await ui.evaluate(runCycles(30));
+  // Silence counts only once every doubt has had its garbage collections, and has been judged.
+  const requests = await countRequests(ui);
+  for (let round = 0; round < 2; round++) {
+    await ui.button("Collect garbage").click();
+    await ui.button("Dismiss").click();
+  }
+  const judged = (await requests("page")) + 4;
+  await expect.poll(() => requests("page")).toBeGreaterThan(judged);
+  expect(await cards.allTextContents()).toEqual([]);
+});
