@@ -1,0 +1,21 @@
+export function quantile(values: readonly number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))] ?? Number.NaN;
+}
+
+export function median(values: readonly number[]): number {
+  return quantile(values, 0.5);
+}
+
+export function milliseconds(value: number): string {
+  return `${value.toFixed(value < 20 ? 1 : 0)} ms`;
+}
+
+/** Prints Markdown, so that it can go into the docs as it is. */
+export function printHeader(...titles: string[]): void {
+  console.log(`\n| ${titles.join(" | ")} |\n|${"---|".repeat(titles.length)}`);
+}
+
+export function printRow(...cells: string[]): void {
+  console.log(`| ${cells.join(" | ")} |`);
+}

@@ -1,0 +1,16 @@
+let lastId = 0;
+
+function freshRows() {
+  return Array.from({ length: 1_000 }, () => ({ id: ++lastId, label: `Row ${lastId}`, tags: ["new"] }));
+}
+
+/** Replaces a list of 1,000 rows 20 times, each in a task of its own and laid out. */
+export function replaceRowsWith(render) {
+  window.work = async () => {
+    for (let round = 0; round < 20; round++) {
+      await render(freshRows());
+      if (document.querySelector("ul").getBoundingClientRect().height < 1_000) throw new Error("No rows");
+      await scheduler.yield();
+    }
+  };
+}

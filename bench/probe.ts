@@ -1,0 +1,17 @@
+// What the probe and the panel cost a page: `npm run bench`, or some parts: `npm run bench -- start-up`.
+import { measureOverhead } from "./overhead.ts";
+import { measureResponsiveness } from "./responsiveness.ts";
+import { measureStartUp } from "./start-up.ts";
+
+const parts = new Map([
+  ["start-up", measureStartUp],
+  ["overhead", measureOverhead],
+  ["responsiveness", measureResponsiveness],
+]);
+
+const asked = process.argv.slice(2);
+if (asked.some((name) => !parts.has(name))) {
+  console.error(`Choose from: ${[...parts.keys()].join(", ")}.`);
+  process.exit(2);
+}
+for (const [name, measure] of parts) if (asked.length === 0 || asked.includes(name)) await measure();

@@ -1,0 +1,90 @@
+import type { Frame } from "playwright-core";
+import { CAPS } from "../core/protocol/wire.ts";
+import { type Inspection, startExtension } from "../e2e/support/devtools.ts";
+import { startServer } from "../e2e/support/server.ts";
+import { milliseconds, printHeader, printRow, quantile } from "./figures.ts";
+
+const TABLE = '[role=grid][aria-label="Collections by creation site"]';
+
+/** Spread over many lines and tasks, so that the probe records as many sites and instances as it will. */
+function manyCollections(count: number): string {
+  const makers = Array.from({ length: CAPS.sites / 2 }, () => "() => new Map(),").join("\n");
+  return `const makers = [${makers}], all = [];
+    const big = new Map(Array.from({ length: 500 }, (_, n) => [n, n]));
+    __KEYHOLE__.call('{"method":"thorough","params":{"on":true}}');
+    for (let n = 0; n < ${count}; n++) all.push(makers[n % makers.length]().set("row", { n }));
+    __KEYHOLE__.call('{"method":"thorough","params":{"on":false}}');`;
+}
+
+function oneMap(count: number): string {
+  return `const big = new Map(); for (let n = 0; n < ${count}; n++) big.set(n, { n });`;
+}
+
+const PAGES = [
+  { title: "100,000 live collections", script: manyCollections(1e5) },
+  { title: "1,000,000 live collections", script: manyCollections(1e6) },
+  { title: "A Map of 1,000,000 entries", script: oneMap(1e6) },
+  { title: "A Map of 10,000,000 entries", script: oneMap(1e7) },
+];
+
+/** Has the page time each request that the panel evaluates in it. */
+async function timeAnswers({ panel }: Inspection): Promise<void> {
+  await panel.evaluate(`{
+    const { inspectedWindow } = chrome.devtools;
+    const original = inspectedWindow.eval;
+    inspectedWindow.eval = (script, ...rest) => original.call(inspectedWindow,
+      "{ const start = performance.now(); try { " + script +
+      " } finally { (this.answerTimes ??= []).push(performance.now() - start) } }", ...rest);
+  }`);
+}
+
+function timeEntries(panel: Frame): Promise<number> {
+  return panel.evaluate(`new Promise((done) => {
+    const cell = [...document.querySelectorAll("[role=gridcell]")].find((cell) => cell.textContent === "big");
+    const start = performance.now();
+    cell.click();
+    const check = () => document.querySelector("[role=treeitem]") ? done(performance.now() - start) : requestAnimationFrame(check);
+    check();
+  })`);
+}
+
+/** The gaps between 300 frames, while the table and the entries scroll. */
+function timeScrolling(panel: Frame): Promise<number[]> {
+  return panel.evaluate(`(async () => {
+    const panes = [...document.querySelectorAll("*")].filter((pane) => pane.scrollHeight > pane.clientHeight + 100);
+    const gaps = [];
+    for (let frame = 0, last = await new Promise(requestAnimationFrame); frame < 300; frame++) {
+      for (const pane of panes) pane.scrollTop = (frame * 60) % (pane.scrollHeight - pane.clientHeight);
+      const time = await new Promise(requestAnimationFrame);
+      gaps.push(time - last);
+      last = time;
+    }
+    return gaps;
+  })()`);
+}
+
+export async function measureResponsiveness(): Promise<void> {
+  const [browser, server] = await Promise.all([startExtension(), startServer()]);
+  printHeader(
+    "Page",
+    "Answers",
+    "99th percentile",
+    "Longest answer",
+    "Entries open in",
+    "Frame, 95th percentile",
+  );
+  for (const { title, script } of PAGES) {
+    const tools = await browser.inspect(server.page(""));
+    const { panel } = tools;
+    await timeAnswers(tools);
+    await tools.goto(server.page(`<script>${script}</script>`));
+    await panel.locator(TABLE).getByText("big", { exact: true }).waitFor();
+    const opening = await timeEntries(panel);
+    const frames = await timeScrolling(panel);
+    const answers = await tools.evaluate<number[]>("answerTimes");
+    const times = [quantile(answers, 0.99), quantile(answers, 1), opening, quantile(frames, 0.95)];
+    printRow(title, `${answers.length}`, ...times.map(milliseconds));
+    await tools.close();
+  }
+  await Promise.all([browser.close(), server.close()]);
+}
