@@ -7,7 +7,10 @@ function leakParts({ id, fix, things, leaky, fixed, needsHunt }: LeakCard): (HTM
   if (needsHunt) leakRow.querySelector("button")?.setAttribute("data-needs", "hunt");
   return [
     needsHunt
-      ? prose("Private to its code, so watching cannot see it. Find it with Hunt.", { class: "hint" })
+      ? prose(
+          "Its arrays are private to a closure, so only Hunt, or Deep scan in the Shims view, can find them.",
+          { class: "hint" },
+        )
       : "",
     make("div", { class: "fix" }, fix.from ? make("del", {}, fix.from) : "", make("ins", {}, fix.to)),
     leakRow,
