@@ -1,0 +1,113 @@
+import type { CDPSession, Page } from "playwright-core";
+import type { Cdp } from "../../core/host.ts";
+
+/** A value in the page: an object by its id, or else the value itself. */
+export interface Remote {
+  type: string;
+  objectId?: string;
+  value?: unknown;
+}
+
+interface Evaluation {
+  result: Remote;
+  exceptionDetails?: { text: string; exception?: { description?: string; value?: unknown } };
+}
+
+/** A page's own exception, as opposed to a failure of the connection. */
+export class PageException extends Error {}
+
+/** How long clean-up waits for a page that may be stuck in a loop. */
+const GRACE_MS = 2_000;
+
+/** Rejects with `message` if `work` takes longer than `milliseconds`. */
+export async function within<Result>(
+  milliseconds: number,
+  message: string,
+  work: Promise<Result>,
+): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error(message)), milliseconds);
+  });
+  try {
+    return await Promise.race([work, late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** The DevTools protocol on a Playwright page's top frame. A command fails when the page crashes or stays silent. */
+export class PageLink implements Cdp {
+  readonly #page: Page;
+  readonly #session: CDPSession;
+  readonly #patienceMs: number;
+  readonly #waiting = new Set<(failure: Error) => void>();
+  #failure: Error | null = null;
+  readonly #onCrash = (): void => this.#fail(new Error("The page crashed, perhaps for lack of memory."));
+
+  static async open(page: Page, patienceMs: number): Promise<PageLink> {
+    const session = await page
+      .context()
+      .newCDPSession(page)
+      .catch((cause) => {
+        const why = page.isClosed() ? "the page is closed" : "it needs Chrome, Chromium or Edge";
+        throw new Error(`Keyhole cannot hunt in this page: ${why}.`, { cause });
+      });
+    return new PageLink(page, session, patienceMs);
+  }
+
+  private constructor(page: Page, session: CDPSession, patienceMs: number) {
+    this.#page = page;
+    this.#session = session;
+    this.#patienceMs = patienceMs;
+    page.on("crash", this.#onCrash);
+  }
+
+  send<Result>(method: string, params?: Record<string, unknown>): Promise<Result> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    return new Promise((resolve, reject) => {
+      const silence = `The page stopped answering for ${this.#patienceMs / 1000} s.`;
+      const timer = setTimeout(() => this.#fail(new Error(silence)), this.#patienceMs).unref();
+      this.#waiting.add(reject);
+      (this.#session.send(method as never, params as never) as Promise<Result>)
+        .then(resolve, reject)
+        .finally(() => {
+          clearTimeout(timer);
+          this.#waiting.delete(reject);
+        });
+    });
+  }
+
+  /** Sends a command that runs code, and throws what that throws. */
+  async run(
+    method: "Runtime.evaluate" | "Runtime.callFunctionOn",
+    params: Record<string, unknown>,
+  ): Promise<Remote> {
+    const { result, exceptionDetails } = await this.send<Evaluation>(method, params);
+    if (!exceptionDetails) return result;
+    const { exception, text } = exceptionDetails;
+    throw new PageException((exception?.description ?? String(exception?.value ?? text)).split("\n", 1)[0]);
+  }
+
+  /** Unlike Playwright's, it needs none of the page's built-ins and leaves nothing in the page. */
+  async evaluate(expression: string, awaitPromise = false): Promise<unknown> {
+    return (await this.run("Runtime.evaluate", { expression, awaitPromise, returnByValue: true })).value;
+  }
+
+  /** Fails every command, waiting or to come. */
+  #fail(failure: Error): void {
+    this.#failure ??= failure;
+    for (const reject of this.#waiting) reject(this.#failure);
+  }
+
+  /** Gives up on a page that does not answer a trifle in time, so that nothing else waits for it. */
+  async checkPulse(): Promise<void> {
+    const silence = "The page does not answer.";
+    await within(GRACE_MS, silence, this.evaluate("0")).catch((failure) => this.#fail(failure));
+  }
+
+  async close(): Promise<void> {
+    this.#page.off("crash", this.#onCrash);
+    await within(GRACE_MS, "", this.#session.detach()).catch(() => undefined);
+  }
+}

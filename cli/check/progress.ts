@@ -1,0 +1,28 @@
+import type { HuntProgress } from "../../core/hunt/hunt.ts";
+
+const ERASE_LINE = "\r\u001b[2K";
+
+function lineFor({ phase, cycle, cycles }: HuntProgress): string {
+  if (phase === "warm-up") return "Warming up";
+  if (phase === "baseline") return "Taking the baseline";
+  return phase === "verdict" ? "Tracing what grew" : `Cycle ${cycle} of ${cycles}`;
+}
+
+/** Progress on standard error: one line that is rewritten on a terminal, and a line for each stage in a log. */
+export class ProgressPrinter {
+  #last = "";
+
+  say(line: string): void {
+    if (line === this.#last) return;
+    this.#last = line;
+    process.stderr.write(
+      process.stderr.isTTY ? `${ERASE_LINE}${line.slice(0, process.stderr.columns - 2)}…` : `${line}\n`,
+    );
+  }
+
+  readonly onProgress = (progress: HuntProgress): void => this.say(lineFor(progress));
+
+  end(): void {
+    process.stderr.write(process.stderr.isTTY ? ERASE_LINE : "\n");
+  }
+}

@@ -1,0 +1,190 @@
+import { MAX_TEXT_CHARACTERS, type NativeKind } from "../../core/protocol/wire.ts";
+import {
+  type AnyFunction,
+  getPrototypeOf,
+  getterOf,
+  hasOwn,
+  indexInText,
+  isArray,
+  isObject,
+  isView,
+  ownKeys,
+  quietly,
+  root,
+  sliceText,
+  uncurry,
+} from "../base/intrinsics.ts";
+import { behindProxies, List, NativeWeakSet, probe, SafeMap, SafeSet, SafeWeakMap } from "./probe.ts";
+
+/** Reads any object that is not a Proxy, without running a getter. */
+
+/** An `opaque` object has keys that the browser makes up, as a NodeList or a typed array does. */
+export type Kind = NativeKind | "Array" | "Object" | "function" | "node" | "opaque";
+
+export type EntryVisitor = (value: unknown, key: unknown) => void;
+
+/** Past this many more holes than elements, listing an array's keys beats counting up to its length. */
+const MOST_HOLES = 1_000;
+
+const { getOwnPropertyDescriptor } = Reflect;
+const mapSize = getterOf<number>(SafeMap.prototype, "size");
+const setSize = getterOf<number>(SafeSet.prototype, "size");
+const eachOfMap = uncurry(SafeMap.prototype.forEach as AnyFunction);
+const eachOfSet = uncurry(SafeSet.prototype.forEach as AnyFunction);
+const nodeType = getterOf<number>(root.Node?.prototype, "nodeType");
+const isConnected = getterOf<boolean>(root.Node?.prototype, "isConnected");
+export const parentNode = getterOf<object | null>(root.Node?.prototype, "parentNode");
+export const tagOf = getterOf<string>(root.Element?.prototype, "localName");
+export const sourceOf: (fn: object) => string = uncurry(Function.prototype.toString as AnyFunction);
+export const matches: (pattern: RegExp, text: string) => unknown = uncurry(RegExp.prototype.exec);
+
+const brandTests = new SafeMap<Kind, AnyFunction>()
+  .set("node", nodeType)
+  .set("Map", mapSize)
+  .set("Set", setSize)
+  .set("WeakMap", uncurry(SafeWeakMap.prototype.has as AnyFunction))
+  .set("WeakSet", uncurry(NativeWeakSet.prototype.has as AnyFunction));
+
+const kindsByPrototype = new SafeWeakMap<object, Kind>().set(Object.prototype, "Object");
+
+export function clip(text: string, most = MAX_TEXT_CHARACTERS): string {
+  return text.length > most ? `${sliceText(text, 0, most)}…` : text;
+}
+
+export function ownValue(owner: object, key: PropertyKey): unknown {
+  try {
+    const descriptor = getOwnPropertyDescriptor(owner, key);
+    return descriptor && hasOwn(descriptor, "value") ? descriptor.value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function keysOf(owner: object): ArrayLike<string | symbol> {
+  try {
+    return ownKeys(owner);
+  } catch {
+    return [];
+  }
+}
+
+export function nameOf(fn: object): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" ? clip(name, 60) : "";
+}
+
+export function isNativeSource(source: string): boolean {
+  return source.length < 120 && indexInText(source, "[native code]") >= 0;
+}
+
+/** The function that a prototype names as its constructor. */
+export function constructorOf(prototype: object | null): object | null {
+  const made = prototype && !probe.isProxy(prototype) ? ownValue(prototype, "constructor") : null;
+  return typeof made === "function" ? behindProxies(made) : null;
+}
+
+/** The name of a prototype's class, unless that is a built-in one. */
+export function pageClassOf(prototype: object | null): string | null {
+  const made = constructorOf(prototype);
+  return made && !isNativeSource(sourceOf(made)) ? nameOf(made) : null;
+}
+
+function isIndexedByBrowser(prototype: object): boolean {
+  for (let each: object | null = prototype; each && !probe.isProxy(each); each = getPrototypeOf(each)) {
+    const made = hasOwn(each, "length") && constructorOf(each);
+    if (made && isNativeSource(sourceOf(made))) return true;
+  }
+  return false;
+}
+
+export function kindOf(value: object): Kind {
+  if (typeof value === "function") return "function";
+  if (isArray(value)) return "Array";
+  const prototype = getPrototypeOf(value);
+  if (!prototype) return "Object";
+  const known = kindsByPrototype.get(prototype);
+  if (known === "Object") return known;
+  // A subclass's prototype inherits from Map's or Element's without being either.
+  if (hasOwn(value, "constructor")) return "Object";
+  if (known) return known;
+  let kind: Kind = isView(value) || isIndexedByBrowser(prototype) ? "opaque" : "Object";
+  brandTests.forEach((test, tested) => {
+    if (quietly(() => test(value)) !== undefined) kind = tested;
+  });
+  kindsByPrototype.set(prototype, kind);
+  return kind;
+}
+
+export function isWeak(kind: Kind): kind is "WeakMap" | "WeakSet" {
+  return kind === "WeakMap" || kind === "WeakSet";
+}
+
+export function isElement(value: object): boolean {
+  return kindOf(value) === "node" && quietly(() => nodeType(value)) === 1;
+}
+
+export function isRemovedElement(value: object): boolean {
+  return isElement(value) && !isConnected(value);
+}
+
+function forEachIndex(array: unknown[], visit: (index: number) => void): void {
+  const { length } = array;
+  let index = 0;
+  for (let excessHoles = 0; index < length && excessHoles < MOST_HOLES; index++) {
+    const present = hasOwn(array, index);
+    excessHoles += present ? -1 : 1;
+    if (present) visit(index);
+  }
+  if (index === length) return;
+  const keys = keysOf(array);
+  for (let place = 0; place < keys.length; place++) {
+    const key = keys[place];
+    if (typeof key === "string" && +key >= index) visit(+key);
+  }
+}
+
+/** An array's elements, a collection's entries, or else own properties. A Set's members have no key. */
+export function forEachEntry(holder: object, kind: Kind, visit: EntryVisitor): void {
+  if (kind === "Array") {
+    forEachIndex(holder as unknown[], (index) => visit(ownValue(holder, index), index));
+  } else if (kind === "Map") quietly(() => eachOfMap(holder, visit));
+  else if (kind === "Set") quietly(() => eachOfSet(holder, (member: unknown) => visit(member, undefined)));
+  else if (kind !== "opaque" && !isWeak(kind)) {
+    const keys = keysOf(holder);
+    for (let index = 0; index < keys.length; index++) {
+      visit(ownValue(holder, keys[index] as PropertyKey), keys[index]);
+    }
+  }
+}
+
+/** How many entries `forEachEntry` visits. */
+export function sizeOf(holder: object, kind: Kind): number {
+  if (kind === "Map" || kind === "Set")
+    return quietly(() => (kind === "Map" ? mapSize : setSize)(holder)) ?? 0;
+  if (kind !== "Array") return kind === "opaque" || isWeak(kind) ? 0 : keysOf(holder).length;
+  let size = 0;
+  if ((holder as unknown[]).length > 0) forEachIndex(holder as unknown[], () => void size++);
+  return size;
+}
+
+/** What tells a holder's entries apart, in order: an array's or Set's values, and otherwise keys. */
+export function identitiesIn(holder: object, kind: Kind): List<unknown> {
+  const identities = new List<unknown>();
+  forEachEntry(holder, kind, (value, key) =>
+    identities.push(kind === "Array" || kind === "Set" ? value : key),
+  );
+  return identities;
+}
+
+/** Each object that `holder` refers to in a way that a script can see, with the key that leads there. */
+export function forEachReference(
+  holder: object,
+  kind: Kind,
+  visit: (to: object, key: unknown) => void,
+): void {
+  forEachEntry(holder, kind, (value, key) => {
+    if (isObject(key)) visit(key, undefined);
+    if (isObject(value)) visit(value, key);
+  });
+  if (kind === "Map" || kind === "Set") forEachReference(holder, "Object", visit);
+}

@@ -1,0 +1,103 @@
+import type { Registration } from "../../core/hunt/deep-protocol.ts";
+import { deref, getterOf, isObject, NativeWeakRef, quietly, root } from "../base/intrinsics.ts";
+import { behindProxies, classNameOf, List, printStack, SafeMap, SafeWeakMap, textOf } from "./probe.ts";
+import { clip, isElement, ownValue } from "./reading.ts";
+import { type Call, observeCalls, type Undo } from "./wrapping.ts";
+
+/** One callback's latest registration. It keeps no page object alive. */
+export interface Registered {
+  by: Registration["by"];
+  /** The event type, or the delay. */
+  detail: string;
+  stack: string;
+  target: WeakRef<object> | null;
+  signal: WeakRef<object> | null;
+  /** How often the callback was registered: a timeout that is set again and again is a loop. */
+  times: number;
+  ended: boolean;
+}
+
+const STACKS_IN_ONE_CYCLE = 3_000;
+const isAborted = getterOf<boolean>(AbortSignal.prototype, "aborted");
+
+function weakly(value: unknown): WeakRef<object> | null {
+  return isObject(value) ? new NativeWeakRef(value) : null;
+}
+
+export function describeRegistration({ by, detail, target }: Registered): Registration {
+  const on = target && deref(target);
+  if (!on) return { by, label: detail };
+  const name = on === root ? "window" : on === root.document ? "document" : null;
+  return { by, label: clip(`${detail} on ${name ?? (isElement(on) ? textOf(on) : classNameOf(on))}`) };
+}
+
+/** The browser keeps listeners and timers where no script can see them, so they are noted as they are added. */
+export class Registrations {
+  readonly #byCallback = new SafeWeakMap<object, Registered>();
+  readonly #intervals = new SafeMap<unknown, Registered>();
+  readonly #undos = new List<Undo>();
+  #stacksLeft = STACKS_IN_ONE_CYCLE;
+
+  watch(): void {
+    const endInterval = ({ args }: Call): void => {
+      const registered = this.#intervals.get(args[0]);
+      if (registered) registered.ended = true;
+      this.#intervals.delete(args[0]);
+    };
+    this.#undos.push(
+      observeCalls(EventTarget.prototype, "addEventListener", (call) => this.#noteListener(call)),
+      observeCalls(EventTarget.prototype, "removeEventListener", ({ args }) => {
+        const registered = this.#byCallback.get(args[1] as object);
+        if (registered && registered.detail === args[0]) registered.ended = true;
+      }),
+      observeCalls(root, "setInterval", (call) => {
+        const registered = this.#noteTimer("interval", call);
+        if (registered) this.#intervals.set(call.result, registered);
+      }),
+      observeCalls(root, "setTimeout", (call) => void this.#noteTimer("timeout", call)),
+      observeCalls(root, "requestAnimationFrame", (call) => void this.#noteTimer("timeout", call)),
+      observeCalls(root, "clearInterval", endInterval),
+      observeCalls(root, "clearTimeout", endInterval),
+    );
+  }
+
+  beginCycle(): void {
+    this.#stacksLeft = STACKS_IN_ONE_CYCLE;
+  }
+
+  stop(): void {
+    for (const undo of this.#undos) undo();
+  }
+
+  /** The callback's registration, if that is still in force. */
+  of(callback: object): Registered | undefined {
+    const registered = this.#byCallback.get(callback);
+    if (!registered || registered.ended) return undefined;
+    const signal = registered.signal && deref(registered.signal);
+    if (signal && quietly(() => isAborted(signal))) return undefined;
+    return registered.target && !deref(registered.target) ? undefined : registered;
+  }
+
+  #noteListener({ self, args, boundary }: Call): void {
+    const type = args[0];
+    const registered = this.#note("listener", args[1], typeof type === "string" ? type : "event", boundary);
+    if (!registered) return;
+    const options = isObject(args[2]) ? behindProxies(args[2]) : null;
+    registered.target = weakly(self ?? root);
+    registered.signal = weakly(options && ownValue(options, "signal"));
+  }
+
+  #noteTimer(by: Registration["by"], { args, boundary }: Call): Registered | undefined {
+    return this.#note(by, args[0], `${typeof args[1] === "number" ? args[1] : 0} ms`, boundary);
+  }
+
+  #note(by: Registration["by"], callback: unknown, detail: string, boundary: object): Registered | undefined {
+    if (!isObject(callback)) return undefined;
+    const earlier = this.#byCallback.get(callback);
+    const stack = earlier?.stack || (this.#stacksLeft-- > 0 ? printStack(boundary) : "");
+    const times = (earlier?.times ?? 0) + 1;
+    const registered: Registered = { by, detail, stack, target: null, signal: null, times, ended: false };
+    this.#byCallback.set(callback, registered);
+    return registered;
+  }
+}

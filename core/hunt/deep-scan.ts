@@ -1,0 +1,84 @@
+import * as v from "valibot";
+import type { Cdp } from "../host.ts";
+import { id } from "../protocol/fields.ts";
+import type { ProbeClient } from "../protocol/probe-client.ts";
+import { PROBE_GLOBAL } from "../protocol/wire.ts";
+import { findPrivateStores } from "../session/shims-scan.ts";
+import { type DeepGrowth, DeepGrowths, ScanStep, type ScanTask } from "./deep-protocol.ts";
+import { type Argument, ScanDebugger } from "./scan-debugger.ts";
+import type { DeepScanAccess } from "./target.ts";
+
+/** Far more requests than the scan's own caps allow, so only a page that lies gets here. */
+const MOST_STEPS = 100_000;
+
+function validated<Output>(schema: v.GenericSchema<unknown, Output>, reply: unknown): Output {
+  const parsed = v.safeParse(schema, reply, { abortEarly: true });
+  if (parsed.success) return parsed.output;
+  throw new Error(
+    `Keyhole refused the scan's reply: it has a bad ${v.getDotPath(parsed.issues[0]) ?? "form"}.`,
+  );
+}
+
+/** Drives the scan in the page, one task at a time. The debugger is needed during a task, and not between two. */
+export class DeepScan {
+  readonly #access: DeepScanAccess;
+  readonly #client: ProbeClient;
+  readonly #signal: AbortSignal | undefined;
+  #handle: number | null = null;
+
+  constructor(access: DeepScanAccess, client: ProbeClient, signal: AbortSignal | undefined) {
+    this.#access = access;
+    this.#client = client;
+    this.#signal = signal;
+  }
+
+  async baseline(cdp: Cdp, cycles: number): Promise<void> {
+    await this.#run(cdp, "baseline", `(${this.#access.scanScript}).createScan(${cycles})`);
+  }
+
+  async measure(cdp: Cdp): Promise<void> {
+    await this.#run(cdp, "measure", this.#scanExpression());
+  }
+
+  async conclude(cdp: Cdp): Promise<DeepGrowth[]> {
+    return validated(DeepGrowths, await this.#run(cdp, "conclude", this.#scanExpression()));
+  }
+
+  /** Needs no debugger, so it also works after a detach. Where the page is gone, there is nothing to release. */
+  async release(): Promise<void> {
+    if (this.#handle === null) return;
+    const script = `void ${this.#scanExpression()}?.release()`;
+    this.#handle = null;
+    await this.#access.evaluate(script).catch(() => undefined);
+  }
+
+  #scanExpression(): string {
+    return `this.${PROBE_GLOBAL}.resolve(${this.#handle})`;
+  }
+
+  async #run(cdp: Cdp, task: ScanTask, expression: string): Promise<unknown> {
+    const scanDebugger = new ScanDebugger(cdp);
+    const answerTo = async (need: string, scan: string): Promise<Argument[]> => {
+      if (need === "proxies") return [{ value: await scanDebugger.proxies(scan) }];
+      if (need === "slots") return scanDebugger.slots(scan);
+      const objectId = await scanDebugger.heap();
+      if (task === "baseline") await findPrivateStores(cdp, this.#client, this.#access.shimsScript, objectId);
+      return [{ objectId }];
+    };
+    try {
+      const { objectId: scan } = await scanDebugger.evaluate(expression);
+      if (!scan) throw new Error("It was left waiting for more than ten minutes.");
+      this.#handle ??= validated(id, await scanDebugger.call(scan, "handle()"));
+      let step = validated(ScanStep, await scanDebugger.call(scan, `start("${task}")`));
+      for (let steps = 0; "need" in step; steps++) {
+        this.#signal?.throwIfAborted();
+        if (steps === MOST_STEPS) throw new Error("It never finished.");
+        const answer = await answerTo(step.need, scan);
+        step = validated(ScanStep, await scanDebugger.call(scan, "resume(answer)", answer));
+      }
+      return step.result;
+    } finally {
+      await scanDebugger.release();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+import type { Cdp } from "../host.ts";
+import { PROBE_GLOBAL } from "../protocol/wire.ts";
+import type { OpenedSlots } from "./deep-protocol.ts";
+
+interface Remote {
+  objectId?: string;
+  value?: unknown;
+  deepSerializedValue?: { value?: { type: string }[] };
+}
+
+interface Evaluation {
+  result: Remote;
+  exceptionDetails?: { text: string; exception?: { description?: string } };
+}
+
+interface Property {
+  name: string;
+  value?: Remote;
+}
+
+interface Properties {
+  result: Property[];
+  internalProperties?: Property[];
+  privateProperties?: Property[];
+}
+
+export type Argument = { value: unknown } | { objectId: string | undefined };
+
+const REFERRING_SLOTS = new Set([
+  "[[Scopes]]",
+  "[[Entries]]",
+  "[[Target]]",
+  "[[TargetFunction]]",
+  "[[BoundThis]]",
+  "[[BoundArgs]]",
+]);
+
+let groups = 0;
+
+function resultOf({ result, exceptionDetails }: Evaluation): Remote {
+  if (!exceptionDetails) return result;
+  const [what] = (exceptionDetails.exception?.description ?? exceptionDetails.text).split("\n", 1);
+  throw new Error(`The scan failed in the page (${what?.slice(0, 200)}).`);
+}
+
+function scriptOf({ internalProperties }: Properties): string | undefined {
+  const location = internalProperties?.find(({ name }) => name === "[[FunctionLocation]]")?.value?.value;
+  return (location as { scriptId?: string } | undefined)?.scriptId;
+}
+
+/** The debugger's part in one task of a deep scan. Every handle that it makes goes with `release`. */
+export class ScanDebugger {
+  readonly #cdp: Cdp;
+  readonly #objectGroup = `keyhole-scan-${++groups}`;
+  #ourScripts: Promise<(string | undefined)[]> | undefined;
+
+  constructor(cdp: Cdp) {
+    this.#cdp = cdp;
+  }
+
+  async evaluate(expression: string): Promise<Remote> {
+    const params = {
+      expression,
+      contextId: this.#cdp.contextId,
+      objectGroup: this.#objectGroup,
+      silent: true,
+    };
+    return resultOf(await this.#cdp.send<Evaluation>("Runtime.evaluate", params));
+  }
+
+  /** Makes a call, such as `resume(answer)`, on the page's scan, and answers with its JSON value. */
+  async call(scan: string, call: string, answer: Argument[] = []): Promise<unknown> {
+    return (await this.#read(scan, call, { arguments: answer, returnByValue: true })).value;
+  }
+
+  /** Every object that inherits from `Object.prototype`, after a full garbage collection. */
+  async heap(): Promise<string | undefined> {
+    const { objectId } = await this.evaluate("({}).__proto__ ?? Object.prototype");
+    const params = { prototypeObjectId: objectId, objectGroup: this.#objectGroup };
+    return (await this.#cdp.send<{ objects: Remote }>("Runtime.queryObjects", params)).objects.objectId;
+  }
+
+  /** The positions of the Proxies among the objects that the scan wants to know about. */
+  async proxies(scan: string): Promise<number[]> {
+    const serializationOptions = { serialization: "deep", maxDepth: 1 };
+    const { deepSerializedValue } = await this.#read(scan, "wanted()", { serializationOptions });
+    return (deepSerializedValue?.value ?? []).flatMap(({ type }, place) => (type === "proxy" ? place : []));
+  }
+
+  /** The hidden slots of the objects that the scan wants opened, as arguments for it. */
+  async slots(scan: string): Promise<Argument[]> {
+    const { result } = await this.#properties((await this.#read(scan, "wanted()")).objectId, false);
+    const wanted = result.filter(({ name }) => /^\d+$/.test(name));
+    const [ourScripts, opened] = await Promise.all([
+      this.#findOurScripts(scan),
+      Promise.all(wanted.map(({ value }) => this.#properties(value?.objectId, true))),
+    ]);
+    const answer: OpenedSlots = { slots: [], ours: [] };
+    const values: Argument[] = [];
+    for (const [index, properties] of opened.entries()) {
+      const owner = Number(wanted[index]?.name);
+      const script = scriptOf(properties);
+      if (script !== undefined && ourScripts.includes(script)) {
+        answer.ours.push(owner);
+        continue;
+      }
+      const internal = properties.internalProperties?.filter(({ name }) => REFERRING_SLOTS.has(name)) ?? [];
+      for (const { name, value } of [...internal, ...(properties.privateProperties ?? [])]) {
+        if (!value?.objectId) continue;
+        answer.slots.push({ owner, name });
+        values.push({ objectId: value.objectId });
+      }
+    }
+    return [{ value: answer }, ...values];
+  }
+
+  async release(): Promise<void> {
+    await this.#cdp
+      .send("Runtime.releaseObjectGroup", { objectGroup: this.#objectGroup })
+      .catch(() => undefined);
+  }
+
+  /** Keyhole's closures are told from the page's by the script that they come from. */
+  #findOurScripts(scan: string): Promise<(string | undefined)[]> {
+    this.#ourScripts ??= Promise.all(
+      [this.evaluate(`this.${PROBE_GLOBAL}.call`), this.#read(scan, "start")].map(async (fn) =>
+        scriptOf(await this.#properties((await fn).objectId, true)),
+      ),
+    );
+    return this.#ourScripts;
+  }
+
+  async #read(objectId: string, member: string, options: object = {}): Promise<Remote> {
+    return resultOf(
+      await this.#cdp.send<Evaluation>("Runtime.callFunctionOn", {
+        objectId,
+        functionDeclaration: `function (...answer) { return this.${member} }`,
+        objectGroup: this.#objectGroup,
+        silent: true,
+        ...options,
+      }),
+    );
+  }
+
+  #properties(objectId: string | undefined, nonIndexedPropertiesOnly: boolean): Promise<Properties> {
+    return this.#cdp.send("Runtime.getProperties", {
+      objectId,
+      ownProperties: true,
+      nonIndexedPropertiesOnly,
+    });
+  }
+}

@@ -1,0 +1,19 @@
+import type { PageContext } from "../host.ts";
+import type { Session } from "../session/session.ts";
+import type { TraceResolver } from "../sources/positions.ts";
+
+/** What a deep scan needs. The scripts are page scripts, which `core` cannot import. */
+export interface DeepScanAccess extends Pick<PageContext, "withDebugger" | "evaluate"> {
+  /** content/deep-scan/deep-scan.ts */
+  scanScript: string;
+  /** content/shims/private-stores.ts */
+  shimsScript: string;
+}
+
+/** The frame or worker to hunt in, as the panel or Playwright reaches it. */
+export interface HuntTarget extends Pick<PageContext, "collectGarbage"> {
+  session: Session;
+  resolver: TraceResolver;
+  /** Or a sentence on why this browser cannot scan. */
+  deepScan: DeepScanAccess | { unavailable: string };
+}

@@ -1,0 +1,54 @@
+import { asConsequence, describeSuspicions, wordFinding } from "../findings/describe.ts";
+import type { Consequence, Finding } from "../findings/finding.ts";
+import { suspect } from "../rules/all-rules.ts";
+import type { PageState } from "../session/page-state.ts";
+import { blame } from "./blame.ts";
+import { withDeepLeads } from "./deep-leads.ts";
+import type { DeepGrowth } from "./deep-protocol.ts";
+import { type Lead, perCycle } from "./lead.ts";
+import type { ProbeGrowth } from "./probe-growth.ts";
+import { probeLeads } from "./probe-leads.ts";
+import type { HuntTarget } from "./target.ts";
+
+export interface Evidence {
+  /** The page after the last cycle. */
+  state: PageState;
+  byProbe: ProbeGrowth;
+  byDeepScan: readonly DeepGrowth[];
+  /** A full garbage collection was seen before every measurement. */
+  collected: boolean;
+}
+
+const MOST_CONSEQUENCES = 12;
+
+/** A leaked component drags dozens of classes along, and like holders read alike. */
+function worthListing(held: readonly Finding[], culprit: Finding): Consequence[] {
+  const distinct = new Map(held.map((finding) => [finding.summary, asConsequence(finding)]));
+  distinct.delete(culprit.summary);
+  return [...distinct.values()].slice(0, MOST_CONSEQUENCES);
+}
+
+/** What grew with every cycle, ranked, and then the directives' faults. Other suspects are cleared by the hunt. */
+export async function reachVerdict(evidence: Evidence, target: HuntTarget): Promise<Finding[]> {
+  const { state, byProbe, byDeepScan, collected } = evidence;
+  const { session } = target;
+  const leads = await withDeepLeads(await probeLeads(byProbe, state, session), byDeepScan, state, target);
+  const word = ({ words, created, grown }: Lead): Finding =>
+    wordFinding(words, created, grown, session.context);
+  const growing = blame(leads).map(
+    ({ culprit, holds }): Finding => ({
+      ...word(culprit),
+      confidence: collected && !culprit.doubtful ? "confirmed" : "suspected",
+      growth: { sizes: culprit.sizes, perCycle: perCycle(culprit.sizes) },
+      path: culprit.path,
+      samples: [...new Set(culprit.words.samples)],
+      holds: worthListing(holds.filter(({ standing }) => standing !== "closures").map(word), word(culprit)),
+    }),
+  );
+  const faults = suspect(state).filter(({ role }) => role === "fault");
+  return [
+    ...growing.filter(({ confidence }) => confidence === "confirmed"),
+    ...growing.filter(({ confidence }) => confidence === "suspected"),
+    ...(await describeSuspicions(faults, session)),
+  ];
+}
