@@ -1,0 +1,95 @@
+import { expect, test } from "vitest";
+import { CAPS } from "../../core/protocol/wire.ts";
+import { readProbe, useProbeRig } from "../support/probe-page.ts";
+
+const rig = useProbeRig();
+const MB = 2 ** 20;
+
+async function heapOf(page) {
+  await page.settle();
+  await page.collectGarbage();
+  return (await page.cdp.send("Runtime.getHeapUsage")).usedSize;
+}
+
+test("what the page drops is collected, after it was listed, expanded and highlighted", async () => {
+  const page = await rig.openHtml(`<body><script>
+    const refs = [];
+    const watch = (value) => (refs.push(new WeakRef(value)), value);
+    const kept = new Map(), keptWeak = new WeakMap();
+    class Owner {
+      constructor() {
+        this.element = watch(document.body.appendChild(document.createElement("p")));
+        this.map = watch(new Map([[watch({}), watch(new Proxy(watch({}), {}))]]));
+        this.set = watch(new (watch(class extends Set {}))([this.element]));
+        this.weak = watch(new WeakMap().set(watch(Symbol("key")), this));
+        kept.set(this.element, this);
+        keptWeak.set(this, this.element);
+      }
+    }
+    window.owners = Array.from({ length: 5 }, () => watch(new Owner()));
+  </script>`);
+  const { client } = page.session;
+  for (const { id } of (await page.session.refresh()).collections.sites.flatMap(({ notable }) => notable)) {
+    const { rows } = await client.finish("entries", { collection: { instance: id }, offset: 0, limit: 3 });
+    for (const handle of rows.flatMap(({ key, value }) => [key.handle ?? [], value?.handle ?? []].flat())) {
+      await client.call("properties", { handle, offset: 0, limit: 10 });
+      await client.finish("holders", { handle });
+      await client.call("highlight", { handle });
+    }
+  }
+  await client.call("highlight", { handle: null });
+  await page.evaluate("owners = null; kept.clear(); document.body.replaceChildren()");
+  await expect
+    .poll(async () => {
+      await page.settle();
+      return page.evaluate("refs.filter((ref) => ref.deref()).length + ' of ' + refs.length");
+    })
+    .toBe("0 of 50");
+});
+
+test("its memory levels off over ten million short-lived collections", async () => {
+  const page = await rig.openHtml(`<script>
+    const kinds = [Map, Set, WeakMap, WeakSet], registry = new WeakMap();
+    async function churn(millions) {
+      for (let task = 0; task < millions * 100; task++) {
+        for (let n = 0; n < 10_000; n++) {
+          const made = new kinds[n & 3]();
+          if (n % 50 === 0) registry.set(made, n), made.set?.(registry, task), made.add?.(registry);
+        }
+        await scheduler.yield();
+      }
+    }
+  </script>`);
+  const atStart = await heapOf(page);
+  await page.evaluate("churn(3)");
+  const early = await heapOf(page);
+  await page.evaluate("churn(7)");
+  const late = await heapOf(page);
+  expect(late - early).toBeLessThan(0.5 * MB);
+  expect(late - atStart).toBeLessThan(3 * MB);
+});
+
+test("with the caps on collections all reached it stays under 6 MB, and names them", async () => {
+  const makers = Array.from({ length: CAPS.sites + 100 }, () => "() => new Map(),").join("\n");
+  const url = rig.server.page(`<script>
+    const makers = [${makers}];
+    const all = [], keys = [], weak = Array.from({ length: 6 }, () => new WeakMap());
+    for (let n = 0; n < ${CAPS.collections}; n++) {
+      all.push(makers[n % makers.length]().set("key " + n, n).set("other", keys[n] = {}).set("last", n));
+      weak[n % 6].set(keys[n], n);
+    }
+    window.filled = true;
+  </script>`);
+  const bare = await rig.open(url, { probe: false });
+  await bare.collectGarbage();
+  const { usedSize } = await bare.cdp.send("Runtime.getHeapUsage");
+  // A clock that races ahead repays every budget, so that everything is recorded.
+  const racingClock =
+    "{ let t = 0; const now = performance.now.bind(performance); performance.now = () => now() + (window.filled ? t : (t += 20)); }";
+  const page = await rig.open(url, { probe: false, initScript: racingClock + (await readProbe()) });
+  const used = (await heapOf(page)) - usedSize;
+  expect(page.session.state.page.capsReached).toEqual(
+    expect.arrayContaining(["collections", "sites", "weakKeys", "entryOrigins"]),
+  );
+  expect(used).toBeLessThan(6 * MB);
+});
