@@ -1,7 +1,9 @@
+import { shareTheme } from "../host/theme.ts";
 import { watchWorkers } from "../host/worker-watch.ts";
 
 const { panels } = chrome.devtools;
 
+shareTheme();
 panels.create("Keyhole", "/extension/icons/icon-32.png", "/panel/index.html");
 panels.elements.createSidebarPane("Keyhole", (pane) => pane.setPage("/panel/sidebar/index.html"));
 

@@ -19,7 +19,11 @@ import { withDebugger } from "./with-debugger.ts";
 type Access = Pick<PageContext, "send" | "evaluate" | "reveal" | "withDebugger">;
 
 const topFrameAccess: Access = {
-  send: (request) => evaluateInPage(callExpression(request)).catch(() => null),
+  // In Firefox, an evaluation that meets a navigation can leave all later ones unanswered.
+  send: (request) =>
+    BROWSER === "firefox"
+      ? ask("callProbe", { tabId, frameId: TOP_FRAME_ID }, request)
+      : evaluateInPage(callExpression(request)).catch(() => null),
   evaluate: (script) => evaluateInPage(script),
   reveal: (handle) => revealHandle(handle),
   withDebugger: (work) => withDebugger(async () => ({ tabId }), work),

@@ -10,7 +10,8 @@ interface ThemeApi {
 
 const panels: ThemeApi = chrome.devtools.panels;
 const listeners = new Set<() => void>();
-let { themeName } = panels;
+const SHARED_THEME = "theme";
+let themeName = sessionStorage.getItem(SHARED_THEME) ?? panels.themeName;
 
 function change(name: string): void {
   themeName = name;
@@ -19,6 +20,12 @@ function change(name: string): void {
 
 panels.setThemeChangeHandler?.(change);
 panels.onThemeChanged?.addListener(change);
+
+/** For the DevTools page. Chromium tells a page that opens later the theme that DevTools started with. */
+export function shareTheme(): void {
+  sessionStorage.setItem(SHARED_THEME, panels.themeName);
+  listeners.add(() => sessionStorage.setItem(SHARED_THEME, themeName));
+}
 
 export function theme(): "light" | "dark" {
   return themeName === "dark" ? "dark" : "light";
