@@ -46,7 +46,9 @@ export async function importLargeReport(panel: Frame, count: number, droppedEven
   });
   const report = { format: REPORT_FORMAT, version: REPORT_VERSION, url: "http://127.0.0.1/", findings: [] };
   const buffer = Buffer.from(JSON.stringify({ ...report, directives, directiveEvents, droppedEvents }));
-  await panel.locator("input[type=file]").setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
+  await panel
+    .locator("input[type=file]")
+    .setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
   await panel.getByRole("tab", { name: "Directives" }).click();
   await panel.getByText(`${count.toLocaleString("en-US")} events`).waitFor();
 }

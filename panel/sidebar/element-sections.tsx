@@ -6,10 +6,10 @@ import { Badge } from "../components/badge.tsx";
 import { Facts, Section } from "../components/detail-pane.tsx";
 import { PositionLink } from "../components/position-link.tsx";
 import { ValueTree } from "../components/value-tree.tsx";
-import { collectionName } from "../directives/collection-name.ts";
 import { HoldingList, OptionList, StateBadge } from "../directives/details/binding-parts.tsx";
 import { bindingValues } from "../directives/details/binding-values.ts";
 import { FindingBanners } from "../directives/details/finding-banners.tsx";
+import { isWeak, siteName, siteOf } from "../directives/held-sites.ts";
 import { StackLink } from "../directives/stack-link.tsx";
 import { formatDuration } from "../directives/times.ts";
 import type { InspectedPage } from "../store/inspected-page.ts";
@@ -44,23 +44,26 @@ function BindingItem({ page, binding }: { page: InspectedPage; binding: BindingD
   );
 }
 
+function holdsWeakly(page: InspectedPage, holder: Holder): boolean {
+  return holder.as === "key" && isWeak(siteOf(page, holder.site));
+}
+
 function HolderItem({ page, holder }: { page: InspectedPage; holder: Holder }): JSX.Element {
-  const site = page.state.value.collections.sites.find(({ id }) => id === holder.site);
+  const site = siteOf(page, holder.site);
   const size = site?.notable.find(({ id }) => id === holder.instance)?.size;
   const isSet = site?.kind === "Set" || site?.kind === "WeakSet";
-  const isWeak = site?.kind.startsWith("Weak") && holder.as === "key";
   return (
     <li>
       <div class="sidebar-item detail-line">
         <span>
-          <strong>{collectionName(page, holder.site) ?? "Collection"}</strong>{" "}
+          <strong>{site ? siteName(page, site) : "Collection"}</strong>{" "}
           <span class="subtle">
             {site?.className ?? site?.kind}
             {size !== undefined && ` of ${plural(size, "entry", "entries")}`}, as a{" "}
             {isSet ? "member" : holder.as}
-          </span>{" "}
-          {isWeak && <Badge title="It does not keep the element alive">weak</Badge>}
+          </span>
         </span>
+        {holdsWeakly(page, holder) && <Badge title="It does not keep the element alive">weak</Badge>}
         <PositionLink position={page.traces.get(site?.stack ?? null, "create")?.frames[0]} />
       </div>
       <FindingBanners findings={page.findings.value.filter(({ subject }) => subject.site === holder.site)} />
@@ -69,6 +72,7 @@ function HolderItem({ page, holder }: { page: InspectedPage; holder: Holder }): 
 }
 
 export function ElementSections({ page, bindings, holders }: ElementFacts): JSX.Element {
+  const strongFirst = holders.toSorted((a, b) => Number(holdsWeakly(page, a)) - Number(holdsWeakly(page, b)));
   return (
     <div class="scroll">
       <h2 class="visually-hidden">The selected element</h2>
@@ -83,7 +87,7 @@ export function ElementSections({ page, bindings, holders }: ElementFacts): JSX.
       <Section id="sidebar.holders" title="Held by" flush>
         {holders.length === 0 && <p class="sidebar-item subtle">No tracked collection holds this element.</p>}
         <ul class="plain-list sidebar-list" aria-label="Held by">
-          {holders.map((holder) => (
+          {strongFirst.map((holder) => (
             <HolderItem key={`${holder.instance} ${holder.as}`} page={page} holder={holder} />
           ))}
         </ul>

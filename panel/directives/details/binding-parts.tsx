@@ -6,7 +6,7 @@ import { parseOptions } from "../../../core/session/directives-options.ts";
 import { Badge } from "../../components/badge.tsx";
 import { Button } from "../../components/button.tsx";
 import type { InspectedPage } from "../../store/inspected-page.ts";
-import { collectionName } from "../collection-name.ts";
+import { isWeak, siteName, siteOf } from "../held-sites.ts";
 import { StackLink } from "../stack-link.tsx";
 
 export function StateBadge({ state }: { state: BindingSummary["state"] }): JSX.Element {
@@ -34,7 +34,7 @@ const KIND_NAMES: Record<Holding["kind"], string> = {
   interval: "Interval",
   observer: "Observer",
   listener: "Listener",
-  entry: "Entry",
+  entry: "Entry in",
   collection: "Collection",
 };
 
@@ -45,8 +45,16 @@ interface HoldingListProps {
   onOpen?(subject: Subject): void;
 }
 
-function HoldingState({ holding, binding }: { holding: Holding; binding: BindingDetails }): JSX.Element {
+function HoldingState(props: {
+  page: InspectedPage;
+  holding: Holding;
+  binding: BindingDetails;
+}): JSX.Element {
+  const { page, holding, binding } = props;
   if (!holding.active) return <Badge>released</Badge>;
+  if (holding.kind === "entry" && isWeak(siteOf(page, holding.site))) {
+    return <Badge title="It goes when its key does">weak</Badge>;
+  }
   // A collection of its own goes when the binding does.
   const isLeftOver = binding.state !== "loaded" && holding.kind !== "collection";
   return isLeftOver ? <Badge tone="warning">left behind</Badge> : <Badge tone="info">active</Badge>;
@@ -59,31 +67,26 @@ export function HoldingList({ page, binding, onOpen }: HoldingListProps): JSX.El
       <p class="subtle">Its callbacks started no interval, observer or listener, and filled no collection.</p>
     );
   }
-  const collectionOf = ({ kind, site, instance }: Holding): JSX.Element | null => {
-    const name = site === null ? null : collectionName(page, site);
-    if (site === null || name === null) return null;
-    const open = (): void => onOpen?.({ site, instance: instance ?? undefined });
+  const collectionOf = ({ site: id, instance }: Holding): JSX.Element | undefined => {
+    const site = siteOf(page, id);
+    if (!site) return undefined;
+    if (!onOpen) return <code>{siteName(page, site)}</code>;
     return (
-      <>
-        {kind === "entry" ? " in " : " "}
-        {onOpen ? (
-          <Button variant="link" onClick={open}>
-            {name}
-          </Button>
-        ) : (
-          <code>{name}</code>
-        )}
-      </>
+      <Button variant="link" onClick={() => onOpen({ site: site.id, instance: instance ?? undefined })}>
+        {siteName(page, site)}
+      </Button>
     );
   };
   return (
     <ul class="plain-list" aria-label="Holdings">
       {binding.holdings.map((holding, index) => (
         <li key={index} class="detail-line">
-          <span>
-            <span class="subtle">{KIND_NAMES[holding.kind]}</span> <code>{holding.label}</code>
-            {collectionOf(holding)} <HoldingState holding={holding} binding={binding} />
+          <span class="ellipsis" title={holding.label}>
+            <span class="subtle">{KIND_NAMES[holding.kind]}</span>{" "}
+            {collectionOf(holding) ?? (holding.kind === "entry" && "a collection")}{" "}
+            <code>{holding.label}</code>
           </span>
+          <HoldingState page={page} holding={holding} binding={binding} />
           <StackLink page={page} stack={holding.stack} />
         </li>
       ))}

@@ -1,7 +1,7 @@
 import type { Signal } from "@preact/signals";
 import { clamp, followDrag } from "../../components/drag.ts";
 import type { Span } from "../directive-log.ts";
-import { confined, panned, timeAt, zoomed } from "./viewport.ts";
+import { confined, panned, shareAt, timeAt, zoomed } from "./viewport.ts";
 
 export const ZOOM_STEP = 0.5;
 const PAN_STEP = 0.2;
@@ -56,7 +56,8 @@ export class TimelineControls {
     const anchor = [this.#focus, range ? timeAt(range, 0.5) : undefined].find(
       (time) => time !== undefined && view.from <= time && time <= view.to,
     );
-    this.show(zoomed(view, factor, anchor ?? timeAt(view, 0.5)));
+    const centred = anchor === undefined ? view : panned(view, shareAt(view, anchor) - 0.5);
+    this.show(zoomed(centred, factor, timeAt(centred, 0.5)));
   }
 
   /** Over lanes that scroll, zooming takes Ctrl or Cmd; a pinch sends Ctrl by itself. */
