@@ -14,12 +14,13 @@ export const MAX_MAP_CHARACTERS = 64_000_000;
 export const MAX_MAPPING_CHARACTERS = 12_000_000;
 const BYTES_PER_MAPPING = 14;
 const MAX_URL_CHARACTERS = 2_000;
+const MAX_SOURCES = 100_000;
 
 const strings = v.array(v.nullable(v.string()));
 const PlainMap = v.looseObject({
   version: v.literal(3),
   mappings: v.string(),
-  sources: strings,
+  sources: v.pipe(strings, v.maxLength(MAX_SOURCES)),
   sourceRoot: v.nullish(v.pipe(v.string(), v.maxLength(MAX_URL_CHARACTERS))),
   sourcesContent: v.nullish(strings),
   names: v.nullish(strings),
@@ -83,6 +84,13 @@ export class SourceMap {
   }
 }
 
+/** Decoding allocates an array for each line, also an empty one. */
+function hasTooManyLines({ mappings }: { mappings: string }): boolean {
+  let lines = 0;
+  for (let end = mappings.indexOf(";"); end >= 0; end = mappings.indexOf(";", end + 1)) lines++;
+  return lines > MAX_LINES;
+}
+
 /** Null for a map that is broken or huge. Its sources are resolved against `baseUrl`. */
 export function readSourceMap(text: string, baseUrl: string): SourceMap | null {
   if (text.length > MAX_MAP_CHARACTERS) return null;
@@ -92,9 +100,10 @@ export function readSourceMap(text: string, baseUrl: string): SourceMap | null {
     const input = v.parse(v.union([IndexMap, PlainMap]), json, { abortEarly: true });
     const parts = input.sections?.map((section) => section.map) ?? [input as v.InferOutput<typeof PlainMap>];
     const mappings = parts.reduce((sum, part) => sum + part.mappings.length, 0);
-    if (mappings > MAX_MAPPING_CHARACTERS) return null;
+    if (mappings > MAX_MAPPING_CHARACTERS || parts.some(hasTooManyLines)) return null;
     const map = new FlattenMap(input as SectionedSourceMapInput, baseUrl);
-    if (decodedMappings(map).length > MAX_LINES) return null;
+    // Decoding is lazy; here, a failure is still caught.
+    decodedMappings(map);
     return new SourceMap(map, text.length + mappings * BYTES_PER_MAPPING);
   } catch {
     return null;

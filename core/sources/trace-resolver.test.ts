@@ -73,6 +73,7 @@ describe("source maps", () => {
     ["pointing past its sources", mapOf({}, ["0,7,1,0"])],
     ["pointing before the first line", mapOf({}, ["0,0,-4,0"])],
     ["huge", mapOf({ mappings: "AAAA,".repeat(MAX_MAPPING_CHARACTERS / 5 + 1) })],
+    ["of millions of lines", mapOf({ mappings: mapOf().mappings + ";".repeat(3e6) })],
     ["with a section a billion lines down", { version: 3, sections: [section(1e9, mapOf())] }],
   ])("one that is %s leaves positions as served", async (_, map) => {
     expect(await withMap(map).resolve(STACK, "create")).toEqual(AS_SERVED);
