@@ -8,6 +8,7 @@ const suspicion = (name, role, count, site?, holdsSites?) => ({
   count,
   subject: { site },
   holdsSites,
+  samples: [],
 });
 const outline = (...suspicions) =>
   fold(suspicions).map(({ culprit, holds }) => [culprit, ...holds].map(({ name }) => name).join(" > "));
@@ -29,14 +30,27 @@ test("two holders stay apart, unless one is seen to hold the other", () => {
   expect(outline({ ...small, holdsSites: [2] }, large)).toEqual(["small > large"]);
 });
 
-test("a cause explains a holder, and a fault stands alone at the end", () => {
+test("a cause explains only a holder of the same elements, and a fault stands alone at the end", () => {
+  const ofRows = (each) => ({ ...each, samples: ["<li>"] });
   expect(
     outline(
       suspicion("threw", "fault", 30),
-      suspicion("set", "holder", 30, 1),
-      suspicion("no unload", "cause", 30),
+      ofRows(suspicion("rows", "holder", 30, 1)),
+      suspicion("unrelated", "holder", 30, 2),
+      ofRows(suspicion("no unload", "cause", 30)),
     ),
-  ).toEqual(["no unload > set", "threw"]);
+  ).toEqual(["no unload > rows", "unrelated", "threw"]);
+});
+
+test("a retained directive goes under its own cause, or under the only culprit that fits", () => {
+  const of = (directive, each) => ({ ...each, subject: { directive } });
+  const retained = of(1, suspicion("retained", "held", 30));
+  const [first, second] = [suspicion("first", "holder", 30, 1), suspicion("second", "holder", 30, 2)];
+  expect(outline(retained, first)).toEqual(["first > retained"]);
+  expect(outline(retained, first, second)).toEqual(["first", "second", "retained"]);
+  expect(
+    outline(retained, of(2, suspicion("other", "cause", 30)), of(1, suspicion("own", "cause", 30))),
+  ).toEqual(["other", "own > retained"]);
 });
 
 test("of two rules about one collection, the earlier speaks", () => {
@@ -53,7 +67,7 @@ test("no suspicion is lost or repeated, even where holders hold each other", () 
   });
   fc.assert(
     fc.property(fc.array(shape, { maxLength: 8 }), (shapes) => {
-      const folded = fold(shapes.map((each, site) => ({ ...each, subject: { site } })));
+      const folded = fold(shapes.map((each, site) => ({ ...each, samples: [], subject: { site } })));
       const sites = folded
         .flatMap(({ culprit, holds }) => [culprit, ...holds])
         .map(({ subject }) => subject.site);

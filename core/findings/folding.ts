@@ -5,7 +5,7 @@ export interface Folded<Item> {
   holds: Item[];
 }
 
-type Foldable = Pick<Suspicion, "role" | "count" | "subject" | "holdsSites">;
+type Foldable = Pick<Suspicion, "role" | "count" | "subject" | "holdsSites" | "samples">;
 
 const ROLE_ORDER = { cause: 0, holder: 1, held: 2, fault: 3 } as const;
 
@@ -20,10 +20,34 @@ function keepsStep(culprit: Foldable, other: Foldable): boolean {
   return Math.abs(other.count / multiple - culprit.count) <= Math.max(1, culprit.count * 0.1);
 }
 
-function explains(culprit: Foldable, other: Foldable): boolean {
+function mayExplain(culprit: Foldable, other: Foldable): boolean {
   if (culprit.role === "fault" || other.role === "fault") return false;
-  if (ROLE_ORDER[culprit.role] < ROLE_ORDER[other.role]) return keepsStep(culprit, other);
-  return other.role === "held" && keepsStep(culprit, other);
+  return (
+    (other.role === "held" || ROLE_ORDER[culprit.role] < ROLE_ORDER[other.role]) && keepsStep(culprit, other)
+  );
+}
+
+function sharesDirective({ subject }: Foldable, other: Foldable): boolean {
+  return subject.directive !== undefined && subject.directive === other.subject.directive;
+}
+
+function sharesElement({ samples }: Foldable, other: Foldable): boolean {
+  return samples.some((sample) => sample.startsWith("<") && other.samples.includes(sample));
+}
+
+/** One action often leaks in several places at once, so equal counts alone are weak evidence. */
+function groupFor<Item extends Foldable>(item: Item, groups: Folded<Item>[]): Folded<Item> | undefined {
+  const holding = groups.find(({ culprit, holds }) =>
+    [culprit, ...holds].some((each) => isSeenToHold(each, item)),
+  );
+  const inStep = groups.filter(({ culprit }) => mayExplain(culprit, item));
+  const linked =
+    holding ??
+    inStep.find(({ culprit }) => sharesDirective(culprit, item)) ??
+    inStep.find(({ culprit }) => sharesElement(culprit, item));
+  if (linked || item.role !== "held") return linked;
+  // Something must hold it. A directive is worth a finding of its own, unless only one culprit fits.
+  return item.subject.directive === undefined || inStep.length === 1 ? inStep[0] : undefined;
 }
 
 function aboutSameCollection(a: Foldable, b: Foldable): boolean {
@@ -45,9 +69,7 @@ export function fold<Item extends Foldable>(suspicions: readonly Item[]): Folded
     );
   const groups: Folded<Item>[] = [];
   for (const { item } of ranked) {
-    const group =
-      groups.find(({ culprit, holds }) => [culprit, ...holds].some((each) => isSeenToHold(each, item))) ??
-      groups.find(({ culprit }) => explains(culprit, item));
+    const group = groupFor(item, groups);
     if (group) group.holds.push(item);
     else groups.push({ culprit: item, holds: [] });
   }
