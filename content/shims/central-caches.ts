@@ -5,9 +5,10 @@ import { define, indexInText, isObject, quietly, root, toText } from "../base/in
 import { internStack } from "../base/stacks.ts";
 import { recording } from "../collections/recording.ts";
 import { clip, textOf } from "../values/preview.ts";
-import { classNameOf, firstKeys, functionName, keysOf, ownValue } from "../values/reflection.ts";
+import { firstKeys, functionName, keysOf, ownValue } from "../values/reflection.ts";
 import { NEW_ENTRIES_PER_READING } from "./key-arrays.ts";
 import {
+  belongsToAddition,
   MAX_ENTRIES_IN_STORE,
   noteEntry,
   openStore,
@@ -36,7 +37,7 @@ export function credit(shim: ShimRecord, mark: string): void {
     const holder = target(ref);
     if (!holder || shim.watched || (name !== mark && (shim.definition || indexInText(mark, name) !== 0)))
       return;
-    shim.facts.name = clip(functionName(holder) || classNameOf(holder));
+    shim.facts.name = clip(functionName(holder));
     shim.facts.path = path;
     shim.definition = ref;
   });
@@ -83,7 +84,8 @@ export function noteId(key: object, mark: string, stack: string): void {
 function watchAssignments(mark: string): void {
   function set(this: object, value: unknown): void {
     define(this, mark, { value, writable: true, enumerable: true, configurable: true });
-    if (recording.unobserved === 0) quietly(() => noteId(this, mark, rationedStack(set)));
+    if (recording.unobserved > 0) return;
+    quietly(() => belongsToAddition(set) || noteId(this, mark, rationedStack(set)));
   }
   if (elementPrototype) define(elementPrototype, mark, { set, configurable: true });
 }

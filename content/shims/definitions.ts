@@ -1,10 +1,10 @@
 import { wrapMethod } from "../base/disguise.ts";
 import { type AnyFunction, quietly } from "../base/intrinsics.ts";
-import { takeStack } from "../base/stacks.ts";
 import { recording } from "../collections/recording.ts";
 import { keysOf } from "../values/reflection.ts";
-import { adding, watchMethods } from "./map-methods.ts";
+import { watchMethods } from "./map-methods.ts";
 import { considerMark } from "./marks.ts";
+import { belongsToAddition } from "./records.ts";
 import { isMapLike } from "./shapes.ts";
 import { makeRoom } from "./survey.ts";
 
@@ -21,8 +21,7 @@ function isTelling(name: unknown): name is string {
 function defined(owner: object, name: string, wrapper: object): void {
   if (recording.unobserved > 0) return;
   quietly(() => {
-    if (adding.observation) adding.observation.inside ??= takeStack(wrapper);
-    if (adding.now) return;
+    if (belongsToAddition(wrapper)) return;
     if (name !== "set" && name !== "delete") {
       makeRoom();
       considerMark(owner, name, wrapper);

@@ -18,8 +18,17 @@ import { identityOf } from "../values/handles.ts";
 import { behindProxies } from "../values/proxies.ts";
 import { indexedLength, keysOf, ownDescriptor, ownValue, prototypeOf } from "../values/reflection.ts";
 import { noteId } from "./central-caches.ts";
-import { knownShim, mapStore, type Observation, recognise } from "./recognition.ts";
-import { dropEntry, emptyStore, noteEntry, rationedStack, storeOf, weakly } from "./records.ts";
+import { knownShim, mapStore, recognise } from "./recognition.ts";
+import {
+  adding,
+  dropEntry,
+  emptyStore,
+  noteEntry,
+  type Observation,
+  rationedStack,
+  storeOf,
+  weakly,
+} from "./records.ts";
 import { isMapLike, wrapsNative } from "./shapes.ts";
 import { makeRoom } from "./survey.ts";
 
@@ -32,9 +41,6 @@ const sourceOf = uncurry(Function.prototype.toString);
 const tries = new SafeWeakMap<object, number>();
 /** Most objects with these methods are no shims, and some pages make thousands. */
 const failures = new Budget(100, 0.05);
-
-/** The call of `set` that is running: what it does inside belongs to it. */
-export const adding: { now: boolean; observation?: Observation } = { now: false, observation: undefined };
 
 function wrapInherited(from: object, name: string, trap: ProxyHandler<AnyFunction>["apply"]): void {
   let owner = behindProxies(from);

@@ -2,12 +2,14 @@ import type { ShimDesign } from "../../core/protocol/shims.ts";
 import { SafeMap } from "../base/containers.ts";
 import { isObject, sliceText } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
+import { identify } from "../values/handles.ts";
 import { isElement } from "../values/nodes.ts";
 import { clip } from "../values/preview.ts";
 import { indexedLength, keysOf, ownDescriptor, ownValue, prototypeOf } from "../values/reflection.ts";
 import { credit, holders, noteId } from "./central-caches.ts";
 import {
   closeStore,
+  dropEntry,
   type Entry,
   noteEntry,
   openStore,
@@ -49,12 +51,24 @@ export function provenDesign(key: object, mark: string): ShimDesign | undefined 
 }
 
 /** The record of a shim whose methods are wrapped; `global` is the one that it has as a replaced global. */
-export function claimMarks(mark: string, design: ShimDesign, global?: ShimRecord): ShimRecord | undefined {
+export function claimMarks(
+  key: object,
+  mark: string,
+  design: ShimDesign,
+  global?: ShimRecord,
+): ShimRecord | undefined {
   const family = familyOf(mark);
   const earlier = families.get(family);
-  if (global && earlier && "entries" in earlier) {
-    global.facts.definedStack = earlier.shim.facts.definedStack;
-    closeStore(earlier);
+  if (earlier && "entries" in earlier) {
+    const id = identify(key);
+    const entry = earlier.entries.get(id);
+    if (global) {
+      global.facts.definedStack = earlier.shim.facts.definedStack;
+      closeStore(earlier);
+    } else if (entry && valuesOn(key, earlier.shim, entry) < 2) {
+      // The mark that `has` left a moment ago is this same entry.
+      dropEntry(earlier, id);
+    }
   }
   const shim = global ?? shimFor(family, design);
   if (shim) families.set(family, shim);

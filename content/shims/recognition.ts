@@ -7,19 +7,18 @@ import { classNameOf, inheritedValue, keysOf, ownValue, prototypeOf } from "../v
 import { cacheStore, findCache } from "./central-caches.ts";
 import { endsWith, findLayout } from "./key-arrays.ts";
 import { claimMarks, provenDesign } from "./marks.ts";
-import { type Layout, openStore, type ShimRecord, type Store, shimFor, storeOf, weakly } from "./records.ts";
+import {
+  type Layout,
+  type Observation,
+  openStore,
+  type ShimRecord,
+  type Store,
+  shimFor,
+  storeOf,
+  weakly,
+} from "./records.ts";
 
 /* Tells a map's design from what one call of its `set` did. */
-
-/** What was seen of a call. */
-export interface Observation {
-  /** The key's own properties before it. */
-  names: ArrayLike<PropertyKey>;
-  /** The array that it searched for the key. */
-  searched?: object;
-  /** The stack at a built-in that it called, which starts in the shim's source. */
-  inside?: number | null;
-}
 
 const objectPrototype = Object.prototype;
 
@@ -80,12 +79,14 @@ function markStore(
   design: ShimDesign,
   stack: string,
 ): Store | undefined {
-  const shim = claimMarks(mark, design, knownShim(map));
+  const known = knownShim(map);
+  const isId = design === "central-cache";
+  const shim = isId ? (known ?? shimFor(mark, design)) : claimMarks(key, mark, design, known);
   if (!shim) return undefined;
   shim.facts.design = design;
   shim.facts.mark = clip(mark);
   const prototype = prototypeOf(map);
-  if (design !== "central-cache") {
+  if (!isId) {
     if (prototype && prototype !== objectPrototype) shimOfPrototype.set(prototype, shim);
     return mapStore(shim, map, stack);
   }

@@ -5,7 +5,7 @@ import { isAtCap } from "../base/caps.ts";
 import { SafeMap, SafeSet, SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { bare, deref, isObject, NativeWeakRef, now, round } from "../base/intrinsics.ts";
-import { printStack } from "../base/stacks.ts";
+import { printStack, takeStack } from "../base/stacks.ts";
 import { noteOrigin } from "../collections/entry-origins.ts";
 import { noteSize } from "../collections/growth.ts";
 import type { Tracked } from "../collections/registry.ts";
@@ -69,6 +69,16 @@ export interface Entry {
   fault?: KeyFault;
 }
 
+/** What was seen of a call of a map's `set`. */
+export interface Observation {
+  /** The key's own properties before it. */
+  names: ArrayLike<PropertyKey>;
+  /** The array that it searched for the key. */
+  searched?: object;
+  /** The stack at a built-in that it called, which starts in the shim's source. */
+  inside?: number | null;
+}
+
 export const MAX_ENTRIES_IN_STORE = CAPS.weakKeys / 2;
 const STORES_PER_SHIM = 10;
 
@@ -77,6 +87,8 @@ export const stores = new SafeSet<Store>();
 /** The store of each map, array and cache. */
 export const storeOf = new SafeWeakMap<object, Store>();
 export const load = { entries: 0, full: false };
+/** The call of `set` that is running: what it does inside belongs to it. */
+export const adding: { now: boolean; observation?: Observation } = { now: false, observation: undefined };
 const stacks = new Budget(250, 0.25);
 
 export function weakly(value: unknown): Ref {
@@ -92,6 +104,12 @@ export function rationedStack(boundary: object): string {
   if (--stacks.skip >= 0) return "";
   stacks.spend();
   return printStack(boundary);
+}
+
+/** Whether a write through `wrapper` is part of a running `set`, whose source it then locates. */
+export function belongsToAddition(wrapper: object): boolean {
+  if (adding.observation) adding.observation.inside ??= takeStack(wrapper);
+  return adding.now;
 }
 
 export function shimFor(identity: string, design: ShimDesign): ShimRecord | undefined {

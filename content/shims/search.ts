@@ -11,7 +11,7 @@ import { watchMethods } from "./map-methods.ts";
 import { considerMark } from "./marks.ts";
 import { arrayStore } from "./recognition.ts";
 import { type Ref, storeOf, target, weakly } from "./records.ts";
-import { findProperty, isMapLike, wrapsNative } from "./shapes.ts";
+import { digitsIn, findProperty, isMapLike, wrapsNative } from "./shapes.ts";
 
 /* Looks for shims near the global object, and for their marks on the document's elements. */
 
@@ -24,6 +24,7 @@ const REST_MS = 3_000;
 const { keys: enumerableNames } = Object;
 const page: Document | undefined = root.document;
 const elementsByTag = uncurry(root.Document?.prototype.getElementsByTagName as AnyFunction);
+const itemAt = uncurry(root.HTMLCollection?.prototype.item as AnyFunction);
 
 let queue: List<{ ref: Ref; path: string; depth: number }> | undefined;
 let queued = new SafeWeakMap<object, true>();
@@ -47,7 +48,10 @@ export function inspect(value: object, path?: string): boolean {
 }
 
 export function eachGlobal(visit: (value: unknown, path: string) => void): void {
-  for (const name of listFrom(enumerableNames(root))) visit(ownValue(root, name), clip(`window.${name}`));
+  for (const name of listFrom(enumerableNames(root))) {
+    // Describing a frame by its index would read from Object.prototype.
+    if (digitsIn(name) < name.length) visit(ownValue(root, name), clip(`window.${name}`));
+  }
 }
 
 function enqueue(value: unknown, path: string, depth = 1): void {
@@ -82,9 +86,11 @@ export function search(): boolean {
   }
   const elements = page && elementsByTag(page, "*");
   while (nextElement < MOST_ELEMENTS) {
-    const element = ownValue(elements, nextElement++);
+    const element = elements && itemAt(elements, nextElement++);
     if (!isObject(element)) break;
-    for (const name of listFrom(keysOf(element))) if (typeof name === "string") considerMark(element, name);
+    for (const name of listFrom(keysOf(element))) {
+      if (typeof name === "string" && digitsIn(name) > 2) considerMark(element, name);
+    }
     if (isSliceOver()) return false;
   }
   queue = undefined;

@@ -61,9 +61,9 @@ describe("keys kept only by a shim", () => {
   test("are counted past what the probe can list", async () => {
     const page = await openPolyfilled();
     await page.evaluate(
-      "const map = new WeakMap(); for (let n = 0; n < 9000; n++) map.set({}, n); undefined",
+      "const map = new WeakMap(); for (let n = 0; n < 6000; n++) map.set({}, n); undefined",
     );
-    expect(await settledShims(page)).toMatchObject([{ keys: 9000, partial: true }]);
+    expect(await settledShims(page)).toMatchObject([{ keys: 6000, partial: true }]);
     expect(page.session.state.page.capsReached).toContain("weakKeys");
     expect(await page.session.suspects()).toEqual([]);
   });
@@ -130,9 +130,9 @@ describe("values orphaned in a central cache", () => {
     expect(findings).toMatchObject(
       Array(caches).fill({
         kind: "shim-orphaned-values",
-        name: "Data.cache",
+        name: "jQuery… cache",
         count: 8,
-        holds: [{ name: "Data.cache" }],
+        holds: [{ name: "jQuery… cache" }],
       }),
     );
   });

@@ -68,9 +68,10 @@ export const DESIGNS: Record<ShimDesign, DesignNotes> = {
 
 /** `_WeakMap_…` for `_WeakMap_8203.1157`: the part of a mark's name that is the same on each load. */
 export function markPattern(mark: string): string {
-  const stable = /^(?:.*[^a-z\d.](?=[a-z\d.]{8})|[a-z]*?[A-Z][a-z]*(?=\d{3})|valueOf$)/s.exec(mark)?.[0];
-  if (stable === mark || mark.length < 8) return mark;
-  return `${stable ?? ""}…`;
+  if (mark.length < 8) return mark;
+  // The rest is a run of decimal digits, or else of base 36.
+  const stable = /^(?:\D*(?=\d{8})|.*[^a-z\d.](?=[a-z\d.]{8}))/s.exec(mark)?.[0];
+  return stable && /[a-z]/i.test(stable) ? `${stable}…` : "…";
 }
 
 /** What to call a shim: the global it replaces, its cache, its class, or else its mark. */
@@ -81,6 +82,7 @@ export function shimName({ design, replaces, path, name, field, mark }: Shim): s
   const holder = reached.length > name.length ? reached : name;
   if (design === "central-cache" && holder && field) return `${holder}.${field}`;
   const pattern = mark === undefined ? "…" : markPattern(mark);
+  if (design === "central-cache") return name || `${pattern} cache`;
   if (design === "element-data") return holder || pattern;
   return name || (pattern === "…" ? (field ?? "(anonymous)") : pattern);
 }

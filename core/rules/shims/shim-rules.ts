@@ -39,6 +39,8 @@ function eachUse(state: PageState, judge: (shim: Shim, use: ShimUse) => Suspicio
 const leakingShims: Rule = (state) =>
   eachUse(state, (shim, use) => {
     const faults = faultsIn(use);
+    // Marks from before its maps were found are the same leak, told less well.
+    if (use.piled > 0 && shim.uses.some(({ outliving }) => outliving >= FEWEST_AT_FAULT)) return null;
     if (faults >= FEWEST_AT_FAULT) return atFault(shim, use);
     // Only an element shows that the page is done with it. Of other keys, growth is all there is to see.
     const site = state.collections.sites.find(({ id }) => id === use.site);
