@@ -57,7 +57,8 @@ export function findLayout(map: object, key?: object): Layout | undefined {
     const holdsKeys = key
       ? paired || endsWith(array, key)
       : isObject(keyAt(array, 0, paired)) && (paired || findProperty(parent, isTwin));
-    if (holdsKeys) layout ??= { field, level, paired };
+    // A value may start with its own key, so plain arrays of keys come first.
+    if (holdsKeys && (!layout || layout.paired)) layout = { field, level, paired };
     return layout;
   });
   return layout;
@@ -85,9 +86,14 @@ export function readArrays(store: Store, map: object, reading: number): boolean 
   };
   const array = target(store.array);
   if (array) read(array);
-  else {
+  else if (!layout) {
+    // The shim has swapped its array for another, so from here on only its methods tell.
+    for (const entry of entries.values()) entry.reading = undefined;
+    store.array = store.size = undefined;
+    return true;
+  } else {
     eachArray(map, (each, field, level) => {
-      if (level !== layout?.level) return false;
+      if (level !== layout.level) return false;
       storeOf.set(each, store);
       return (layout.paired || field === layout.field) && read(each);
     });

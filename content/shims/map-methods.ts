@@ -29,7 +29,7 @@ import {
   storeOf,
   weakly,
 } from "./records.ts";
-import { isMapLike, wrapsNative } from "./shapes.ts";
+import { isMapLike, isNative, wrapsNative } from "./shapes.ts";
 import { makeRoom } from "./survey.ts";
 
 /* Wraps the methods that change a shim's maps. They are page code, so only the page ever calls them. */
@@ -100,7 +100,10 @@ function noteAddition(
   if (!shim && !seen) return;
   makeRoom();
   const stack = rationedStack(trap);
-  const store = (seen && recognise(map, key, value, seen, stack)) ?? (shim && mapStore(shim, map, stack));
+  let store = (seen && recognise(map, key, value, seen, stack)) ?? storeOf.get(map);
+  // A replaced global may only hand on to a native collection, which keeps nothing.
+  if (!store && shim && (shim.facts.mark || !(isNative(map) || wrapsNative(map))))
+    store = mapStore(shim, map, stack);
   if (!store) {
     failures.spend();
     return;

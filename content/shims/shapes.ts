@@ -20,7 +20,7 @@ export function hasMethod(owner: unknown, name: string): boolean {
   return typeof inheritedValue(owner, name) === "function";
 }
 
-/** It has a WeakMap's methods and, like one, no way to list its keys. */
+/** It has a WeakMap's methods and, like one, no way to list or count its keys. */
 export function isMapLike(value: unknown): boolean {
   return (
     hasMethod(value, "set") &&
@@ -28,7 +28,8 @@ export function isMapLike(value: unknown): boolean {
     hasMethod(value, "has") &&
     hasMethod(value, "delete") &&
     !hasMethod(value, "forEach") &&
-    !hasMethod(value, "keys")
+    !hasMethod(value, "keys") &&
+    inheritedValue(value, "size") === undefined
   );
 }
 
@@ -43,7 +44,11 @@ export function findProperty(
     : undefined;
 }
 
+export function isNative(value: unknown): boolean {
+  return isNativeKind(brandOf(value));
+}
+
 /** Its entries are in a native collection, which is tracked as such. */
 export function wrapsNative(map: object): boolean {
-  return findProperty(map, (value) => isNativeKind(brandOf(value))) !== undefined;
+  return findProperty(map, isNative) !== undefined;
 }

@@ -94,12 +94,15 @@ describe("a package that replaces the global WeakMap", () => {
   test("with its arrays in a closure is known by the array that it searches", async () => {
     const page = await rig.openHtml(`<script>
       window.WeakMap = function () {
-        const a = [], b = [];
+        let a = [], b = [];
+        this.compact = () => { a = a.slice() };
         this.has = (key) => a.indexOf(key) >= 0;
         this.set = (key, value) => { if (!this.has(key)) { a.push(key); b.push(value) } };
       }</script>`);
     await page.evaluate(`const map = new WeakMap(); ${withRemoved(6, "(item) => map.set(item, 1)")}`);
     expect(await settledShims(page)).toMatchObject([{ design: "parallel-arrays", detached: 6 }]);
+    await page.evaluate("map.compact()");
+    expect(await settledShims(page)).toMatchObject([{ keys: 6, detached: 6 }]);
     expect(await page.evaluate("map instanceof WeakMap && map.constructor === WeakMap")).toBe(true);
   });
 });
@@ -196,8 +199,18 @@ describe("no shim", () => {
     expect(await page.evaluate("document.querySelectorAll('p, button').length")).toBeGreaterThan(100);
     expect(await settledShims(page)).toEqual([]);
     await deepScan(page);
+    await page.evaluate("labelOf({}); lodash.cloneDeep({ rows: [{}] })");
     expect(await settledShims(page)).toEqual([]);
     expect(page.errors).toEqual([]);
+  });
+
+  test("is blamed where a replaced global hands on to the native one", async () => {
+    const page = await rig.openHtml(`<script>
+      window.WeakMap = class extends WeakMap { set(key, value) { return super.set(key, value) } };</script>`);
+    await page.evaluate(`const map = new WeakMap(), held = [];
+      ${withRemoved(9, "(item) => held.push(item, map.set(item, 1))")}`);
+    expect(await settledShims(page)).toMatchObject([{ replaces: "WeakMap", design: "unknown", keys: 0 }]);
+    expect(await page.session.suspects()).toEqual([]);
   });
 
   test("is found in a wrapper of the native WeakMap, or a page's own Map", async () => {

@@ -57,7 +57,7 @@ export const SHIM_COLUMNS: readonly Column<ShimRow>[] = [
   {
     title: "How it leaks",
     width: 180,
-    hideBelow: 640,
+    hideBelow: 800,
     cell: ({ design }) => <span title={design.leaks}>{design.leaks}</span>,
     sortBy: ({ design }) => design.leaks,
   },

@@ -35,7 +35,7 @@ function Design({ row }: { row: ShimRow }): JSX.Element {
       <Facts
         facts={{
           Replaces: replaces && `the native ${replaces}`,
-          Class: name !== row.name && asCode(name),
+          [isCache ? "Library" : "Class"]: name !== row.name && asCode(name),
           "Defined at": <Definition row={row} />,
           "Reached as": asCode(path),
           [isCache ? "Cache" : "Keys are in"]: asCode(field),
