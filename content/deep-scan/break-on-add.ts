@@ -2,16 +2,22 @@ import { trapAdditions } from "./add-trap.ts";
 import { probe } from "./probe.ts";
 
 /**
- * Pauses in the debugger at the next addition to the object behind a handle. Answers with the handle of a
- * function that calls it off, or with why it cannot be done.
+ * Pauses in the debugger at the next addition to the object behind a handle. Answers with why that cannot be
+ * done, or with the handle of a function that tells whether it still waits, and given true calls it off.
  */
-export function breakOnAdd(handle: number): number | "collected" | "sealed" {
+export function breakOnAdd(handle: number): number | "gone" | "sealed" {
   const holder = probe.resolve(handle);
-  if (!holder) return "collected";
+  if (!holder) return "gone";
+  let waits = true;
+  const control = (callOff: boolean): boolean => {
+    if (callOff && waits) undo?.();
+    waits &&= !callOff;
+    return waits;
+  };
   const undo = trapAdditions(holder, () => {
-    undo?.();
+    control(true);
     // biome-ignore lint/suspicious/noDebugger: this is "Break on add"; the line that adds is up the call stack
     debugger;
   });
-  return undo ? probe.handle(undo) : "sealed";
+  return undo ? probe.handle(control) : "sealed";
 }

@@ -178,5 +178,5 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
 };
 
 export function patternScript(source: string, leaks: boolean): string {
-  return `(function app(leaks) {${source}\n})(${leaks});`;
+  return `(function main(leaks) {${source}\n})(${leaks});`;
 }
