@@ -1,4 +1,4 @@
-import type { Position } from "./positions.ts";
+import { fileOf, type Position } from "./positions.ts";
 
 const PACKAGE_FOLDER =
   /(?:^|\/)(?:node_modules|bower_components|jspm_packages|web_modules|\.yarn|\.vite\/deps|@vite|wp-includes)\//;
@@ -26,7 +26,7 @@ function isInPackage(url: string): boolean {
 /** Whether a position is in a dependency, going by its URLs. A bundle's name counts only where no map knows better. */
 export function isLibrary(position: Position): boolean {
   const served = withoutQuery(position.url);
-  const file = served.slice(served.lastIndexOf("/") + 1);
+  const file = fileOf(served);
   if (isInPackage(served)) return true;
   if (!position.original) {
     return VENDOR_FOLDER.test(served) || VENDOR_BUNDLE.test(file) || COPIED_LIBRARY.test(file);

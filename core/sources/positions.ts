@@ -35,12 +35,16 @@ export interface TraceResolver {
 /** Answers with a script's, document's or source map's text, or null where it cannot or must not be had. */
 export type LoadText = (url: string) => Promise<string | null>;
 
+/** The last part of a URL's path. */
+export function fileOf(url: string): string {
+  const path = url.replace(/[?#].*$/s, "");
+  return path.slice(path.lastIndexOf("/") + 1) || "(index)";
+}
+
 /** `data.js:12`, by the original source where there is one. */
 export function shortPosition(position: Position): string {
   const { url, line } = position.original ?? position;
-  const path = url.replace(/[?#].*$/s, "");
-  const file = path.slice(path.lastIndexOf("/") + 1);
-  return `${file || "(index)"}:${line}`;
+  return `${fileOf(url)}:${line}`;
 }
 
 export function positionOf(frame: Frame | undefined): Position | null {

@@ -160,7 +160,7 @@ describe("on a page with nested directives", () => {
     await expect.poll(log).toEqual(PLAYED);
 
     await rig.tools.frontend.mouse.move(tick.from, tick.y);
-    await rig.tools.frontend.mouse.wheel(0, -800);
+    await rig.tools.frontend.mouse.wheel(0, -1000);
     await expect.poll(() => marksIn("card")).toEqual(["unloaded", "tick", "unloaded"]);
     const zoomed = (await runsIn("card"))[1];
     const { y } = await rig.tools.panel.locator(".timeline-ruler").boundingBox();

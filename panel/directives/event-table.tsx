@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { fileOf } from "../../core/sources/positions.ts";
 import { TagText } from "../components/preview-text.tsx";
 import type { Column } from "../components/table-columns.ts";
 import { useHighlight } from "../components/value-actions.tsx";
@@ -54,9 +55,7 @@ const WITH_PAGE: Column<Entry>[] = [
     title: "Page",
     width: 90,
     hideBelow: 720,
-    cell: ({ binding: { document } }) => (
-      <span title={document.url}>{document.url.replace(/^[^/]*\/\/[^/]*/, "")}</span>
-    ),
+    cell: ({ binding: { document } }) => <span title={document.url}>{fileOf(document.url)}</span>,
   },
 ];
 

@@ -1,8 +1,8 @@
 import { leadingName, readReference, type SourceName } from "./references.ts";
 import { TokensBefore } from "./tokens.ts";
 
-/** Engines point at a method's name, or at the operator of an assignment. */
-export const ADDITION = /(?<=\.\s{0,40})[\w$]+\s*(?:\?\.)?\(|(?:\?\?|\|\|)?=(?![=>])/y;
+/** Engines point at a method's name (Firefox, after `?.`, at its bracket), or at an assignment's operator. */
+export const ADDITION = /(?<=\.\s{0,40})[\w$]+\s*(?:\?\.)?\(|(?<=\?\.[\w$]{1,40})\(|(?:\?\?|\|\|)?=(?![=>])/y;
 export const NEXT_ADDITION =
   /(?<=\.)(?:set|add|push|unshift|splice|getOrInsert\w{0,8})\b|(?<=\]\s{0,4})(?:\?\?|\|\|)?=(?![=>])/;
 
@@ -23,5 +23,5 @@ export function addedName(text: string, offset: number): SourceName | null {
   }
   if (tokens.peek() === "]") return tokens.takeGroup() && readReference(tokens);
   tokens.take();
-  return tokens.skip(".") ? readReference(tokens) : null;
+  return tokens.skip(".", "?.") ? readReference(tokens) : null;
 }

@@ -75,6 +75,7 @@ describe("an addition", () => {
     ["elementMap.‸set(element, 1)", "elementMap"],
     ["this.#seen.‸add(node)", "#seen"],
     ["this._keys?.‸push(key)", "_keys"],
+    ["seen?.add‸(node)", "seen"],
     ["state.rows!.‸push(row)", "rows"],
     ["handlers\n    .‸set(a, 1)", "handlers"],
     ["pairs.set(a, f(1)).‸set(b, 2)", "pairs"],
