@@ -14,7 +14,7 @@ export interface HuntChoices {
 
 function targetFor({ session, context }: LivePage, host: PanelHost, deepScan: boolean): HuntTarget {
   const { withDebugger, evaluate, collectGarbage } = context;
-  const common = { session, resolver: createTraceResolver(host.loadText) };
+  const common = { session, resolver: createTraceResolver(context.loadText) };
   const unavailable = host.unavailable("deepScan") ?? (deepScan ? null : "The deep scan was turned off.");
   if (unavailable === null)
     return { ...common, collectGarbage, deepScan: { scanScript, shimsScript, withDebugger, evaluate } };
