@@ -15,6 +15,11 @@ test.each([
   ["a disturbed last point", series((keys) => (keys === 100_000 ? 120 : 20)), "constant"],
   ["a search through an array, behind a fixed cost", series((keys) => 200 + keys / 10), "linear"],
   ["a search that the time box cut short", series((keys) => keys * 50, [100, 300, 1_000]), "linear"],
+  [
+    "a short series with a fixed cost",
+    series((keys) => 35 + keys / 35, [100, 300, 1_000, 3_000, 10_000]),
+    "linear",
+  ],
   ["less than a decade", series((keys) => keys, [100, 300]), "unknown"],
   ["no points", [], "unknown"],
 ])("the growth of %s", (_, points, growth) => {

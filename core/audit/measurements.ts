@@ -29,11 +29,16 @@ export function fateOf({ made, freed }: Tally): Fate {
   return freed <= made * STRAY_SHARE ? "kept" : "partly";
 }
 
-/** By the slope on log-log axes over the last two decades, or at least one: about 0 for O(1), and 1 for O(n). */
+/** On log-log axes the slope is about 0 for O(1), and 1 for O(n). */
+function isSteep(from: LookupPoint, to: LookupPoint): boolean {
+  return to.nanoseconds / from.nanoseconds > Math.sqrt(to.keys / from.keys);
+}
+
+/** Judges the last two decades, and also the last two steps: in a short series, a call's fixed cost hides the rest. */
 export function growthOf(points: readonly LookupPoint[]): LookupGrowth {
-  const last = points.at(-1);
-  const first = last && points.find(({ keys }) => keys * 100 >= last.keys);
-  if (!last || !first || last.keys < first.keys * 10) return "unknown";
-  const slope = Math.log(last.nanoseconds / first.nanoseconds) / Math.log(last.keys / first.keys);
-  return slope > 0.5 ? "linear" : "constant";
+  const [decadeBefore, stepBefore, last] = points.slice(-3);
+  if (!decadeBefore || !stepBefore || !last) return "unknown";
+  const first = points.at(-5) ?? points[0] ?? last;
+  const isLinear = isSteep(first, last) || (isSteep(decadeBefore, stepBefore) && isSteep(stepBefore, last));
+  return isLinear ? "linear" : "constant";
 }

@@ -2,6 +2,7 @@ import "./audit.css";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { AuditSubject } from "../../../core/audit/subject.ts";
+import { code } from "../../../core/findings/wording.ts";
 import { Banner } from "../../components/banner.tsx";
 import { Button } from "../../components/button.tsx";
 import { Sentence } from "../../components/sentence.tsx";
@@ -9,10 +10,17 @@ import { usePage } from "../../store/use-store.ts";
 import { AuditCard } from "./audit-card.tsx";
 import { type AuditRun, startAudit } from "./audit-run.ts";
 
-const INTRODUCTION =
-  "Measures what a WeakMap-like store frees, how it marks its keys and how fast it is, beside the native WeakMap. It runs the store's code in the page, on fresh instances, for a few seconds. Type a constructor, a factory such as `() => new Store(options)`, or `jQuery` for its `.data`.";
+const PURPOSE =
+  "Measures what a WeakMap-like store frees, how it marks its keys and how fast it is, beside the native WeakMap. It runs the store's code in the page, on fresh instances, for a few seconds.";
+const EXPRESSIONS =
+  "a constructor, a factory such as `() => new Store(options)`, or `jQuery` for its `.data`";
 
-function Outcome({ run }: { run: AuditRun }): JSX.Element {
+function introduce(subject: AuditSubject | null): string {
+  const invitation = subject ? `Run it on ${code(subject.label)}, or type` : "Type";
+  return `${PURPOSE} ${invitation} ${EXPRESSIONS}.`;
+}
+
+function Outcome({ run, subject }: { run: AuditRun; subject: AuditSubject | null }): JSX.Element {
   switch (run.state) {
     case "done":
       return <AuditCard result={run.result} />;
@@ -33,7 +41,9 @@ function Outcome({ run }: { run: AuditRun }): JSX.Element {
       return (
         <p class="audit-note subtle">
           <Sentence
-            text={run.state === "idle" ? INTRODUCTION : "The audit was cancelled, and its entries deleted."}
+            text={
+              run.state === "idle" ? introduce(subject) : "The audit was cancelled, and its entries deleted."
+            }
           />
         </p>
       );
@@ -102,7 +112,7 @@ export function AuditPane({ subject }: { subject: AuditSubject | null }): JSX.El
       <p class="visually-hidden" role="status">
         {current.state === "done" && `The audit of ${current.result.label} is done.`}
       </p>
-      <Outcome run={current} />
+      <Outcome run={current} subject={subject} />
     </div>
   );
 }
