@@ -9,7 +9,7 @@ import type { Tracked } from "../collections/registry.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { inheritedValue } from "../values/reflection.ts";
 import { isFunction } from "./adapter.ts";
-import { grow } from "./binding-table.ts";
+import { BINDINGS_PER_HOLDING, grow } from "./binding-table.ts";
 import { UNLOADED } from "./bindings.ts";
 import { locate, running } from "./callbacks.ts";
 import { cue } from "./cues.ts";
@@ -55,7 +55,7 @@ function hold(
   holdings.push(holding);
   if (owner) inForce.set(holding.print, holding);
   if (stack !== null) locate(binding.directive, stackTable[stack] as string);
-  grow(1);
+  grow(BINDINGS_PER_HOLDING);
   return holding;
 }
 

@@ -13,7 +13,7 @@ function previewRef(ref: WeakRef<object> | undefined): Preview | null {
 }
 
 export function summarizeBinding(binding: Binding): BindingSummary {
-  const { id, directive, element, match, state, loadedAt, unloadedAt, alters, duration } = binding;
+  const { id, directive, element, match, state, loadedAt, unloadedAt, alters, microseconds } = binding;
   return {
     id,
     directive: directive.id,
@@ -23,7 +23,7 @@ export function summarizeBinding(binding: Binding): BindingSummary {
     loadedAt,
     unloadedAt,
     alters,
-    duration,
+    duration: microseconds / 1000,
   };
 }
 

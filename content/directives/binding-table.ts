@@ -6,8 +6,9 @@ import { type Binding, LOADED } from "./bindings.ts";
 import { examine, isSpent } from "./faults.ts";
 import { release } from "./holdings.ts";
 
-/** A holding counts against the cap as one binding does, and so does this much text. */
+/** Text and holdings count against the cap by the memory that they take. */
 export const CHARACTERS_PER_BINDING = 150;
+export const BINDINGS_PER_HOLDING = 3;
 const WEIGHT_AFTER_SWEEP = CAPS.bindings * 0.75;
 
 /** The bindings that are inspected, oldest first. A sweep replaces the list, and never changes it. */
@@ -16,7 +17,8 @@ let weight = 0;
 let sweptEpoch = 0;
 
 function weightOf({ holdings, label, options }: Binding): number {
-  return 1 + (holdings?.length ?? 0) + (label.length + (options?.length ?? 0)) / CHARACTERS_PER_BINDING;
+  const characters = label.length + (options?.length ?? 0);
+  return 1 + (holdings?.length ?? 0) * BINDINGS_PER_HOLDING + characters / CHARACTERS_PER_BINDING;
 }
 
 function forget(binding: Binding): void {
@@ -37,20 +39,32 @@ export function retireIfSpent(binding: Binding): void {
   retire(binding);
 }
 
+/* The loops are written out: the engine has no fast `filter` or `some` for a List, and a burst sweeps often. */
+
 /** Drops the retired bindings from the list. */
 export function compact(): void {
-  table = table.filter((binding) => !binding.isRetired);
-  weight = table.reduce((sum, binding) => sum + weightOf(binding), 0);
+  const kept = new List<Binding>();
+  weight = 0;
+  for (let index = 0; index < table.length; index++) {
+    const binding = table[index] as Binding;
+    if (binding.isRetired) continue;
+    kept[kept.length] = binding;
+    weight += weightOf(binding);
+  }
+  table = kept;
 }
 
-function evict(drop: (binding: Binding) => void, isEligible: (binding: Binding) => boolean): void {
-  table.some((binding) => {
-    if (!binding.isRetired && isEligible(binding)) {
-      weight -= weightOf(binding);
-      drop(binding);
-    }
-    return weight <= WEIGHT_AFTER_SWEEP;
-  });
+function evict(
+  drop: (binding: Binding) => void,
+  isEligible: (binding: Binding) => boolean,
+  until: number,
+): void {
+  for (let index = 0; index < table.length && weight > until; index++) {
+    const binding = table[index] as Binding;
+    if (binding.isRetired || !isEligible(binding)) continue;
+    weight -= weightOf(binding);
+    drop(binding);
+  }
 }
 
 /** It ended with nothing running, and no collection has yet had the chance to show a fault. */
@@ -66,9 +80,9 @@ function sweep(): void {
     if (weight <= WEIGHT_AFTER_SWEEP) return;
   }
   isAtCap("bindings", CAPS.bindings);
-  evict(forget, isUnremarkable);
-  if (weight > WEIGHT_AFTER_SWEEP) evict(retire, ({ state }) => state !== LOADED);
-  if (weight > WEIGHT_AFTER_SWEEP) evict(retire, () => true);
+  evict(forget, isUnremarkable, CAPS.bindings / 2);
+  evict(retire, ({ state }) => state !== LOADED, WEIGHT_AFTER_SWEEP);
+  evict(retire, () => true, WEIGHT_AFTER_SWEEP);
   compact();
 }
 
@@ -79,5 +93,5 @@ export function grow(by: number): void {
 
 export function admit(binding: Binding): void {
   grow(1);
-  table.push(binding);
+  table[table.length] = binding;
 }

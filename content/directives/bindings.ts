@@ -34,7 +34,7 @@ export class Binding {
   loadedAt = 0;
   unloadedAt: number | null = null;
   alters = 0;
-  duration = 0;
+  microseconds = 0;
   /** It has an unload callback, so that a missing unload matters. */
   cleansUp = false;
   /** Its element has come back before, so whatever keeps it is a cache. */

@@ -7,6 +7,7 @@ import {
   now,
   quietly,
   root,
+  round,
   sliceText,
 } from "../base/intrinsics.ts";
 import { firstLine, internStack, printStack, takeStack } from "../base/stacks.ts";
@@ -105,7 +106,9 @@ function invokeCatching(call: Call, callback: AnyFunction, self: unknown, args: 
 function run(call: Call, callback: AnyFunction, self: unknown, args: unknown[], catches: boolean): unknown {
   const { binding } = call;
   const outer = running;
-  const start = now();
+  // The first callback of an event starts as it is logged.
+  const start = call.hasRun || !call.phase ? now() : call.at;
+  call.hasRun = !!call.phase;
   let returned = false;
   running = binding;
   try {
@@ -115,10 +118,11 @@ function run(call: Call, callback: AnyFunction, self: unknown, args: unknown[], 
   } finally {
     running = outer;
     if (!returned && !catches) awaitReport(call);
-    const duration = outer === binding && outer.call === call ? 0 : now() - start;
-    call.duration += duration;
-    binding.duration += duration;
-    binding.directive.duration += duration;
+    // A callback within another of the same call is timed with that one.
+    const microseconds = outer === binding && outer.call === call ? 0 : round((now() - start) * 1000);
+    call.microseconds += microseconds;
+    binding.microseconds += microseconds;
+    binding.directive.microseconds += microseconds;
   }
 }
 
@@ -137,12 +141,13 @@ export function watched(
       let call: Call | undefined;
       try {
         if (!adapter.failure) call = begin(this as never, args as never);
-        if (call?.unbalanced && call.phase) noteUnbalanced(call, wrapper);
+        if (call?.unbalanced && call.phase && !call.hasRun) noteUnbalanced(call, wrapper);
       } catch (thrown) {
         disable(adapter, thrown);
       }
-      if (!callback) return undefined;
-      return call ? run(call, callback, this, args, catches) : apply(callback, this, args);
+      if (callback) return call ? run(call, callback, this, args, catches) : apply(callback, this, args);
+      if (call) call.hasRun = true;
+      return undefined;
     },
   };
   return wrapper;

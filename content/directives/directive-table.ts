@@ -23,7 +23,7 @@ export class Directive {
   unloads = 0;
   errors = 0;
   live = 0;
-  duration = 0;
+  microseconds = 0;
   /** Faults that no later inspection can change. */
   readonly settled = new FaultTally();
 

@@ -13,11 +13,14 @@ export class Call {
   /** Null until it is logged. */
   phase: Phase | null = null;
   at = 0;
-  duration = 0;
+  /** Whole numbers take less memory. */
+  microseconds = 0;
   options: string | null = null;
   before: string | null = null;
   error: { text: string; stack: number | null } | undefined = undefined;
   unbalanced = false;
+  /** A callback has run since it was logged. */
+  hasRun = false;
   /** How much text it brought into the log. */
   characters = 0;
 
@@ -36,7 +39,8 @@ export let logged = 0;
 
 export function append(call: Call): void {
   characters += call.characters;
-  while (characters > MOST_CHARACTERS || isAtCap("directiveEvents", logged - oldest)) {
+  while (characters > MOST_CHARACTERS || logged - oldest >= CAPS.directiveEvents) {
+    if (oldest === 0) isAtCap("directiveEvents", CAPS.directiveEvents);
     const place = oldest++ % CAPS.directiveEvents;
     characters -= ring[place]?.characters ?? 0;
     ring[place] = undefined;
@@ -54,14 +58,14 @@ export function readLog(from: number): { first: number; rows: LoggedEvent[] } {
   const first = max(from, oldest);
   const rows = new List<LoggedEvent>();
   for (let number = first; number < logged && rows.length < MAX_PAGE_ROWS; number++) {
-    const { binding, phase, at, duration, options, before, error, unbalanced } = ring[
+    const { binding, phase, at, microseconds, options, before, error, unbalanced } = ring[
       number % CAPS.directiveEvents
     ] as Call;
     const { id, directive, parent, depth, match } = binding;
     rows.push({
       phase: phase as Phase,
       at,
-      duration,
+      duration: microseconds / 1000,
       directive: directive.id,
       binding: id,
       parent,

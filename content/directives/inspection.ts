@@ -51,9 +51,10 @@ class Inspection {
   }
 
   #publish(directive: Directive): void {
-    const { id, name, adapter, stack, builtIn, loads, alters, unloads, errors, live, duration } = directive;
+    const { id, name, adapter, stack, builtIn, loads, alters, unloads, errors, live, microseconds } =
+      directive;
     const faults = directive.settled.mergedWith(this.#tallies.get(directive));
-    const counts = { loads, alters, unloads, errors, live, duration };
+    const counts = { loads, alters, unloads, errors, live, duration: microseconds / 1000 };
     const summary = { id, name, framework: adapter.framework, stack, builtIn, ...counts, faults };
     const json = toJson(summary);
     if (published.get(directive)?.json !== json) {

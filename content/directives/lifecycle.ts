@@ -26,18 +26,21 @@ const MOST_OPTION_CHARACTERS = 600;
 
 const descriptions = new Budget(400, 0.2);
 
+/** For a binding that is not looked up by its element. */
 export function openBinding(
   directive: Directive,
   element: Node | undefined,
   match: Match,
-  scope: unknown,
   slot: Slot = 0,
 ): Binding {
   const binding = new Binding(directive, element, match, slot);
-  if (isObject(scope)) binding.scope = scope === element ? binding.element : new NativeWeakRef(scope);
-  if (element) binding.label = match === "comment" ? "#comment" : tagOf(element);
   admit(binding);
   return binding;
+}
+
+/** The callbacks' `this`, controller or component. */
+export function setScope(binding: Binding, scope: unknown): void {
+  if (isObject(scope)) binding.scope ??= new NativeWeakRef(scope);
 }
 
 function supersede(previous: Binding, binding: Binding): void {
@@ -48,26 +51,41 @@ function supersede(previous: Binding, binding: Binding): void {
   previous.holdings = undefined;
 }
 
-/** The binding to which a callback of this phase belongs: the element's latest, or else a new one. */
+function replace(previous: Binding | undefined, binding: Binding, element: Node, phase: Phase | null): void {
+  if (previous?.state === LOADED && binding.directive.isSilent) logCall(previous, "unload");
+  attachBinding(binding, element, previous);
+  if (previous?.state === LOADED) supersede(previous, binding);
+  if (previous?.state === SUPERSEDED || phase === "unload") nextCall(binding).unbalanced = true;
+  else if (previous) {
+    binding.isCached = previous.isCached || now() - (previous.unloadedAt ?? 0) > LONGEST_MOVE_MS;
+  }
+}
+
+/**
+ * The binding to which a callback of this phase belongs: the element's latest, or else a new one.
+ * `tag` spares asking the element for its name.
+ */
 export function bindingFor(
   directive: Directive,
   phase: Phase | null,
   element: Node,
   match: Match,
-  scope: unknown,
   slot: Slot = 0,
+  tag?: string,
 ): Binding {
   const previous = findBinding(directive, element, slot);
   const state = previous?.state;
   const goesOn = phase === "load" ? state === PENDING : phase !== "unload" || state !== UNLOADED;
-  if (previous && goesOn) return previous;
-  if (previous && state === LOADED && directive.isSilent) logCall(previous, "unload");
-  const binding = openBinding(directive, element, match, scope, slot);
-  attachBinding(binding, element, previous);
-  if (previous?.state === LOADED) supersede(previous, binding);
-  if (previous?.state === SUPERSEDED || phase === "unload") nextCall(binding).unbalanced = true;
-  else if (previous)
-    binding.isCached = previous.isCached || now() - (previous.unloadedAt ?? 0) > LONGEST_MOVE_MS;
+  const binding = previous && goesOn ? previous : openBinding(directive, element, match, slot);
+  if (binding !== previous) {
+    binding.label = tag ?? (match === "comment" ? "#comment" : tagOf(element));
+    replace(previous, binding, element, phase);
+  }
+  const parent = phase === "load" && loadedAncestor(element);
+  if (parent) {
+    binding.parent = parent.id;
+    binding.depth = parent.depth + 1;
+  }
   return binding;
 }
 
@@ -99,12 +117,6 @@ function describe(call: Call, readOptions: (() => string) | undefined): void {
 }
 
 function load(binding: Binding): void {
-  const element = binding.element && deref(binding.element);
-  const parent = element && loadedAncestor(element);
-  if (parent) {
-    binding.parent = parent.id;
-    binding.depth = parent.depth + 1;
-  }
   binding.state = LOADED;
   binding.directive.loads++;
   binding.directive.live++;

@@ -24,7 +24,10 @@ export function valueLines(value: unknown): string {
   if (value === undefined) return "";
   if (!isObject(value) || classNameOf(value) !== "Object") return `value: ${textOf(value)}`;
   return joinLines(
-    firstKeys(value, MOST_OPTIONS).map((key) => optionLine(key, ownDescriptor(value, key)?.value)),
+    firstKeys(value, MOST_OPTIONS).map((key) => {
+      const descriptor = ownDescriptor(value, key);
+      return descriptor?.get ? `${clip(toText(key), 40)}: (…)` : optionLine(key, descriptor?.value);
+    }),
   );
 }
 

@@ -8,7 +8,7 @@ import { type Binding, UNLOADED } from "../bindings.ts";
 import { locate, running, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import { ancestorOf, listen } from "../dom.ts";
-import { bindingFor, lastCall, logCall, unloadCall } from "../lifecycle.ts";
+import { bindingFor, lastCall, logCall, setScope, unloadCall } from "../lifecycle.ts";
 import { joinLines, optionLine } from "../options.ts";
 
 /** An attribute as Alpine parses it: `x-type:value.modifier="expression"`. */
@@ -95,7 +95,8 @@ function watchHandler(
     if (!directive) return undefined;
     const modifiers = listFrom(parsed.modifiers).join(".");
     const slot = `${original} ${value} ${modifiers}`;
-    const binding = bindingFor(directive, "load", element, "attribute", scopeOf(element), slot);
+    const binding = bindingFor(directive, "load", element, "attribute", slot);
+    setScope(binding, scopeOf(element));
     utilities.cleanup(watchCleanup(binding));
     // Morphing runs directives on throwaway copies, which are never in the document and never unload.
     const isReal = isConnected(element);

@@ -23,7 +23,7 @@ import { type Binding, findBinding, firstBindingOn, LOADED } from "../bindings.t
 import { running, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import type { Call } from "../event-log.ts";
-import { bindingFor, lastCall, logCall, openBinding, unloadCall } from "../lifecycle.ts";
+import { bindingFor, lastCall, logCall, openBinding, setScope, unloadCall } from "../lifecycle.ts";
 import { kebabCase, matchOf } from "../names.ts";
 import { attributeLines, joinLines, optionLine } from "../options.ts";
 
@@ -62,6 +62,7 @@ function isFirstSight(object: object): boolean {
 }
 
 function tieToScope(binding: Binding, scope: object): void {
+  setScope(binding, scope);
   let tied = bindingsByScope.get(scope) ?? new List<Binding>();
   // Bindings come and go on a scope that stays.
   if (tied.length >= 64 && (tied.length & (tied.length - 1)) === 0) {
@@ -79,7 +80,7 @@ function placeScope(scope: object, node: Node | undefined): void {
 }
 
 function load({ ddo, directive, slot }: Definition, scope: object, node: Node): Call {
-  const binding = bindingFor(directive, "load", node, matchOf(node, directive.name, "x-"), scope, slot);
+  const binding = bindingFor(directive, "load", node, matchOf(node, directive.name, "x-"), slot);
   tieToScope(binding, scope);
   if (ddo.scope) placeScope(scope, node);
   return logCall(binding, "load", () => (isElement(node) ? attributeLines(node) : ""));
@@ -161,8 +162,8 @@ function loadController(expression: unknown, scope: object, node: Node | undefin
   const text = typeof expression === "string" ? expression : functionName(expression) || "controller";
   const directive = defineDirective(angularJs, sliceText(text, 0, indexInText(`${text} `, " ")), null);
   if (!directive) return undefined;
-  const binding = openBinding(directive, isElement(node) ? node : undefined, "scope", scope);
-  binding.label ||= directive.name;
+  const binding = openBinding(directive, isElement(node) ? node : undefined, "scope");
+  binding.label = directive.name;
   tieToScope(binding, scope);
   placeScope(scope, node);
   return logCall(binding, "load");
@@ -220,7 +221,7 @@ function watchScopes(prototype: object): void {
   directive.builtIn = true;
   directive.ownsScope = true;
   afterCalls(angularJs, prototype, "$new", (scope: Scope) => {
-    const binding = openBinding(directive, undefined, "scope", scope);
+    const binding = openBinding(directive, undefined, "scope");
     binding.label = `Scope ${scope.$id}`;
     binding.cleansUp = true;
     tieToScope(binding, scope);

@@ -21,7 +21,7 @@ import { type Adapter, attempt, isFunction, withCalls } from "../adapter.ts";
 import { findBinding, LOADED } from "../bindings.ts";
 import { watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
-import { bindingFor, logCall } from "../lifecycle.ts";
+import { bindingFor, logCall, setScope } from "../lifecycle.ts";
 import { matchOf } from "../names.ts";
 import { valueLines } from "../options.ts";
 
@@ -43,13 +43,8 @@ function watchCallback(
     const element = args[0];
     if (!isElement(element)) return undefined;
     const actual = phase ?? (findBinding(directive, element, 0)?.state === LOADED ? "alter" : "load");
-    const binding = bindingFor(
-      directive,
-      actual,
-      element,
-      matchOf(element, directive.name, "directive-"),
-      scope,
-    );
+    const binding = bindingFor(directive, actual, element, matchOf(element, directive.name, "directive-"));
+    setScope(binding, scope);
     binding.cleansUp = cleansUp;
     return logCall(binding, actual, () => valueLines(args[1]));
   });

@@ -1,7 +1,7 @@
 import type { Phase } from "../../../core/protocol/directives.ts";
 import { List, listFrom, SafeWeakMap } from "../../base/containers.ts";
 import { wrapMethod } from "../../base/disguise.ts";
-import { type AnyFunction, define, deleteProperty, isObject, root } from "../../base/intrinsics.ts";
+import { type AnyFunction, bare, define, deleteProperty, isObject, root } from "../../base/intrinsics.ts";
 import { takeStack } from "../../base/stacks.ts";
 import { inheritedValue, ownDescriptor, ownValue, prototypeOf } from "../../values/reflection.ts";
 import { type Adapter, attempt, intercept } from "../adapter.ts";
@@ -17,7 +17,7 @@ interface Definition {
   readonly stack: number | null;
   readonly cleansUp: boolean;
   /** Its outermost callbacks. Those that they reach through `super` are not events of their own. */
-  readonly callbacks: List<unknown>;
+  readonly callbacks: Record<string, unknown>;
   directive?: Directive | undefined;
 }
 
@@ -40,14 +40,15 @@ function directiveOf(definition: Definition, prototype: object): Directive | und
   return definition.directive;
 }
 
-function watchCallback(callback: AnyFunction | undefined, phase: Phase | null): AnyFunction {
+function watchCallback(callback: AnyFunction | undefined, key: string, phase: Phase | null): AnyFunction {
   const begin = (element: Element): Call | undefined => {
     const prototype = (isObject(element) && prototypeOf(element)) as object;
     const definition = definitions.get(prototype);
-    if (!definition?.callbacks.includes(wrapper)) return undefined;
+    if (!definition || definition.callbacks[key] !== wrapper) return undefined;
     const directive = directiveOf(definition, prototype);
     if (!directive) return undefined;
-    const binding = bindingFor(directive, phase, element, "tag", element);
+    const binding = bindingFor(directive, phase, element, "tag", 0, definition.name);
+    binding.scope = binding.element;
     binding.cleansUp = definition.cleansUp;
     return phase ? logCall(binding, phase, () => attributeLines(element)) : lastCall(binding);
   };
@@ -65,7 +66,7 @@ function ownerOf(prototype: object, key: string): object | null {
 /** Wraps methods where they stand, so that calls by hand are seen too. Answers with the keys that it added. */
 function watchClass(name: string, prototype: object, stack: number | null): List<string> {
   const added = new List<string>();
-  const callbacks = new List<unknown>();
+  const callbacks: Record<string, unknown> = bare({});
   const isLit = inheritedValue(prototype, "performUpdate") !== undefined;
   const cleansUp = inheritedValue(prototype, "disconnectedCallback") !== undefined;
   const isWatchable = HOOKS.every(({ key, phase }) => {
@@ -74,12 +75,16 @@ function watchClass(name: string, prototype: object, stack: number | null): List
     if (!owner) {
       if (phase === "alter") return true;
       added.push(key);
-      define(prototype, key, { value: watchCallback(undefined, phase), writable: true, configurable: true });
+      define(prototype, key, {
+        value: watchCallback(undefined, key, phase),
+        writable: true,
+        configurable: true,
+      });
     } else if (!wrappers.has(ownValue(owner, key) as object)) {
-      wrapMethod(owner, key, (callback) => watchCallback(callback, phase));
+      wrapMethod(owner, key, (callback) => watchCallback(callback, key, phase));
     }
-    callbacks.push(inheritedValue(prototype, key));
-    return wrappers.has(callbacks.at(-1) as object);
+    callbacks[key] = inheritedValue(prototype, key);
+    return wrappers.has(callbacks[key] as object);
   });
   if (isWatchable) definitions.set(prototype, { name, stack, cleansUp, callbacks });
   else unseenName = name;

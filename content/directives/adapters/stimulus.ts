@@ -18,7 +18,7 @@ import { type Adapter, afterCalls, isFunction } from "../adapter.ts";
 import { invoke, running, watched } from "../callbacks.ts";
 import { defineDirective } from "../directive-table.ts";
 import type { Call } from "../event-log.ts";
-import { bindingFor, logCall, nextCall } from "../lifecycle.ts";
+import { bindingFor, logCall, nextCall, setScope } from "../lifecycle.ts";
 import { attributeLines } from "../options.ts";
 
 const VALUE_CALLBACK = "ValueChanged";
@@ -77,7 +77,8 @@ function watchController(prototype: object, controllerClass: object, stack: numb
       const name = ownValue(scope, "identifier");
       const directive = typeof name === "string" && defineDirective(stimulus, name, stack, controllerClass);
       if (!directive || !isElement(element)) return undefined;
-      const binding = bindingFor(directive, phase, element, "attribute", controller);
+      const binding = bindingFor(directive, phase, element, "attribute");
+      setScope(binding, controller);
       binding.cleansUp = cleansUp;
       if (phase) return logCall(binding, phase, () => attributeLines(element, `data-${name}-`));
       // A callback written as a class field hides the prototype's.

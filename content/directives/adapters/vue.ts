@@ -11,6 +11,7 @@ import {
   indexInText,
   isArray,
   isObject,
+  NativeWeakRef,
   root,
   sliceText,
   uncurry,
@@ -64,6 +65,7 @@ type HookArgs = [element: Element, binding: VueBinding, vnode: VNode];
 const sourceOf = uncurry(Function.prototype.toString as AnyFunction);
 /** Null for those that are left alone. */
 const known = new SafeWeakMap<object, Directive | null>();
+const instanceRefs = new SafeWeakMap<Instance, WeakRef<Instance>>();
 const watchedFunctional = new SafeWeakMap<Instance, true>();
 
 function keyIn(registry: unknown, forms: List<unknown>): string | undefined {
@@ -148,6 +150,16 @@ function locateOnRead(directive: Directive, binding: VueBinding): () => void {
   return () => descriptorOf(binding, "value")?.get && restore();
 }
 
+/** One for all of a component's bindings: a WeakRef is the dearest part of a binding. */
+function refTo(instance: Instance): WeakRef<Instance> {
+  let ref = instanceRefs.get(instance);
+  if (!ref) {
+    ref = new NativeWeakRef(instance);
+    instanceRefs.set(instance, ref);
+  }
+  return ref;
+}
+
 function optionsOf({ value, arg, modifiers }: VueBinding): string {
   const flags = listFrom(keysOf(modifiers)).join(".");
   return joinLines([
@@ -174,7 +186,8 @@ function watchHook(key: string, phase: Phase | null, isAlwaysSeen: (hooks: Hooks
 
   function begin(_: unknown, args: HookArgs): Call {
     const { hooks, directive, instance, slot } = args[1].dir as unknown as StandIn;
-    const binding = bindingFor(directive, phase, args[0], "template", instance, slot);
+    const binding = bindingFor(directive, phase, args[0], "template", slot, args[2].type as string);
+    binding.scope ??= refTo(instance);
     binding.cleansUp = !!(hooks.unmounted ?? hooks.beforeUnmount);
     // Suspense may drop a branch that never mounted.
     if (phase === "unload") nextCall(binding).unbalanced = false;
