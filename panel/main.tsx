@@ -15,4 +15,8 @@ mount(
     <Panel />
   </StoreContext.Provider>,
 );
-pollWhileVisible(() => store.poll());
+// What is not read before a navigation cannot be preserved.
+pollWhileVisible(
+  () => store.poll(),
+  () => store.preserveLog.value,
+);

@@ -31,14 +31,17 @@ test("the picker covers frames, offers another site's for opt-in, and findings n
 });
 
 test("workers are an option", async () => {
-  rig.server.serve("/jobs.js", "const jobs = new Map([[1, 1]]); onmessage = () => jobs;");
+  // Playwright lets a new worker run at once, ahead of the probe, so this one waits to be told.
+  rig.server.serve("/jobs.js", "let jobs; onmessage = () => { jobs = new Map([[1, 1]]); };");
   const ui = await rig.open(rig.app(`const worker = new Worker("/jobs.js");`));
   await ui.text("No collections yet").waitFor();
   expect(await picker(ui).locator("option").allTextContents()).toEqual(["top frame"]);
   await ui.button("Site settings").click();
   await ui.panel.getByLabel("Track dedicated workers").click();
   await pick(ui, /worker jobs\.js/);
-  await expect.poll(() => ui.counts("jobs")).toBe("jobs|Map|1|1|");
+  await ui.text("No collections yet").waitFor();
+  await ui.evaluate("worker.postMessage(0)");
+  await expect.poll(() => ui.counts("jobs")).toBe("jobs|Map|1|1|+1");
 });
 
 test("Preserve log keeps findings and events across navigations, until Clear", async () => {
@@ -80,7 +83,8 @@ test("Preserve log keeps findings and events across navigations, until Clear", a
 });
 
 test("a page that cannot be entered, or that loaded before tracking, says what to do", async () => {
-  const ui = await rig.open("chrome://version/");
+  const ui = await rig.open(rig.server.page("<p>Start"));
+  await ui.goto("about:blank");
   await ui.text("Keyhole cannot enter this page").waitFor();
   expect(await ui.button("Import report…").isEnabled()).toBe(true);
 
@@ -124,4 +128,11 @@ test("a hidden panel asks the page nothing, and catches up when it is shown", as
   await ui.evaluate("void seen.add(1)");
   await ui.showPanel();
   await expect.poll(() => ui.counts("seen")).toBe("seen|Set|1|1|+1");
+
+  // With Preserve log it goes on, or a navigation would take the log with it.
+  await ui.panel.getByLabel("Preserve log").check();
+  await ui.selectElement("document.head");
+  await expect.poll(ui.shownPanel).toBe("elements");
+  const asked = await requests("census");
+  await expect.poll(() => requests("census")).toBeGreaterThan(asked + 2);
 });

@@ -64,9 +64,9 @@ test("Break on add pauses at the next insertion, and the panel works while the p
   await ui.button("Break on add").click();
   await expect.poll(() => ui.button("Break on add").getAttribute("aria-pressed")).toBe("true");
 
-  await ui.evaluate("void setTimeout(() => { leak(2); window.done = true; })");
+  await ui.evaluate("void setTimeout(() => leak(2))");
   await expect.poll(ui.shownPanel).toBe("sources");
-  await ui.frontend.locator(".call-frame-item.selected", { hasText: "leak" }).waitFor();
+  await ui.frontend.locator(".call-frame-item", { hasText: "app.js:4" }).waitFor();
 
   await ui.showPanel();
   await expect.poll(() => ui.button("Break on add").getAttribute("aria-pressed")).toBe("false");
@@ -74,6 +74,8 @@ test("Break on add pauses at the next insertion, and the panel works while the p
   await expect.poll(() => ui.counts("owners")).toBe("owners|Map|1|13|+1");
   await expect.poll(ui.entries).toHaveLength(13);
 
-  await ui.press("F8");
+  await ui.row("owners").getByRole("button", { name: "app.js:1" }).click();
+  await ui.frontend.getByRole("button", { name: /Resume script execution/ }).click();
+  await ui.showPanel();
   await expect.poll(() => ui.counts("owners")).toBe("owners|Map|1|14|+2");
 });

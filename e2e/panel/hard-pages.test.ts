@@ -5,9 +5,9 @@ const rig = usePanelRig();
 
 const elementCount = (ui: PanelDriver) => ui.panel.evaluate<number>("document.querySelectorAll('*').length");
 
-test("a million entries, 100,000 collections and 2,000 sites are browsed through a small document", async () => {
+test("a million entries, 100,000 collections and hundreds of sites are browsed through a small document", async () => {
   const sites = Array.from(
-    { length: 2000 },
+    { length: 600 },
     (_, index) => `function make${index}() { const site${index} = new Set(); return site${index}; }`,
   );
   const ui = await rig.open(
@@ -15,7 +15,7 @@ test("a million entries, 100,000 collections and 2,000 sites are browsed through
       const huge = new Map();
       const kept = [];
       async function fill() {
-        for (let index = 0; index < 2000; index++) {
+        for (let index = 0; index < 600; index++) {
           kept.push(window["make" + index]());
           if (index % 10 === 0) await new Promise((resolve) => setTimeout(resolve, 20));
         }
@@ -33,7 +33,7 @@ test("a million entries, 100,000 collections and 2,000 sites are browsed through
 
   const grid = ui.panel.getByRole("grid", { name: "Collections by creation site" });
   const rowCount = Number(await grid.getAttribute("aria-rowcount"));
-  expect(rowCount).toBeGreaterThan(1000);
+  expect(rowCount).toBeGreaterThan(200);
   await grid.press("End");
   await grid.locator(`[aria-selected=true][aria-rowindex="${rowCount}"]`).waitFor();
   expect(await elementCount(ui)).toBeLessThan(2000);

@@ -5,11 +5,14 @@ import { CAPS, type CapName } from "../../core/protocol/wire.ts";
 const CAP_WORDING: Record<CapName, [counted: string, effect: string]> = {
   collections: [
     "tracked collections",
-    "Further ones are tracked only if they grow, so counts may be too low.",
+    "Further ones are sampled, so their counts are estimates. One that grows is always tracked.",
   ],
   sites: ["creation sites", "Collections from further sites share a row without a position."],
   stackCharacters: ["characters of stacks", "Further stacks are shortened or left out."],
-  weakKeys: ["weak keys", "Weak collections list only some of their keys, and their sizes are estimates."],
+  weakKeys: [
+    "weak keys",
+    "Weak collections and shims list only some of their keys, and their sizes are estimates.",
+  ],
   entryOrigins: ["entry origins", "The oldest entries no longer say which line added them."],
   scannedEntries: ["scanned entries", "Larger collections are searched for detached elements only that far."],
   directives: ["directives", "Further directives are not listed."],

@@ -1,6 +1,6 @@
 import type { Subject } from "../../core/findings/finding.ts";
-import { useEnvironment } from "../app/environment.ts";
 import type { InspectedPage } from "../store/inspected-page.ts";
+import { useStore } from "../store/use-store.ts";
 
 export interface BreakOnAdd {
   armed: boolean;
@@ -8,17 +8,17 @@ export interface BreakOnAdd {
 }
 
 /** Null where the subject is nothing that can be watched, or the page is gone. */
-export function useBreakOnAdd(page: InspectedPage, { site, instance }: Subject): BreakOnAdd | null {
-  const { notices } = useEnvironment();
+export function useBreakOnAdd(page: InspectedPage, { instance }: Subject): BreakOnAdd | null {
+  const store = useStore();
   const live = page.live.value;
   if (!live || instance === undefined) return null;
-  const entries = page.state.value.collections.sites.find(({ id }) => id === site)?.entries;
-  const armedAt = page.viewState("breakOnAdd", "");
-  const armed = armedAt.value === `${instance} ${entries}`;
+  const armed = page.state.value.page.breakOn === instance;
   const toggle = async (): Promise<string | undefined> => {
     await live.session.client.call("breakOnAdd", { instance: armed ? null : instance });
-    armedAt.value = armed ? "" : `${instance} ${entries}`;
-    return armed ? undefined : "The page will pause when the next entry is added.";
+    await store.refresh(page);
+    return armed
+      ? undefined
+      : "The page will pause at the next new entry. Your line is under Keyhole's in the call stack.";
   };
-  return { armed, toggle: () => void notices.attempt(toggle) };
+  return { armed, toggle: () => void store.notices.attempt(toggle) };
 }

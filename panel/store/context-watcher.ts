@@ -47,11 +47,16 @@ export class ContextWatcher {
   /** Pulls if the page has rested enough. A context that is not shown only feeds the Leaks view, so it waits longer. */
   poll(isShown: boolean): void {
     const rest = Math.max(this.#restMs, isShown ? 0 : BACKGROUND_REST_MS);
-    if (!this.#pulling && performance.now() - this.#endedAt >= rest) void this.pull();
+    if (!this.#pulling && performance.now() - this.#endedAt >= rest) void this.#pull();
   }
 
-  /** Pulls now, or joins the pull under way. Never rejects. */
-  pull(): Promise<void> {
+  /** A pull that begins after this call. Never rejects. */
+  async pullAfresh(): Promise<void> {
+    await this.#pulling;
+    await this.#pull();
+  }
+
+  #pull(): Promise<void> {
     if (this.#pulling) return this.#pulling;
     const startedAt = performance.now();
     const silence = setTimeout(() => {

@@ -117,7 +117,7 @@ export class Store {
 
   /** One round of polling. It waits for no page, so one that hangs holds up no other. */
   poll(): void {
-    if (this.report.value) return;
+    if (this.report.value && !this.preserveLog.value) return;
     void this.inspected.surveyIfStale().then(() => this.#pollWatchers((watcher) => !watcher.page.value));
     this.#pollWatchers((watcher) => watcher.page.value !== null);
   }
@@ -177,9 +177,14 @@ export class Store {
   }
 
   async collectGarbage(): Promise<void> {
-    const watcher = this.watcher.value;
-    await watcher?.context.collectGarbage();
-    await watcher?.pull();
+    const page = this.page.value;
+    await page?.live.value?.context.collectGarbage();
+    if (page) await this.refresh(page);
+  }
+
+  /** Shows the effect of an action on a page without waiting for the next round. */
+  async refresh(page: InspectedPage): Promise<void> {
+    await this.inspected.watchers.value.find((watcher) => watcher.page.value === page)?.pullAfresh();
   }
 
   #pollWatchers(isWanted: (watcher: ContextWatcher) => boolean): void {
