@@ -36,6 +36,7 @@ test("shows the selected element's bindings and holders, and follows the selecti
   expect(await axeViolations(sidebar)).toEqual([]);
   await tools.setTheme("light");
   await sidebar.locator("html[data-theme=light]").waitFor();
+  await tools.panel.locator("html[data-theme=light]").waitFor({ state: "attached" });
   expect(await axeViolations(sidebar)).toEqual([]);
 
   await tools.evaluate("openCards.clear()");

@@ -102,7 +102,7 @@ export function rowsOfBand({ rows, rowsPerBand }: PlacedLane, band: number): Bin
 }
 
 /** The index of a row's first bar that ends at `time` or later. */
-export function firstReaching(row: readonly Binding[], time: number): number {
+function firstReaching(row: readonly Binding[], time: number): number {
   let low = 0;
   for (let high = row.length; low < high; ) {
     const middle = (low + high) >>> 1;
