@@ -1,12 +1,12 @@
 import { CAPS } from "../../core/protocol/wire.ts";
 import { SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { define, indexInText, isObject, quietly, root, toText } from "../base/intrinsics.ts";
+import { define, indexInText, isObject, min, quietly, root, toText } from "../base/intrinsics.ts";
+import { isSliceOver } from "../base/slices.ts";
 import { internStack } from "../base/stacks.ts";
 import { recording } from "../collections/recording.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { firstKeys, functionName, keysOf, ownValue } from "../values/reflection.ts";
-import { NEW_ENTRIES_PER_READING } from "./key-arrays.ts";
 import {
   belongsToAddition,
   MAX_ENTRIES_IN_STORE,
@@ -120,7 +120,7 @@ function keyWithin(value: unknown, mark: string, id: string, depth: number): obj
   return key;
 }
 
-/** Adds the ids of a cache that were not seen going in. Answers false if it has more to add. */
+/** Adds the ids of a cache that were not seen going in. Answers true once it is done. */
 export function readCache(store: Store, mark: string): boolean {
   const { entries, shim } = store;
   const holder = target(holders.get(mark)?.ref);
@@ -128,25 +128,27 @@ export function readCache(store: Store, mark: string): boolean {
   for (const id of entries.keys()) if (store.owner || !holder || findCache(store, holder, `${id}`)) break;
   const cache = target(store.owner);
   // Listing a huge cache blocks the page, so that is done once between garbage collections.
-  if (!cache || ((store.size ?? 0) > MAX_ENTRIES_IN_STORE && store.readIn === gcEpoch)) return true;
-  const ids = keysOf(cache);
-  let size = ids.length;
-  let added = 0;
-  for (let index = 0; index < ids.length && index < MAX_ENTRIES_IN_STORE; index++) {
-    const id = ids[index];
-    const value = typeof id === "string" && id !== "length" ? ownValue(cache, id) : undefined;
-    if (value === undefined) size--;
-    else {
-      const name = id as string;
-      if (!entries.has(name) && noteEntry(store, keyWithin(value, mark, name, 3), null, name)) added++;
-      const entry = entries.get(name);
-      if (entry && store.complete) entry.lost = !entry.key;
-      if (added * 4 >= NEW_ENTRIES_PER_READING) return false;
-    }
+  if (!cache || (shim.facts.partial && store.readIn === gcEpoch && !store.complete)) return true;
+  if (!store.ids) {
+    store.ids = keysOf(cache);
+    store.size = store.ids.length;
   }
-  store.size = size;
+  const { ids } = store;
+  for (let index = store.cursor ?? 0; index < min(ids.length, MAX_ENTRIES_IN_STORE); ) {
+    const id = ids[index++];
+    if (typeof id !== "string" || id === "length" || ownValue(cache, id) === undefined)
+      (store.size as number)--;
+    else {
+      const entry =
+        entries.get(id) ?? noteEntry(store, keyWithin(ownValue(cache, id), mark, id, 3), null, id);
+      if (entry && store.complete) entry.lost = !entry.key;
+    }
+    store.cursor = index;
+    if (isSliceOver()) return false;
+  }
+  store.ids = store.cursor = undefined;
   store.readIn = gcEpoch;
   store.complete = false;
-  shim.facts.partial ||= size > MAX_ENTRIES_IN_STORE;
+  shim.facts.partial ||= ids.length > MAX_ENTRIES_IN_STORE;
   return true;
 }

@@ -1,6 +1,5 @@
-import { isObject } from "../base/intrinsics.ts";
+import { isObject, max, min } from "../base/intrinsics.ts";
 import { brandOf } from "../values/brands.ts";
-import { identityOf } from "../values/handles.ts";
 import { firstKeys, indexedLength, keysOf, ownValue } from "../values/reflection.ts";
 import { type Layout, MAX_ENTRIES_IN_STORE, noteEntry, type Store, storeOf, target } from "./records.ts";
 import { findProperty, isMapLike } from "./shapes.ts";
@@ -12,7 +11,7 @@ type Visit = (array: object, field: PropertyKey, level: number, parent: object) 
 const DEEPEST_LEVEL = 2;
 const MOST_STEPS = 8_000;
 /** More would overrun a slice. */
-export const NEW_ENTRIES_PER_READING = 200;
+const KEYS_PER_SLICE = 400;
 
 function lengthOf(value: unknown): number {
   return (isObject(value) && indexedLength(value)) || 0;
@@ -64,21 +63,16 @@ export function findLayout(map: object, key?: object): Layout | undefined {
   return layout;
 }
 
-/** Brings a store's entries into line with its arrays. Answers false if it has more to add. */
+/** Brings a store's entries into line with its arrays, a slice at a time. Answers true once it is done. */
 export function readArrays(store: Store, map: object, reading: number): boolean {
-  const { layout, entries } = store;
+  const { layout, entries, cursor = 0 } = store;
+  const end = cursor + KEYS_PER_SLICE;
   let size = 0;
-  let added = 0;
   const read = (array: object): true => {
     const length = lengthOf(array);
-    for (let index = 0; index < length && size + index < MAX_ENTRIES_IN_STORE; index++) {
+    for (let index = max(0, cursor - size); index < min(length, end - size); index++) {
       const key = keyAt(array, index, layout?.paired);
-      if (!isObject(key)) continue;
-      let entry = entries.get(identityOf(key) ?? 0);
-      if (!entry && added < NEW_ENTRIES_PER_READING) {
-        entry = noteEntry(store, key, null);
-        if (entry) added++;
-      }
+      const entry = isObject(key) && noteEntry(store, key, null);
       if (entry) entry.reading = reading;
     }
     size += length;
@@ -100,5 +94,6 @@ export function readArrays(store: Store, map: object, reading: number): boolean 
   }
   store.size = size;
   store.shim.facts.partial ||= size > MAX_ENTRIES_IN_STORE;
-  return added < NEW_ENTRIES_PER_READING;
+  store.cursor = end < min(size, MAX_ENTRIES_IN_STORE) ? end : 0;
+  return store.cursor === 0;
 }

@@ -48,6 +48,9 @@ export interface Store {
   /** How many keys its arrays or cache had when last read, and the `gcEpoch` then. */
   size?: number;
   readIn?: number;
+  /** How far a reading in slices has come; for a cache, through the ids that it began with. */
+  cursor?: number;
+  ids?: ArrayLike<PropertyKey>;
 }
 
 export interface Entry {

@@ -97,7 +97,7 @@ function* pass(): Generator<undefined, Tallies> {
   for (const store of stores) {
     const isAlive = settle(store);
     const reading = ++readings;
-    while (!read(store, reading)) yield;
+    while (!read(store, reading)) if (isSliceOver()) yield;
     const tally = tallyFor(tallies, store);
     let keys = 0;
     for (const id of store.entries.keys()) {

@@ -68,6 +68,13 @@ describe("keys kept only by a shim", () => {
     expect(await page.session.suspects()).toEqual([]);
   });
 
+  test("are all found in a store that was filled unseen", async () => {
+    const page = await rig.openHtml(`${await bundleTag(rig, "specimens.ts")}<script>
+      window.map = new bundle.BucketMap({ getBucketName: ({ id }) => id % 7 });
+      ${withRemoved(1500, "(item, id) => map.set(Object.assign(item, { id }), 1)")}</script>`);
+    expect(await settledShims(page)).toMatchObject([{ keys: 1500, detached: 1500, partial: false }]);
+  });
+
   test("are not recorded while the probe is told to look away", async () => {
     const page = await openPolyfilled();
     await page.evaluate("const map = new WeakMap(); __KEYHOLE__.unobserved(() => void map.set({}, 1))");
