@@ -86,9 +86,9 @@ export class SelectedElement {
     }
     const watcher = this.#watcher;
     watcher.context = context;
-    await watcher.pull();
+    await watcher.pullAfresh();
     // The first pull after a navigation only finds that the last document is gone.
-    if (!watcher.page.value) await watcher.pull();
+    if (!watcher.page.value) await watcher.pullAfresh();
     const trouble = watcher.trouble.value;
     if (trouble?.kind === "failed") throw new Error(trouble.message);
     return watcher.page.value;
