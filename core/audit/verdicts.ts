@@ -101,7 +101,7 @@ export const CRITERIA: readonly Criterion[] = [
 export function conclusionOf({ survival, hasValues }: Measurements): Verdict {
   if (!survival) {
     const evidence =
-      "No full garbage collection was seen, so nothing is said of what is freed. Resume the page if it is paused, and run the audit again.";
+      "No full garbage collection was seen, so nothing is said of what is freed. Run the audit again.";
     return { tone: "neutral", answer: "No verdict on memory.", evidence };
   }
   const keeps = (trial: keyof Survival): boolean => fateOf(survival[trial]) !== "freed";

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { conclusionOf } from "../../core/audit/verdicts.ts";
+import { callExpression, ProbeClient } from "../../core/protocol/probe-client.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { answers, audit, NATIVE_ANSWERS } from "./audit-page.ts";
 
@@ -107,6 +108,25 @@ describe("evidence", () => {
       "<script>WeakRef = class { constructor(target) { this.deref = () => target; } }</script>",
     );
     expect((await audit(page, "WeakMap")).subject.survival).toBeNull();
+  });
+
+  test("a page paused at a breakpoint is measured too", async () => {
+    const page = await rig.openHtml("");
+    await page.cdp.send("Debugger.enable");
+    const paused = new Promise((resolve) => page.cdp.once("Debugger.paused", resolve));
+    await page.evaluate("void setTimeout(() => { debugger })");
+    await paused;
+    const evaluate = async (expression) =>
+      (await page.cdp.send("Runtime.evaluate", { expression, returnByValue: true })).result.value;
+    // As the extension does it.
+    const collectGarbage = async () => {
+      const { result } = await page.cdp.send("Runtime.evaluate", { expression: "({})" });
+      await page.cdp.send("Runtime.queryObjects", { prototypeObjectId: result.objectId });
+    };
+    const client = new ProbeClient((request) => evaluate(callExpression(request)));
+    const { subject } = await audit(page, "WeakMap", { client, context: { evaluate, collectGarbage } });
+    expect(answers(subject)).toBe(NATIVE_ANSWERS);
+    await page.cdp.send("Debugger.resume");
   });
 
   test("a forged reply is refused", async () => {

@@ -120,3 +120,16 @@ test.each(packages)(
     expect([result.leftBehind, page.errors]).toEqual([0, []]);
   },
 );
+
+test.each([
+  ["jquery1/dist/jquery.js", `jQuery(document.documentElement).data("open", true)`, "Leaks values."],
+  ["weakmap-polyfill/weakmap-polyfill.js", "window.map = new WeakMap().set(document, {})", OUTLIVE],
+])("%s is audited as the probe recognised it, and its row stays as it was", async (file, use, conclusion) => {
+  const page = await rig.openHtml(`<script src="/node_modules/${file}"></script><script>${use}</script>`, {
+    initScript: LEGACY_MODE,
+  });
+  const before = (await page.settle()).shims.shims;
+  const result = await audit(page, { label: file, handle: before[0].definition });
+  expect(conclusionOf(result.subject).answer).toBe(conclusion);
+  expect((await page.settle()).shims.shims).toEqual(before);
+});
