@@ -20,6 +20,9 @@ test("the picker covers frames, offers another site's for opt-in, and findings n
 
   await pick(ui, /localhost.*not tracked/);
   await ui.button("Track this frame's site").click();
+  // The reload renews the frame, and the picker stays on it.
+  await expect.poll(ui.names).toEqual(["owners"]);
+  await pick(ui, /top frame/);
   await ui.openTab("Leaks");
   await ui
     .card("owners")
@@ -37,7 +40,7 @@ test("workers are an option", async () => {
   await ui.text("No collections yet").waitFor();
   expect(await picker(ui).locator("option").allTextContents()).toEqual(["top frame"]);
   await ui.button("Site settings").click();
-  await ui.panel.getByLabel("Track dedicated workers").click();
+  await Promise.all([ui.page.waitForEvent("load"), ui.panel.getByLabel("Track dedicated workers").click()]);
   await pick(ui, /worker jobs\.js/);
   await ui.text("No collections yet").waitFor();
   await ui.evaluate("worker.postMessage(0)");

@@ -4,23 +4,16 @@ import { useErrorBoundary } from "preact/hooks";
 import { CollectionsView } from "../collections/collections-view.tsx";
 import { Button } from "../components/button.tsx";
 import { EmptyState } from "../components/empty-state.tsx";
+import { DirectivesView } from "../directives/directives-view.tsx";
+import { HuntDialog } from "../hunt/hunt-dialog.tsx";
 import { LeaksView } from "../leaks/leaks-view.tsx";
+import { ShimsView } from "../shims/shims-view.tsx";
 import { messageOf } from "../store/notices.ts";
 import type { Tab } from "../store/store.ts";
 import { ShownPageContext, useStore } from "../store/use-store.ts";
 import { Banners } from "./banners.tsx";
 import { NoPage } from "./no-page.tsx";
 import { TopBar } from "./top-bar.tsx";
-
-const found = import.meta.glob<Record<string, ComponentType>>(
-  ["../directives/directives-view.tsx", "../shims/shims-view.tsx", "../hunt/hunt-dialog.tsx"],
-  { eager: true },
-);
-const {
-  DirectivesView = NoPage,
-  ShimsView = NoPage,
-  HuntDialog = () => null,
-} = Object.assign({}, ...Object.values(found));
 
 const VIEWS: Record<Tab, ComponentType> = {
   Collections: CollectionsView,

@@ -1,4 +1,5 @@
 import type { Subject } from "../../core/findings/finding.ts";
+import { useBreakOnTrap } from "../hunt/use-break-on-trap.ts";
 import type { InspectedPage } from "../store/inspected-page.ts";
 import { useStore } from "../store/use-store.ts";
 
@@ -8,10 +9,11 @@ export interface BreakOnAdd {
 }
 
 /** Null where the subject is nothing that can be watched, or the page is gone. */
-export function useBreakOnAdd(page: InspectedPage, { instance }: Subject): BreakOnAdd | null {
+export function useBreakOnAdd(page: InspectedPage, { instance, handle }: Subject): BreakOnAdd | null {
   const store = useStore();
+  const trapped = useBreakOnTrap(page, instance === undefined ? handle : undefined);
   const live = page.live.value;
-  if (!live || instance === undefined) return null;
+  if (!live || instance === undefined) return trapped;
   const armed = page.state.value.page.breakOn === instance;
   const toggle = async (): Promise<string | undefined> => {
     await live.session.client.call("breakOnAdd", { instance: armed ? null : instance });

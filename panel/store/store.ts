@@ -50,14 +50,16 @@ export class Store {
   readonly preserved: Signal<readonly InspectedPage[]> = signal([]);
   /** Where `goTo` is heading. The view that shows it takes it, through `useSubject`. */
   readonly destination: Signal<Subject | null> = signal(null);
-  /** A context by its id, whatever document it shows, or one page that is not live. */
-  readonly #picked = signal<string | InspectedPage>("top");
+  /** A context, whatever document it shows, or one page that is not live. */
+  readonly #picked = signal<PageContext | InspectedPage | undefined>(undefined);
   #holds = 0;
 
-  /** The picked frame or worker; the top frame once that is gone. */
+  /** The picked frame or worker. A reload renews their ids, so its namesake stands in, or else the top frame. */
   readonly context: ReadonlySignal<PageContext | null> = computed(() => {
     const contexts = this.inspected.contexts.value;
-    return contexts.find(({ id }) => id === this.#picked.value) ?? contexts[0] ?? null;
+    const picked = this.#picked.value;
+    const same = contexts.find(({ id }) => picked && "id" in picked && id === picked.id);
+    return same ?? contexts.find(({ label }) => label === picked?.label) ?? contexts[0] ?? null;
   });
 
   readonly watcher: ReadonlySignal<ContextWatcher | null> = computed(
@@ -135,7 +137,9 @@ export class Store {
   /** Picks a context by its id, or a page. */
   pick(target: string | InspectedPage): void {
     if (this.report.value) return;
-    this.#picked.value = typeof target !== "string" && target.live.value ? target.contextId : target;
+    if (typeof target === "string") {
+      this.#picked.value = this.inspected.contexts.value.find(({ id }) => id === target);
+    } else this.#picked.value = target.live.value?.context ?? target;
   }
 
   /** Opens the tab that shows a subject, with that subject selected. */
