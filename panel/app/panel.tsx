@@ -48,13 +48,15 @@ export function Panel(): JSX.Element {
     <main class="fill">
       <h1 class="visually-hidden">Keyhole</h1>
       <TopBar />
-      <Banners />
       <div id="view" class="fill" role="tabpanel" aria-label={tab}>
         <ShownPageContext.Provider value={page}>
           {showsAllPages || page ? (
             <GuardedView key={showsAllPages ? tab : `${tab} ${page?.key}`} tab={tab} />
           ) : (
-            <NoPage />
+            <>
+              <Banners />
+              <NoPage />
+            </>
           )}
         </ShownPageContext.Provider>
       </div>

@@ -2,8 +2,12 @@ import type { ComponentChildren, JSX } from "preact";
 import { IconButton } from "../components/button.tsx";
 import { Checkbox, Toolbar, ToolbarDivider, ToolbarSpacer } from "../components/toolbar.tsx";
 import { useStore } from "../store/use-store.ts";
+import { Banners } from "./banners.tsx";
 
-/** The toolbar at the top of each view: the controls that all share, around the view's own. */
+/**
+ * The top of each view: the controls that all share, around the view's own. Banners come below, so that
+ * one that appears does not move the button under the pointer.
+ */
 export function ViewToolbar({ children }: { children?: ComponentChildren }): JSX.Element {
   const store = useStore();
   const { paused, preserveLog, notices, host } = store;
@@ -15,33 +19,36 @@ export function ViewToolbar({ children }: { children?: ComponentChildren }): JSX
     return unavailable ? `Invited a garbage collection. ${unavailable}` : "Collected garbage.";
   };
   return (
-    <Toolbar label={store.tab.value}>
-      <IconButton
-        icon={paused.value ? "resume" : "pause"}
-        label={paused.value ? "Resume updates" : "Pause updates"}
-        disabledReason={inReport}
-        onClick={() => {
-          paused.value = !paused.value;
-        }}
-      />
-      <IconButton icon="clear" label="Clear" disabledReason={inReport} onClick={() => store.clear()} />
-      <IconButton
-        icon="garbage"
-        label="Collect garbage"
-        disabledReason={notLive}
-        onClick={() => notices.attempt(collectGarbage)}
-      />
-      <ToolbarDivider />
-      {children}
-      <ToolbarSpacer />
-      <Checkbox
-        label="Preserve log"
-        title="Keep events and findings when the page navigates"
-        checked={preserveLog.value}
-        onChange={(checked) => {
-          preserveLog.value = checked;
-        }}
-      />
-    </Toolbar>
+    <>
+      <Toolbar label={store.tab.value}>
+        <IconButton
+          icon={paused.value ? "resume" : "pause"}
+          label={paused.value ? "Resume updates" : "Pause updates"}
+          disabledReason={inReport}
+          onClick={() => {
+            paused.value = !paused.value;
+          }}
+        />
+        <IconButton icon="clear" label="Clear" disabledReason={inReport} onClick={() => store.clear()} />
+        <IconButton
+          icon="garbage"
+          label="Collect garbage"
+          disabledReason={notLive}
+          onClick={() => notices.attempt(collectGarbage)}
+        />
+        <ToolbarDivider />
+        {children}
+        <ToolbarSpacer />
+        <Checkbox
+          label="Preserve log"
+          title="Keep events and findings when the page navigates"
+          checked={preserveLog.value}
+          onChange={(checked) => {
+            preserveLog.value = checked;
+          }}
+        />
+      </Toolbar>
+      <Banners />
+    </>
   );
 }

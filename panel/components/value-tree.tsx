@@ -31,7 +31,7 @@ function featured({ key, value }: ValueNode): Preview {
 function Part({ value }: { value: Preview }): JSX.Element {
   return (
     <>
-      <span class="value-part ellipsis" title={value.text}>
+      <span class="value-part code ellipsis" title={value.text}>
         <PreviewText value={{ ...value, detached: false }} />
       </span>
       {value.detached && <DetachedBadge />}

@@ -7,6 +7,8 @@ export const KIND_TITLES: Record<FindingKind, string> = {
   "dead-weak-refs": "Dead WeakRefs",
   "growing-array": "Growing array",
   "growing-object": "Growing object",
+  "growing-list": "Growing linked list",
+  "growing-callbacks": "Callbacks piling up",
   "shim-keys": "Keys held by a shim",
   "shim-orphaned-values": "Orphaned values",
   "shim-outliving-values": "Values outliving their map",
