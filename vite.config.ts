@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { crx, type ManifestV3Export } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
@@ -58,9 +57,7 @@ export default defineConfig(({ mode }) => {
       modulePreload: false,
       reportCompressedSize: false,
       rolldownOptions: {
-        input: ["panel/index.html", "panel/sidebar/index.html"]
-          .map((page) => resolve(root, page))
-          .filter((page) => existsSync(page)),
+        input: ["panel/index.html", "panel/sidebar/index.html"].map((page) => resolve(root, page)),
       },
     },
   };

@@ -1,12 +1,13 @@
-import { readFile } from "node:fs/promises";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Page } from "playwright-core";
 import type { Finding } from "../core/findings/finding.ts";
 import { callExpression } from "../core/protocol/probe-client.ts";
 import { Session } from "../core/session/session.ts";
 import { createTraceResolver } from "../core/sources/trace-resolver.ts";
-import { builtFile } from "./browser/built-files.ts";
 import { launchBrowser } from "./browser/launch.ts";
+import { PageLink } from "./check/page-link.ts";
+import { textLoader } from "./check/page-text.ts";
+import { installProbe } from "./check/probe-script.ts";
 import { formatFindings } from "./print/findings.ts";
 import { safeText, styleFor } from "./print/terminal.ts";
 
@@ -19,30 +20,26 @@ const IS_BUSY = `document.querySelector('[data-leak][aria-busy="true"]') !== nul
 
 /** The suspects that watching gives, as in the panel's Leaks view. */
 async function watch(page: Page, url: string, isPlayground: boolean): Promise<Finding[]> {
-  const cdp = await page.context().newCDPSession(page);
-  const evaluate = async (expression: string): Promise<unknown> =>
-    (await cdp.send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true })).result
-      .value;
-  const loadText = async (source: string): Promise<string | null> => {
-    const text = await evaluate(`fetch(${JSON.stringify(source)}).then((got) => got.ok && got.text())`);
-    return typeof text === "string" ? text : null;
-  };
-  await page.addInitScript(await readFile(builtFile("probe.js"), "utf8"));
+  const link = await PageLink.open(page, LONGEST_WATCH_MS);
+  await installProbe(page);
   await page.goto(url).catch((error: Error) => {
     throw new Error(`${url} did not load: ${/net::\w+/.exec(error.message)?.[0] ?? "it timed out"}.`);
   });
 
-  const session = new Session((request) => evaluate(callExpression(request)), createTraceResolver(loadText));
+  const session = new Session(
+    (request) => link.evaluate(callExpression(request)),
+    createTraceResolver(textLoader(link)),
+  );
   await session.refresh();
-  if (isPlayground) await evaluate(PRESS_LEAKY_BUTTONS);
+  if (isPlayground) await link.evaluate(PRESS_LEAKY_BUTTONS);
   const deadline = Date.now() + (isPlayground ? LONGEST_WATCH_MS : WATCH_SECONDS * 1_000);
-  while (Date.now() < deadline && (!isPlayground || (await evaluate(IS_BUSY)))) {
+  while (Date.now() < deadline && (!isPlayground || (await link.evaluate(IS_BUSY)))) {
     await delay(POLL_MS);
     await session.refresh();
   }
   // Twice: the probe notes what is detached, then sees what survives.
   for (let round = 0; round < 2; round++) {
-    await cdp.send("HeapProfiler.collectGarbage");
+    await link.send("HeapProfiler.collectGarbage");
     await session.refresh();
   }
   return session.suspects();

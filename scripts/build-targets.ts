@@ -28,7 +28,6 @@ async function buildProbe(): Promise<void> {
 }
 
 async function buildPlayground(): Promise<void> {
-  if (!existsSync(inRoot("playground/index.html"))) return;
   await build({
     root: inRoot("playground"),
     logLevel: "warn",
@@ -37,8 +36,7 @@ async function buildPlayground(): Promise<void> {
 }
 
 async function buildCli(): Promise<void> {
-  const input = ["cli/main.ts", "cli/index.ts"].map(inRoot).filter((entry) => existsSync(entry));
-  if (input.length === 0) return;
+  const input = ["cli/main.ts", "cli/index.ts"].map(inRoot);
   await build({
     root,
     configFile: false,
@@ -59,7 +57,6 @@ async function buildCli(): Promise<void> {
 }
 
 async function buildTypes(): Promise<void> {
-  if (!existsSync(inRoot("cli/index.ts"))) return;
   const tsc = inRoot("node_modules/typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "-p", inRoot("scripts/tsconfig.types.json")], { stdio: "inherit" });
 }

@@ -16,6 +16,8 @@ export async function bundleScript(entry: string, name: string): Promise<Rolldow
       rolldownOptions: {
         output: {
           strict: true,
+          // The engine folds `let` and `const` into hot paths, but not `var`.
+          topLevelVar: false,
           // "Break on add" pauses at a `debugger` statement.
           minify: { compress: { dropDebugger: false }, mangle: true },
         },

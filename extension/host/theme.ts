@@ -18,13 +18,19 @@ function change(name: string): void {
   for (const listener of listeners) listener();
 }
 
-panels.setThemeChangeHandler?.(change);
+// Chromium keeps one handler for the whole extension, that of the page that opened last, which tells the others.
+panels.setThemeChangeHandler?.((name) => {
+  sessionStorage.setItem(SHARED_THEME, name);
+  change(name);
+});
+addEventListener("storage", ({ key, newValue }) => {
+  if (key === SHARED_THEME && newValue) change(newValue);
+});
 panels.onThemeChanged?.addListener(change);
 
 /** For the DevTools page. Chromium tells a page that opens later the theme that DevTools started with. */
 export function shareTheme(): void {
   sessionStorage.setItem(SHARED_THEME, panels.themeName);
-  listeners.add(() => sessionStorage.setItem(SHARED_THEME, themeName));
 }
 
 export function theme(): "light" | "dark" {
