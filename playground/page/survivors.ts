@@ -1,4 +1,4 @@
-import { inviteGc } from "../../content/base/gc-epoch.ts";
+import { checkGcEpoch, inviteGc } from "../../content/base/gc-epoch.ts";
 
 const INVITATIONS = 8;
 const INVITATION_GAP_MS = 400;
@@ -11,15 +11,13 @@ export function pause(milliseconds: number): Promise<void> {
 
 /** Answers whether a full collection followed the invitation. */
 async function collectGarbage(): Promise<boolean> {
-  let isCollected = false;
-  finalizer.register({}, () => {
-    isCollected = true;
-  });
-  for (let round = 0; round < INVITATIONS && !isCollected; round++) {
+  const before = checkGcEpoch();
+  for (let round = 0; round < INVITATIONS; round++) {
     inviteGc();
     await pause(INVITATION_GAP_MS);
+    if (checkGcEpoch() > before) return true;
   }
-  return isCollected;
+  return false;
 }
 
 /** The page's own count of what a button leaves in memory, against which to check what Keyhole says. */
