@@ -1,7 +1,8 @@
-import type { AdapterStatus, Framework } from "../../core/protocol/directives.ts";
+import type { AdapterReport, Framework } from "../../core/protocol/directives.ts";
 import { disguise, wrapMethod } from "../base/disguise.ts";
-import { type AnyFunction, apply, bare, NativeProxy, quietly } from "../base/intrinsics.ts";
+import { type AnyFunction, apply, bare, NativeProxy, quietly, root } from "../base/intrinsics.ts";
 import { clip } from "../values/preview.ts";
+import { ownValue } from "../values/reflection.ts";
 import type { Binding } from "./bindings.ts";
 import { errorText } from "./thrown.ts";
 
@@ -12,8 +13,8 @@ export interface Adapter {
   install?(): void;
   /** Runs at the moments when a framework may just have loaded (`cues.ts`). */
   onCue?(): void;
-  /** Why the framework cannot be watched, if it is in the page all the same. */
-  whyUnseen?(): string | undefined;
+  /** Truthy if the framework is in the page and cannot be watched. A string is the report's `detail`. */
+  findUnseen?(): unknown;
   /** Whether the framework keeps this detached element on purpose, and will unload it later. */
   isParked?(binding: Binding, element: Node): boolean;
   /** Its callbacks' errors go uncaught. Catching and rethrowing would change the line that the page is told. */
@@ -35,7 +36,7 @@ export function attempt<Result>(adapter: Adapter, work: () => Result): Result | 
 }
 
 export function disable(adapter: Adapter, thrown: unknown): void {
-  adapter.failure = clip(`The adapter turned itself off after an error: ${errorText(thrown)}`);
+  adapter.failure = errorText(thrown);
 }
 
 /** Has `around` answer for an own method. `native` calls the original with the arguments as they then are. */
@@ -74,14 +75,18 @@ export function withCalls(original: AnyFunction, call: AnyFunction): AnyFunction
   return disguise(new NativeProxy<AnyFunction>(original, bare({ apply: trap })), original);
 }
 
+export function globalProperty(name: string, key: string): unknown {
+  return ownValue(ownValue(root, name), key);
+}
+
 export function isFunction(value: unknown): value is AnyFunction {
   return typeof value === "function";
 }
 
-export function statusOf(adapter: Adapter): AdapterStatus | undefined {
+export function reportOf(adapter: Adapter): AdapterReport | undefined {
   const { framework, failure, isWatching } = adapter;
-  if (failure) return { framework, state: "failed", message: failure };
-  const message = quietly(() => adapter.whyUnseen?.());
-  if (message) return { framework, state: "unseen", message: clip(message) };
-  return isWatching ? { framework, state: "watching", message: null } : undefined;
+  const trouble = failure ?? quietly(() => adapter.findUnseen?.());
+  if (!trouble && !isWatching) return undefined;
+  const state = failure ? "failed" : trouble ? "unseen" : "watching";
+  return { framework, state, detail: typeof trouble === "string" ? clip(trouble) : "" };
 }

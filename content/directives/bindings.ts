@@ -16,6 +16,8 @@ export const UNLOADED = 3;
 /** Tells apart several bindings of one directive on one element, as in `x-on:click x-on:keyup`. */
 export type Slot = string | number;
 
+const { isExtensible } = Object;
+
 let lastId = 0;
 
 /** One directive on one element, from a load to its unload. It refers to the page only weakly. */
@@ -57,23 +59,48 @@ export class Binding {
   }
 }
 
-const firstOnElement = new SafeWeakMap<object, Binding>();
-
-/** Follow `sibling` for the others. */
-export function firstBindingOn(element: object): Binding | undefined {
-  return firstOnElement.get(element);
+/** Its constructor answers with the object that it is given, so a subclass puts its fields on that. */
+class Adopter {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
+    return object;
+  }
 }
 
+/** For the rare element that is not extensible, and so may refuse a private field. */
+const firstOnSealed = new SafeWeakMap<object, Binding>();
+
+/**
+ * Keeps an element's first binding in a private field, which no script can see. A WeakMap's table would
+ * grow with every element since the last full collection, and never shrink.
+ */
+class Bound extends Adopter {
+  #first: Binding | undefined;
+
+  static first(element: object): Binding | undefined {
+    return #first in element ? element.#first : firstOnSealed.get(element);
+  }
+
+  static setFirst(element: object, binding: Binding): void {
+    if (#first in element) element.#first = binding;
+    else if (isExtensible(element)) new Bound(element).#first = binding;
+    else firstOnSealed.set(element, binding);
+  }
+}
+
+/** Follow `sibling` for the others. */
+export const firstBindingOn = Bound.first;
+
 export function findBinding(directive: Directive, element: Node, slot: Slot): Binding | undefined {
-  let binding = firstOnElement.get(element);
+  let binding = firstBindingOn(element);
   while (binding && (binding.directive !== directive || binding.slot !== slot)) binding = binding.sibling;
   return binding;
 }
 
 /** Makes `binding` one of its element's, in place of `previous`. */
 export function attachBinding(binding: Binding, element: Node, previous: Binding | undefined): void {
-  binding.sibling = firstOnElement.get(element);
-  firstOnElement.set(element, binding);
+  binding.sibling = firstBindingOn(element);
+  Bound.setFirst(element, binding);
   if (!previous) return;
   let before: Binding | undefined = binding;
   while (before && before.sibling !== previous) before = before.sibling;
@@ -83,7 +110,7 @@ export function attachBinding(binding: Binding, element: Node, previous: Binding
 
 export function loadedAncestor(element: Node): Binding | undefined {
   for (let node = ancestorOf(element); node; node = ancestorOf(node)) {
-    for (let binding = firstOnElement.get(node); binding; binding = binding.sibling) {
+    for (let binding = firstBindingOn(node); binding; binding = binding.sibling) {
       if (binding.state === LOADED) return binding;
     }
   }

@@ -1,11 +1,11 @@
-import type { AdapterStatus, BindingDetails, directiveMethods } from "../../core/protocol/directives.ts";
+import type { AdapterReport, BindingDetails, directiveMethods } from "../../core/protocol/directives.ts";
 import type { Handlers } from "../../core/protocol/methods.ts";
 import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List, listFrom } from "../base/containers.ts";
 import { min, root } from "../base/intrinsics.ts";
 import { stillAlive } from "../base/refusal.ts";
 import { resolveHandle } from "../values/handles.ts";
-import { attempt, statusOf } from "./adapter.ts";
+import { attempt, reportOf } from "./adapter.ts";
 import { alpine } from "./adapters/alpine.ts";
 import { angularJs } from "./adapters/angularjs.ts";
 import { cornerJs } from "./adapters/cornerjs.ts";
@@ -26,8 +26,8 @@ const adapters = listFrom(root.document ? [cornerJs, customElements, stimulus, a
 export const directiveHandlers: Handlers<typeof directiveMethods> = {
   inspectBindings({ restart }) {
     if (!advanceInspection(restart)) return null;
-    const statuses = adapters.map(statusOf).filter((status): status is AdapterStatus => status !== undefined);
-    return { inspection: completed, logged, adapters: statuses };
+    const reports = adapters.map(reportOf).filter((report): report is AdapterReport => report !== undefined);
+    return { inspection: completed, logged, adapters: reports };
   },
 
   directives: ({ since, from }) => changedDirectives(since, from),

@@ -17,6 +17,14 @@ export const AdapterStatus = v.object({
 });
 export type AdapterStatus = v.InferOutput<typeof AdapterStatus>;
 
+/** An `AdapterStatus` as the probe sends it. `detail` is the error, the unseen element's name, or a version. */
+export const AdapterReport = v.object({
+  framework: Framework,
+  state: AdapterStatus.entries.state,
+  detail: text,
+});
+export type AdapterReport = v.InferOutput<typeof AdapterReport>;
+
 export const Phase = v.picklist(["load", "alter", "unload"]);
 export type Phase = v.InferOutput<typeof Phase>;
 
@@ -153,7 +161,7 @@ export const directiveMethods = {
   /** Checks every binding for faults, in slices: null means "ask again". `logged` counts all events ever. */
   inspectBindings: method<{ restart: boolean }>()(
     v.nullable(
-      v.object({ inspection: count, logged: count, adapters: listOf(AdapterStatus, FRAMEWORKS.length) }),
+      v.object({ inspection: count, logged: count, adapters: listOf(AdapterReport, FRAMEWORKS.length) }),
     ),
   ),
   /** The directives from id `from` on that changed after the inspection numbered `since`. */

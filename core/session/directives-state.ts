@@ -1,6 +1,7 @@
 import type { AdapterStatus, DirectiveSummary, LoggedEvent } from "../protocol/directives.ts";
 import type { ProbeClient } from "../protocol/probe-client.ts";
 import { CAPS } from "../protocol/wire.ts";
+import { wordStatus } from "./directives-status.ts";
 
 export interface DirectiveEvent extends LoggedEvent {
   /** Its place among all events of the page, in the order in which their callbacks began. */
@@ -64,12 +65,13 @@ export async function pullDirectives(
   client: ProbeClient,
   previous: DirectivesState,
 ): Promise<DirectivesState> {
-  const { inspection, logged, adapters } = await client.finish(
-    "inspectBindings",
-    { restart: true },
-    { restart: false },
-  );
-  if (adapters.length === 0) return previous;
+  const {
+    inspection,
+    logged,
+    adapters: reports,
+  } = await client.finish("inspectBindings", { restart: true }, { restart: false });
+  if (reports.length === 0) return previous;
+  const adapters = reports.map(wordStatus);
   const directives = await pullSummaries(client, previous);
   const fresh = await pullEvents(client, previous.nextEvent, logged);
   const last = fresh.at(-1);

@@ -3,7 +3,7 @@ import { type AnyFunction, apply, hasOwn, indexInText, root } from "../../base/i
 import { internStack, printStack, takeStack } from "../../base/stacks.ts";
 import { isConnected, isElement } from "../../values/nodes.ts";
 import { ownValue } from "../../values/reflection.ts";
-import { type Adapter, afterCalls, attempt, intercept, isFunction } from "../adapter.ts";
+import { type Adapter, afterCalls, attempt, globalProperty, intercept, isFunction } from "../adapter.ts";
 import { type Binding, UNLOADED } from "../bindings.ts";
 import { locate, running, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
@@ -28,8 +28,6 @@ interface Utilities {
 
 const BUILT_IN =
   " bind cloak data effect for html id if ignore init model modelable on ref show teleport text transition ";
-
-let isHooked = false;
 
 function directiveNamed(name: string, stack: number | null, handler: unknown): Directive | undefined {
   const directive = defineDirective(alpine, `x-${name}`, stack, handler);
@@ -114,8 +112,7 @@ function watchHandler(
 
 /** Alpine binds each handler to its element, attribute and utilities just before it runs it. */
 function hook(): void {
-  if (isHooked) return;
-  isHooked = true;
+  if (alpine.isWatching) return;
   alpine.isWatching = true;
   intercept(Function.prototype, "bind", (native, handler: unknown, args: unknown[]) => {
     const bound = native() as AnyFunction;
@@ -137,8 +134,5 @@ export const alpine: Adapter = {
   // Capturing on the window comes before the page's own listeners on the document.
   install: () => listen(root, "alpine:init", () => attempt(alpine, hook), true),
 
-  whyUnseen: () =>
-    !isHooked && ownValue(ownValue(root, "Alpine"), "version")
-      ? "It has not announced alpine:init: it is Alpine 2, or Alpine.start() has not been called."
-      : undefined,
+  findUnseen: () => !alpine.isWatching && globalProperty("Alpine", "version"),
 };

@@ -18,7 +18,15 @@ import {
 import { takeStack } from "../../base/stacks.ts";
 import { isElement } from "../../values/nodes.ts";
 import { firstKeys, functionName, inheritedValue, keysOf, ownValue } from "../../values/reflection.ts";
-import { type Adapter, afterCalls, attempt, intercept, isFunction, withCalls } from "../adapter.ts";
+import {
+  type Adapter,
+  afterCalls,
+  attempt,
+  globalProperty,
+  intercept,
+  isFunction,
+  withCalls,
+} from "../adapter.ts";
 import { type Binding, findBinding, firstBindingOn, LOADED } from "../bindings.ts";
 import { running, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
@@ -343,8 +351,5 @@ export const angularJs: Adapter = {
     });
   },
 
-  whyUnseen: () =>
-    !angularJs.isWatching && ownValue(ownValue(root, "angular"), "bootstrap")
-      ? "It loaded unnoticed, as versions before 1.6 can when they follow jQuery or the load event."
-      : undefined,
+  findUnseen: () => !angularJs.isWatching && globalProperty("angular", "bootstrap"),
 };

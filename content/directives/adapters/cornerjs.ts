@@ -115,10 +115,8 @@ export const cornerJs: Adapter = {
 
   onCue: watchReplacement,
 
-  whyUnseen() {
+  findUnseen() {
     wasReplacedUnseen ||= watchReplacement();
-    return wasReplacedUnseen
-      ? "window.directive was defined without an assignment, so directives registered before now are not seen."
-      : undefined;
+    return wasReplacedUnseen;
   },
 };

@@ -115,6 +115,5 @@ export const customElements: Adapter = {
     });
   },
 
-  whyUnseen: () =>
-    unseenName && `<${unseenName}> is not seen: its class is frozen, or its callbacks are getters.`,
+  findUnseen: () => unseenName,
 };

@@ -1,20 +1,12 @@
 import type { Phase } from "../../../core/protocol/directives.ts";
-import { List } from "../../base/containers.ts";
+import { List, SafeMap } from "../../base/containers.ts";
 import { disguise, wrapMethod } from "../../base/disguise.ts";
-import {
-  type AnyFunction,
-  define,
-  deref,
-  indexInText,
-  isArray,
-  root,
-  sliceText,
-} from "../../base/intrinsics.ts";
+import { type AnyFunction, define, deref, indexInText, isArray, sliceText } from "../../base/intrinsics.ts";
 import { internStack, printStack } from "../../base/stacks.ts";
 import { mapSize } from "../../values/brands.ts";
 import { isElement } from "../../values/nodes.ts";
 import { inheritedValue, keysOf, ownValue, prototypeOf } from "../../values/reflection.ts";
-import { type Adapter, afterCalls, isFunction } from "../adapter.ts";
+import { type Adapter, afterCalls, globalProperty, isFunction } from "../adapter.ts";
 import { invoke, running, watched } from "../callbacks.ts";
 import { defineDirective } from "../directive-table.ts";
 import type { Call } from "../event-log.ts";
@@ -22,6 +14,7 @@ import { bindingFor, logCall, nextCall, setScope } from "../lifecycle.ts";
 import { attributeLines } from "../options.ts";
 
 const VALUE_CALLBACK = "ValueChanged";
+const NO_MODULES = new SafeMap();
 
 /** The stack from the line that called `application.register` or `load`. */
 function belowRegistration(stack: string): string {
@@ -113,10 +106,7 @@ export const stimulus: Adapter = {
     });
   },
 
-  whyUnseen() {
-    const modules = ownValue(ownValue(ownValue(root, "Stimulus"), "router"), "modulesByIdentifier");
-    return !stimulus.isWatching && modules && mapSize(modules) > 0
-      ? "Its controllers were registered in a way that cannot be seen, as in Stimulus 1."
-      : undefined;
-  },
+  findUnseen: () =>
+    !stimulus.isWatching &&
+    mapSize(ownValue(globalProperty("Stimulus", "router"), "modulesByIdentifier") ?? NO_MODULES) > 0,
 };

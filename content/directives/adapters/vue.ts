@@ -20,7 +20,7 @@ import { printStack } from "../../base/stacks.ts";
 import { isConnected } from "../../values/nodes.ts";
 import { isProxy, proxyWatch } from "../../values/proxies.ts";
 import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
-import { type Adapter, attempt, isFunction } from "../adapter.ts";
+import { type Adapter, attempt, globalProperty, isFunction } from "../adapter.ts";
 import { invoke, locate, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import { parentNode } from "../dom.ts";
@@ -288,10 +288,9 @@ export const vue: Adapter = {
     return !!appElement && isConnected(appElement) && parentNode(element) !== null;
   },
 
-  whyUnseen() {
-    if (vue.isWatching) return undefined;
-    const version = ownValue(ownValue(root, "Vue"), "version");
-    if (typeof version === "string" && version[0] === "2") return "Vue 2 is not watched.";
-    return ownValue(root, "__VUE__") ? "No component with state has been mounted." : undefined;
+  findUnseen() {
+    const version = globalProperty("Vue", "version");
+    const isVue2 = typeof version === "string" && version[0] === "2";
+    return !vue.isWatching && (isVue2 ? version : ownValue(root, "__VUE__"));
   },
 };
