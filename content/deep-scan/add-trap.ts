@@ -8,7 +8,7 @@ import {
   quietly,
   setPrototypeOf,
 } from "../base/intrinsics.ts";
-import { kindOf } from "./reading.ts";
+import { isCollection, kindOf } from "./reading.ts";
 import type { Undo } from "./wrapping.ts";
 
 /** `key` and `value` are unknown for a Map or Set, whose adding method is only seen being looked up. */
@@ -26,7 +26,6 @@ function isAddingMethod(key: PropertyKey): boolean {
  * goes up its prototype chain, so a Proxy is put there. Null where the prototype cannot be changed.
  */
 export function trapAdditions(holder: object, onAdd: OnAdd): Undo | null {
-  const kind = kindOf(holder);
   const ref = new NativeWeakRef(holder);
   const original = getPrototypeOf(holder);
 
@@ -41,8 +40,10 @@ export function trapAdditions(holder: object, onAdd: OnAdd): Undo | null {
     return get(target, key, receiver);
   }
 
-  const byProperty = kind === "Array" || kind === "Object" || kind === "function" || kind === "node";
-  const trap = new NativeProxy(create(original), bare(byProperty ? { set: onSet } : { get: onGet }));
+  const trap = new NativeProxy(
+    create(original),
+    bare(isCollection(kindOf(holder)) ? { get: onGet } : { set: onSet }),
+  );
   if (!setPrototypeOf(holder, trap)) return null;
   return () => {
     const trapped = deref(ref);

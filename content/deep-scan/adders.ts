@@ -2,7 +2,7 @@ import { deref, hasOwn, isObject, NativeWeakRef } from "../base/intrinsics.ts";
 import { type OnAdd, trapAdditions } from "./add-trap.ts";
 import type { Holder } from "./holders.ts";
 import { List, printStack, probe, ranked, SafeMap, SafeSet, SafeWeakMap, tally } from "./probe.ts";
-import { identitiesIn } from "./reading.ts";
+import { identitiesIn, isCollection } from "./reading.ts";
 import { observeCalls, type Undo } from "./wrapping.ts";
 
 interface Addition {
@@ -36,7 +36,7 @@ export function watchAdders(holders: List<Holder>): Undo {
   const recorders = new SafeWeakMap<object, OnAdd>();
   const watch = (holder: Holder): void => {
     const value = deref(holder.ref);
-    if (!value || probe.idOf(value) !== undefined) return;
+    if (!value || (isCollection(holder.kind) && probe.idOf(value) !== undefined)) return;
     const additions = new List<Addition>();
     const record = recorderFor(additions);
     recorders.set(value, record);

@@ -9,15 +9,8 @@ import { isTopLevel, type Opener, type Work } from "./internals.ts";
 import { describePath } from "./path-text.ts";
 import { type Link, PathFinder } from "./paths.ts";
 import { derefAll, List, listWith, probe, type SafeMap, textOf } from "./probe.ts";
-import {
-  clip,
-  forEachEntry,
-  forEachReference,
-  isRemovedElement,
-  isWeak,
-  kindOf,
-  sourceOf,
-} from "./reading.ts";
+import { clip, forEachEntry, isCollection, isRemovedElement, isWeak, kindOf, sourceOf } from "./reading.ts";
+import { forEachReference } from "./references.ts";
 import { describeRegistration, type Registered, type Registrations } from "./registrations.ts";
 import { type Reach, reachFrom, summarizeReach } from "./retention.ts";
 
@@ -189,7 +182,7 @@ export function* conclude(
       stack: holder?.stack ?? registered?.stack ?? "",
       samples: samplesOf(each),
       handle: holder && probe.handle(value),
-      instance: (holder && probe.idOf(value)) ?? null,
+      instance: holder && isCollection(holder.kind) ? (probe.idOf(value) ?? null) : null,
       retained: summarizeReach(reach),
       heldBy: placesOf((other) => holds(other, each)),
       sharesWith: placesOf(

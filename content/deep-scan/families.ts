@@ -1,6 +1,7 @@
 import { getPrototypeOf, NativeWeakRef } from "../base/intrinsics.ts";
 import { List, SafeMap, SafeWeakMap } from "./probe.ts";
 import {
+  isBuiltIn,
   isNativeSource,
   isRemovedElement,
   type Kind,
@@ -81,6 +82,7 @@ export class Families {
   familyOf(value: object, kind: Kind): Family | null {
     const prototype = getPrototypeOf(value);
     if (!prototype || (kind === "node" && !isRemovedElement(value))) return null;
+    if (kind === "function" && isBuiltIn(value)) return null;
     const { className, byHead } = this.#lineupOf(prototype);
     let head: unknown = "";
     if (kind === "function") {

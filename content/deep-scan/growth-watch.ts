@@ -4,7 +4,8 @@ import { Heap } from "./heap.ts";
 import { asCopy, followCopy, gainOf, type Holder, lastSize, type Newcomer, newHolder } from "./holders.ts";
 import type { Opener, Work } from "./internals.ts";
 import { behindProxies, derefAll, List, listWith, SafeMap, SafeSet, tally } from "./probe.ts";
-import { constructorOf, forEachReference, isWeak, kindOf, sizeOf } from "./reading.ts";
+import { constructorOf, isWeak, kindOf, sizeOf } from "./reading.ts";
+import { forEachReference } from "./references.ts";
 
 const MOST_HOLDERS = 5_000;
 const MOST_COPIES = 100;

@@ -3,7 +3,8 @@ import { getPrototypeOf, hasOwn, NativeWeakRef, root } from "../base/intrinsics.
 import { noteProxiesAmong, type Opener, type Work } from "./internals.ts";
 import { Landmarks } from "./landmarks.ts";
 import { behindProxies, derefAll, List, listOf, probe, SafeSet, SafeWeakMap } from "./probe.ts";
-import { forEachReference, isWeak, type Kind, kindOf, sizeOf } from "./reading.ts";
+import { isWeak, type Kind, kindOf, sizeOf } from "./reading.ts";
+import { forEachReference } from "./references.ts";
 
 /** Is shown each object of the heap. `before` is its size at the baseline, if it was there. */
 export interface HeapVisitor {
@@ -17,7 +18,7 @@ const MOST_WEAK_COLLECTIONS = 1_000;
 
 /** The debugger also lists the inner global object, which scripts only ever see through `window`. */
 function isInnerGlobal(value: object): boolean {
-  return value !== root && hasOwn(value, PROBE_GLOBAL) && getPrototypeOf(value) === getPrototypeOf(root);
+  return value !== root && getPrototypeOf(value) === getPrototypeOf(root) && hasOwn(value, PROBE_GLOBAL);
 }
 
 /**
@@ -56,8 +57,6 @@ export class Heap {
 
   /** Lists the whole heap, which collects garbage first. Cycle 0 is the baseline. */
   *survey(cycle: number, opener: Opener, visitor: HeapVisitor): Work {
-    // The browser makes its globals when they are first looked at, and they must not pass for new later.
-    if (cycle === 0) forEachReference(root, "Object", () => {});
     const listed = (yield { need: "heap" })[0] as object[];
     const weak = new List<object>();
     const note = (value: object, isListed: boolean): void => {

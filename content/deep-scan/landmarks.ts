@@ -2,7 +2,6 @@ import { getPrototypeOf, NativeWeakRef } from "../base/intrinsics.ts";
 import { hasPrivateFields, type Opener, type Work } from "./internals.ts";
 import { derefAll, List, SafeMap, SafeWeakMap } from "./probe.ts";
 import {
-  forEachReference,
   isElement,
   isNativeSource,
   isRemovedElement,
@@ -11,6 +10,7 @@ import {
   pageClassOf,
   sourceOf,
 } from "./reading.ts";
+import { forEachReference } from "./references.ts";
 
 const MOST_OF_ONE_KIND = 50;
 const MOST_SEARCHED = 500;

@@ -1,4 +1,3 @@
-import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import { indexInText, isObject, root } from "../base/intrinsics.ts";
 import type { Heap } from "./heap.ts";
 import { hidesReferences, type Opener, type Scope, type Work } from "./internals.ts";
@@ -14,7 +13,8 @@ import {
   tally,
   textOf,
 } from "./probe.ts";
-import { forEachReference, keysOf, kindOf, nameOf, sourceOf } from "./reading.ts";
+import { keysOf, kindOf, nameOf, sizeOf, sourceOf } from "./reading.ts";
+import { forEachReference } from "./references.ts";
 
 /** How an object was first reached: from another by a key, or as a start with a name of its own. */
 export type Link =
@@ -26,6 +26,8 @@ export type Search = List<object>;
 
 const MOST_OPENED = 2_500;
 const MOST_OPENED_ON_THE_WAY = 400;
+const LARGEST_FOLLOWED_FIRST = 5_000;
+const CLOSURES_BEFORE_TABLES = 600;
 const CLOSURES_AT_ONCE = 150;
 /** Scopes with more variables are taken to be the same if they look the same. */
 const LARGEST_REPEATED_SCOPE = 25;
@@ -48,6 +50,8 @@ export class PathFinder {
   readonly #opener: Opener;
   readonly #largeScopes = new SafeSet<string>();
   #level = new List<object>();
+  /** Large tables of data are most of a large heap, and seldom on the way to a holder. */
+  #postponed: List<object> | null = new List();
   #searches = new List<Search>();
   #openable = MOST_OPENED_ON_THE_WAY;
 
@@ -72,7 +76,9 @@ export class PathFinder {
         this.#opener.internalsOf(closure)?.scopes.forEach((scope) => void this.#startInScope(scope, closure));
       }
       if (yield* this.#spread()) return;
+      if (from >= CLOSURES_BEFORE_TABLES && (yield* this.#spreadPostponed())) return;
     }
+    if (yield* this.#spreadPostponed()) return;
     // What an arrow function knows as `this`, the debugger does not show.
     for (const instance of derefAll(this.#heap.landmarks.instances)) {
       this.#start(instance, classNameOf(instance) || "(anonymous)", true);
@@ -133,7 +139,10 @@ export class PathFinder {
         for (const from of level) {
           if (probe.owns(from)) continue;
           if (hidesReferences(from)) closed.add(from);
-          if (!probe.isProxy(from)) this.#followVisible(from);
+          if (probe.isProxy(from)) continue;
+          if (this.#postponed && sizeOf(from, kindOf(from)) > LARGEST_FOLLOWED_FIRST)
+            this.#postponed.push(from);
+          else this.#followVisible(from);
         }
       } else if (closed.size > 0 && this.#openable > 0) {
         const batch = listOf(closed).slice(0, this.#openable);
@@ -146,9 +155,16 @@ export class PathFinder {
     return true;
   }
 
+  *#spreadPostponed(): Work<boolean> {
+    const postponed = this.#postponed;
+    this.#postponed = null;
+    postponed?.forEach((from) => void this.#followVisible(from));
+    return yield* this.#spread();
+  }
+
   #followVisible(from: object): void {
     forEachReference(from, kindOf(from), (to, key) => {
-      if (key !== PROBE_GLOBAL) this.#reach(to, { from, key, hidden: false });
+      this.#reach(to, { from, key, hidden: false });
     });
   }
 

@@ -6,7 +6,6 @@ import {
   hasOwn,
   indexInText,
   isArray,
-  isObject,
   isView,
   ownKeys,
   quietly,
@@ -51,13 +50,18 @@ export function clip(text: string, most = MAX_TEXT_CHARACTERS): string {
   return text.length > most ? `${sliceText(text, 0, most)}…` : text;
 }
 
-export function ownValue(owner: object, key: PropertyKey): unknown {
+/** It throws for another origin's window, and for a module's export that is not initialised. */
+export function descriptorIn(owner: object, key: PropertyKey): PropertyDescriptor | undefined {
   try {
-    const descriptor = getOwnPropertyDescriptor(owner, key);
-    return descriptor && hasOwn(descriptor, "value") ? descriptor.value : undefined;
+    return getOwnPropertyDescriptor(owner, key);
   } catch {
     return undefined;
   }
+}
+
+export function ownValue(owner: object, key: PropertyKey): unknown {
+  const descriptor = descriptorIn(owner, key);
+  return descriptor && hasOwn(descriptor, "value") ? descriptor.value : undefined;
 }
 
 export function keysOf(owner: object): ArrayLike<string | symbol> {
@@ -97,6 +101,13 @@ function isIndexedByBrowser(prototype: object): boolean {
   return false;
 }
 
+function inheritsBrand(prototype: object): boolean {
+  for (let each: object | null = prototype; each && !probe.isProxy(each); each = getPrototypeOf(each)) {
+    if ((hasOwn(each, "has") || hasOwn(each, "nodeType")) && isBuiltIn(each)) return true;
+  }
+  return false;
+}
+
 export function kindOf(value: object): Kind {
   if (typeof value === "function") return "function";
   if (isArray(value)) return "Array";
@@ -111,8 +122,13 @@ export function kindOf(value: object): Kind {
   brandTests.forEach((test, tested) => {
     if (quietly(() => test(value)) !== undefined) kind = tested;
   });
-  kindsByPrototype.set(prototype, kind);
+  // Nor is what `Object.create(Map.prototype)` makes a Map, so only a pass says anything of the others.
+  if (kind !== "Object" || !inheritsBrand(prototype)) kindsByPrototype.set(prototype, kind);
   return kind;
+}
+
+export function isCollection(kind: Kind): boolean {
+  return kind === "Map" || kind === "Set" || isWeak(kind);
 }
 
 export function isWeak(kind: Kind): kind is "WeakMap" | "WeakSet" {
@@ -127,7 +143,7 @@ export function isRemovedElement(value: object): boolean {
   return isElement(value) && !isConnected(value);
 }
 
-function forEachIndex(array: unknown[], visit: (index: number) => void): void {
+export function forEachIndex(array: unknown[], visit: (index: number) => void): void {
   const { length } = array;
   let index = 0;
   for (let excessHoles = 0; index < length && excessHoles < MOST_HOLES; index++) {
@@ -176,15 +192,10 @@ export function identitiesIn(holder: object, kind: Kind): List<unknown> {
   return identities;
 }
 
-/** Each object that `holder` refers to in a way that a script can see, with the key that leads there. */
-export function forEachReference(
-  holder: object,
-  kind: Kind,
-  visit: (to: object, key: unknown) => void,
-): void {
-  forEachEntry(holder, kind, (value, key) => {
-    if (isObject(key)) visit(key, undefined);
-    if (isObject(value)) visit(value, key);
-  });
-  if (kind === "Map" || kind === "Set") forEachReference(holder, "Object", visit);
+/** A built-in function or prototype. Bound functions print as native too. */
+export function isBuiltIn(value: object): boolean {
+  if (typeof value === "function")
+    return isNativeSource(sourceOf(value)) && sliceText(nameOf(value), 0, 6) !== "bound ";
+  const made = hasOwn(value, "constructor") && constructorOf(value);
+  return !!made && isBuiltIn(made);
 }

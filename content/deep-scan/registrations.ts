@@ -7,7 +7,7 @@ import { type Call, observeCalls, type Undo } from "./wrapping.ts";
 /** One callback's latest registration. It keeps no page object alive. */
 export interface Registered {
   by: Registration["by"];
-  /** The event type, or the delay. */
+  /** The event type, the delay, or the observer's class. */
   detail: string;
   stack: string;
   target: WeakRef<object> | null;
@@ -18,6 +18,12 @@ export interface Registered {
 }
 
 const STACKS_IN_ONE_CYCLE = 3_000;
+const OBSERVERS = new List<string>().concat(
+  "MutationObserver",
+  "ResizeObserver",
+  "IntersectionObserver",
+  "PerformanceObserver",
+);
 const isAborted = getterOf<boolean>(AbortSignal.prototype, "aborted");
 
 function weakly(value: unknown): WeakRef<object> | null {
@@ -31,9 +37,10 @@ export function describeRegistration({ by, detail, target }: Registered): Regist
   return { by, label: clip(`${detail} on ${name ?? (isElement(on) ? textOf(on) : classNameOf(on))}`) };
 }
 
-/** The browser keeps listeners and timers where no script can see them, so they are noted as they are added. */
+/** The browser keeps listeners, timers and observers where no script can see them, so they are noted as they are added. */
 export class Registrations {
   readonly #byCallback = new SafeWeakMap<object, Registered>();
+  readonly #byObserver = new SafeWeakMap<object, Registered>();
   readonly #intervals = new SafeMap<unknown, Registered>();
   readonly #undos = new List<Undo>();
   #stacksLeft = STACKS_IN_ONE_CYCLE;
@@ -59,6 +66,7 @@ export class Registrations {
       observeCalls(root, "clearInterval", endInterval),
       observeCalls(root, "clearTimeout", endInterval),
     );
+    for (const name of OBSERVERS) this.#watchObservers(name);
   }
 
   beginCycle(): void {
@@ -76,6 +84,26 @@ export class Registrations {
     const signal = registered.signal && deref(registered.signal);
     if (signal && quietly(() => isAborted(signal))) return undefined;
     return registered.target && !deref(registered.target) ? undefined : registered;
+  }
+
+  #watchObservers(name: string): void {
+    const Observer = ownValue(root, name);
+    const prototype = isObject(Observer) ? ownValue(behindProxies(Observer) ?? root, "prototype") : undefined;
+    if (!isObject(prototype)) return;
+    const setEnded =
+      (ended: boolean) =>
+      (call: Call): void => {
+        const registered = this.#byObserver.get(call.self as object);
+        if (registered) registered.ended = ended;
+      };
+    this.#undos.push(
+      observeCalls(root, name, ({ args, result, boundary }) => {
+        const registered = this.#note("observer", args[0], name, boundary);
+        if (registered) this.#byObserver.set(result as object, registered);
+      }),
+      observeCalls(prototype, "observe", setEnded(false)),
+      observeCalls(prototype, "disconnect", setEnded(true)),
+    );
   }
 
   #noteListener({ self, args, boundary }: Call): void {

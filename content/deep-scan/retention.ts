@@ -4,15 +4,8 @@ import { getPrototypeOf, isObject } from "../base/intrinsics.ts";
 import type { Heap } from "./heap.ts";
 import { hasPrivateFields, type Internals, isTopLevel, type Opener, type Work } from "./internals.ts";
 import { behindProxies, List, listOf, probe, ranked, SafeMap, SafeSet, tally } from "./probe.ts";
-import {
-  forEachReference,
-  isRemovedElement,
-  keysOf,
-  kindOf,
-  pageClassOf,
-  parentNode,
-  tagOf,
-} from "./reading.ts";
+import { isRemovedElement, keysOf, kindOf, pageClassOf, parentNode, tagOf } from "./reading.ts";
+import { forEachReference } from "./references.ts";
 
 /** Objects made during the hunt, each with how many references away from the start it is. */
 export type Reach = SafeMap<object, number>;

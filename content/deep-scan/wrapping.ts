@@ -1,4 +1,4 @@
-import { apply, bare, define, NativeProxy, quietly } from "../base/intrinsics.ts";
+import { apply, bare, construct, define, NativeProxy, quietly } from "../base/intrinsics.ts";
 import { ownValue } from "./reading.ts";
 
 export type Undo = () => void;
@@ -11,7 +11,7 @@ export interface Call {
   boundary: object;
 }
 
-/** Tells `observe` of each call of an own method that returns, until undone. */
+/** Tells `observe` of each call of an own method or constructor that returns, until undone. */
 export function observeCalls(owner: object | undefined, key: string, observe: (call: Call) => void): Undo {
   const original = owner && ownValue(owner, key);
   if (!owner || typeof original !== "function") return () => {};
@@ -26,10 +26,16 @@ export function observeCalls(owner: object | undefined, key: string, observe: (c
 }
 
 function wrap(original: object, state: { observe: ((call: Call) => void) | null }): object {
-  function trap(target: () => unknown, self: unknown, args: unknown[]): unknown {
+  function onCall(target: () => unknown, self: unknown, args: unknown[]): unknown {
     const result = apply(target, self, args);
-    quietly(() => state.observe?.({ self, args, result, boundary: trap }));
+    quietly(() => state.observe?.({ self, args, result, boundary: onCall }));
     return result;
   }
-  return new NativeProxy(original, bare({ apply: trap }));
+  function onNew(target: new () => object, args: unknown[], newTarget: object): object {
+    const result = construct(target, args, newTarget === wrapper ? target : (newTarget as typeof target));
+    quietly(() => state.observe?.({ self: result, args, result, boundary: onNew }));
+    return result;
+  }
+  const wrapper: object = new NativeProxy(original, bare({ apply: onCall, construct: onNew }));
+  return wrapper;
 }

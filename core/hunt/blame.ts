@@ -77,8 +77,15 @@ function isCausedBy(cause: Lead, lead: Lead): boolean {
 }
 
 /** Nothing was found that holds it, so only the pace of its growth can tie it to a culprit. */
-function isAdrift({ standing, path, doubtful }: Lead): boolean {
-  return standing === "held" || (standing !== "cause" && standing !== "holder" && path === null && !doubtful);
+function isAdrift({ standing, path }: Lead): boolean {
+  return standing === "held" || ((standing === "closures" || standing === "instances") && path === null);
+}
+
+/** Elements and objects keep things unseen, by listeners and as weak keys. Numbers and strings cannot. */
+function mayHold(culprit: Lead, lead: Lead): boolean {
+  const keepsObjects =
+    culprit.deep.length === 0 || culprit.deep.some(({ growth }) => growth.retained.objects > 0);
+  return keepsObjects && keepsStep(culprit, lead);
 }
 
 function membersOf({ culprit, holds }: Folded<Lead>): Lead[] {
@@ -105,7 +112,7 @@ export function blame(leads: readonly Lead[]): Folded<Lead>[] {
   const byRetention = merge(alone, (a, b) => isSameLeak(a, b) || retains(a, b) || isSeenInside(a, b));
   const groups: Folded<Lead>[] = [];
   for (const group of merge(byRetention, isCausedBy)) {
-    const above = isAdrift(group.culprit) && groups.find(({ culprit }) => keepsStep(culprit, group.culprit));
+    const above = isAdrift(group.culprit) && groups.find(({ culprit }) => mayHold(culprit, group.culprit));
     if (above) above.holds.push(...membersOf(group));
     else groups.push(group);
   }

@@ -40,8 +40,11 @@ export const HolderPath = v.object({
 });
 export type HolderPath = v.InferOutput<typeof HolderPath>;
 
-/** How the page handed a callback to the browser. `label` reads "resize on window" or "500 ms". */
-export const Registration = v.object({ by: v.picklist(["listener", "interval", "timeout"]), label: text });
+/** How the page handed a callback to the browser. `label` reads "resize on window", "500 ms" or "ResizeObserver". */
+export const Registration = v.object({
+  by: v.picklist(["listener", "interval", "timeout", "observer"]),
+  label: text,
+});
 export type Registration = v.InferOutput<typeof Registration>;
 
 const others = listOf(v.pipe(count, v.maxValue(MOST_DEEP_GROWTHS)), MOST_DEEP_GROWTHS);

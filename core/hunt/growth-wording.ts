@@ -46,7 +46,7 @@ function holderWording({ shape, sizes, retained, replaced, samples }: DeepGrowth
   const evidence = `is ${what} that ${replaced ? "is copied again and again: it " : ""}${gain}`;
   const common = { standing: "holder", evidence, fallbackName: shape } as const;
   if (shape === "Array") {
-    const ofCallbacks = samples.some((sample) => sample.includes("ƒ "));
+    const ofCallbacks = samples.every((sample) => sample.includes("ƒ "));
     const remedy = ofCallbacks
       ? "Unsubscribe each callback on teardown."
       : "Remove entries that are done with, or bound its length.";
@@ -75,6 +75,17 @@ function callbackWording({ sizes, retained, label }: DeepGrowth, by: string, det
         "Call `removeEventListener` with the same function on teardown, or abort the listener's `signal`.",
     };
   }
+  if (by === "observer") {
+    return {
+      ...common,
+      // An observer also lives on when it is the observed element that leaks.
+      standing: "chain",
+      fallbackName: label || detail,
+      grownVerb: "Created",
+      evidence: `is the callback of ${plural(gained, `more ${detail}`)} ${total}`,
+      remedy: "Call the observer's `disconnect` on teardown.",
+    };
+  }
   const timer = { ...common, fallbackName: label || `${detail} timer`, grownVerb: "Started" };
   if (by === "interval") {
     return {
@@ -97,7 +108,7 @@ function familyWording({ shape, sizes, retained, label, path }: DeepGrowth): Gro
   if (shape === "list") {
     return {
       kind: "growing-list",
-      standing: "chain",
+      standing: path ? "chain" : "instances",
       fallbackName: label,
       evidence: `is a linked structure that ${gainPhrase(sizes, label ? `${code(label)} node` : "node")}${kept}`,
       remedy: "Unlink nodes that are done with, or bound the chain's length.",
@@ -105,7 +116,7 @@ function familyWording({ shape, sizes, retained, label, path }: DeepGrowth): Gro
   }
   const remedy = path
     ? "Follow the path, and drop the reference on teardown."
-    : "No script refers to them, so the browser does: look for an observer that is never disconnected, a promise that never settles, or a value logged to the console.";
+    : "No script refers to them, so the browser does: look for a promise that never settles, a connection that stays open, or a value logged to the console.";
   const common = { fallbackName: label || "(anonymous)", remedy };
   if (shape === "closure") {
     const evidence = `is a function that ${gainPhrase(sizes, "living closure")}${kept}`;

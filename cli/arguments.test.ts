@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { parseCommand, UsageError } from "./arguments.ts";
+
+const parse = (line: string) => parseCommand(line.split(" ").filter(Boolean));
+
+test.each([
+  ["", { name: "open", url: undefined }],
+  ["localhost:5173", { name: "open", url: "localhost:5173" }],
+  ["check --help", { name: "help" }],
+  ["show a.json --markdown", { name: "show", file: "a.json", markdown: true }],
+  [
+    "check a.html --step=--n --iterations 12 --ignore a --ignore b",
+    {
+      name: "check",
+      target: "a.html",
+      action: { step: "--n" },
+      iterations: 12,
+      ignore: ["a", "b"],
+      timeoutSeconds: 30,
+    },
+  ],
+])("reads %j", (line, command) => {
+  expect(parse(line)).toMatchObject(command);
+});
+
+test.each([
+  ["chek a.html", 'Unknown command "chek"'],
+  ["--step go()", "Unknown option --step"],
+  ["check --step go()", "needs a URL"],
+  ["check a.html", "needs --step EXPR or --scenario FILE"],
+  ["check a.html b.html --step go()", 'Unexpected argument "b.html"'],
+  ["check a.html --step go() --scenario s.mjs", "not both"],
+  ["check a.html --step --json out.json", "--step needs a value"],
+  ["check a.html --step go() --json", "--json needs a value"],
+  ["check a.html --step go() --constructor", "Unknown option --constructor"],
+  ...["1", "-3", "2.5", "many", "1e2", "1001"].map((count) => [
+    `check a.html --step go() --iterations ${count}`,
+    `--iterations takes a whole number from 2 to 1000, not "${count}"`,
+  ]),
+  ["show", "needs a report file"],
+  ["show a.json --markdown=no", "takes no value"],
+])("refuses %j", (line, message) => {
+  expect(() => parse(line)).toThrow(message);
+  expect(() => parse(line)).toThrow(UsageError);
+});
