@@ -80,8 +80,16 @@ test("Preserve log keeps findings and events across navigations, until Clear", a
   await expect.poll(ui.names).toEqual(["owners"]);
   await ui.button("Show the live page").click();
   await expect.poll(ui.names).toEqual(["fresh"]);
-  await ui.button("Clear").click();
+
+  // A document that comes back from the back/forward cache is not listed twice.
+  await ui.evaluate("history.back()");
+  await expect.poll(ui.names).toEqual(["owners"]);
+  expect(await picker(ui).locator("option").allTextContents()).toEqual(["top frame"]);
   await ui.openTab("Leaks");
+  await ui.card("owners").waitFor();
+  await ui.goto(clean);
+  await ui.card("owners").getByText("earlier").waitFor();
+  await ui.button("Clear").click();
   await ui.text("No leaks suspected").waitFor();
 });
 
