@@ -1,5 +1,5 @@
 import type { StackId } from "../protocol/fields.ts";
-import type { Suspicion } from "../rules/rule.ts";
+import { type Suspicion, THE_COLLECTION } from "../rules/rule.ts";
 import { type Frame, type Naming, positionOf, shortPosition, type Trace } from "../sources/positions.ts";
 import type { Consequence, Finding } from "./finding.ts";
 import { fold } from "./folding.ts";
@@ -21,12 +21,20 @@ function blameSentence(verb: string, frames: readonly Frame[]): string {
   return ` ${verb} at ${shortPosition(first)}, ${called ? `by ${code(called)} at` : "from"} ${shortPosition(own)}.`;
 }
 
-/** Turns a suspicion into sentences, given its two stacks resolved. */
+/** "`tooltips` (tooltip.js:1)", or as much of that as is known. */
+function collectionPhrase(created: Trace | undefined, grown: Trace): string {
+  const name = created?.name ?? grown.name;
+  const [frame] = created?.frames ?? [];
+  return `${name ? code(name) : "a collection"}${frame ? ` (${shortPosition(frame)})` : ""}`;
+}
+
+/** Turns a suspicion into sentences, given its stacks resolved. */
 export function wordFinding(
   suspicion: Omit<Suspicion, "createdStack" | "grownStack" | "role">,
   created: Trace,
   grown: Trace,
   context: string,
+  collection?: Trace,
 ): Finding {
   const name = suspicion.name ?? created.name ?? grown.name ?? suspicion.fallbackName;
   const createdAt = positionOf(created.frames[0]);
@@ -34,13 +42,17 @@ export function wordFinding(
   const anchor = createdAt ?? grownAt;
   const where = createdAt ? ` (${shortPosition(createdAt)})` : "";
   const blame = blameSentence(suspicion.grownVerb ?? "Added", grown.frames);
+  const evidence =
+    suspicion.collectionStack === undefined
+      ? suspicion.evidence
+      : suspicion.evidence.replace(THE_COLLECTION, () => collectionPhrase(collection, grown));
   return {
     id: [suspicion.kind, name, anchor ? shortPosition(anchor) : ""].join("|"),
     kind: suspicion.kind,
     confidence: "suspected",
     name,
     context,
-    summary: `${code(name)}${where} ${suspicion.evidence}.${blame}`,
+    summary: `${code(name)}${where} ${evidence}.${blame}`,
     remedy: suspicion.remedy,
     count: suspicion.count,
     createdAt,
@@ -56,11 +68,12 @@ export function wordFinding(
 }
 
 export async function describeSuspicion(suspicion: Suspicion, source: TraceSource): Promise<Finding> {
-  const [created, grown] = await Promise.all([
+  const [created, grown, collection] = await Promise.all([
     source.trace(suspicion.createdStack, "create"),
     source.trace(suspicion.grownStack, "add"),
+    source.trace(suspicion.collectionStack ?? null, "create"),
   ]);
-  return wordFinding(suspicion, created, grown, source.context);
+  return wordFinding(suspicion, created, grown, source.context, collection);
 }
 
 export function asConsequence({ kind, name, summary, createdAt }: Finding): Consequence {

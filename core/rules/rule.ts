@@ -2,6 +2,9 @@ import type { FindingKind, Subject } from "../findings/finding.ts";
 import type { StackId } from "../protocol/fields.ts";
 import type { PageState } from "../session/page-state.ts";
 
+/** Stands in `evidence` for the name and position of the collection created at `collectionStack`. */
+export const THE_COLLECTION = "{collection}";
+
 /** A rule's word on one leak, before its stacks are mapped and it is ranked against the others. */
 export interface Suspicion {
   kind: FindingKind;
@@ -12,6 +15,8 @@ export interface Suspicion {
   grownStack: StackId;
   /** What follows the name and position: "keeps 30 removed `<button>` elements". No full stop. */
   evidence: string;
+  /** For a suspicion about something else than a collection: where the one in its evidence was created. */
+  collectionStack?: StackId;
   /** Introduces `grownStack`'s position; "Added" unless given. */
   grownVerb?: string;
   remedy: string;

@@ -49,7 +49,7 @@ describe("an unload that leaves something behind", () => {
       undo: "this.observer.unobserve(document.body)",
     },
     {
-      left: "its entry in a collection",
+      left: "its entry in `open`",
       prelude: "const open = new Map();",
       load: "open.set(element, this);",
       undo: "open.delete(element)",
@@ -62,7 +62,8 @@ describe("an unload that leaves something behind", () => {
     await page.evaluate(times(8, cycle("leaky")));
     const findings = await page.findings();
     expect(brief(findings)).toEqual(["directive-leftover leaky 8"]);
-    expect(findings[0].summary).toContain(`left ${left} after 8 unloads`);
+    const where = prelude ? ` (${findings[0].createdAt?.url.split("/").pop()}:1)` : "";
+    expect(findings[0].summary).toContain(`left ${left}${where} after 8 unloads`);
     expect(findings[0].createdAt?.line).toBe(lineOf(script, 'directive("leaky"'));
     expect(findings[0].grownAt?.line).toBe(lineOf(script, load));
   });

@@ -40,7 +40,8 @@ function watchCallback(
   cleansUp: boolean,
 ): AnyFunction {
   return watched(cornerJs, callback as AnyFunction | undefined, (scope: unknown, args: unknown[]) => {
-    const element = args[0];
+    // One release of 2013 passes unload the scope first.
+    const element = phase === "unload" && !isElement(args[0]) ? args[1] : args[0];
     if (!isElement(element)) return undefined;
     const actual = phase ?? (findBinding(directive, element, 0)?.state === LOADED ? "alter" : "load");
     const binding = bindingFor(directive, actual, element, matchOf(element, directive.name, "directive-"));

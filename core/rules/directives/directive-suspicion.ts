@@ -8,6 +8,9 @@ export interface DirectiveFault {
   fault: Fault;
 }
 
+/** `countsAll` sets aside the thresholds that keep caches and shared resources quiet. */
+export type LeakRule = (state: PageState, countsAll?: boolean) => Suspicion[];
+
 type Whereabouts = Pick<
   Suspicion,
   "name" | "fallbackName" | "createdStack" | "grownStack" | "samples" | "subject" | "count"
@@ -59,14 +62,17 @@ export function balance({ loads, unloads }: DirectiveSummary): string {
 }
 
 /**
- * The suspicion if there are enough certain cases, the same awaiting a garbage collection if the doubtful
- * ones would make enough, or else nothing. `isEnough` also gets the number of separate detached trees.
+ * The suspicion if there are enough certain cases. Where doubtful ones would make enough, or raise its
+ * count, a copy awaits a garbage collection. `isEnough` also gets the number of separate detached trees.
  */
 export function ifEnough(
   { count, doubtful, trees = count }: Fault,
   isEnough: (count: number, trees: number) => boolean,
   suspicion: Suspicion,
 ): Suspicion[] {
-  if (isEnough(count, trees)) return [suspicion];
-  return isEnough(count + doubtful, trees + doubtful) ? [{ ...suspicion, awaitsGc: true }] : [];
+  const isInDoubt = doubtful > 0 && isEnough(count + doubtful, trees + doubtful);
+  return [
+    ...(isEnough(count, trees) ? [suspicion] : []),
+    ...(isInDoubt ? [{ ...suspicion, awaitsGc: true }] : []),
+  ];
 }

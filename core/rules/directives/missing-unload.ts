@@ -1,7 +1,7 @@
 import { plural } from "../../findings/wording.ts";
 import type { Framework } from "../../protocol/directives.ts";
-import type { Rule, Suspicion } from "../rule.ts";
-import { balance, faultsOf, ifEnough, whereabouts } from "./directive-suspicion.ts";
+import type { Suspicion } from "../rule.ts";
+import { balance, faultsOf, ifEnough, type LeakRule, whereabouts } from "./directive-suspicion.ts";
 
 const REMEDIES: Record<Framework, string> = {
   CornerJS: "Remove the element while the runtime observes the document.",
@@ -17,10 +17,10 @@ const ALLOWS_DETACHING: readonly Framework[] = ["Vue", "AngularJS"];
 const FEWEST_DETACHED_TREES = 3;
 
 /** Bindings with something to clean up, whose element left the document without an unload. */
-export const missingUnload: Rule = (state) => {
+export const missingUnload: LeakRule = (state, countsAll) => {
   const suspicions: Suspicion[] = [];
   for (const { directive, fault } of faultsOf(state, ["missing-unload"])) {
-    const fewest = ALLOWS_DETACHING.includes(directive.framework) ? FEWEST_DETACHED_TREES : 1;
+    const fewest = !countsAll && ALLOWS_DETACHING.includes(directive.framework) ? FEWEST_DETACHED_TREES : 1;
     // The framework's own directives on the same elements miss their unloads too, for the same reason.
     const follows = directive.builtIn && suspicions.some(({ awaitsGc }) => !awaitsGc);
     suspicions.push(

@@ -1,10 +1,11 @@
 import { plural } from "../../findings/wording.ts";
 import type { Fault, Framework } from "../../protocol/directives.ts";
-import type { Rule, Suspicion } from "../rule.ts";
+import type { Suspicion } from "../rule.ts";
 import {
   type DirectiveFault,
   faultsOf,
   ifEnough,
+  type LeakRule,
   MANY,
   UNLOAD_HOOK,
   whereabouts,
@@ -19,12 +20,12 @@ const LIKELY_REASONS: Partial<Record<Fault["kind"], string>> = {
   "double-load": "It was loaded twice",
 };
 
-function judge(found: DirectiveFault): Suspicion[] {
+function judge(found: DirectiveFault, countsAll: boolean): Suspicion[] {
   const { directive, fault } = found;
   const thing = fault.kind === "retained-element" ? "element" : "scope";
   const reason = directive.faults.find(({ kind }) => kind in LIKELY_REASONS);
   const isEnough = (count: number, trees: number): boolean =>
-    trees >= FEWEST_TREES && (count * 2 > directive.unloads || trees >= MANY);
+    countsAll ? count > 0 : trees >= FEWEST_TREES && (count * 2 > directive.unloads || trees >= MANY);
   return ifEnough(fault, isEnough, {
     ...whereabouts(found),
     kind: "directive-retained",
@@ -38,14 +39,14 @@ function judge(found: DirectiveFault): Suspicion[] {
 }
 
 /** Elements and scopes that outlive a garbage collection after their unload. */
-export const retained: Rule = (state) => {
+export const retained: LeakRule = (state, countsAll = false) => {
   const suspicions: Suspicion[] = [];
   const blamed = new Set<Framework>();
   for (const found of faultsOf(state, ["retained-element", "retained-scope"])) {
     const { builtIn, framework } = found.directive;
     // A framework's own directives sit on the same elements and scopes, and would only repeat the news.
     if (builtIn && blamed.has(framework)) continue;
-    const judged = judge(found);
+    const judged = judge(found, countsAll);
     if (judged.some(({ awaitsGc }) => !awaitsGc)) blamed.add(framework);
     suspicions.push(...judged);
   }

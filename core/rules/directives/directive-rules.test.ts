@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { directiveRules, measureDirectives } from "./directive-rules.ts";
+
+function stateWith(fault, { unloads = 30, stalls = 0, adapter = "watching" } = {}) {
+  const faults = [{ count: 0, doubtful: 0, stack: null, detail: null, site: 1, samples: [], ...fault }];
+  const row = {
+    id: 0,
+    name: "v-row",
+    framework: "Vue",
+    stack: null,
+    builtIn: false,
+    loads: 30,
+    unloads,
+    faults,
+  };
+  return {
+    collections: { sites: [{ id: 1, stack: 0, notable: [{ stalls }] }] },
+    directives: { adapters: [{ framework: "Vue", state: adapter }], directives: [row] },
+  };
+}
+
+function verdicts(...args) {
+  const state = stateWith(...args);
+  return directiveRules
+    .flatMap((rule) => rule(state))
+    .map(({ awaitsGc, role }) => (awaitsGc ? "doubt" : role));
+}
+
+test("doubtful cases wait for a collection, also when they would only raise a count", () => {
+  expect(verdicts({ kind: "interval", doubtful: 30 })).toEqual(["doubt"]);
+  expect(verdicts({ kind: "interval", count: 20, doubtful: 10 })).toEqual(["cause", "doubt"]);
+  expect(verdicts({ kind: "interval", count: 30 })).toEqual(["cause"]);
+});
+
+test("entries in a cache that evicts are no leftovers", () => {
+  expect(verdicts({ kind: "entry", count: 50 }, { unloads: 500, stalls: 1 })).toEqual([]);
+  expect(verdicts({ kind: "entry", count: 50 }, { unloads: 500 })).toEqual(["cause"]);
+});
+
+test("a view or two put aside is no missing unload", () => {
+  expect(verdicts({ kind: "missing-unload", count: 200, trees: 2 })).toEqual([]);
+  expect(verdicts({ kind: "missing-unload", count: 3, trees: 3 })).toEqual(["cause"]);
+});
+
+test("a failed adapter's counts raise nothing", () => {
+  expect(verdicts({ kind: "missing-unload", count: 30 }, { adapter: "failed" })).toEqual([]);
+});
+
+test("a hunt measures leaks below the thresholds, and no mere faults", () => {
+  const few = { kind: "retained-element", count: 2 };
+  expect(verdicts(few)).toEqual([]);
+  expect(measureDirectives(stateWith(few))).toMatchObject([{ kind: "directive-retained", count: 2 }]);
+  expect(verdicts({ kind: "error", count: 2 })).toEqual(["fault"]);
+  expect(measureDirectives(stateWith({ kind: "error", count: 2 }))).toEqual([]);
+});
