@@ -8,7 +8,7 @@ import { ask } from "../messaging.ts";
 import { siteOf } from "../sites/scope.ts";
 import { collectGarbage } from "./garbage.ts";
 import type { TabSnapshot } from "./inspected-tab.ts";
-import { evaluateInPage, tabId } from "./inspected-window.ts";
+import { evaluateInPage, PageLostError, tabId } from "./inspected-window.ts";
 import { frameLabel, numberRepeats, workerLabel } from "./labels.ts";
 import { textLoader } from "./load-text.ts";
 import { locateFrame } from "./locate-frame.ts";
@@ -18,13 +18,19 @@ import { withDebugger } from "./with-debugger.ts";
 
 type Access = Pick<PageContext, "send" | "evaluate" | "reveal" | "withDebugger">;
 
+const topFrame = { tabId, frameId: TOP_FRAME_ID };
+
 const topFrameAccess: Access = {
-  // In Firefox, an evaluation that meets a navigation can leave all later ones unanswered.
+  // Chromium's evaluation also answers while the page is paused; Firefox's can lose the page.
   send: (request) =>
     BROWSER === "firefox"
-      ? ask("callProbe", { tabId, frameId: TOP_FRAME_ID }, request)
+      ? ask("callProbe", topFrame, request)
       : evaluateInPage(callExpression(request)).catch(() => null),
-  evaluate: (script) => evaluateInPage(script),
+  evaluate: (script) =>
+    evaluateInPage(script).catch((thrown) => {
+      if (thrown instanceof PageLostError) return ask("evaluateInFrame", topFrame, script);
+      throw thrown;
+    }),
   reveal: (handle) => revealHandle(handle),
   withDebugger: (work) => withDebugger(async () => ({ tabId }), work),
 };

@@ -1,5 +1,12 @@
 export const { tabId } = chrome.devtools.inspectedWindow;
 
+/** Firefox's DevTools API loses the page when an earlier one is dropped from the back/forward cache. */
+export class PageLostError extends Error {
+  constructor() {
+    super("DevTools has lost track of this page. Close DevTools and open it again.");
+  }
+}
+
 type Failure = Partial<chrome.devtools.inspectedWindow.EvaluationExceptionInfo>;
 
 function errorFrom({ isException, value, description = "", details = [] }: Failure): Error {
@@ -13,8 +20,10 @@ function errorFrom({ isException, value, description = "", details = [] }: Failu
 export function evaluateInPage(script: string, frameURL?: string): Promise<unknown> {
   // Only the callback form answers alike in Chromium and Firefox.
   return new Promise((resolve, reject) => {
-    chrome.devtools.inspectedWindow.eval(script, frameURL ? { frameURL } : {}, (value, failure?: Failure) =>
-      failure ? reject(errorFrom(failure)) : resolve(value),
-    );
+    chrome.devtools.inspectedWindow.eval(script, frameURL ? { frameURL } : {}, (value, failure?: Failure) => {
+      if (chrome.runtime.lastError) reject(new PageLostError());
+      else if (failure) reject(errorFrom(failure));
+      else resolve(value);
+    });
   });
 }

@@ -1,0 +1,70 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { builtFile } from "../../cli/browser/built-files.ts";
+import { startServer, type TestServer } from "../support/server.ts";
+import { openedWindow } from "./opened-window.ts";
+
+const KEYHOLE = builtFile("cli/main.js");
+let server: TestServer;
+
+const run = (args, env = {}) =>
+  promisify(execFile)(process.execPath, [KEYHOLE, ...args], {
+    env: { ...process.env, CI: "1", DISPLAY: "", WAYLAND_DISPLAY: "", ...env },
+  });
+
+beforeAll(async () => {
+  server = await startServer();
+});
+afterAll(() => server?.close());
+
+describe("with a display", () => {
+  test("a URL opens tracked, with DevTools on the panel, until the browser is closed", async () => {
+    const url = server.page("<script>const sessionsById = new Map([[1, 1]])</script>");
+    const opened = await openedWindow(process.execPath, [KEYHOLE, url.replace("http://", "")]);
+    expect(opened.page.url()).toBe(url);
+    await opened.panel.getByRole("row", { name: /sessionsById/ }).waitFor({ timeout: 60_000 });
+
+    (await opened.browser.newBrowserCDPSession()).send("Browser.close").catch(() => undefined);
+    expect(await opened.exitCode()).toBe(0);
+    expect(await opened.profiles()).toEqual([]);
+  });
+
+  test("the playground opens by default, and Ctrl+C ends it", async () => {
+    const opened = await openedWindow(process.execPath, [KEYHOLE]);
+    await opened.page.locator("[data-leak]").first().waitFor();
+    expect(await opened.page.evaluate("'__KEYHOLE__' in window")).toBe(true);
+    opened.child.kill("SIGINT");
+    expect(await opened.exitCode()).toBe(0);
+    expect(await opened.profiles()).toEqual([]);
+  });
+
+  test.each([
+    ["is missing", "no-such-browser", "KEYHOLE_BROWSER"],
+    ["quits at once", "false", "The browser quit"],
+  ])("a browser that %s is reported", async (_, KEYHOLE_BROWSER, message) => {
+    await expect(run([server.origin], { CI: "", DISPLAY: "unused", KEYHOLE_BROWSER })).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+});
+
+describe("with no display", () => {
+  test("a URL is watched, and its leak printed with its line", async () => {
+    const url = server.page(`<body><script>
+      const toasts = new Set();
+      setInterval(() => { const toast = document.body.appendChild(document.createElement("p")); toasts.add(toast); toast.remove() }, 50);
+    </script>`);
+    expect((await run([url])).stdout).toMatch(/toasts.*page-\d+\.html:2/s);
+  });
+
+  test("a URL that does not load is reported", async () => {
+    const stopped = await startServer();
+    await stopped.close();
+    await expect(run([stopped.origin])).rejects.toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("ERR_CONNECTION_REFUSED"),
+    });
+  });
+});
