@@ -1,7 +1,10 @@
-import { checkGcEpoch, inviteGc } from "../../content/base/gc-epoch.ts";
+import { checkGcEpoch, gcEpoch, inviteGc } from "../../content/base/gc-epoch.ts";
 
 const INVITATIONS = 8;
 const INVITATION_GAP_MS = 400;
+
+// Once is enough to keep `gcEpoch` current, and each further look would spare its sentinel.
+checkGcEpoch();
 
 const finalizer = new FinalizationRegistry<() => void>((onCollected) => onCollected());
 
@@ -11,11 +14,11 @@ export function pause(milliseconds: number): Promise<void> {
 
 /** Answers whether a full collection followed the invitation. */
 async function collectGarbage(): Promise<boolean> {
-  const before = checkGcEpoch();
+  const before = gcEpoch;
   for (let round = 0; round < INVITATIONS; round++) {
     inviteGc();
     await pause(INVITATION_GAP_MS);
-    if (checkGcEpoch() > before) return true;
+    if (gcEpoch > before) return true;
   }
   return false;
 }
