@@ -125,7 +125,15 @@ function isLoop({ registered, objects }: Examined, watch: GrowthWatch): boolean 
 function* examine(watch: GrowthWatch, registrations: Registrations, opener: Opener): Work<List<Examined>> {
   const { heap } = watch;
   const all = new List<Examined>();
-  const strays = watch.strays.slice(0, MOST_STRAYS);
+  const strays = watch.strays
+    .map((family) => {
+      const members = derefAll(family.members);
+      return { family, members, registered: lastingRegistration(members, heap, registrations) };
+    })
+    .filter(({ members }) => members.length > 0)
+    // A leaked component brings dozens of families, and those that can be the culprit must not be cut off.
+    .sort((a, b) => +!a.registered - +!b.registered || +b.family.linked - +a.family.linked)
+    .slice(0, MOST_STRAYS);
   const holders = watch.holders
     .sort((a, b) => gainOf(b) - gainOf(a))
     .slice(0, MOST_DEEP_GROWTHS - strays.length);
@@ -137,10 +145,7 @@ function* examine(watch: GrowthWatch, registrations: Registrations, opener: Open
     const reach = yield* reachFrom(gained, heap, opener);
     all.push({ holder, family: null, objects, gained, registered: undefined, reach });
   }
-  for (const family of strays) {
-    const members = derefAll(family.members);
-    if (members.length === 0) continue;
-    const registered = lastingRegistration(members, heap, registrations);
+  for (const { family, members, registered } of strays) {
     const reach = yield* reachFrom(members, heap, opener);
     all.push({ holder: null, family, objects: members, gained: members, registered, reach });
   }

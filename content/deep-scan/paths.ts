@@ -176,7 +176,9 @@ export class PathFinder {
     });
     for (let index = 0; index < internals.entries.length; index++) {
       const { key, value } = internals.entries[index] as { key?: unknown; value: unknown };
-      if (key !== undefined && isObject(value)) this.#reach(value, { from, key, hidden: false });
+      // An entry whose key is new lives only because that key does.
+      if (isObject(key) && this.#heap.isOld(key) && isObject(value))
+        this.#reach(value, { from, key, hidden: false });
     }
   }
 }

@@ -49,7 +49,9 @@ function retains(holder: Lead, lead: Lead): boolean {
 
 /** The same collection by two accounts, or like holders that one line fills. */
 function isSameLeak(a: Lead, b: Lead): boolean {
-  const { site } = b.words.subject;
+  const { site, shim } = b.words.subject;
+  // Each of a shim's maps has a site, and is a leak of its own. A central cache is one store, whoever fills it.
+  if (shim !== undefined && a.words.subject.shim === shim && a.words.subject.site === site) return true;
   if (a.words.kind === b.words.kind && a.words.subject.directive === b.words.subject.directive) {
     return addingLines(a) !== "" && addingLines(a) === addingLines(b);
   }

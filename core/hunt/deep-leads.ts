@@ -101,6 +101,13 @@ function lendTo(speaker: Lead, lead: Lead): void {
     speaker.words = { ...speaker.words, subject: { ...lead.words.subject, ...speaker.words.subject } };
   }
   if (speaker.grown.frames.length === 0) speaker.grown = lead.grown;
+  if (speaker.words.kind === "shim-orphaned-values" && speaker.words.name?.includes("…")) {
+    // The rule knew a private cache only by its mark. The method that fills it is printed with its owner's class.
+    const owner = /^([A-Z]\w{2,})\.\w+$/.exec(lead.grown.frames[0]?.functionName ?? "")?.[1];
+    const name =
+      owner && owner !== "Object" ? lead.words.name?.replace(/^[\w$]+(?=\.)/, owner) : lead.words.name;
+    speaker.words = { ...speaker.words, name: name ?? speaker.words.name };
+  }
 }
 
 /** Joins what the deep scan found with the probe's leads, so that each store or collection is one lead. */
@@ -128,11 +135,11 @@ export async function withDeepLeads(
       target,
     );
     const shim = handle === null ? null : await target.session.client.call("shimOwning", { handle });
-    const speaker = leads.find(({ words: { kind, subject } }) =>
+    const speakers = leads.filter(({ words: { kind, subject } }) =>
       kind === "dead-weak-refs" ? subject.instance === instance : shim !== null && subject.shim === shim,
     );
-    if (speaker) lendTo(speaker, lead);
-    else leads.push(lead);
+    for (const speaker of speakers) lendTo(speaker, lead);
+    if (speakers.length === 0) leads.push(lead);
   }
   return leads;
 }

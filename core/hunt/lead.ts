@@ -15,6 +15,8 @@ export interface Lead {
   words: Omit<Suspicion, "createdStack" | "grownStack" | "role">;
   created: Trace;
   grown: Trace;
+  /** Where the collection was made in which a directive left an entry. */
+  collection?: Trace;
   sizes: number[];
   standing: Standing;
   path: string | null;

@@ -1,10 +1,10 @@
-import { directiveRules } from "../rules/directives/directive-rules.ts";
+import { measureDirectives } from "../rules/directives/directive-rules.ts";
 import type { Suspicion } from "../rules/rule.ts";
 import { measureShims } from "../rules/shims/shim-rules.ts";
 import { holdsStrongly } from "../rules/site-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
 
-/** A rule may be silent below its threshold, but it must then be seen to rise this many times. */
+/** A rule may speak only after some measurements, as of a store that was just found. It must then rise this often. */
 const FEWEST_RISES_AFTER_SILENCE = 2;
 
 export function suspicionKey({ kind, subject, grownStack }: Suspicion): string {
@@ -13,13 +13,9 @@ export function suspicionKey({ kind, subject, grownStack }: Suspicion): string {
   return ["rule", kind, subject.shim, subject.directive, subject.site, line].join();
 }
 
-/** The suspicions that count what shims and directives leak. Faults are no leaks. */
+/** The suspicions that count what shims and directives leak. */
 export function leakingByRule(state: PageState): Suspicion[] {
-  const directives = directiveRules.flatMap((rule) => rule(state));
-  return [
-    ...directives.filter(({ role, awaitsGc }) => role !== "fault" && !awaitsGc),
-    ...measureShims(state),
-  ];
+  return [...measureDirectives(state), ...measureShims(state)];
 }
 
 /** Everything that the probe counts, after the warm-up and after each cycle. */

@@ -17,15 +17,17 @@ function standingOf({ kind, role, subject }: Suspicion): Standing {
 }
 
 export async function leadFrom(suspicion: Suspicion, sizes: number[], session: Session): Promise<Lead> {
-  const [created, grown] = await Promise.all([
+  const [created, grown, collection] = await Promise.all([
     session.trace(suspicion.createdStack, "create"),
     session.trace(suspicion.grownStack, "add"),
+    session.trace(suspicion.collectionStack ?? null, "create"),
   ]);
   const standing = standingOf(suspicion);
   return {
     words: suspicion,
     created,
     grown,
+    collection,
     sizes,
     standing,
     path: null,

@@ -21,11 +21,17 @@ export interface Evidence {
 
 const MOST_CONSEQUENCES = 12;
 
+/** Bare closures say little, and the culprit's own sentence names the elements. */
+function addsAnything({ standing, deep }: Lead): boolean {
+  return standing !== "closures" && !deep.some(({ growth }) => growth.shape === "element");
+}
+
 /** A leaked component drags dozens of classes along, and like holders read alike. */
 function worthListing(held: readonly Finding[], culprit: Finding): Consequence[] {
-  const distinct = new Map(held.map((finding) => [finding.summary, asConsequence(finding)]));
-  distinct.delete(culprit.summary);
-  return [...distinct.values()].slice(0, MOST_CONSEQUENCES);
+  const distinct = held.filter(
+    ({ id }, place) => id !== culprit.id && held.findIndex((each) => each.id === id) === place,
+  );
+  return distinct.slice(0, MOST_CONSEQUENCES).map(asConsequence);
 }
 
 /** What grew with every cycle, ranked, and then the directives' faults. Other suspects are cleared by the hunt. */
@@ -33,8 +39,8 @@ export async function reachVerdict(evidence: Evidence, target: HuntTarget): Prom
   const { state, byProbe, byDeepScan, collected } = evidence;
   const { session } = target;
   const leads = await withDeepLeads(await probeLeads(byProbe, state, session), byDeepScan, state, target);
-  const word = ({ words, created, grown }: Lead): Finding =>
-    wordFinding(words, created, grown, session.context);
+  const word = ({ words, created, grown, collection }: Lead): Finding =>
+    wordFinding(words, created, grown, session.context, collection);
   const growing = blame(leads).map(
     ({ culprit, holds }): Finding => ({
       ...word(culprit),
@@ -42,7 +48,7 @@ export async function reachVerdict(evidence: Evidence, target: HuntTarget): Prom
       growth: { sizes: culprit.sizes, perCycle: perCycle(culprit.sizes) },
       path: culprit.path,
       samples: [...new Set(culprit.words.samples)],
-      holds: worthListing(holds.filter(({ standing }) => standing !== "closures").map(word), word(culprit)),
+      holds: worthListing(holds.filter(addsAnything).map(word), word(culprit)),
     }),
   );
   const faults = suspect(state).filter(({ role }) => role === "fault");

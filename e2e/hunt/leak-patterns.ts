@@ -145,9 +145,18 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
       window.step = () => {
         const seen = [];
         const onMutation = (records) => seen.push(records);
-        const observer = new MutationObserver(onMutation);
+        const observer = new MutationObserver(onMutation); ${ADDS}
         observer.observe(document.body, { attributes: true });
         if (!leaks) observer.disconnect();
+      };`,
+  },
+  "reactions to a promise that never settles": {
+    finding: { kind: "growing-callbacks", name: "onClosed", path: null },
+    source: `
+      const closed = leaks ? new Promise(() => {}) : Promise.resolve();
+      window.step = () => {
+        const onClosed = () => onClosed;
+        closed.then(onClosed);
       };`,
   },
   "a Map from another frame, which the probe never saw": {

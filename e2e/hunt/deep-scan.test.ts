@@ -1,0 +1,174 @@
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
+import { hunt } from "../../cli/index.ts";
+import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
+
+const rig = useHuntRig();
+
+const SPIES = `
+  window.ran = [];
+  const spy = new Proxy({}, { get: (_, trap) => (...args) => (ran.push(trap), Reflect[trap](...args)) });
+  const withGetter = (object, key) => Object.defineProperty(object, key, { enumerable: true, get: () => ran.push(key) });
+  const spies = () => {
+    const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+    revoke();
+    class Loud { get constructor_() { ran.push("accessor"); } toString() { ran.push("toString"); } }
+    return [
+      new Proxy({}, spy), new Proxy([], spy), new Proxy(() => {}, spy), revoked, new Loud(),
+      Object.create(new Proxy({}, spy)), withGetter({}, "plain"), withGetter([], 0), withGetter(Object.create(null), "bare"),
+    ];
+  };
+  window.earlier = spies();
+  const log = [];
+  const step = () => { for (const each of spies()) log[log.length] = each; log.push(earlier); };`;
+
+test.each([
+  ["before the page", true],
+  ["after the page", false],
+])("runs no getter and no Proxy trap, with the probe started %s", async (_, probe) => {
+  const page = await rig.openScript(SPIES, probe);
+  const { findings } = await hunt(page, SHORT_HUNT);
+  expect(findings).toMatchObject([{ name: "log", growth: { perCycle: 10 } }]);
+  expect(await page.evaluate("ran")).toEqual([]);
+});
+
+test("gets past what cannot be read, or is vast", async () => {
+  const { findings, hunt } = await rig.huntScript(`
+    const frame = Object.assign(document.createElement("iframe"), { sandbox: "", srcdoc: "Another origin" });
+    class Registry extends Map {}
+    window.odd = [
+      host.appendChild(frame).contentWindow, new Uint8Array(5e7), Object("x".repeat(5e6)), new Array(4e9), document.all,
+      Object.create(Map.prototype), Object.create(HTMLElement.prototype), Registry.prototype, localStorage, host.style,
+    ];
+    const kept = new Registry();
+    const step = () => kept.set({ odd, frame: frame.contentWindow }, Object.create(HTMLElement.prototype));`);
+  expect(hunt?.notes).toEqual([]);
+  expect(findings).toMatchObject([{ name: "kept", path: "kept (a top-level variable)" }]);
+});
+
+test("finds a Map that was made before the probe, and says that the probe came late", async () => {
+  const source = `const early = new Map();\nconst step = () => early.set({}, 1);`;
+  const report = await hunt(await rig.openScript(source, false), SHORT_HUNT);
+  expect(report.findings).toMatchObject([
+    { name: "early", createdAt: null, grownAt: { line: 2 }, growth: { sizes: [2, 3, 4, 5] } },
+  ]);
+  expect(report.hunt?.notes).toEqual([expect.stringContaining("installProbe")]);
+});
+
+test("counts a WeakMap's entries exactly, and blames what holds their keys", async () => {
+  const { findings } = await rig.huntScript(`
+    const prices = new WeakMap();
+    const orders = [];
+    const step = () => {
+      const batch = Array.from({ length: 30000 }, () => ({}));
+      for (const order of batch) prices.set(order, 1);
+      orders.push(batch.slice(0, 4321));
+    };`);
+  expect(findings).toMatchObject([{ name: "orders", holds: [{ name: "prices", createdAt: { line: 2 } }] }]);
+  expect(findings[0]?.holds[0]?.summary).toContain("gains 4,321 living keys each cycle, and has 21,605");
+});
+
+test("names a shim whose arrays are private to a closure as one finding", async () => {
+  const { findings } = await rig.huntScript(`
+    const sizes = (function createMap() {
+      const keys = [], values = [];
+      return Object.freeze({
+        has: (key) => keys.includes(key),
+        get: (key) => values[keys.indexOf(key)],
+        set(key, value) { keys.push(key); values.push(value); },
+        delete(key) { values.splice(keys.indexOf(key), 1); keys.splice(keys.indexOf(key), 1); },
+      });
+    })();
+    const step = () => sizes.set(document.createElement("p"), { width: 1 });`);
+  expect(findings).toMatchObject([
+    {
+      kind: "shim-keys",
+      confidence: "confirmed",
+      path: "keys (in the closure of createMap)",
+      grownAt: { line: 7 },
+      subject: { shim: expect.any(Number) },
+    },
+  ]);
+});
+
+test("names and places an array in a minified bundle by its source map", async () => {
+  const script = await rig.server.bundle("e2e/hunt/fixtures/toasts.js");
+  const page = await rig.open(rig.server.page(`<script src="${script}"></script>`));
+  const { findings } = await hunt(page, SHORT_HUNT);
+  expect(findings).toMatchObject([
+    {
+      name: "shownToasts",
+      path: expect.stringMatching(/^shownToasts \(/),
+      grownAt: { line: 1, original: { url: expect.stringContaining("toasts.js"), line: 4 } },
+    },
+  ]);
+});
+
+async function heapBytes(page: Page) {
+  const cdp = await page.context().newCDPSession(page);
+  await cdp.send("HeapProfiler.collectGarbage");
+  return (await cdp.send("Runtime.getHeapUsage")).usedSize;
+}
+
+test("leaves the page as it was, and keeps nothing alive", async () => {
+  const page = await rig.openScript(`
+    const builtIns = () => [setTimeout, setInterval, addEventListener, Object.defineProperty, Reflect.ownKeys(window).length];
+    let ballast = Array.from({ length: 100000 }, (_, id) => ({ id })), list = [], byId = {};
+    const step = () => { const entry = { run: () => entry }; list.push(entry); byId[list.length] = entry; };
+    const drop = () => {
+      const refs = [ballast[5], list, list.at(-1), byId].map((each) => new WeakRef(each));
+      ballast = list = byId = null;
+      return refs;
+    };`);
+  await page.evaluate("void (window.before = [], window.before = builtIns())");
+  const sizeBefore = await heapBytes(page);
+  expect((await hunt(page, SHORT_HUNT)).findings).toHaveLength(1);
+
+  expect(await page.evaluate("builtIns().every((each, index) => each === before[index])")).toBe(true);
+  expect(
+    await page.evaluate("[list, byId].map((each) => each.__proto__ === each.constructor.prototype)"),
+  ).toEqual([true, true]);
+  // The scan's table of these objects alone takes two megabytes.
+  expect((await heapBytes(page)) - sizeBefore).toBeLessThan(1_000_000);
+  await page.evaluate("void (window.refs = drop())");
+  await heapBytes(page);
+  expect(await page.evaluate("refs.filter((ref) => ref.deref()).length")).toBe(0);
+});
+
+test("the probe's own growing records are no leak", async () => {
+  const { findings, directiveEvents } = await rig.huntScript(`
+    customElements.define("my-card", class extends HTMLElement {
+      connectedCallback() { this.state = new Map([[1, new Set([this])]]); }
+      disconnectedCallback() {}
+    });
+    let lines = 0;
+    const step = () => {
+      host.innerHTML = "<my-card><my-card></my-card></my-card>";
+      host.replaceChildren();
+      // A new creation site and a new stack each cycle.
+      eval("\\n".repeat(++lines) + "new Map().set({}, 1)");
+    };`);
+  expect(directiveEvents).toHaveLength(20);
+  expect(findings).toEqual([]);
+});
+
+test("lists the heap twice, however many cycles there are, when a lasting holder explains the growth", async () => {
+  const page = await rig.openScript(
+    `class Row {}\nconst rows = new Map();\nconst step = () => rows.set(new Row(), []);`,
+  );
+  const context = page.context();
+  const open = context.newCDPSession.bind(context);
+  const methods: string[] = [];
+  context.newCDPSession = async (target) => {
+    const session = await open(target);
+    const send = session.send.bind(session);
+    session.send = (method, params) => {
+      methods.push(method);
+      return send(method, params);
+    };
+    return session;
+  };
+  expect((await hunt(page, { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([{ name: "rows" }]);
+  expect(methods.filter((method) => method === "Runtime.queryObjects")).toHaveLength(2);
+  expect(methods.filter((method) => method === "HeapProfiler.collectGarbage")).toHaveLength(7);
+});

@@ -1,0 +1,145 @@
+import { expect, test } from "vitest";
+import { type PanelDriver, usePanelRig } from "../panel/panel-rig.ts";
+import { axeViolations } from "../support/devtools.ts";
+
+const rig = usePanelRig();
+
+/** An array that leaks at app.js:5, and a Map that leaks at app.js:6. */
+const APP = `
+  const app = (window.app = { listeners: [] });
+  const visits = new Map();
+  function step(leaks) {
+    const panel = document.createElement("section");
+    app.listeners.push(() => panel.remove());
+    visits.set(Math.random(), 1);
+    if (!leaks) app.listeners.pop(), visits.clear();
+  }`;
+
+const status = (ui: PanelDriver) => ui.panel.getByRole("dialog").getByRole("status");
+const turn = (ui: PanelDriver, text: string) =>
+  status(ui).filter({ hasText: text }).waitFor({ timeout: 90_000 });
+
+async function act(ui: PanelDriver, waitFor: string, action: string) {
+  await turn(ui, waitFor);
+  await ui.evaluate(action);
+  await ui.press("Enter");
+}
+
+async function start(ui: PanelDriver) {
+  await ui.button("Hunt…").click();
+  await ui.panel.getByRole("combobox", { name: "Repeats" }).selectOption("3");
+  await ui.button("Start").click();
+}
+
+async function repeat(ui: PanelDriver, action: string, from = 0, to = 3) {
+  for (let cycle = from; cycle <= to; cycle++) {
+    await act(ui, cycle === 0 ? "in the page once" : `Repeat ${cycle} of 3`, action);
+  }
+  if (to === 3) await ui.panel.getByRole("dialog").waitFor({ state: "detached", timeout: 90_000 });
+}
+
+async function isDebuggerAttached(ui: PanelDriver) {
+  const tabId = await ui.panel.evaluate("chrome.devtools.inspectedWindow.tabId");
+  return rig.browser.popup.evaluate(
+    `chrome.debugger.sendCommand({ tabId: ${tabId} }, "Runtime.getHeapUsage").then(() => true, () => false)`,
+  );
+}
+
+const UNTOUCHED = "[Object.getPrototypeOf(app.listeners) === Array.prototype, setInterval === before]";
+
+test("guides a hunt to its verdict, and Break on add then pauses at an array's next entry", async () => {
+  const ui = await rig.open(rig.app(APP));
+  await ui.button("Hunt…").click();
+  expect(await axeViolations(ui.panel)).toEqual([]);
+  await ui.button("Cancel").click();
+  await start(ui);
+  await repeat(ui, "step(true)", 0, 1);
+  await turn(ui, "Repeat 2 of 3");
+  expect(await isDebuggerAttached(ui)).toBe(false);
+  expect(await axeViolations(ui.panel)).toEqual([]);
+  await repeat(ui, "step(true)", 2);
+
+  await ui.text("2 confirmed leaks after 3 cycles.").waitFor();
+  const card = ui.card("app.listeners");
+  expect(await card.textContent()).toMatch(
+    /gains 1 entry each cycle.*<section>.*Added at app\.js:5.*window\.app\.listeners/s,
+  );
+  expect(await ui.card("visits").textContent()).toContain("app.js:6");
+  expect(await isDebuggerAttached(ui)).toBe(false);
+
+  const breakOnAdd = card.getByRole("button", { name: "Break on add" });
+  const isArmed = () => breakOnAdd.getAttribute("aria-pressed");
+  for (const armed of ["true", "false", "true"]) {
+    await breakOnAdd.click();
+    await expect.poll(isArmed).toBe(armed);
+    expect(await ui.evaluate("Object.getPrototypeOf(app.listeners) !== Array.prototype")).toBe(
+      armed === "true",
+    );
+  }
+  await ui.evaluate("void setTimeout(() => step(true))");
+  await expect.poll(ui.shownPanel).toBe("sources");
+  await ui.frontend.locator(".call-frame-item", { hasText: "step" }).waitFor();
+  await ui.press("F8");
+  await ui.showPanel();
+  await expect.poll(isArmed).toBe("false");
+});
+
+test("clears the clean twin", async () => {
+  const ui = await rig.open(rig.app(APP));
+  await start(ui);
+  await repeat(ui, "step(false)");
+  await ui.text("No confirmed leak after 3 cycles.").waitFor();
+  expect(await ui.panel.getByRole("article").count()).toBe(0);
+});
+
+test("Escape cancels, and leaves the page as it was", async () => {
+  const ui = await rig.open(rig.app(APP));
+  await ui.evaluate("void (window.before = setInterval)");
+  await start(ui);
+  await repeat(ui, "step(true)", 0, 2);
+  await turn(ui, "Repeat 3 of 3");
+  expect(await ui.evaluate(UNTOUCHED)).toEqual([false, false]);
+  await ui.press("Escape");
+  await ui.panel.getByRole("dialog").waitFor({ state: "detached" });
+  await expect.poll(() => ui.evaluate(UNTOUCHED)).toEqual([true, true]);
+  expect(await isDebuggerAttached(ui)).toBe(false);
+});
+
+test("explains a refused debugger, and goes on with the probe alone", async () => {
+  const ui = await rig.open(rig.app(APP));
+  await ui.evaluate("void (window.before = setInterval)");
+  await start(ui);
+  await repeat(ui, "step(true)", 0, 1);
+  await turn(ui, "Repeat 2 of 3");
+  // As under a policy that forbids it. No page that can be tracked makes the browser refuse.
+  const [worker] = ui.page.context().serviceWorkers();
+  await worker.evaluate(`{
+    self.attach = chrome.debugger.attach;
+    chrome.debugger.attach = () => Promise.reject(new Error("Host access is restricted by policy."));
+  }`);
+  await repeat(ui, "step(true)", 2, 2);
+  await turn(ui, "Repeat 3 of 3");
+  await worker.evaluate("void (chrome.debugger.attach = self.attach)");
+  expect(await ui.panel.getByRole("dialog").getByRole("note").textContent()).toMatch(
+    /deep scan stopped.*forbids the debugger.*Only what the probe sees/s,
+  );
+  expect(await ui.evaluate(UNTOUCHED)).toEqual([true, true]);
+  await repeat(ui, "step(true)", 3);
+  await ui.text("1 confirmed leak after 3 cycles. The deep scan stopped.").waitFor();
+  await ui.card("visits").waitFor();
+});
+
+test("explains a reload in the middle of a hunt, and can start again", async () => {
+  const ui = await rig.open(rig.app(APP));
+  await start(ui);
+  await turn(ui, "in the page once");
+  await ui.page.reload();
+  await ui.button("Done").click();
+  await ui.panel.getByRole("alert").filter({ hasText: "reloaded or left during the hunt" }).waitFor();
+  await expect
+    .poll(async () => {
+      if (await ui.button("Start").isVisible()) await ui.button("Start").click();
+      return status(ui).allTextContents();
+    })
+    .toEqual([expect.stringContaining("in the page once")]);
+});

@@ -1,0 +1,116 @@
+import { expect, test } from "vitest";
+import { type HuntProgress, hunt } from "../../cli/index.ts";
+import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
+
+const rig = useHuntRig();
+
+const DIALOGS = `
+  const opened = [];
+  host.innerHTML = "<button>Open</button>";
+  host.onclick = () => opened.push(document.createElement("dialog"));`;
+
+test("hunts with a function that drives the page, and tells its progress", async () => {
+  const progress: HuntProgress[] = [];
+  const report = await hunt(await rig.openScript(DIALOGS), {
+    step: (page) => page.getByRole("button").click(),
+    warmUp: 1,
+    iterations: 2,
+    onProgress: (each) => progress.push(each),
+  });
+  expect(report).toMatchObject({
+    format: "keyhole-report",
+    version: 1,
+    hunt: { warmUpCycles: 1, cycles: 2 },
+  });
+  expect(report.findings).toMatchObject([
+    {
+      name: "opened",
+      confidence: "confirmed",
+      grownAt: { line: 4 },
+      growth: { sizes: [1, 2, 3] },
+      samples: ["<dialog>"],
+    },
+  ]);
+  expect(progress.map(({ phase, cycle }) => `${phase} ${cycle}`).join()).toBe(
+    "warm-up 1,baseline 0,cycle 1,measure 1,cycle 2,measure 2,verdict 2",
+  );
+});
+
+test("Playwright's own work in the page is no leak", async () => {
+  const report = await hunt(await rig.openScript(`host.innerHTML = "<input>"`), {
+    ...SHORT_HUNT,
+    async step(page) {
+      await page.getByRole("textbox").fill("text");
+      await page.evaluate(() => document.title);
+      await page.waitForFunction(() => document.querySelector("input")?.value === "text");
+    },
+  });
+  expect(report.findings).toEqual([]);
+});
+
+test("a signal cancels it in the middle of a step, and the page is restored", async () => {
+  const page = await rig.openScript(`${DIALOGS} const before = setInterval;`);
+  const cancellation = new AbortController();
+  let steps = 0;
+  const step = async () => {
+    await page.evaluate("host.click()");
+    if (++steps < 5) return;
+    cancellation.abort(new Error("Enough"));
+    await new Promise(() => {});
+  };
+  await expect(hunt(page, { ...SHORT_HUNT, step, signal: cancellation.signal })).rejects.toThrow("Enough");
+  expect(await page.evaluate("setInterval === before && opened.__proto__ === Array.prototype")).toBe(true);
+});
+
+test.each([
+  ["await step(); const unused = 1", "statements with await and const"],
+  ["async () => { await step() }", "a function"],
+  ["step", "a function's name"],
+])("the step %j is awaited: %s", async (step) => {
+  const page = await rig.openScript(`
+    let busy = false, steps = 0;
+    async function step() {
+      if (busy) throw new Error("Not awaited");
+      busy = true;
+      await new Promise((resolve) => setTimeout(resolve, 250));
+      busy = false;
+      if (++steps === 2) throw new Error("Second step");
+    }`);
+  await expect(hunt(page, { ...SHORT_HUNT, step })).rejects.toThrow(
+    "warm-up cycle 2 failed: Error: Second step",
+  );
+});
+
+test.each(["window.app", "app", "'app' in window", "started"])(
+  "waits for the ready expression %j",
+  async (ready) => {
+    const page = await rig.openScript(
+      "const started = new Promise((resolve) => setTimeout(() => resolve(void (window.app = {})), 400));",
+    );
+    const step = "throw typeof app";
+    await expect(hunt(page, { ready, step })).rejects.toThrow("failed: object");
+  },
+);
+
+test("refuses bad options before it touches the page", async () => {
+  const page = await rig.openScript("");
+  await expect(hunt(page, { step: " " })).rejects.toThrow("needs a step");
+  await expect(hunt(page, { step: "0", iterations: 1 })).rejects.toThrow("from 2 to 1000, not 1");
+  await expect(hunt(page, { step: "0", timeout: -1 })).rejects.toThrow("timeout");
+  await page.close();
+  await expect(hunt(page, { step: "0" })).rejects.toThrow("the page is closed");
+});
+
+test.each([
+  ["an interval", "connectedCallback() { setInterval(() => this, 60000); } disconnectedCallback() {}"],
+  ["a listener", "connectedCallback() { addEventListener('resize', () => this); } disconnectedCallback() {}"],
+])("a directive that leaves %s behind is one confirmed finding", async (_, methods) => {
+  const { findings } = await rig.huntScript(`
+    customElements.define("my-clock", class extends HTMLElement {
+      ${methods}
+    });
+    const step = () => { host.innerHTML = "<my-clock></my-clock>"; host.replaceChildren(); };`);
+  expect(findings).toMatchObject([
+    { name: "my-clock", kind: "directive-leftover", confidence: "confirmed", grownAt: { line: 3 } },
+  ]);
+});
