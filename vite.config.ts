@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { crx, type ManifestV3Export } from "@crxjs/vite-plugin";
 import { defineConfig, type Plugin } from "vite";
 import { NATIVE_KINDS, PROBE_GLOBAL } from "./core/protocol/wire.ts";
-import { hidingFile, PROBE_FILE } from "./extension/sites/page-files.ts";
+import { hidingFile, PROBE_FILE, READER_FILE } from "./extension/sites/page-files.ts";
 import manifest from "./manifest.json" with { type: "json" };
 import project from "./package.json" with { type: "json" };
-import { bundleProbe } from "./scripts/bundle-script.ts";
+import { bundleProbe } from "./scripts/bundle-probe.ts";
 import { pageScripts } from "./scripts/page-script-plugin.ts";
 
 const root = import.meta.dirname;
@@ -31,7 +31,9 @@ function pageFiles(): Plugin {
   return {
     name: "keyhole:page-files",
     async generateBundle() {
-      this.emitFile({ type: "asset", fileName: PROBE_FILE, source: await bundleProbe() });
+      const { probe, reader } = await bundleProbe();
+      this.emitFile({ type: "asset", fileName: PROBE_FILE, source: probe });
+      this.emitFile({ type: "asset", fileName: READER_FILE, source: reader });
       for (const kind of NATIVE_KINDS) {
         const source = `this.${PROBE_GLOBAL}?.hide("${kind}");\n`;
         this.emitFile({ type: "asset", fileName: hidingFile(kind), source });

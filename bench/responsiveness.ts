@@ -6,25 +6,27 @@ import { milliseconds, printHeader, printRow, quantile } from "./figures.ts";
 
 const TABLE = '[role=grid][aria-label="Collections by creation site"]';
 
-/** Spread over many lines and tasks, so that the probe records as many sites and instances as it will. */
+/** On many lines and with a hunt's budgets, so that the probe records as many sites and instances as it will. */
 function manyCollections(count: number): string {
   const makers = Array.from({ length: CAPS.sites / 2 }, () => "() => new Map(),").join("\n");
   return `const makers = [${makers}], all = [];
     const big = new Map(Array.from({ length: 500 }, (_, n) => [n, n]));
-    __KEYHOLE__.call('{"method":"thorough","params":{"on":true}}');
-    for (let n = 0; n < ${count}; n++) all.push(makers[n % makers.length]().set("row", { n }));
-    __KEYHOLE__.call('{"method":"thorough","params":{"on":false}}');`;
+    function fill() {
+      __KEYHOLE__.call('{"method":"thorough","params":{"on":true}}');
+      for (let n = 0; n < ${count}; n++) all.push(makers[n % makers.length]().set("row", { n }));
+      __KEYHOLE__.call('{"method":"thorough","params":{"on":false}}');
+    }`;
 }
 
 function oneMap(count: number): string {
-  return `const big = new Map(); for (let n = 0; n < ${count}; n++) big.set(n, { n });`;
+  return `const big = new Map(); function fill() { for (let n = 0; n < ${count}; n++) big.set(n, { n }); }`;
 }
 
 const PAGES = [
-  { title: "100,000 live collections", script: manyCollections(1e5) },
-  { title: "1,000,000 live collections", script: manyCollections(1e6) },
-  { title: "A Map of 1,000,000 entries", script: oneMap(1e6) },
-  { title: "A Map of 10,000,000 entries", script: oneMap(1e7) },
+  { title: "100,000 live collections", script: manyCollections(1e5), shows: "~" },
+  { title: "1,000,000 live collections", script: manyCollections(1e6), shows: "~" },
+  { title: "A Map of 1,000,000 entries", script: oneMap(1e6), shows: "1,000,000" },
+  { title: "A Map of 10,000,000 entries", script: oneMap(1e7), shows: "10,000,000" },
 ];
 
 /** Has the page time each request that the panel evaluates in it. */
@@ -73,12 +75,14 @@ export async function measureResponsiveness(): Promise<void> {
     "Entries open in",
     "Frame, 95th percentile",
   );
-  for (const { title, script } of PAGES) {
+  for (const { title, script, shows } of PAGES) {
     const tools = await browser.inspect(server.page(""));
     const { panel } = tools;
     await timeAnswers(tools);
     await tools.goto(server.page(`<script>${script}</script>`));
     await panel.locator(TABLE).getByText("big", { exact: true }).waitFor();
+    await tools.evaluate("fill()");
+    await panel.locator(TABLE).getByText(shows).first().waitFor();
     const opening = await timeEntries(panel);
     const frames = await timeScrolling(panel);
     const answers = await tools.evaluate<number[]>("answerTimes");

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
+import { readProbe } from "../cli/check/probe-script.ts";
 import { startExtension } from "../e2e/support/devtools.ts";
-import { readProbe } from "../e2e/support/probe-page.ts";
 import { startServer } from "../e2e/support/server.ts";
 import { median, milliseconds, printHeader, printRow } from "./figures.ts";
 

@@ -1,12 +1,9 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Page } from "playwright-core";
 import type { Finding } from "../core/findings/finding.ts";
-import { callExpression } from "../core/protocol/probe-client.ts";
-import { Session } from "../core/session/session.ts";
-import { createTraceResolver } from "../core/sources/trace-resolver.ts";
 import { launchBrowser } from "./browser/launch.ts";
+import { targetOn } from "./check/hunt-page.ts";
 import { PageLink } from "./check/page-link.ts";
-import { textLoader } from "./check/page-text.ts";
 import { installProbe } from "./check/probe-script.ts";
 import { formatFindings } from "./print/findings.ts";
 import { safeText, styleFor } from "./print/terminal.ts";
@@ -26,10 +23,7 @@ async function watch(page: Page, url: string, isPlayground: boolean): Promise<Fi
     throw new Error(`${url} did not load: ${/net::\w+/.exec(error.message)?.[0] ?? "it timed out"}.`);
   });
 
-  const session = new Session(
-    (request) => link.evaluate(callExpression(request)),
-    createTraceResolver(textLoader(link)),
-  );
+  const session = targetOn(link).session;
   await session.refresh();
   if (isPlayground) await link.evaluate(PRESS_LEAKY_BUTTONS);
   const deadline = Date.now() + (isPlayground ? LONGEST_WATCH_MS : WATCH_SECONDS * 1_000);

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build } from "vite";
-import { bundleProbe } from "./bundle-script.ts";
+import { bundleProbe } from "./bundle-probe.ts";
 import { pageScripts } from "./page-script-plugin.ts";
 
 const root = resolve(import.meta.dirname, "..");
@@ -24,7 +24,9 @@ function extension(mode: "chrome" | "firefox"): Target {
 }
 
 async function buildProbe(): Promise<void> {
-  writeFileSync(inRoot("dist/probe.js"), await bundleProbe());
+  const { probe, reader } = await bundleProbe();
+  writeFileSync(inRoot("dist/probe.js"), probe);
+  writeFileSync(inRoot("dist/reader.js"), reader);
 }
 
 async function buildPlayground(): Promise<void> {

@@ -1,9 +1,10 @@
-import { resolve } from "node:path";
-import { build, type Rolldown } from "vite";
-import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
+import { build, type LibraryOptions, type Rolldown } from "vite";
 
-/** Bundles a module and its imports as one minified classic script. Its exports go into `var <name>`. */
-export async function bundleScript(entry: string, name: string): Promise<Rolldown.OutputChunk> {
+/** Bundles code that runs in pages, minified and in memory. */
+export async function bundleForPage(
+  lib: LibraryOptions,
+  output: Rolldown.OutputOptions = {},
+): Promise<Rolldown.OutputChunk[]> {
   const [bundle] = (await build({
     configFile: false,
     logLevel: "warn",
@@ -12,7 +13,7 @@ export async function bundleScript(entry: string, name: string): Promise<Rolldow
       write: false,
       // A lower target would add helpers that use the page's built-ins.
       target: "esnext",
-      lib: { entry, name, formats: ["iife"] },
+      lib,
       rolldownOptions: {
         output: {
           strict: true,
@@ -20,15 +21,10 @@ export async function bundleScript(entry: string, name: string): Promise<Rolldow
           topLevelVar: false,
           // "Break on add" pauses at a `debugger` statement.
           minify: { compress: { dropDebugger: false }, mangle: true },
+          ...output,
         },
       },
     },
   })) as [Rolldown.RolldownOutput];
-  return bundle.output[0];
-}
-
-export async function bundleProbe(): Promise<string> {
-  const { code } = await bundleScript(resolve(import.meta.dirname, "../content/probe.iife.ts"), "probe");
-  // A second copy must not even run its modules' top levels, whose Maps the first would record.
-  return `typeof ${PROBE_GLOBAL}>"u"&&function(){${code}}();`;
+  return bundle.output.filter((file) => file.type === "chunk");
 }

@@ -1,5 +1,5 @@
-import type { Plugin } from "vite";
-import { bundleScript } from "./bundle-script.ts";
+import type { Plugin, Rolldown } from "vite";
+import { bundleForPage } from "./bundle-script.ts";
 
 const SUFFIX = /\?page-script$/;
 
@@ -11,7 +11,8 @@ export function pageScripts(): Plugin {
     load: {
       filter: { id: SUFFIX },
       async handler(id) {
-        const { code, exports } = await bundleScript(id.replace(SUFFIX, ""), "pageScript");
+        const lib = { entry: id.replace(SUFFIX, ""), name: "pageScript", formats: ["iife" as const] };
+        const [{ code, exports }] = (await bundleForPage(lib)) as [Rolldown.OutputChunk];
         const script = `(function(){${code}\nreturn ${exports.length > 0 ? "pageScript" : "{}"}}).call({})`;
         return { code: `export default ${JSON.stringify(script)};`, map: null };
       },

@@ -4,7 +4,7 @@ import shimsScript from "../../content/shims/private-stores.ts?page-script";
 import { type HuntProgress, runHunt } from "../../core/hunt/hunt.ts";
 import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS } from "../../core/hunt/limits.ts";
 import type { HuntTarget } from "../../core/hunt/target.ts";
-import { callExpression } from "../../core/protocol/probe-client.ts";
+import { sendByEvaluating } from "../../core/protocol/probe-client.ts";
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import type { Report } from "../../core/report/format.ts";
 import { buildReport } from "../../core/report/write-report.ts";
@@ -13,7 +13,7 @@ import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
 import { type Action, runStep, type Stage, settle, waitUntilReady } from "./actions.ts";
 import { PageLink } from "./page-link.ts";
 import { textLoader } from "./page-text.ts";
-import { readProbe } from "./probe-script.ts";
+import { readProbe, readReader } from "./probe-script.ts";
 
 export interface HuntOptions {
   /** One cycle, which should end where it began: an expression to await in the page, or a function of the page. */
@@ -43,7 +43,7 @@ export function targetOn(link: PageLink): HuntTarget {
   const evaluate = (script: string): Promise<unknown> => link.evaluate(script);
   return {
     resolver,
-    session: new Session((request) => evaluate(callExpression(request)), resolver),
+    session: new Session(sendByEvaluating(evaluate, readReader), resolver),
     async collectGarbage() {
       // The console keeps what was logged, but only while a debugger like this one listens.
       await link.send("Runtime.discardConsoleEntries");

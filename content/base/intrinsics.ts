@@ -10,7 +10,7 @@ export type AnyFunction = (this: any, ...args: any[]) => any;
 export const root = globalThis as typeof globalThis & Record<PropertyKey, unknown>;
 
 export const { apply, construct, deleteProperty, getPrototypeOf, ownKeys, setPrototypeOf } = Reflect;
-export const { freeze, hasOwn, is } = Object;
+export const { freeze, hasOwn, is, keys: enumerableNames } = Object;
 export const { isArray } = Array;
 export const { isView } = ArrayBuffer;
 export const { ceil, max, min, round } = Math;

@@ -1,11 +1,6 @@
-import type { AdapterReport, BindingDetails, directiveMethods } from "../../core/protocol/directives.ts";
-import type { Handlers } from "../../core/protocol/methods.ts";
-import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
-import { List, listFrom } from "../base/containers.ts";
-import { min, root } from "../base/intrinsics.ts";
-import { stillAlive } from "../base/refusal.ts";
-import { resolveHandle } from "../values/handles.ts";
-import { attempt, reportOf } from "./adapter.ts";
+import { listFrom } from "../base/containers.ts";
+import { root } from "../base/intrinsics.ts";
+import { attempt } from "./adapter.ts";
 import { alpine } from "./adapters/alpine.ts";
 import { angularJs } from "./adapters/angularjs.ts";
 import { cornerJs } from "./adapters/cornerjs.ts";
@@ -13,49 +8,12 @@ import { customElements } from "./adapters/custom-elements.ts";
 import { stimulus } from "./adapters/stimulus.ts";
 import { vue } from "./adapters/vue.ts";
 import { watchHoldings } from "./attribution.ts";
-import { detailBinding, summarizeBinding } from "./binding-details.ts";
-import { table } from "./binding-table.ts";
-import { firstBindingOn, LOADED, PENDING } from "./bindings.ts";
 import { cued, watchCurrentScript } from "./cues.ts";
-import { logged, readLog } from "./event-log.ts";
-import { advanceInspection, changedDirectives, completed } from "./inspection.ts";
 
 /** A worker has no elements to bind. */
-const adapters = listFrom(root.document ? [cornerJs, customElements, stimulus, alpine, vue, angularJs] : []);
-
-export const directiveHandlers: Handlers<typeof directiveMethods> = {
-  inspectBindings({ restart }) {
-    if (!advanceInspection(restart)) return null;
-    const reports = adapters.map(reportOf).filter((report): report is AdapterReport => report !== undefined);
-    return { inspection: completed, logged, adapters: reports };
-  },
-
-  directives: ({ since, from }) => changedDirectives(since, from),
-
-  directiveEvents: ({ from }) => readLog(from),
-
-  bindings({ directive, offset, limit }) {
-    const live = table.filter(
-      (each) => each.directive.id === directive && each.state === LOADED && !each.isRetired,
-    );
-    const rows = live.slice(offset, offset + min(limit, MAX_PAGE_ROWS)).map(summarizeBinding);
-    return { total: live.length, rows };
-  },
-
-  binding({ id }) {
-    const binding = table.find((each) => each.id === id);
-    return binding ? detailBinding(binding) : null;
-  },
-
-  bindingsOf({ handle }) {
-    const details = new List<BindingDetails>();
-    let binding = firstBindingOn(stillAlive(resolveHandle(handle)));
-    for (; binding && details.length < MAX_PAGE_ROWS; binding = binding.sibling) {
-      if (binding.state !== PENDING) details.unshift(detailBinding(binding));
-    }
-    return details;
-  },
-};
+export const adapters = listFrom(
+  root.document ? [cornerJs, customElements, stimulus, alpine, vue, angularJs] : [],
+);
 
 export function watchDirectives(): void {
   if (adapters.length === 0) return;

@@ -1,11 +1,13 @@
 import { List, listFrom, SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { type AnyFunction, isObject, now, quietly, root, toText, uncurry } from "../base/intrinsics.ts";
+import { isObject, now, quietly, root, toText } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { brandOf } from "../values/brands.ts";
+import { elementsByTag, itemAt } from "../values/nodes.ts";
 import { clip } from "../values/preview.ts";
 import { indexedLength, keysOf, ownValue } from "../values/reflection.ts";
 import { considerHolder } from "./central-caches.ts";
+import { eachGlobal } from "./globals.ts";
 import { findLayout } from "./key-arrays.ts";
 import { watchMethods } from "./map-methods.ts";
 import { considerMark } from "./marks.ts";
@@ -21,10 +23,7 @@ const MOST_ELEMENTS = 5_000;
 const SAMPLED_ITEMS = 10;
 const REST_MS = 3_000;
 
-const { keys: enumerableNames } = Object;
 const page: Document | undefined = root.document;
-const elementsByTag = uncurry(root.Document?.prototype.getElementsByTagName as AnyFunction);
-const itemAt = uncurry(root.HTMLCollection?.prototype.item as AnyFunction);
 
 let queue: List<{ ref: Ref; path: string; depth: number }> | undefined;
 let queued = new SafeWeakMap<object, true>();
@@ -45,13 +44,6 @@ export function inspect(value: object, path?: string): boolean {
   const store = layout ? arrayStore(value, "", layout) : known;
   if (store && !store.mark) store.shim.facts.path ??= path;
   return true;
-}
-
-export function eachGlobal(visit: (value: unknown, path: string) => void): void {
-  for (const name of listFrom(enumerableNames(root))) {
-    // Describing a frame by its index would read from Object.prototype.
-    if (digitsIn(name) < name.length) visit(ownValue(root, name), clip(`window.${name}`));
-  }
 }
 
 function enqueue(value: unknown, path: string, depth = 1): void {

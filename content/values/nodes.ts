@@ -15,6 +15,10 @@ export const attributeNames: (element: Element) => string[] = uncurry(
 export const attributeOf: (element: Element, name: string) => string | null = uncurry(
   elementPrototype?.getAttribute as AnyFunction,
 );
+export const elementsByTag = uncurry(root.Document?.prototype.getElementsByTagName as AnyFunction);
+export const itemAt = uncurry(root.HTMLCollection?.prototype.item as AnyFunction);
+export const animate = uncurry(elementPrototype?.animate as AnyFunction);
+export const cancelAnimation = uncurry(root.Animation?.prototype.cancel as AnyFunction);
 
 export function isElement(value: unknown): value is Element {
   return brandOf(value) === "node" && quietly(() => nodeType(value)) === ELEMENT_NODE;

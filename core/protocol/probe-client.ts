@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { text } from "./fields.ts";
 import { type MethodName, methods, type ParamsOf, type ReplyOf } from "./methods.ts";
-import { MAX_REPLY_CHARACTERS, PROBE_GLOBAL } from "./wire.ts";
+import { MAX_REPLY_CHARACTERS, NO_READER, PROBE_GLOBAL } from "./wire.ts";
 
 /** Carries a request to `ProbeApi.call`. Answers null or undefined where there is no probe. */
 export type Send = (request: string) => Promise<unknown>;
@@ -30,6 +30,27 @@ const MAX_SLICES = 5_000;
 /** The expression that a `Send` evaluates. A script's top-level `this` is the one name a page cannot rebind. */
 export function callExpression(request: string, globalExpression = "this"): string {
   return `${globalExpression}.${PROBE_GLOBAL}?.call(${JSON.stringify(request)})`;
+}
+
+/** A `Send` that runs the reader in the page when the probe lacks it. */
+export function withReader(send: Send, runReader: () => Promise<unknown>): Send {
+  return async (request) => {
+    const reply = await send(request);
+    if (reply !== NO_READER) return reply;
+    await runReader();
+    return send(request);
+  };
+}
+
+/** A `Send` over anything that evaluates scripts in the page. */
+export function sendByEvaluating(
+  evaluate: (script: string) => Promise<unknown>,
+  readerScript: () => Promise<string>,
+): Send {
+  return withReader(
+    (request) => evaluate(callExpression(request)),
+    async () => evaluate(await readerScript()),
+  );
 }
 
 function refuse(why: string): never {

@@ -3,6 +3,9 @@
 /** The non-enumerable global through which a page's probe is reached. */
 export const PROBE_GLOBAL = "__KEYHOLE__";
 
+/** What `ProbeApi.call` answers until dist/reader.js has run in the page. */
+export const NO_READER = "no reader";
+
 export const NATIVE_KINDS = ["Map", "Set", "WeakMap", "WeakSet"] as const;
 export type NativeKind = (typeof NATIVE_KINDS)[number];
 
@@ -29,6 +32,8 @@ export const MAX_PAGE_ROWS = 200;
 export interface ProbeApi {
   /** Takes `{method, params}` as JSON; answers `{page, result}` or `{page, error}` as JSON. Never throws. */
   call(request: string): string;
+  /** Runs the reader, if it is of the probe's own build. */
+  link(build: string, reader: (require: () => object) => void): void;
   /** The living object behind a `Preview.handle`, for `inspect()` and the debugger. */
   resolve(handle: number): object | undefined;
   /** A handle for an object of the caller's choosing, such as the element selected in Elements. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { readReader } from "../../cli/check/probe-script.ts";
 import { conclusionOf } from "../../core/audit/verdicts.ts";
-import { callExpression, ProbeClient } from "../../core/protocol/probe-client.ts";
+import { ProbeClient, sendByEvaluating } from "../../core/protocol/probe-client.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { answers, audit, NATIVE_ANSWERS } from "./audit-page.ts";
 
@@ -123,7 +124,7 @@ describe("evidence", () => {
       const { result } = await page.cdp.send("Runtime.evaluate", { expression: "({})" });
       await page.cdp.send("Runtime.queryObjects", { prototypeObjectId: result.objectId });
     };
-    const client = new ProbeClient((request) => evaluate(callExpression(request)));
+    const client = new ProbeClient(sendByEvaluating(evaluate, readReader));
     const { subject } = await audit(page, "WeakMap", { client, context: { evaluate, collectGarbage } });
     expect(answers(subject)).toBe(NATIVE_ANSWERS);
     await page.cdp.send("Debugger.resume");

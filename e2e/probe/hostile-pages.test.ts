@@ -148,7 +148,15 @@ test.each(["", "{", "null", '{"method":"constructor"}', '{"method":"entries","pa
   "answers the bad request %j with an error",
   async (request) => {
     const page = await rig.openHtml("");
+    await page.session.refresh();
     const reply = JSON.parse(await page.evaluate(`__KEYHOLE__.call(${JSON.stringify(request)})`));
     expect(reply).toEqual({ page: expect.any(String), error: expect.any(String) });
   },
 );
+
+test("a reader of another build is not run, and the user is told to reload", async () => {
+  const page = await rig.openHtml("");
+  await page.evaluate('__KEYHOLE__.link("other", () => (window.ran = true))');
+  await expect(page.session.refresh()).rejects.toThrow("another version of the probe. Reload");
+  expect(await page.evaluate("window.ran")).toBeUndefined();
+});

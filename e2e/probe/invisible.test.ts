@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readProbe, useProbeRig } from "../support/probe-page.ts";
+import { readProbe } from "../../cli/check/probe-script.ts";
+import { useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
 const PAGE = '<body><script src="/e2e/probe/pages/operations.js"></script>';

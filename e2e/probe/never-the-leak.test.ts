@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { readProbe } from "../../cli/check/probe-script.ts";
 import { CAPS } from "../../core/protocol/wire.ts";
-import { readProbe, useProbeRig } from "../support/probe-page.ts";
+import { useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
 const MB = 2 ** 20;

@@ -1,10 +1,9 @@
-import { readFile } from "node:fs/promises";
 import type { Browser, CDPSession, Page } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { builtFile } from "../../cli/browser/built-files.ts";
 import { launchBrowser } from "../../cli/browser/launch.ts";
+import { readProbe, readReader } from "../../cli/check/probe-script.ts";
 import type { Finding } from "../../core/findings/finding.ts";
-import { callExpression } from "../../core/protocol/probe-client.ts";
+import { sendByEvaluating } from "../../core/protocol/probe-client.ts";
 import type { PageState } from "../../core/session/page-state.ts";
 import { Session } from "../../core/session/session.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
@@ -33,10 +32,6 @@ export interface OpenOptions {
   probe?: boolean;
   /** Runs in each document, after the probe and before the page. */
   initScript?: string;
-}
-
-export function readProbe(): Promise<string> {
-  return readFile(builtFile("probe.js"), "utf8");
 }
 
 const loadFromLoopback: LoadText = async (url) => {
@@ -71,7 +66,7 @@ export async function openProbePage(
     return result.value;
   };
   const session = new Session(
-    (request) => evaluate(callExpression(request), false),
+    sendByEvaluating((script) => evaluate(script, false), readReader),
     createTraceResolver(loadFromLoopback),
   );
   const collectGarbage = async (): Promise<void> => {

@@ -1,5 +1,7 @@
+import { withReader } from "../../core/protocol/probe-client.ts";
 import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import { webOrigin } from "../sites/origins.ts";
+import { READER_FILE } from "../sites/page-files.ts";
 
 export const TOP_FRAME_ID = 0;
 
@@ -58,10 +60,21 @@ export async function runInFrame<Args extends unknown[], Result>(
 }
 
 /** A frame that is gone has no probe, and answers null like any other without one. */
-export async function callProbe(frame: FrameAddress, request: string): Promise<unknown> {
+export function callProbe(frame: FrameAddress, request: string): Promise<unknown> {
   const call = (name: string, text: string): string | undefined =>
     (window as unknown as Record<string, ProbeApi | undefined>)[name]?.call(text);
-  return (await runInFrame(frame, "MAIN", call, PROBE_GLOBAL, request).catch(() => null)) ?? null;
+  const target = { tabId: frame.tabId, frameIds: [frame.frameId] };
+  const send = withReader(
+    async (text) => (await runInFrame(frame, "MAIN", call, PROBE_GLOBAL, text)) ?? null,
+    () =>
+      chrome.scripting.executeScript({
+        target,
+        world: "MAIN",
+        files: [`/${READER_FILE}`],
+        injectImmediately: true,
+      }),
+  );
+  return send(request).catch(() => null);
 }
 
 /** For Firefox, whose DevTools API evaluates in the top frame alone. The frame's CSP can forbid it. */

@@ -1,13 +1,10 @@
+import { readOwnFile } from "../own-files.ts";
 import { webOrigin } from "../sites/origins.ts";
 import { hidingFile, PROBE_FILE } from "../sites/page-files.ts";
 import { readSites } from "../sites/site-store.ts";
 
 /** By origin. Kept ready, because DevTools lets a new worker run without waiting for Keyhole. */
 let sources = new Map<string, string>();
-
-async function readOwnFile(path: string): Promise<string> {
-  return (await fetch(chrome.runtime.getURL(path))).text();
-}
 
 export async function prepareWorkerScripts(): Promise<void> {
   const prepared = new Map<string, string>();

@@ -1,10 +1,12 @@
 import type { PageContext } from "../../core/host.ts";
-import { callExpression, type Send } from "../../core/protocol/probe-client.ts";
+import { type Send, sendByEvaluating } from "../../core/protocol/probe-client.ts";
 import type { WorkerInfo } from "../background/child-targets.ts";
 import { type FrameInfo, TOP_FRAME_ID } from "../background/frames.ts";
 import { BROWSER } from "../browser-name.ts";
 import { cdpOf, evaluateOver } from "../debugger/commands.ts";
 import { ask } from "../messaging.ts";
+import { readOwnFile } from "../own-files.ts";
+import { READER_FILE } from "../sites/page-files.ts";
 import { siteOf } from "../sites/scope.ts";
 import { collectGarbage } from "./garbage.ts";
 import type { TabSnapshot } from "./inspected-tab.ts";
@@ -18,14 +20,19 @@ import { withDebugger } from "./with-debugger.ts";
 
 type Access = Pick<PageContext, "send" | "evaluate" | "reveal" | "withDebugger">;
 
+/** A context that is gone has no probe, and answers null like any other without one. */
+function sendOver(evaluate: Access["evaluate"]): Send {
+  return sendByEvaluating(
+    (script) => evaluate(script).catch(() => null),
+    () => readOwnFile(READER_FILE),
+  );
+}
+
 const topFrame = { tabId, frameId: TOP_FRAME_ID };
 
 const topFrameAccess: Access = {
   // Chromium's evaluation also answers while the page is paused; Firefox's can lose the page.
-  send: (request) =>
-    BROWSER === "firefox"
-      ? ask("callProbe", topFrame, request)
-      : evaluateInPage(callExpression(request)).catch(() => null),
+  send: BROWSER === "firefox" ? (request) => ask("callProbe", topFrame, request) : sendOver(evaluateInPage),
   evaluate: (script) =>
     evaluateInPage(script).catch((thrown) => {
       if (thrown instanceof PageLostError) return ask("evaluateInFrame", topFrame, script);
@@ -74,7 +81,7 @@ function workerAccess({ sessionId }: WorkerInfo): Access {
   const evaluate: Access["evaluate"] = (script) => evaluateOver(cdpOf(target), script);
   return {
     evaluate,
-    send: (request) => evaluate(callExpression(request)).catch(() => null),
+    send: sendOver(evaluate),
     reveal: () => Promise.reject(new Error("DevTools does not let extensions reveal anything in a worker.")),
     withDebugger: (work) => withDebugger(async () => target, work),
   };

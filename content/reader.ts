@@ -1,0 +1,11 @@
+/**
+ * The code that only answers questions. A client loads it with its first request, so a page that nobody
+ * inspects never parses it. It runs late, so its own modules take no built-in: the probe's do that for it.
+ */
+import { collectionHandlers } from "./collections/collection-handlers.ts";
+import { directiveHandlers } from "./directives/directive-handlers.ts";
+import { answerWith } from "./probe-api.ts";
+import { shimHandlers } from "./shims/shim-handlers.ts";
+import { valueHandlers } from "./values/value-handlers.ts";
+
+answerWith({ ...valueHandlers, ...collectionHandlers, ...directiveHandlers, ...shimHandlers });

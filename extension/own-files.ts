@@ -1,0 +1,3 @@
+export async function readOwnFile(path: string): Promise<string> {
+  return (await fetch(chrome.runtime.getURL(path))).text();
+}

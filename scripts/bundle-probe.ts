@@ -1,0 +1,26 @@
+import { createHash } from "node:crypto";
+import { resolve } from "node:path";
+import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
+import { bundleForPage } from "./bundle-script.ts";
+
+const inContent = (file: string): string => resolve(import.meta.dirname, "../content", file);
+
+/**
+ * The probe and its reader are two chunks of one CommonJS build, so that the reader can import the probe's
+ * modules. Each is wrapped as a classic script, and `ProbeApi.link` stands in for `require`.
+ */
+export async function bundleProbe(): Promise<{ probe: string; reader: string }> {
+  const chunks = await bundleForPage(
+    { entry: { start: inContent("probe.iife.ts"), reader: inContent("reader.ts") }, formats: ["cjs"] },
+    { minifyInternalExports: true, codeSplitting: { groups: [{ name: "probe", test: /probe\.iife/ }] } },
+  );
+  const [probe, reader] = ["probe", "reader"].map(
+    (name) => chunks.find((chunk) => chunk.name === name)?.code,
+  );
+  const build = JSON.stringify(createHash("sha256").update(`${probe}${reader}`).digest("hex").slice(0, 8));
+  return {
+    // A second copy must not even run its modules' top levels, whose Maps the first would record.
+    probe: `typeof ${PROBE_GLOBAL}>"u"&&function(PROBE_BUILD,exports,PROBE_EXPORTS=exports){(()=>{${probe}})()}(${build},{__proto__:null});`,
+    reader: `this.${PROBE_GLOBAL}?.link(${build},function(require){${reader}});`,
+  };
+}
