@@ -32,7 +32,7 @@ export function invoke(callback: AnyFunction, self: unknown, args: unknown[]): u
 }
 
 function printCaller(): string {
-  return firstLine(printStack(printCaller, 1));
+  return firstLine(printStack(printCaller));
 }
 
 /** Gives a directive whose registration went unseen the line of its callback in `stack`. */

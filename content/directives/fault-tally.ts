@@ -8,6 +8,8 @@ export interface Case {
   binding: number;
   /** False while a garbage collection may yet clear it. */
   certain: boolean;
+  /** It has outlived one collection, and is of a kind that can take two. */
+  isRecent?: boolean;
   sample: string;
   /** Only looked at, never kept. */
   element?: Node | undefined;
@@ -19,7 +21,7 @@ export interface Case {
 }
 
 interface Group {
-  fault: Fault & { trees: number };
+  fault: Fault & { recent: number; trees: number };
   lastBinding: number;
   roots: SafeWeakMap<Node, true>;
 }
@@ -32,12 +34,12 @@ const MOST_PUBLISHED = 30;
 export class FaultTally {
   readonly #groups = new SafeMap<string, Group>();
 
-  add({ kind, binding, certain, sample, element, stack, detail, site, variant }: Case): void {
+  add({ kind, binding, certain, isRecent, sample, element, stack, detail, site, variant }: Case): void {
     const key = `${kind} ${variant}`;
     let group = this.#groups.get(key);
     if (!group) {
       if (variant !== undefined && this.#groups.size >= MOST_VARIANTS) return;
-      const blank = { count: 0, doubtful: 0, trees: 0, stack: null, samples: new List<string>() };
+      const blank = { count: 0, doubtful: 0, recent: 0, trees: 0, stack: null, samples: new List<string>() };
       const fault = { kind, ...blank, detail: detail ?? null, site: site ?? null };
       group = { fault, lastBinding: 0, roots: new SafeWeakMap() };
       this.#groups.set(key, group);
@@ -51,27 +53,30 @@ export class FaultTally {
       return;
     }
     if (fault.count++ < SAMPLES) fault.samples.push(sample);
+    if (isRecent) {
+      fault.recent++;
+      return;
+    }
     const root = element && rootOf(element);
     if (!root || !roots.has(root)) fault.trees++;
     if (root) roots.set(root, true);
   }
 
-  /** These faults and those of `other` as one list, the most frequent first. */
-  mergedWith(other: FaultTally | undefined): List<Fault> {
+  /** These settled faults and the `open` ones as one list, the most frequent first. Only open ones have doubts. */
+  mergedWith(open: FaultTally | undefined): List<Fault> {
     const merged = new SafeMap<string, Group["fault"]>();
+    this.#groups.forEach(({ fault }, key) => void merged.set(key, { ...fault, doubtful: 0, recent: 0 }));
     const merge = ({ fault }: Group, key: string): void => {
       const known = merged.get(key);
       merged.set(key, {
         ...fault,
         count: fault.count + (known?.count ?? 0),
-        doubtful: fault.doubtful + (known?.doubtful ?? 0),
         trees: fault.trees + (known?.trees ?? 0),
         stack: known?.stack ?? fault.stack,
         samples: known?.count ? known.samples : fault.samples,
       });
     };
-    this.#groups.forEach(merge);
-    if (other) other.#groups.forEach(merge);
+    if (open) open.#groups.forEach(merge);
     const faults = new List<Fault>();
     merged.forEach((fault) => void faults.push(fault));
     return faults.sort((a, b) => b.count - a.count || b.doubtful - a.doubtful).slice(0, MOST_PUBLISHED);

@@ -46,20 +46,18 @@ export function isSpent(binding: Binding): boolean {
   );
 }
 
-/** Whether a garbage collection has passed since it was first found to be over. */
-function hasOutlivedCollection(binding: Binding): boolean {
+/** How many garbage collections have passed since it was first found to be over. */
+function collectionsOutlived(binding: Binding): number {
   binding.overAtEpoch = min(binding.overAtEpoch ?? gcEpoch, gcEpoch);
-  return gcEpoch > binding.overAtEpoch;
+  return gcEpoch - binding.overAtEpoch;
 }
 
 function caseOf(binding: Binding, kind: Case["kind"], element: Node | undefined): Case {
-  return {
-    kind,
-    binding: binding.id,
-    certain: hasOutlivedCollection(binding),
-    sample: binding.label,
-    element,
-  };
+  const outlived = collectionsOutlived(binding);
+  // Being alive is the only evidence for these, and garbage does now and then outlive one collection.
+  const isRecent =
+    outlived === 1 && (kind === "observer" || kind === "retained-element" || kind === "retained-scope");
+  return { kind, binding: binding.id, certain: outlived > 0, isRecent, sample: binding.label, element };
 }
 
 function examineLoaded(binding: Binding, element: Node | undefined, tally: FaultTally): void {

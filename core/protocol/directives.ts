@@ -54,7 +54,9 @@ export const Fault = v.object({
   count,
   /** Further cases, which a garbage collection may yet clear. */
   doubtful: count,
-  /** How many separate detached trees the counted elements are in. One cached view is one tree. */
+  /** The part of `count` that has outlived only one collection, and that a second may yet clear. */
+  recent: v.optional(count),
+  /** How many separate detached trees the rest are in. One cached view is one tree. */
   trees: v.optional(count),
   /** The offending line. */
   stack: stackId,

@@ -32,6 +32,12 @@ test("doubtful cases wait for a collection, also when they would only raise a co
   expect(verdicts({ kind: "interval", count: 30 })).toEqual(["cause"]);
 });
 
+test("an element must outlive two collections, except in a hunt", () => {
+  const once = { kind: "retained-element", count: 30, recent: 30, trees: 0 };
+  expect(verdicts(once)).toEqual(["doubt"]);
+  expect(measureDirectives(stateWith(once))).toMatchObject([{ count: 30 }]);
+});
+
 test("entries in a cache that evicts are no leftovers", () => {
   expect(verdicts({ kind: "entry", count: 50 }, { unloads: 500, stalls: 1 })).toEqual([]);
   expect(verdicts({ kind: "entry", count: 50 }, { unloads: 500 })).toEqual(["cause"]);

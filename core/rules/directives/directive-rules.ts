@@ -13,5 +13,5 @@ export const directiveRules: Rule[] = [...leakRules, unbalanced, callbackErrors]
 
 /** What directives leak, however little: for a hunt, whose proof is growth with every cycle. */
 export function measureDirectives(state: PageState): Suspicion[] {
-  return leakRules.flatMap((rule) => rule(state, true)).filter(({ awaitsGc }) => !awaitsGc);
+  return leakRules.flatMap((rule) => rule(state, true));
 }

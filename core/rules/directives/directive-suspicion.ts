@@ -66,13 +66,16 @@ export function balance({ loads, unloads }: DirectiveSummary): string {
  * count, a copy awaits a garbage collection. `isEnough` also gets the number of separate detached trees.
  */
 export function ifEnough(
-  { count, doubtful, trees = count }: Fault,
+  { count, doubtful, recent = 0, trees = count - recent }: Fault,
   isEnough: (count: number, trees: number) => boolean,
   suspicion: Suspicion,
+  countsAll = false,
 ): Suspicion[] {
-  const isInDoubt = doubtful > 0 && isEnough(count + doubtful, trees + doubtful);
+  if (countsAll) return count > 0 ? [suspicion] : [];
+  const open = doubtful + recent;
+  const isInDoubt = open > 0 && isEnough(count + doubtful, trees + open);
   return [
-    ...(isEnough(count, trees) ? [suspicion] : []),
+    ...(isEnough(count - recent, trees) ? [suspicion] : []),
     ...(isInDoubt ? [{ ...suspicion, awaitsGc: true }] : []),
   ];
 }

@@ -45,15 +45,20 @@ export const leftovers: LeakRule = (state, countsAll) =>
     const isEntry = fault.kind === "entry";
     const site = state.collections.sites.find(({ id }) => id === fault.site);
     const isEnough = (count: number): boolean =>
-      isEntry && !countsAll ? isPileOfEntries(count, directive.unloads, site) : count >= FEWEST_RUNNING;
-    return ifEnough(fault, isEnough, {
-      ...whereabouts(found),
-      kind: "directive-leftover",
-      evidence: `left ${left} after ${plural(fault.count, "unload")}`,
-      collectionStack: isEntry ? (site && !site.adopted ? site.stack : null) : undefined,
-      grownVerb: verb,
-      remedy: `${fix} in ${UNLOAD_HOOK[directive.framework]}.`,
-      subject: { directive: directive.id, site: fault.site ?? undefined },
-      role: "cause",
-    });
+      isEntry ? isPileOfEntries(count, directive.unloads, site) : count >= FEWEST_RUNNING;
+    return ifEnough(
+      fault,
+      isEnough,
+      {
+        ...whereabouts(found),
+        kind: "directive-leftover",
+        evidence: `left ${left} after ${plural(fault.count, "unload")}`,
+        collectionStack: isEntry ? (site && !site.adopted ? site.stack : null) : undefined,
+        grownVerb: verb,
+        remedy: `${fix} in ${UNLOAD_HOOK[directive.framework]}.`,
+        subject: { directive: directive.id, site: fault.site ?? undefined },
+        role: "cause",
+      },
+      countsAll,
+    );
   });

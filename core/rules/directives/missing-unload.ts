@@ -20,18 +20,23 @@ const FEWEST_DETACHED_TREES = 3;
 export const missingUnload: LeakRule = (state, countsAll) => {
   const suspicions: Suspicion[] = [];
   for (const { directive, fault } of faultsOf(state, ["missing-unload"])) {
-    const fewest = !countsAll && ALLOWS_DETACHING.includes(directive.framework) ? FEWEST_DETACHED_TREES : 1;
+    const fewest = ALLOWS_DETACHING.includes(directive.framework) ? FEWEST_DETACHED_TREES : 1;
     // The framework's own directives on the same elements miss their unloads too, for the same reason.
     const follows = directive.builtIn && suspicions.some(({ awaitsGc }) => !awaitsGc);
     suspicions.push(
-      ...ifEnough(fault, (_, trees) => trees >= fewest, {
-        ...whereabouts({ directive, fault }),
-        kind: "directive-missing-unload",
-        evidence: `never unloaded from ${plural(fault.count, "element")} that left the document: ${balance(directive)}`,
-        grownVerb: fault.detail ? `Its ${fault.detail} is still there, made` : "Its clean-up is registered",
-        remedy: REMEDIES[directive.framework],
-        role: follows ? "held" : "cause",
-      }),
+      ...ifEnough(
+        fault,
+        (_, trees) => trees >= fewest,
+        {
+          ...whereabouts({ directive, fault }),
+          kind: "directive-missing-unload",
+          evidence: `never unloaded from ${plural(fault.count, "element")} that left the document: ${balance(directive)}`,
+          grownVerb: fault.detail ? `Its ${fault.detail} is still there, made` : "Its clean-up is registered",
+          remedy: REMEDIES[directive.framework],
+          role: follows ? "held" : "cause",
+        },
+        countsAll,
+      ),
     );
   }
   return suspicions;

@@ -25,17 +25,22 @@ function judge(found: DirectiveFault, countsAll: boolean): Suspicion[] {
   const thing = fault.kind === "retained-element" ? "element" : "scope";
   const reason = directive.faults.find(({ kind }) => kind in LIKELY_REASONS);
   const isEnough = (count: number, trees: number): boolean =>
-    countsAll ? count > 0 : trees >= FEWEST_TREES && (count * 2 > directive.unloads || trees >= MANY);
-  return ifEnough(fault, isEnough, {
-    ...whereabouts(found),
-    kind: "directive-retained",
-    evidence: `unloaded, but ${plural(fault.count, thing)} survived garbage collection`,
-    grownStack: reason?.stack ?? null,
-    grownVerb: reason && LIKELY_REASONS[reason.kind],
-    remedy: `Drop every reference to the ${thing} in ${UNLOAD_HOOK[directive.framework]}. A hunt finds what holds it.`,
-    // Whatever holds them is the culprit, if another rule has found it.
-    role: "held",
-  });
+    trees >= FEWEST_TREES && (count * 2 > directive.unloads || trees >= MANY);
+  return ifEnough(
+    fault,
+    isEnough,
+    {
+      ...whereabouts(found),
+      kind: "directive-retained",
+      evidence: `unloaded, but ${plural(fault.count, thing)} survived garbage collection`,
+      grownStack: reason?.stack ?? null,
+      grownVerb: reason && LIKELY_REASONS[reason.kind],
+      remedy: `Drop every reference to the ${thing} in ${UNLOAD_HOOK[directive.framework]}. A hunt finds what holds it.`,
+      // Whatever holds them is the culprit, if another rule has found it.
+      role: "held",
+    },
+    countsAll,
+  );
 }
 
 /** Elements and scopes that outlive a garbage collection after their unload. */
