@@ -62,6 +62,11 @@ test("reads another origin's map only where CORS and the page's CSP allow, and w
   expect(cdn.requests).not.toContain("/forbidden.map");
 });
 
+test("reads the site's own map under a CSP that forbids connections", async () => {
+  await tools.goto(site.page("", { "content-security-policy": "default-src 'none'" }));
+  expect(await load(site.serve("/own.map", "{}"))).toBe("{}");
+});
+
 test("sends nothing to an origin that gave the page no script, directly or by redirect", async () => {
   const secret = intranet.url("/secret");
   for (const url of [secret, redirect(site, "/hop", secret), redirect(cdn, "/hop", secret)]) {

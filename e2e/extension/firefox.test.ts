@@ -1,0 +1,101 @@
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { until } from "../../cli/browser/until.ts";
+import { buildStale } from "../../scripts/build-targets.ts";
+import { ensureFirefox, type Firefox, startFirefox } from "../support/firefox.ts";
+import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
+import { startServer, type TestServer } from "../support/server.ts";
+
+const executable = ensureFirefox();
+if (!executable)
+  console.warn("Skipping the Firefox tests: install Firefox, or set KEYHOLE_FIREFOX to its path.");
+
+describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
+  let firefox: Firefox;
+  let server: TestServer;
+
+  const panelText = () => firefox.inPanel("return document.body.innerText");
+  const findings = () =>
+    firefox.inPanel("return [...document.querySelectorAll('article')].map((each) => each.innerText)");
+  const press = (name) =>
+    until(name, () =>
+      firefox.inPanel(`
+        const button = [...document.querySelectorAll("button")].find((each) => each.textContent.startsWith("${name}"));
+        button?.click();
+        return Boolean(button);`),
+    );
+  const leakPage = (cleanUp, head = "") => `${head}<script>var early = "__KEYHOLE__" in window;
+    const rowsByElement = new Map();
+    function churn() {
+      for (let index = 0; index < 30; index++) {
+        const row = document.body.appendChild(document.createElement("p"));
+        rowsByElement.set(row, index);
+        row.remove();
+        ${cleanUp}
+      }
+    }</script><body>`;
+
+  beforeAll(async () => {
+    await buildStale("firefox");
+    server = await startServer();
+    firefox = await startFirefox(executable);
+    await firefox.goto(
+      server.page(leakPage(""), {
+        "content-security-policy": "default-src 'self'; script-src 'unsafe-inline'",
+      }),
+    );
+    await firefox.showPanel();
+  });
+  afterAll(() => Promise.all([firefox?.close(), server?.close()]));
+
+  test("opts a site in, then names a planted leak as suspected", async () => {
+    expect(await firefox.inPage("return early")).toBe(false);
+    await press("Track this site");
+    await expect.poll(() => firefox.inPage("return early")).toBe(true);
+    await expect.poll(panelText).toContain("rowsByElement");
+    await firefox.inPage("churn()");
+    await press("Leaks");
+    await expect.poll(findings).toEqual([expect.stringMatching(/rowsByElement.*page-1\.html:2/s)]);
+    expect(await findings()).toEqual([expect.stringContaining("Suspected")]);
+  });
+
+  test("fetches nothing from an origin that a forged stack names", async () => {
+    const other = await startServer();
+    onTestFinished(() => other.close());
+    const forged = `var forgedMap = new Map([[1, 1]]);\n//# sourceURL=${other.url("/secret.js")}`;
+    await firefox.goto(server.page(`<script src="${server.serve("/forged.js", forged)}"></script>`));
+    await press("Collections");
+    await expect.poll(panelText).toContain("secret.js:1");
+    expect(other.requests).toEqual([]);
+  });
+
+  test("stays quiet on the clean twin", async () => {
+    await firefox.goto(server.page(leakPage("rowsByElement.delete(row);")));
+    await firefox.inPage("churn()");
+    await press("Collections");
+    await expect.poll(panelText).toContain("rowsByElement");
+    await press("Leaks");
+    await expect.poll(findings).toEqual([]);
+  });
+
+  test("gives the reason for what it cannot do", async () => {
+    await press("Hunt");
+    await expect.poll(panelText).toContain("The deep scan needs Chrome or Edge");
+    await firefox.inPanel("document.querySelector('dialog[open]').close()");
+  });
+
+  test("shows directives", async () => {
+    await firefox.goto(
+      server.page(`<script>customElements.define("todo-row", class extends HTMLElement { connectedCallback() {} })</script>
+        <todo-row></todo-row>`),
+    );
+    await press("Directives");
+    await expect.poll(panelText).toContain("todo-row");
+  });
+
+  test("shows shims", async () => {
+    await firefox.goto(leakCaseUrl(server, "jquery1-cache", "leaky"));
+    await firefox.inPage(`await ${runCycles(3)}`);
+    await press("Shims");
+    await expect.poll(panelText).toMatch(/jQuery\.cache/);
+  });
+});
