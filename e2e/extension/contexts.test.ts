@@ -107,6 +107,12 @@ describe("frames", () => {
   });
 });
 
+test("a data frame is tracked with the page that made it", async () => {
+  await tools.goto(server.page('<iframe src="data:text/html,text"></iframe>'));
+  await expect.poll(listed).toEqual(["top frame", "data frame"]);
+  expect(await inPanel('return (await call(await context("data frame"), "page")).url')).toMatch(/^data:/);
+});
+
 describe("workers", () => {
   let url: string;
   let isOptionOn = false;
@@ -115,9 +121,9 @@ describe("workers", () => {
   beforeAll(() => {
     for (const name of ["classic", "module"]) {
       server.route(`/${name}.js`, async (_, response) => {
+        response.writeHead(200, { "content-type": "text/javascript" }).write("\n");
         // Playwright lets a new worker run at once, so on a busy machine its script could beat the probe.
         if (isOptionOn) await until("the worker", async () => (await listed()).includes(`worker ${name}.js`));
-        response.writeHead(200, { "content-type": "text/javascript" });
         response.end(`self.who = "${name}"; postMessage("__KEYHOLE__" in self); onmessage = () => {};`);
       });
     }
