@@ -38,7 +38,7 @@ export class Budget {
     this.#perMillisecond = perMillisecond;
   }
 
-  /** Pays for one recording, sets how many events to skip, and weighs `sample` to stand for them. */
+  /** Pays for one recording, sets how many events to skip, and adds them to the weight of `sample`. */
   spend(sample?: Weighted): void {
     const time = now();
     const burst = this.#burst * allowance;
@@ -50,7 +50,7 @@ export class Budget {
     else if (this.#spent < burst - RECOVERY) this.#stride = 1;
     this.skip = ceil(this.#stride) - 1;
     this.#last = sample;
-    if (sample) sample.weight = this.skip + 1;
+    if (sample) sample.weight += this.skip;
     if (this.skip > 0 && !this.#resetPending) {
       this.#resetPending = true;
       later(this.#endBurst, 20);

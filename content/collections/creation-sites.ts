@@ -1,4 +1,5 @@
 import type { CollectionKind } from "../../core/protocol/collections.ts";
+import type { Weighted } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { SafeMap } from "../base/containers.ts";
 import { copyText, firstLine, internStack } from "../base/stacks.ts";
@@ -12,6 +13,8 @@ export interface CreationSite {
   readonly adopted: boolean;
   /** How many of its collections have been recorded. */
   recorded: number;
+  /** The record of the newest one. */
+  latest: Weighted | undefined;
 }
 
 const sites = new SafeMap<string, CreationSite>();
@@ -29,7 +32,15 @@ export function siteFor(
   if ((stack !== "" || className !== null) && isAtCap("sites", sites.size + 10)) {
     return siteFor(kind, null, "", adopted);
   }
-  const site = { id: sites.size + 1, kind, className, stack: internStack(stack), adopted, recorded: 0 };
+  const site = {
+    id: sites.size + 1,
+    kind,
+    className,
+    stack: internStack(stack),
+    adopted,
+    recorded: 0,
+    latest: undefined,
+  };
   sites.set(copyText(key), site);
   return site;
 }

@@ -1,13 +1,14 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
-import { Budget } from "../base/budget.ts";
+import { Budget, type Weighted } from "../base/budget.ts";
 import { max, min, now } from "../base/intrinsics.ts";
 import { internStack, printStack, takeStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
+import { siteFor } from "./creation-sites.ts";
 import { noteOrigin } from "./entry-origins.ts";
 import { noteSize } from "./growth.ts";
 import { isWeakKind, readers } from "./readers.ts";
-import { hasRoom, registry, type Tracked, track } from "./registry.ts";
+import { hasRoom, registry, standIn, type Tracked, track } from "./registry.ts";
 import { noteWeakKey } from "./weak-keys.ts";
 
 /** Is told what gets recorded while it is set. It must not keep `collection` or `key`. */
@@ -69,18 +70,22 @@ export function recordCreation(
   wrapper: object,
   subclass: object | undefined,
   sampled: boolean,
-): Tracked | undefined {
-  if (recording.unobserved > 0) return undefined;
+): void {
+  if (recording.unobserved > 0) return;
   relaxMilestones();
-  let tracked: Tracked | undefined;
+  let sample: Weighted | undefined;
   if (hasRoom(!sampled)) {
     const stack = (subclass && printStack(subclass)) || printStack(wrapper);
-    tracked = track(collection, kind, subclassName(collection, kind), stack, false);
-    recording.listener?.created(tracked);
+    const className = subclassName(collection, kind);
+    if (sampled) sample = standIn(siteFor(kind, className, stack, false));
+    if (!sample) {
+      const tracked = track(collection, kind, className, stack, false);
+      recording.listener?.created(tracked);
+      sample = tracked;
+    }
   }
-  if (sampled) creations.spend(tracked);
+  if (sampled) creations.spend(sample);
   else payForMilestone();
-  return tracked;
 }
 
 function noteEntry(tracked: Tracked, collection: object, key: unknown, stack: number | null): void {
@@ -105,15 +110,15 @@ export function recordMilestone(collection: object, kind: NativeKind, key: unkno
   noteEntry(tracked, collection, key, internStack(stack));
 }
 
-/** An addition that its budget let through; `isNew` is false where the key was there already. */
+/** An addition that its budget let through; `isNew` is false where the key was there already. Answers whether to pause. */
 export function recordAddition(
   collection: object,
   kind: NativeKind,
   key: unknown,
   isNew: boolean,
   wrapper: object,
-): void {
-  if (recording.unobserved > 0) return;
+): boolean {
+  if (recording.unobserved > 0) return false;
   const weak = isWeakKind(kind);
   const budget = weak ? weakAdditions : additions;
   let tracked = registry.get(collection);
@@ -127,9 +132,7 @@ export function recordAddition(
     noteEntry(tracked, collection, key, takeStack(wrapper));
   }
   budget.spend(tracked && isNew && weak ? noteWeakKey(tracked, key as WeakKey) : undefined);
-  if (pauses) {
-    recording.breakOn = null;
-    // biome-ignore lint/suspicious/noDebugger: this is "Break on add"; the line that adds is up the call stack
-    debugger;
-  } else if (recording.breakOn !== null) budget.skip = 0;
+  if (pauses) recording.breakOn = null;
+  else if (recording.breakOn !== null) budget.skip = 0;
+  return pauses;
 }

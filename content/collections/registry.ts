@@ -1,4 +1,6 @@
 import type { CollectionKind, Contents } from "../../core/protocol/collections.ts";
+import { CAPS } from "../../core/protocol/wire.ts";
+import type { Weighted } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { EnumerableWeakMap } from "../base/enumerable-weak-map.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
@@ -39,6 +41,8 @@ export interface Tracked {
 
 /** Part of the cap is kept for collections that prove themselves by growing. */
 const ADOPTION_RESERVE = 2_000;
+const PROLIFIC = 100;
+const RECORDS_PER_DOUBLING = 300;
 
 export const registry = new EnumerableWeakMap<object, Tracked>();
 let lastId = 0;
@@ -51,6 +55,17 @@ export function hasRoom(adopted: boolean): boolean {
     registry.prune();
   }
   return !isAtCap("collections", registry.slotCount + (adopted ? 0 : ADOPTION_RESERVE));
+}
+
+/**
+ * As the registry fills, each record of a prolific site stands for ever more collections, which keeps room
+ * for other sites and keeps the counts true. Answers with the record that has taken this one on, if any.
+ */
+export function standIn({ recorded, latest }: CreationSite): Weighted | undefined {
+  const most = 2 ** ((registry.slotCount - CAPS.collections / 2) / RECORDS_PER_DOUBLING);
+  if (!latest || recorded < PROLIFIC || latest.weight >= most) return undefined;
+  latest.weight++;
+  return latest;
 }
 
 /** Starts to track a collection. `stack` is where it was made, or if `adopted`, where it was seen to grow. */
@@ -78,6 +93,7 @@ export function track(
     scan: undefined,
   };
   registry.set(collection, tracked);
+  site.latest = tracked;
   return tracked;
 }
 

@@ -52,7 +52,8 @@ function observedAdd(
 ): unknown {
   const isNew = quietly(() => !readers[kind].has(self, key)) ?? false;
   const result = add(self, key, value);
-  quietly(() => recordAddition(self, kind, key, isNew, wrapper));
+  // biome-ignore lint/suspicious/noDebugger: this is "Break on add"; the line that adds is two frames down
+  if (quietly(() => recordAddition(self, kind, key, isNew, wrapper))) debugger;
   return result;
 }
 

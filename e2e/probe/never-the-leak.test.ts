@@ -5,6 +5,12 @@ import { useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
 const MB = 2 ** 20;
+/** Until the page sets `filled`, time races ahead and repays every budget, so that everything is recorded. */
+const RACING_CLOCK = `{
+  let ahead = 0;
+  const now = performance.now.bind(performance);
+  performance.now = () => now() + (window.filled ? ahead : (ahead += 20));
+}`;
 
 async function heapOf(page) {
   await page.settle();
@@ -84,13 +90,23 @@ test("with the caps on collections all reached it stays under 6 MB, and names th
   const bare = await rig.open(url, { probe: false });
   await bare.collectGarbage();
   const { usedSize } = await bare.cdp.send("Runtime.getHeapUsage");
-  // A clock that races ahead repays every budget, so that everything is recorded.
-  const racingClock =
-    "{ let t = 0; const now = performance.now.bind(performance); performance.now = () => now() + (window.filled ? t : (t += 20)); }";
-  const page = await rig.open(url, { probe: false, initScript: racingClock + (await readProbe()) });
+  const page = await rig.open(url, { probe: false, initScript: RACING_CLOCK + (await readProbe()) });
   const used = (await heapOf(page)) - usedSize;
   expect(page.session.state.page.capsReached).toEqual(
     expect.arrayContaining(["collections", "sites", "weakKeys", "entryOrigins"]),
   );
   expect(used).toBeLessThan(6 * MB);
+});
+
+test("a site that never stops making collections is counted, and leaves room for the others", async () => {
+  const url = rig.server.page(`<script>
+    const rows = Array.from({ length: 40_000 }, () => new Map());
+    const late = new Set();
+    window.filled = true;
+  </script>`);
+  const page = await rig.open(url, { probe: false, initScript: RACING_CLOCK + (await readProbe()) });
+  expect((await page.session.refresh()).collections.sites).toMatchObject([
+    { kind: "Map", live: 40_000, estimated: true },
+    { kind: "Set", live: 1, estimated: false },
+  ]);
 });
