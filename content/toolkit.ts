@@ -1,5 +1,5 @@
 import { List, SafeMap, SafeSet, SafeWeakMap } from "./base/containers.ts";
-import { bare, freeze } from "./base/intrinsics.ts";
+import { bare, freeze, later, root } from "./base/intrinsics.ts";
 import { printStack } from "./base/stacks.ts";
 import { textOf } from "./values/preview.ts";
 import { behindProxies, noteOpaqueProxy } from "./values/proxies.ts";
@@ -15,7 +15,9 @@ export const toolkit = freeze(
     SafeSet,
     SafeWeakMap,
     behindProxies,
+    cancelLater: clearTimeout.bind(root),
     classNameOf,
+    later,
     noteOpaqueProxy,
     printStack,
     textOf,

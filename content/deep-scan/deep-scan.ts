@@ -1,10 +1,10 @@
 import type { PageScan, ScanStep, ScanTask } from "../../core/hunt/deep-protocol.ts";
-import { later, min } from "../base/intrinsics.ts";
+import { min } from "../base/intrinsics.ts";
 import { watchAdders } from "./adders.ts";
 import { conclude } from "./conclusion.ts";
 import { GrowthWatch } from "./growth-watch.ts";
 import { Opener, type Work } from "./internals.ts";
-import { List, probe } from "./probe.ts";
+import { cancelLater, List, later, probe } from "./probe.ts";
 import { Registrations } from "./registrations.ts";
 import type { Undo } from "./wrapping.ts";
 
@@ -12,8 +12,6 @@ import type { Undo } from "./wrapping.ts";
 const LEASE_MS = 10 * 60_000;
 /** By then chance growth has mostly stopped, so few objects are given a trap for nothing. */
 const TRAPS_AFTER_CYCLE = 2;
-
-const cancel = clearTimeout.bind(globalThis);
 
 /** Between tasks no debugger is attached: the lease's timer keeps the scan alive, and a handle finds it again. */
 class DeepScan implements PageScan {
@@ -34,7 +32,7 @@ class DeepScan implements PageScan {
   }
 
   start(task: ScanTask): ScanStep {
-    cancel(this.#lease as number);
+    cancelLater(this.#lease as number);
     this.#lease = later(() => this.release(), LEASE_MS);
     this.handle();
     this.#work = this.#perform(task, new Opener());
@@ -54,7 +52,7 @@ class DeepScan implements PageScan {
   }
 
   release(): void {
-    cancel(this.#lease as number);
+    cancelLater(this.#lease as number);
     this.#removeTraps();
     this.#registrations.stop();
     this.#work = null;

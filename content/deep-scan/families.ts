@@ -25,6 +25,8 @@ export interface Family {
   sizesBefore: SafeMap<number, number>;
   /** Members refer to each other, as the nodes of a linked list do. */
   linked: boolean;
+  /** Its function or class is Keyhole's own; undefined until the debugger has been asked. */
+  ours: boolean | undefined;
   /** Some of the members that were made during the hunt. */
   readonly members: List<WeakRef<object>>;
 }
@@ -133,6 +135,7 @@ export class Families {
       sizes: new SafeMap(),
       sizesBefore: new SafeMap(),
       linked: false,
+      ours: undefined,
       members: new List(),
     };
     this.#all.push(family);

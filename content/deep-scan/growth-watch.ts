@@ -3,7 +3,7 @@ import { Families, type Family } from "./families.ts";
 import { Heap } from "./heap.ts";
 import { asCopy, followCopy, gainOf, type Holder, lastSize, type Newcomer, newHolder } from "./holders.ts";
 import type { Opener, Work } from "./internals.ts";
-import { behindProxies, derefAll, List, listWith, SafeMap, SafeSet, tally } from "./probe.ts";
+import { behindProxies, derefAll, List, listOf, listWith, SafeMap, SafeSet, tally } from "./probe.ts";
 import { constructorOf, isWeak, kindOf, sizeOf } from "./reading.ts";
 import { forEachReference } from "./references.ts";
 
@@ -130,15 +130,17 @@ export class GrowthWatch {
       const gain = family.count - (family.counts?.at(-2) ?? 0);
       return (family.shape !== "data" || family.linked) && gain > (explainedIn.get(family) ?? 0);
     });
-    const makers = strays.map((family) => {
-      const example = examples.get(family);
-      if (!example || family.shape === "element" || family.shape === "data") return null;
-      return family.shape === "closure" ? example : constructorOf(getPrototypeOf(example));
+    const makers = new SafeMap<Family, object>();
+    for (const family of strays) {
+      const example = family.ours === undefined ? examples.get(family) : undefined;
+      const maker =
+        example && (family.shape === "closure" ? example : constructorOf(getPrototypeOf(example)));
+      if (maker) makers.set(family, maker);
+    }
+    yield* opener.open(listOf(makers.values()));
+    makers.forEach((maker, family) => {
+      family.ours = opener.internalsOf(maker)?.ours;
     });
-    yield* opener.open(makers.filter((maker) => maker !== null));
-    this.strays = strays.filter((_, index) => {
-      const maker = makers[index];
-      return !maker || !opener.internalsOf(maker)?.ours;
-    });
+    this.strays = strays.filter(({ ours }) => !ours);
   }
 }

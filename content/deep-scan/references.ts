@@ -1,3 +1,4 @@
+import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import { hasOwn, isObject, quietly, uncurry } from "../base/intrinsics.ts";
 import { descriptorIn, forEachEntry, forEachIndex, isBuiltIn, type Kind, keysOf } from "./reading.ts";
 
@@ -14,6 +15,12 @@ function visitProperty(holder: object, key: PropertyKey, visit: ReferenceVisitor
   if (isObject(to)) visit(to, key);
 }
 
+function isInterfaceOrProbe(global: object, key: PropertyKey): boolean {
+  return (
+    key === PROBE_GLOBAL || (typeof key === "string" && key >= "A" && key < "[" && !isEnumerable(global, key))
+  );
+}
+
 /** The browser makes its built-ins when they are first looked at, so a look at them all would fill the heap. */
 function forEachProperty(holder: object, visit: ReferenceVisitor): void {
   if (quietly(() => isBuiltIn(holder)) !== false) return;
@@ -21,7 +28,7 @@ function forEachProperty(holder: object, visit: ReferenceVisitor): void {
   const isGlobal = keys.length > FEWEST_GLOBALS && hasOwn(holder, "globalThis");
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as PropertyKey;
-    if (isGlobal && !isEnumerable(holder, key)) continue;
+    if (isGlobal && isInterfaceOrProbe(holder, key)) continue;
     visitProperty(holder, key, visit);
   }
 }

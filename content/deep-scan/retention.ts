@@ -12,8 +12,10 @@ export type Reach = SafeMap<object, number>;
 
 const MOST_REACHED = 20_000;
 const MOST_DEPTH = 25;
-const MOST_OPENED_FOR_ONE = 200;
-const MOST_OPENED = 1_500;
+const MOST_OPENED_FOR_ONE = 150;
+/** At each depth, even once the others have used up `MOST_OPENED`. */
+const FEWEST_OPENED = 4;
+const MOST_OPENED = 700;
 /** A larger scope is a module's. Every closure in the module has it, so it says nothing about this one. */
 const LARGEST_OWN_SCOPE = 25;
 
@@ -37,8 +39,10 @@ export function* reachFrom(starts: List<object>, heap: Heap, opener: Opener): Wo
         (value): value is object => !!value && !heap.isOld(value) && !reach.has(value) && !probe.owns(value),
       )
       .slice(0, MOST_REACHED - reach.size);
-    const closed = fresh.filter((value) => typeof value === "function" || hasPrivateFields(value));
-    if (opener.count < MOST_OPENED) yield* opener.open(closed.slice(0, openable));
+    const closed = fresh.filter(
+      (value) => !opener.internalsOf(value) && (typeof value === "function" || hasPrivateFields(value)),
+    );
+    yield* opener.open(closed.slice(0, opener.count < MOST_OPENED ? openable : FEWEST_OPENED));
     openable = closed.length < openable ? openable - closed.length : 0;
     const next = new SafeSet<object>();
     const visit = (to: unknown): void => {

@@ -46,6 +46,18 @@ test("gets past what cannot be read, or is vast", async () => {
   expect(findings).toMatchObject([{ name: "kept", path: "kept (a top-level variable)" }]);
 });
 
+test("works on a page that has replaced its timers and built-ins", async () => {
+  const { findings, hunt } = await rig.huntScript(`
+    const kept = [], step = () => void (kept[kept.length] = {});
+    const wait = setTimeout, broken = () => { throw new Error("Page code ran"); };
+    window.setTimeout = (work) => wait(work);
+    delete window.WeakMap;
+    for (const name of ["push", "map", "filter", "forEach", "sort", "slice"]) Array.prototype[name] = broken;
+    Map.prototype.get = Set.prototype.has = JSON.stringify = Object.prototype.toJSON = broken;`);
+  expect(hunt?.notes).toEqual([]);
+  expect(findings).toMatchObject([{ name: "kept", grownAt: { line: 2 } }]);
+});
+
 test("finds a Map that was made before the probe, and says that the probe came late", async () => {
   const source = `const early = new Map();\nconst step = () => early.set({}, 1);`;
   const report = await hunt(await rig.openScript(source, false), SHORT_HUNT);

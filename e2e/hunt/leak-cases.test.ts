@@ -48,7 +48,8 @@ const CULPRITS: Record<LeakCase, object> = {
 /** Vue's development build buffers events for its devtools during the first seconds, which a quick hunt sees. */
 async function findingsOf(name: LeakCase, variant: "leaky" | "fixed") {
   const page = await rig.open(leakCaseUrl(rig.server, name, variant));
-  const { findings } = await hunt(page, { ...SHORT_HUNT, ready: "ready" });
+  const { findings, hunt: summary } = await hunt(page, { ...SHORT_HUNT, ready: "ready" });
+  expect(summary?.notes).toEqual([]);
   return findings.filter(
     (finding, rank) => !(finding.name === "buffer" && (rank > 0 || variant === "fixed")),
   );

@@ -27,7 +27,7 @@ function together(leaks: boolean): string {
 }
 
 test("their clean twins raise nothing", async () => {
-  expect((await rig.huntScript(together(false))).findings).toEqual([]);
+  expect(await rig.huntScript(together(false))).toMatchObject({ findings: [], hunt: { notes: [] } });
 });
 
 test("unrelated leaks that grow at the same pace stay separate findings", async () => {

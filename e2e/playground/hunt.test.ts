@@ -14,15 +14,26 @@ const press = (variant: string) => `(async () => {
 })()`;
 
 test.each([
-  ["leaky", [{ confidence: "confirmed", kind: "shim-keys", name: expect.stringContaining("keys") }]],
+  [
+    "leaky",
+    [
+      {
+        confidence: "confirmed",
+        kind: "shim-keys",
+        name: expect.stringContaining("keys"),
+        grownAt: { line: expect.any(Number) },
+      },
+    ],
+  ],
   ["fixed", []],
 ])("a hunt on the %s parallel arrays, which are private to a closure", async (variant, expected) => {
   const playground = await servePlayground();
   onTestFinished(() => playground.close());
-  const { findings } = await hunt(await rig.open(playground.url), {
+  const { findings, hunt: summary } = await hunt(await rig.open(playground.url), {
     step: press(variant),
     warmUp: 2,
     iterations: 3,
   });
+  expect(summary?.notes).toEqual([]);
   expect(findings).toMatchObject(expected);
 });
