@@ -1,4 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { stripVTControlCharacters } from "node:util";
 import type { Page } from "playwright-core";
 import { PageException, type PageLink, type Remote, within } from "./page-link.ts";
 
@@ -39,13 +40,20 @@ async function runInPage(link: PageLink, script: string, sourceName: string): Pr
   }
 }
 
+/** The first line, and what Playwright's call log says that it was waiting for. */
+export function gistOf(thrown: unknown): string {
+  const text = thrown instanceof Error ? thrown.message : String(thrown);
+  const awaited = /\nCall log:\s+- (waiting for .*)/.exec(stripVTControlCharacters(text))?.[1];
+  return `${text.split("\n", 1)[0]}${awaited ? ` It was ${awaited}.` : ""}`;
+}
+
 /** Gives an action its time limit, and its failure a message that starts with `what`. */
 export function withinLimit(timeoutMs: number, what: string, work: () => unknown): Promise<void> {
   const attempt = async (): Promise<void> => {
     try {
       await work();
     } catch (cause) {
-      const [message = ""] = (cause instanceof Error ? cause.message : String(cause)).split("\n", 1);
+      const message = gistOf(cause);
       const how = NAVIGATED.test(message)
         ? "reloaded or left the page, and a hunt must stay in one document."
         : `failed: ${message}`;

@@ -12,18 +12,15 @@ import { fileError } from "../file-errors.ts";
 import { siteUrl } from "../open.ts";
 import { formatReport } from "../print/findings.ts";
 import { safeText, styleFor } from "../print/terminal.ts";
-import { type Action, withinLimit } from "./actions.ts";
+import { type Action, gistOf, withinLimit } from "./actions.ts";
 import { hunt } from "./hunt-page.ts";
 import { installProbe } from "./probe-script.ts";
 import { ProgressPrinter } from "./progress.ts";
 import { loadScenario, type Scenario } from "./scenario.ts";
 
-function firstLine(thrown: unknown): string {
-  return (
-    (thrown instanceof Error ? thrown.message : String(thrown))
-      .split("\n", 1)[0]
-      ?.replace(/^\w+\.\w+: /, "") ?? ""
-  );
+/** Without the name of Playwright's method, which the user did not call. */
+function causeOf(thrown: unknown): string {
+  return gistOf(thrown).replace(/^\w+\.\w+: /, "");
 }
 
 /** A file may carry a query: `page.html?v=1`. */
@@ -46,7 +43,7 @@ function pageUrl(target: string): string {
 /** Without the flag, a local page can load neither its modules nor its source maps. */
 function launchFor(url: string): Promise<Browser> {
   return launchBrowser(url.startsWith("file:") ? ["--allow-file-access-from-files"] : []).catch((cause) => {
-    const message = firstLine(cause);
+    const message = causeOf(cause);
     throw new Error(message.startsWith("No browser") ? message : `The browser did not start: ${message}`, {
       cause,
     });
@@ -55,7 +52,7 @@ function launchFor(url: string): Promise<Browser> {
 
 async function visit(page: Page, url: string, expectsSignIn: boolean): Promise<void> {
   const response = await page.goto(url).catch((cause) => {
-    throw new Error(`Cannot reach ${url}: ${firstLine(cause).replace(` at ${url}`, "")}`, { cause });
+    throw new Error(`Cannot reach ${url}: ${causeOf(cause).replace(` at ${url}`, "")}`, { cause });
   });
   const status = response?.status() ?? 200;
   if (status >= 400 && !(expectsSignIn && (status === 401 || status === 403))) {
@@ -87,7 +84,9 @@ async function huntHeadless(command: CheckCommand, progress: ProgressPrinter): P
   const browser = await launchFor(url);
   try {
     const page = await browser.newPage();
-    page.setDefaultTimeout(timeout);
+    // Playwright gives up on a locator a little sooner, since it can say which one it was waiting for.
+    page.setDefaultTimeout(timeout * 0.8);
+    page.setDefaultNavigationTimeout(timeout);
     await installProbe(page);
     await visit(page, url, setup !== undefined);
     if (setup) {

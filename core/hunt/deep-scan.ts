@@ -58,12 +58,12 @@ export class DeepScan {
 
   async #run(cdp: Cdp, task: ScanTask, expression: string): Promise<unknown> {
     const scanDebugger = new ScanDebugger(cdp);
+    let heap: string | undefined;
     const answerTo = async (need: string, scan: string): Promise<Argument[]> => {
       if (need === "proxies") return [{ value: await scanDebugger.proxies(scan) }];
       if (need === "slots") return scanDebugger.slots(scan);
-      const objectId = await scanDebugger.heap();
-      if (task === "baseline") await findPrivateStores(cdp, this.#client, this.#access.shimsScript, objectId);
-      return [{ objectId }];
+      heap = await scanDebugger.heap();
+      return [{ objectId: heap }];
     };
     try {
       const { objectId: scan } = await scanDebugger.evaluate(expression);
@@ -75,6 +75,11 @@ export class DeepScan {
         if (steps === MOST_STEPS) throw new Error("It never finished.");
         const answer = await answerTo(step.need, scan);
         step = validated(ScanStep, await scanDebugger.call(scan, "resume(answer)", answer));
+      }
+      // Afterwards, since by now the probe has been told of every Proxy that it must not look into. Where the
+      // search fails, a private store is still found, as a growing array or object.
+      if (task === "baseline") {
+        await findPrivateStores(cdp, this.#client, this.#access.shimsScript, heap).catch(() => undefined);
       }
       return step.result;
     } finally {

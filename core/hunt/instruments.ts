@@ -34,8 +34,10 @@ export class Instruments {
     return this.#scan !== null;
   }
 
-  baseline(cycles: number): Promise<PageState> {
-    return this.#measure((scan, cdp) => scan.baseline(cdp, cycles));
+  /** The scan goes first: it tells a probe that started late which objects are Proxies. */
+  async baseline(cycles: number): Promise<PageState> {
+    await this.#withScan((scan, cdp) => scan.baseline(cdp, cycles));
+    return this.#measure(async () => {});
   }
 
   afterCycle(): Promise<PageState> {

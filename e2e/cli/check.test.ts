@@ -128,6 +128,14 @@ describe("exits with 2 and names the cause", () => {
     await expectError([blank(), ...action, "--timeout", "5"], /step .* did not finish within 5 s/);
   });
 
+  test("a step that waits for a button that is not there", async () => {
+    const scenario = await write(
+      "waits.mjs",
+      "export default (page) => page.getByText('Save').click({ timeout: 1000 })",
+    );
+    await expectError([blank(), "--scenario", scenario], /It was waiting for getByText\('Save'\)/);
+  });
+
   test("a step that leaves the page", async () => {
     const scenario = await write("reloads.cjs", "module.exports = { step: (page) => page.reload() }");
     await expectError([blank(), "--scenario", scenario, ...SHORT], /reloaded or left/);

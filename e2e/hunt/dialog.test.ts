@@ -143,3 +143,35 @@ test("explains a reload in the middle of a hunt, and can start again", async () 
     })
     .toEqual([expect.stringContaining("in the page once")]);
 });
+
+async function pick(ui: PanelDriver, label: RegExp) {
+  const picker = ui.panel.getByRole("combobox", { name: "Context" });
+  const option = picker.locator("option").filter({ hasText: label });
+  await picker.selectOption({ label: (await option.textContent()) ?? "" });
+  await expect.poll(() => ui.button("Hunt…").getAttribute("aria-disabled")).toBeNull();
+}
+
+test("hunts in a frame", async () => {
+  const ui = await rig.open(rig.app("", `<iframe src="${rig.app(APP)}"></iframe>`));
+  await pick(ui, /^(?!top frame)/);
+  await start(ui);
+  await repeat(ui, "frames[0].step(true)");
+  expect(await ui.card("app.listeners").textContent()).toContain("window.app.listeners");
+});
+
+test("hunts in a worker", async () => {
+  const script = rig.server.serve(
+    "/jobs.js",
+    "self.done = [];\nonmessage = () => postMessage(done.push({}));",
+  );
+  const ui = await rig.open(rig.app(`const worker = new Worker("${script}");`));
+  await ui.button("Site settings").click();
+  await Promise.all([ui.page.waitForEvent("load"), ui.panel.getByLabel("Track dedicated workers").click()]);
+  await pick(ui, /worker jobs\.js/);
+  await start(ui);
+  await repeat(
+    ui,
+    "new Promise((resolve) => { worker.onmessage = () => resolve(); worker.postMessage(0); })",
+  );
+  expect(await ui.card("done").textContent()).toMatch(/Added at jobs\.js:2.*self\.done/s);
+});

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
@@ -58,17 +58,16 @@ test.each(Object.entries(BOUNDED))("%s raises nothing", async (_, source) => {
   expect(hunt).toMatchObject({ collected: true, deepScan: true, notes: [] });
 });
 
-test("the default warm-up is long enough to fill a small cache that takes one entry a cycle", async () => {
-  const source = `
-    const recent = [];
-    const step = () => { if (recent.push({}) > window.bound) recent.shift(); };`;
-  const page = `window.bound = Infinity; ${source}`;
-  const leaking = await rig.huntScript(page, { warmUp: undefined });
-  expect(leaking.findings.map(({ name }) => name)).toEqual(["recent"]);
-  // How many cycles fit depends on the machine, but more than the least do.
-  expect(leaking.hunt?.warmUpCycles).toBeGreaterThan(2);
-  const bounded = await rig.huntScript(`window.bound = 5; ${source}`, { warmUp: undefined });
-  expect(bounded.findings).toEqual([]);
+test("the default warm-up fills a cache of 40 that takes one entry a cycle", async () => {
+  // With the clock stopped the warm-up is as long as on a quick machine.
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const source = "const recent = []; const step = () => { if (recent.push({}) > 40) recent.shift(); };";
+  expect(await rig.huntScript(source, { warmUp: undefined })).toMatchObject({
+    findings: [],
+    hunt: { warmUpCycles: 50 },
+  });
+  expect((await rig.huntScript(source)).findings).toMatchObject([{ name: "recent" }]);
 });
 
 test("closures that wait on a timeout are suspected, and those of a timeout loop confirmed", async () => {
