@@ -1,11 +1,12 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { requestScript } from "../../cli/browser/extension-scripts.ts";
 import { until } from "../../cli/browser/until.ts";
 import { buildStale } from "../../scripts/build-targets.ts";
-import { ensureFirefox, type Firefox, startFirefox } from "../support/firefox.ts";
+import { type Firefox, findFirefox, startFirefox } from "../support/firefox.ts";
 import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 
-const executable = ensureFirefox();
+const executable = findFirefox();
 if (!executable)
   console.warn("Skipping the Firefox tests: install Firefox, or set KEYHOLE_FIREFOX to its path.");
 
@@ -23,7 +24,7 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
         button?.click();
         return Boolean(button);`),
     );
-  const leakPage = (cleanUp, head = "") => `${head}<script>var early = "__KEYHOLE__" in window;
+  const leakPage = (cleanUp) => `<script>var early = "__KEYHOLE__" in window;
     const rowsByElement = new Map();
     function churn() {
       for (let index = 0; index < 30; index++) {
@@ -69,12 +70,15 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
   });
 
   test("stays quiet on the clean twin", async () => {
-    await firefox.goto(server.page(leakPage("rowsByElement.delete(row);")));
+    await firefox.goto(
+      server.page(leakPage("rowsByElement.delete(row); (window.control ??= new Set()).add(row);")),
+    );
     await firefox.inPage("churn()");
     await press("Collections");
     await expect.poll(panelText).toContain("rowsByElement");
     await press("Leaks");
-    await expect.poll(findings).toEqual([]);
+    // The control's finding shows that the page has been judged.
+    await expect.poll(findings).toEqual([expect.stringContaining("control")]);
   });
 
   test("gives the reason for what it cannot do", async () => {
@@ -90,6 +94,14 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
     );
     await press("Directives");
     await expect.poll(panelText).toContain("todo-row");
+  });
+
+  test("hides a constructor in legacy mode", async () => {
+    const track = (hidden) => firefox.inPanel(`await ${requestScript("track", server.origin, { hidden })}`);
+    await track(["WeakMap"]);
+    onTestFinished(() => track([]));
+    await firefox.goto(server.page("<script>var seen = [typeof WeakMap, typeof Map]</script>"));
+    expect(await firefox.inPage("return seen")).toEqual(["undefined", "function"]);
   });
 
   test("shows shims", async () => {

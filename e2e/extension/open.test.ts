@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { builtFile } from "../../cli/browser/built-files.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { openedWindow } from "./opened-window.ts";
@@ -21,7 +21,11 @@ afterAll(() => server?.close());
 describe("with a display", () => {
   test("a URL opens tracked, with DevTools on the panel, until the browser is closed", async () => {
     const url = server.page("<script>const sessionsById = new Map([[1, 1]])</script>");
-    const opened = await openedWindow(process.execPath, [KEYHOLE, url.replace("http://", "")]);
+    // As from http to https: the site answers under another origin than the one typed.
+    const entrance = await startServer();
+    onTestFinished(() => entrance.close());
+    const typed = entrance.route("/", (_, response) => response.writeHead(302, { location: url }).end());
+    const opened = await openedWindow(process.execPath, [KEYHOLE, typed.replace("http://", "")]);
     expect(opened.page.url()).toBe(url);
     await opened.panel.getByRole("row", { name: /sessionsById/ }).waitFor({ timeout: 60_000 });
 

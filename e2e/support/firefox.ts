@@ -48,7 +48,7 @@ export interface Firefox {
   close(): Promise<void>;
 }
 
-function findFirefox(): string | undefined {
+export function findFirefox(): string | undefined {
   const places = [
     process.env.KEYHOLE_FIREFOX ?? "",
     ...["firefox-esr", "firefox"].map((name) => findOnPath(name) ?? ""),
@@ -58,10 +58,9 @@ function findFirefox(): string | undefined {
   return places.find(isProgram);
 }
 
-/** The path of Firefox, installed if need be; undefined where that is not possible. */
-export function ensureFirefox(): string | undefined {
+/** Installs Firefox where there is none and that is possible. */
+export function ensureFirefox(): void {
   if (!findFirefox()) installWithApt("firefox-esr");
-  return findFirefox();
 }
 
 function drive(marionette: Marionette): Omit<Firefox, "close"> {
