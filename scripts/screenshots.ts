@@ -42,11 +42,12 @@ await save("directives");
 await tools.setTheme("light");
 
 await press("Hunt…");
+await panel.getByRole("combobox", { name: "Repeats" }).selectOption("3");
 await press("Start");
 const dialog = panel.getByRole("dialog");
-for (const turn of ["in the page once", ...[1, 2, 3, 4, 5].map((repeat) => `Repeat ${repeat} of`)]) {
+for (const turn of ["in the page once", ...[1, 2, 3].map((repeat) => `Repeat ${repeat} of`)]) {
   await dialog.getByRole("status").filter({ hasText: turn }).waitFor();
-  if (turn.includes("3")) await save("hunt");
+  if (turn.includes("2")) await save("hunt");
   await tools.evaluate(`${SWITCH_FOLDER}.then(() => ${SWITCH_FOLDER})`);
   await tools.frontend.keyboard.press("Enter");
 }

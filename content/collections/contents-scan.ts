@@ -34,6 +34,17 @@ export function needsScan({ scan, size }: Tracked): boolean {
   return size <= ALWAYS_SCANNED_SIZE || scan.gcEpoch !== gcEpoch || now() - scan.at > RESCAN_MS;
 }
 
+/**
+ * How many detached elements the last look saw that have since been through so many garbage collections.
+ * One proves little: a collection that the page drops while the engine is marking outlives it.
+ */
+function keptThrough(collections: 1 | 2, previous: Scan | undefined): number {
+  if (!previous?.contents) return 0;
+  const beforeThatLook = collections - (gcEpoch - previous.gcEpoch);
+  if (beforeThatLook <= 0) return detachedCount(previous.contents);
+  return beforeThatLook === 1 ? previous.survivedOnce : previous.contents.detachedSurvived;
+}
+
 /** Votes for the stack that added a group of entries, and keeps the first few of their keys as text. */
 class Group {
   readonly samples = new List<string>();
@@ -152,13 +163,7 @@ export class ContentsScan {
     const group = detached > 0 ? this.#detached : this.#all;
     contents.samples = group.samples;
     contents.addStack = group.stack ?? this.#all.stack;
-    let detachedFloor = detached;
-    if (previous && previous.gcEpoch < gcEpoch) {
-      contents.detachedSurvived = min(previous.detachedFloor, detached);
-    } else if (previous) {
-      contents.detachedSurvived = min(previous.contents?.detachedSurvived ?? 0, detached);
-      detachedFloor = min(previous.detachedFloor || detached, detached);
-    }
+    contents.detachedSurvived = min(keptThrough(2, previous), detached);
     const { size } = this.#tracked;
     const ofNote = size >= SMALLEST_SAMPLED || detached + contents.weakRefs + contents.holdsSites.length > 0;
     return {
@@ -167,7 +172,7 @@ export class ContentsScan {
       size,
       gcEpoch,
       heldObjects: this.#heldObjects,
-      detachedFloor,
+      survivedOnce: min(keptThrough(1, previous), detached),
     };
   }
 }

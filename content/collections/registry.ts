@@ -18,8 +18,8 @@ export interface Scan {
   size: number;
   gcEpoch: number;
   heldObjects: boolean;
-  /** The fewest detached elements seen since `gcEpoch` began. */
-  detachedFloor: number;
+  /** How many of its detached elements had outlived a garbage collection. */
+  survivedOnce: number;
 }
 
 /** What the probe knows of one collection. It refers to no page object. */

@@ -13,7 +13,7 @@ export const Contents = v.object({
   detachedKeys: count,
   detachedValues: count,
   detachedWithin: count,
-  /** How many of those it already held before the last full garbage collection, which it outlived. */
+  /** How many of those it already held before the last two full garbage collections, which it outlived. */
   detachedSurvived: count,
   /** The tag that the detached elements share, if they share one. */
   detachedTag: v.nullable(text),
@@ -66,7 +66,7 @@ export const SiteSummary = v.object({
   settledEntries: count,
   /** Sampling took part in these counts. */
   estimated: v.boolean(),
-  /** Entries with detached elements: those that have outlived a garbage collection, and the rest. */
+  /** Entries with detached elements: those that have outlived two garbage collections, and the rest. */
   detachedSurvived: count,
   detachedFresh: count,
   /** The instances most worth a look: the largest, the longest growing, the one with most detached elements. */

@@ -102,3 +102,19 @@ test.each([
   }
   expect((await page.session.suspects()).map(({ kind }) => kind)).toEqual(kinds);
 });
+
+test("a batch of removed elements that outlives one garbage collection is no suspect", async () => {
+  const page = await rig.openHtml(`<script>
+    window.batch = new Set(Array.from({ length: 12 }, () => document.createElement("li")));
+  </script>`);
+  const before = await page.session.refresh();
+  await page.collectGarbage();
+  const after = await page.session.refresh();
+  // The engine may have run a collection of its own as well.
+  const expected = after.page.gcEpoch - before.page.gcEpoch === 1 ? 0 : 12;
+  expect(after.collections.sites).toMatchObject([
+    { detachedSurvived: expected, detachedFresh: 12 - expected },
+  ]);
+  await page.evaluate("batch = null");
+  expect(await page.findings()).toEqual([]);
+});
