@@ -1,3 +1,4 @@
+import browser, { type Runtime } from "webextension-polyfill";
 import type { requests } from "./background/requests.ts";
 
 type Requests = typeof requests;
@@ -16,8 +17,8 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
-export function isOwnPage(sender: chrome.runtime.MessageSender | undefined): boolean {
-  return sender?.url?.startsWith(chrome.runtime.getURL("")) ?? false;
+export function isOwnPage(sender: { url?: string } | undefined): boolean {
+  return sender?.url?.startsWith(browser.runtime.getURL("")) ?? false;
 }
 
 /** Asks the background, which wakes for it. Firefox's DevTools pages lack most extension APIs themselves. */
@@ -25,22 +26,22 @@ export async function ask<Name extends keyof Requests>(
   name: Name,
   ...args: Parameters<Requests[Name]>
 ): Promise<Awaited<ReturnType<Requests[Name]>>> {
-  const send = (): Promise<Answer> => chrome.runtime.sendMessage({ name, args } satisfies Message);
+  const send = (): Promise<Answer | undefined> =>
+    browser.runtime.sendMessage({ name, args } satisfies Message);
   // A service worker that is stopping drops the message; the next one starts it again.
-  const { result, error } = await send().catch(send);
+  const answer = (await send().catch(() => undefined)) ?? (await send());
+  const { result, error } = answer ?? { error: "Keyhole's background did not answer. Try again." };
   if (error !== undefined) throw new Error(error);
   return result as Awaited<ReturnType<Requests[Name]>>;
 }
 
 export function answerRequests(handlers: Requests): void {
-  chrome.runtime.onMessage.addListener(
-    ({ name, args }: Message, sender, respond: (answer: Answer) => void) => {
-      if (!isOwnPage(sender) || !Object.hasOwn(handlers, name)) return false;
-      (handlers[name] as (...args: unknown[]) => Promise<unknown>)(...args).then(
-        (result) => respond({ result }),
-        (thrown) => respond({ error: messageOf(thrown) }),
-      );
-      return true;
-    },
-  );
+  browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
+    const { name, args } = message as Message;
+    if (!isOwnPage(sender) || !Object.hasOwn(handlers, name)) return undefined;
+    return (handlers[name] as (...args: unknown[]) => Promise<unknown>)(...args).then(
+      (result): Answer => ({ result }),
+      (thrown): Answer => ({ error: messageOf(thrown) }),
+    );
+  });
 }

@@ -1,3 +1,5 @@
+import browser from "webextension-polyfill";
+
 export async function readOwnFile(path: string): Promise<string> {
-  return (await fetch(chrome.runtime.getURL(path))).text();
+  return (await fetch(browser.runtime.getURL(path))).text();
 }

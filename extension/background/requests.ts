@@ -1,3 +1,4 @@
+import browser from "webextension-polyfill";
 import { childTargetsOf } from "./attachments.ts";
 import { callProbe, evaluateInFrame, listFrames } from "./frames.ts";
 import { fetchAsPage } from "./page-fetch.ts";
@@ -13,6 +14,6 @@ export const requests = {
   fetchAsPage,
   listWorkers: async (tabId: number) => childTargetsOf(tabId)?.workers() ?? [],
   listFrameSessions: async (tabId: number) => (await childTargetsOf(tabId)?.frameSessions()) ?? [],
-  tabUrl: async (tabId: number) => (await chrome.tabs.get(tabId)).url ?? "",
-  reloadTab: (tabId: number): Promise<void> => chrome.tabs.reload(tabId),
+  tabUrl: async (tabId: number) => (await browser.tabs.get(tabId)).url ?? "",
+  reloadTab: (tabId: number): Promise<void> => browser.tabs.reload(tabId),
 };

@@ -1,3 +1,4 @@
+import browser, { type Scripting } from "webextension-polyfill";
 import type { SiteSettings } from "../../core/host.ts";
 import { webOrigin } from "../sites/origins.ts";
 import { hidingFile, PROBE_FILE } from "../sites/page-files.ts";
@@ -7,7 +8,7 @@ import { takeTurns } from "../turns.ts";
 
 const inTurn = takeTurns();
 
-function contentScript(origin: string, { hidden }: SiteSettings): chrome.scripting.RegisteredContentScript {
+function contentScript(origin: string, { hidden }: SiteSettings): Scripting.RegisteredContentScript {
   return {
     // Holds all that can differ, so that an unchanged id is an unchanged script.
     id: [origin, ...hidden].join(" "),
@@ -22,11 +23,11 @@ function contentScript(origin: string, { hidden }: SiteSettings): chrome.scripti
 
 async function register(sites: Sites): Promise<void> {
   const wanted = [...sites].map(([origin, settings]) => contentScript(origin, settings));
-  const present = (await chrome.scripting.getRegisteredContentScripts()).map(({ id }) => id);
+  const present = (await browser.scripting.getRegisteredContentScripts()).map(({ id }) => id);
   const stale = present.filter((id) => !wanted.some((script) => script.id === id));
   const missing = wanted.filter(({ id }) => !present.includes(id));
-  if (stale.length > 0) await chrome.scripting.unregisterContentScripts({ ids: stale });
-  if (missing.length > 0) await chrome.scripting.registerContentScripts(missing);
+  if (stale.length > 0) await browser.scripting.unregisterContentScripts({ ids: stale });
+  if (missing.length > 0) await browser.scripting.registerContentScripts(missing);
 }
 
 function changeSites(change: (sites: Sites) => void): Promise<void> {

@@ -1,3 +1,4 @@
+import browser from "webextension-polyfill";
 import { readOwnFile } from "../own-files.ts";
 import { webOrigin } from "../sites/origins.ts";
 import { hidingFile, PROBE_FILE } from "../sites/page-files.ts";
@@ -29,5 +30,5 @@ export function workerScript(url: string): string | undefined {
     const setTimeout = (...args) => apply(scope.setTimeout, this, args);
     ${source}
   })(${location}, WorkerGlobalScope.prototype, Reflect.apply)
-  //# sourceURL=${chrome.runtime.getURL(PROBE_FILE)}`;
+  //# sourceURL=${browser.runtime.getURL(PROBE_FILE)}`;
 }

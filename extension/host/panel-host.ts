@@ -1,3 +1,4 @@
+import browser from "webextension-polyfill";
 import type { Feature, PageContext, PanelHost } from "../../core/host.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
@@ -56,7 +57,7 @@ export function createPanelHost(): PanelHost {
       onSelectionChanged.addListener(listener);
       return () => onSelectionChanged.removeListener(listener);
     },
-    readPreference: async (key) => (await chrome.storage.local.get(preferenceKey(key)))[preferenceKey(key)],
-    writePreference: (key, value) => chrome.storage.local.set({ [preferenceKey(key)]: value }),
+    readPreference: async (key) => (await browser.storage.local.get(preferenceKey(key)))[preferenceKey(key)],
+    writePreference: (key, value) => browser.storage.local.set({ [preferenceKey(key)]: value }),
   };
 }

@@ -1,5 +1,6 @@
 import "../../panel/app/theme.css";
 import { render } from "preact";
+import browser from "webextension-polyfill";
 import { onSitesChanged, readSites } from "../sites/site-store.ts";
 import { Popup } from "./popup.tsx";
 
@@ -12,7 +13,7 @@ function applyTheme(): void {
 async function show(): Promise<void> {
   const [sites, [tab]] = await Promise.all([
     readSites(),
-    chrome.tabs.query({ active: true, currentWindow: true }),
+    browser.tabs.query({ active: true, currentWindow: true }),
   ]);
   render(<Popup sites={sites} tabId={tab?.id} url={tab?.url ?? ""} />, document.body);
 }

@@ -1,6 +1,7 @@
 import "./popup.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import browser from "webextension-polyfill";
 import type { SiteSettings } from "../../core/host.ts";
 import { Badge } from "../../panel/components/badge.tsx";
 import { Button } from "../../panel/components/button.tsx";
@@ -76,7 +77,7 @@ export function Popup({ sites, tabId, url }: PopupProps): JSX.Element {
   const origin = siteOf(webOrigin(url) ?? "");
   const toggle = async (): Promise<void> => {
     await (sites.has(origin) ? ask("untrack", origin) : ask("track", origin));
-    if (tabId !== undefined) await chrome.tabs.reload(tabId);
+    if (tabId !== undefined) await browser.tabs.reload(tabId);
   };
 
   return (

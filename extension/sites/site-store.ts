@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import browser from "webextension-polyfill";
 import type { SiteSettings, Unsubscribe } from "../../core/host.ts";
 import { NATIVE_KINDS } from "../../core/protocol/wire.ts";
 import { webOrigin } from "./origins.ts";
@@ -22,7 +23,7 @@ export function completeSettings(settings: unknown): SiteSettings {
 }
 
 async function readStored(): Promise<v.InferOutput<typeof Stored>> {
-  const stored = v.safeParse(Stored, (await chrome.storage.local.get(KEY))[KEY]);
+  const stored = v.safeParse(Stored, (await browser.storage.local.get(KEY))[KEY]);
   return stored.success ? stored.output : { version: VERSION, origins: {} };
 }
 
@@ -39,13 +40,13 @@ export async function writeSites(sites: Sites): Promise<void> {
   if ((await readStored()).version > VERSION) {
     throw new Error("A newer version of Keyhole saved the tracked sites. Update Keyhole to change them.");
   }
-  await chrome.storage.local.set({ [KEY]: { version: VERSION, origins: Object.fromEntries(sites) } });
+  await browser.storage.local.set({ [KEY]: { version: VERSION, origins: Object.fromEntries(sites) } });
 }
 
 export function onSitesChanged(listener: () => void): Unsubscribe {
   const onChanged = (changes: object): void => {
     if (KEY in changes) listener();
   };
-  chrome.storage.onChanged.addListener(onChanged);
-  return () => chrome.storage.onChanged.removeListener(onChanged);
+  browser.storage.onChanged.addListener(onChanged);
+  return () => browser.storage.onChanged.removeListener(onChanged);
 }

@@ -5,18 +5,23 @@ import { Badge } from "./badge.tsx";
 
 /** An opening tag in the colours of the Elements panel. */
 export function TagText({ text }: { text: string }): JSX.Element {
-  const parts = text.split(/( [^\s=<>"]+)(="[^"]*"?)?/);
+  // A sample goes on after its tag, with the entry's value.
+  const tag = /^(?:[^">]|"[^"]*")*>/.exec(text)?.[0] ?? text;
+  const parts = tag.split(/( [^\s=<>"]+)(="[^"]*"?)?/);
   const classes = [undefined, "token-attribute", "token-attribute-value"];
   return (
-    <span class="code token-element">
-      {parts.map(
-        (part, index) =>
-          part && (
-            <span key={index} class={classes[index % 3]}>
-              {part}
-            </span>
-          ),
-      )}
+    <span class="code">
+      <span class="token-element">
+        {parts.map(
+          (part, index) =>
+            part && (
+              <span key={index} class={classes[index % 3]}>
+                {part}
+              </span>
+            ),
+        )}
+      </span>
+      {text.slice(tag.length)}
     </span>
   );
 }
