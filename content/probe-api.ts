@@ -65,6 +65,7 @@ export const probeApi: ProbeApi = freeze(
     hide: hideNative,
     isProxy,
     toolkit,
+    readerFunction: () => handlers?.census,
     owns: (value) => !isProxy(value) && isOwnContainer(value),
     unobserved(work) {
       recording.unobserved++;

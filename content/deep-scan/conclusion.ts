@@ -9,9 +9,9 @@ import { isTopLevel, type Opener, type Work } from "./internals.ts";
 import { describePath } from "./path-text.ts";
 import { type Link, PathFinder } from "./paths.ts";
 import { derefAll, List, listWith, probe, type SafeMap, textOf } from "./probe.ts";
-import { clip, forEachEntry, isCollection, isRemovedElement, isWeak, kindOf, sourceOf } from "./reading.ts";
+import { clip, forEachEntry, isCollection, isWeak, kindOf, sourceOf } from "./reading.ts";
 import { forEachReference } from "./references.ts";
-import { describeRegistration, type Registered, type Registrations } from "./registrations.ts";
+import { describeRegistration, type Registered } from "./registrations.ts";
 import { type Reach, reachFrom, summarizeReach } from "./retention.ts";
 
 /** A growth while it is being explained. It holds page objects strongly. */
@@ -39,17 +39,6 @@ function gainedBy(value: object, { kind }: Holder, heap: Heap, opener: Opener): 
   for (let index = 0; index < entries.length; index++) visit(entries[index]?.key ?? entries[index]?.value);
   forEachReference(value, kind, visit);
   return gained;
-}
-
-/** A listener keeps nothing alive unless its target lasts: one on a removed element goes with the element. */
-function lastingRegistration(members: List<object>, heap: Heap, all: Registrations): Registered | undefined {
-  const lasting = members
-    .map((member) => all.of(member))
-    .filter((registered) => {
-      const target = registered?.target && deref(registered.target);
-      return registered && (!target || target === root || (heap.isOld(target) && !isRemovedElement(target)));
-    });
-  return lasting.length * 2 > members.length ? lasting[0] : undefined;
 }
 
 function countIn(reach: Reach, objects: Iterable<object>): number {
@@ -122,13 +111,13 @@ function isLoop({ registered, objects }: Examined, watch: GrowthWatch): boolean 
   return registered.times > 1 || objects.every((member) => watch.heap.cycleOf(member) === watch.cycle);
 }
 
-function* examine(watch: GrowthWatch, registrations: Registrations, opener: Opener): Work<List<Examined>> {
+function* examine(watch: GrowthWatch, opener: Opener): Work<List<Examined>> {
   const { heap } = watch;
   const all = new List<Examined>();
   const strays = watch.strays
     .map((family) => {
       const members = derefAll(family.members);
-      return { family, members, registered: lastingRegistration(members, heap, registrations) };
+      return { family, members, registered: watch.registrations.lasting(members, heap) };
     })
     .filter(({ members }) => members.length > 0)
     // A leaked component brings dozens of families, and those that can be the culprit must not be cut off.
@@ -153,12 +142,8 @@ function* examine(watch: GrowthWatch, registrations: Registrations, opener: Open
 }
 
 /** Explains what grew in every cycle: what it keeps alive, how it is reached, and which growths belong together. */
-export function* conclude(
-  watch: GrowthWatch,
-  registrations: Registrations,
-  opener: Opener,
-): Work<DeepGrowth[]> {
-  const all = yield* examine(watch, registrations, opener);
+export function* conclude(watch: GrowthWatch, opener: Opener): Work<DeepGrowth[]> {
+  const all = yield* examine(watch, opener);
   const placesOf = (test: (other: Examined) => boolean): number[] =>
     all.map((other, place) => (test(other) ? place : -1)).filter((place) => place >= 0);
 

@@ -5,7 +5,7 @@ import { conclude } from "./conclusion.ts";
 import { GrowthWatch } from "./growth-watch.ts";
 import { Opener, type Work } from "./internals.ts";
 import { cancelLater, List, later, probe } from "./probe.ts";
-import { Registrations } from "./registrations.ts";
+
 import type { Undo } from "./wrapping.ts";
 
 /** A scan whose DevTools closed hears nothing more, and releases itself after this long. */
@@ -17,7 +17,7 @@ const TRAPS_AFTER_CYCLE = 2;
 class DeepScan implements PageScan {
   readonly #cycles: number;
   readonly #watch = new GrowthWatch();
-  readonly #registrations = new Registrations();
+
   #endTraps: Undo | null = null;
   #work: Work<unknown> | null = null;
   #wanted: List<object> | undefined;
@@ -54,22 +54,22 @@ class DeepScan implements PageScan {
   release(): void {
     cancelLater(this.#lease as number);
     this.#removeTraps();
-    this.#registrations.stop();
+    this.#watch.registrations.stop();
     this.#work = null;
     this.#wanted = undefined;
   }
 
   *#perform(task: ScanTask, opener: Opener): Work<unknown> {
     const watch = this.#watch;
-    if (task === "conclude") return yield* conclude(watch, this.#registrations, opener);
+    if (task === "conclude") return yield* conclude(watch, opener);
     if (task === "baseline") {
       yield* watch.baseline(opener);
-      this.#registrations.watch();
+      watch.registrations.watch();
       return null;
     }
     this.#removeTraps();
     yield* watch.measure(opener);
-    this.#registrations.beginCycle();
+    watch.registrations.beginCycle();
     if (watch.cycle >= min(TRAPS_AFTER_CYCLE, this.#cycles - 1) && watch.cycle < this.#cycles) {
       this.#endTraps = watchAdders(watch.holders);
     }

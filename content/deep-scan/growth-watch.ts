@@ -6,6 +6,7 @@ import type { Opener, Work } from "./internals.ts";
 import { behindProxies, derefAll, List, listOf, listWith, SafeMap, SafeSet, tally } from "./probe.ts";
 import { constructorOf, isWeak, kindOf, sizeOf } from "./reading.ts";
 import { forEachReference } from "./references.ts";
+import { Registrations } from "./registrations.ts";
 
 const MOST_HOLDERS = 5_000;
 const MOST_COPIES = 100;
@@ -17,6 +18,7 @@ const MOST_COPIES = 100;
 export class GrowthWatch {
   readonly heap = new Heap();
   readonly families = new Families();
+  readonly registrations = new Registrations();
   holders = new List<Holder>();
   /** Growing families that no growing holder accounts for. */
   strays = new List<Family>();
@@ -54,6 +56,19 @@ export class GrowthWatch {
       for (const copy of found.slice(0, MOST_COPIES)) this.holders.push(copy);
     }
     yield* this.#findStrays(newcomers, explained, opener);
+    if (this.#cycle > 1 && this.#isLeakingComponents()) {
+      const canBeBlamed = ({ linked, members }: Family): unknown =>
+        linked || this.registrations.lasting(derefAll(members), this.heap);
+      this.strays = this.strays.filter(canBeBlamed);
+    }
+  }
+
+  /** A leaked component brings dozens of families along, which would only be listed beneath its holder. */
+  #isLeakingComponents(): boolean {
+    return (
+      this.holders.some(({ explains }) => explains) &&
+      this.families.growing.some(({ shape }) => shape === "element")
+    );
   }
 
   /** Answers with those that did not grow, which are dropped. */

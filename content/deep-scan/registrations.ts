@@ -1,7 +1,8 @@
 import type { Registration } from "../../core/hunt/deep-protocol.ts";
 import { deref, getterOf, isObject, NativeWeakRef, quietly, root } from "../base/intrinsics.ts";
+import type { Heap } from "./heap.ts";
 import { behindProxies, classNameOf, List, printStack, SafeMap, SafeWeakMap, textOf } from "./probe.ts";
-import { clip, isElement, ownValue } from "./reading.ts";
+import { clip, isElement, isRemovedElement, ownValue } from "./reading.ts";
 import { type Call, observeCalls, type Undo } from "./wrapping.ts";
 
 /** One callback's latest registration. It keeps no page object alive. */
@@ -77,8 +78,20 @@ export class Registrations {
     for (const undo of this.#undos) undo();
   }
 
-  /** The callback's registration, if that is still in force. */
-  of(callback: object): Registered | undefined {
+  /** How most of these callbacks are registered. A listener on a removed element goes with it, and does not count. */
+  lasting(callbacks: List<object>, heap: Heap): Registered | undefined {
+    const lasting = callbacks
+      .map((callback) => this.#inForce(callback))
+      .filter((registered) => {
+        const target = registered?.target && deref(registered.target);
+        return (
+          registered && (!target || target === root || (heap.isOld(target) && !isRemovedElement(target)))
+        );
+      });
+    return lasting.length * 2 > callbacks.length ? lasting[0] : undefined;
+  }
+
+  #inForce(callback: object): Registered | undefined {
     const registered = this.#byCallback.get(callback);
     if (!registered || registered.ended) return undefined;
     const signal = registered.signal && deref(registered.signal);

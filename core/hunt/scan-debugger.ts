@@ -123,9 +123,11 @@ export class ScanDebugger {
   /** Keyhole's closures are told from the page's by the script that they come from. */
   #findOurScripts(scan: string): Promise<(string | undefined)[]> {
     this.#ourScripts ??= Promise.all(
-      [this.evaluate(`this.${PROBE_GLOBAL}.call`), this.#read(scan, "start")].map(async (fn) =>
-        scriptOf(await this.#properties((await fn).objectId, true)),
-      ),
+      [
+        this.evaluate(`this.${PROBE_GLOBAL}.call`),
+        this.evaluate(`this.${PROBE_GLOBAL}.readerFunction()`),
+        this.#read(scan, "start"),
+      ].map(async (fn) => scriptOf(await this.#properties((await fn).objectId, true))),
     );
     return this.#ourScripts;
   }

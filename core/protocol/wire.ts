@@ -52,4 +52,6 @@ export interface ProbeApi {
   unobserved<T>(work: () => T): T;
   /** A `Toolkit`: native containers and safe previews, for scripts that are evaluated in the page later. */
   readonly toolkit: object;
+  /** Any function of the reader, by which a deep scan knows that script for the probe's. */
+  readerFunction(): object | undefined;
 }

@@ -35,7 +35,7 @@ const CULPRITS: Record<LeakCase, object> = {
     name: "eventListenerMaps",
     path: expect.stringMatching(/^Dispatcher\.eventListenerMaps /),
     createdAt: at("stimulus.umd.js", 67),
-    holds: expect.arrayContaining([expect.objectContaining({ name: "Context" })]),
+    summary: expect.stringContaining("keeps removed `<button>` and `<article>` elements"),
   },
   "vue-deps": {
     name: "depsMap",

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { readReader } from "../../cli/check/probe-script.ts";
 import { runHunt } from "../../core/hunt/hunt.ts";
-import { callExpression } from "../../core/protocol/probe-client.ts";
+import { sendByEvaluating } from "../../core/protocol/probe-client.ts";
 import { Session } from "../../core/session/session.ts";
 import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
 import { leakCaseUrl } from "../support/leak-cases.ts";
@@ -46,8 +47,10 @@ test("confirms nothing without evidence of a collection", async () => {
     "<script>const seen = new Set(), ready = Promise.resolve(), step = () => seen.add({});</script>",
   );
   // A browser that never collects: the probe's count of collections stands still.
-  const send = async (request: string) =>
-    (await evaluate(callExpression(request))).replace(/"gcEpoch":\d+/, '"gcEpoch":0');
+  const send = sendByEvaluating(
+    async (script) => (await evaluate(script))?.replace?.(/"gcEpoch":\d+/, '"gcEpoch":0'),
+    readReader,
+  );
   const { findings, hunt } = await huntWithProbe({
     evaluate,
     session: new Session(
