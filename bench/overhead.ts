@@ -1,11 +1,15 @@
-import type { Page } from "playwright-core";
-import { startExtension } from "../e2e/support/devtools.ts";
+import { setTimeout as pause } from "node:timers/promises";
 import { startServer, type TestServer } from "../e2e/support/server.ts";
 import { median, milliseconds, printHeader, printRow } from "./figures.ts";
+import { startPlainBrowser, type Tab } from "./plain-browser.ts";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 15);
 /** It takes seconds a run, and needs no precision. */
 const BASELINE_ROUNDS = 3;
+/** The browser and DevTools go on working for a moment after a load. */
+const SETTLING_MS = 300;
+/** Nested as in an app. DevTools is told of every change to the levels that Elements has unfolded. */
+const APP_SHELL = "<body><div><main><section></section></main></div>";
 
 /** A module of bench/pages/, or after `#` a workload of collections.js. */
 const WORKLOADS = [
@@ -22,46 +26,45 @@ const WORKLOADS = [
 
 interface Variant {
   title: string;
-  page: Page;
+  tab: Tab;
   server: TestServer;
   rounds: number;
   prelude?: string;
 }
 
 async function timeOnce(
-  { page, server, prelude = "" }: Variant,
+  { tab, server, prelude = "" }: Variant,
   script: string,
   hash: string,
 ): Promise<number> {
-  await page.goto(server.page(`<body>${prelude}<script src="${script}"></script>`) + hash);
-  const cdp = await page.context().newCDPSession(page);
-  await cdp.send("HeapProfiler.collectGarbage");
-  const { result } = await cdp.send("Runtime.evaluate", {
-    expression: "(async (start) => (await work(), performance.now() - start))(performance.now())",
-    awaitPromise: true,
-  });
-  if (typeof result.value !== "number") throw new Error(`The workload failed: ${result.description}`);
+  await tab.goto(server.page(`${APP_SHELL}${prelude}<script src="${script}"></script>`) + hash);
+  await tab.collectGarbage();
+  await pause(SETTLING_MS);
+  const time = await tab.evaluate(
+    "(async (start) => (await work(), performance.now() - start))(performance.now())",
+  );
   // Leaves nothing for the engine or the panel to work on while the next variant runs.
-  await page.goto(server.page(""));
-  await cdp.send("HeapProfiler.collectGarbage");
-  await cdp.detach();
-  return result.value;
+  await tab.goto(server.page(""));
+  await tab.collectGarbage();
+  return time as number;
 }
 
 export async function measureOverhead(): Promise<void> {
-  const [browser, bare, tracked] = await Promise.all([startExtension(), startServer(), startServer()]);
-  const newPage = (): Promise<Page> => browser.context.newPage();
-  const withDevTools = await browser.inspect(bare.page(""), { tracked: false });
-  const withPanel = await browser.inspect(tracked.page(""));
-  const variants: Variant[] = [
-    { title: "Bare page", page: await newPage(), server: bare, rounds: ROUNDS },
-    { title: "Panel closed", page: await newPage(), server: tracked, rounds: ROUNDS },
-    { title: "Panel open", page: withPanel.page, server: tracked, rounds: ROUNDS },
-    { title: "DevTools alone", page: withDevTools.page, server: bare, rounds: ROUNDS },
+  const [browser, bare, tracked] = await Promise.all([startPlainBrowser(), startServer(), startServer()]);
+  await browser.track(tracked.origin);
+  const variant = async (title: string, server: TestServer, hasDevTools = false): Promise<Variant> => {
+    const tab = await browser.newTab();
+    await tab.goto(server.page(""));
+    if (hasDevTools) await tab.showPanel();
+    return { title, tab, server, rounds: ROUNDS };
+  };
+  const variants = [
+    await variant("Bare page", bare),
+    await variant("Panel closed", tracked),
+    await variant("Panel open", tracked, true),
+    await variant("DevTools alone", bare, true),
     {
-      title: "Wrap everything",
-      page: await newPage(),
-      server: bare,
+      ...(await variant("Wrap everything", bare)),
       rounds: BASELINE_ROUNDS,
       prelude: '<script src="/bench/pages/wrap-everything.js"></script>',
     },

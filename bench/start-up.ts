@@ -1,20 +1,20 @@
 import { gzipSync } from "node:zlib";
 import { readProbe } from "../cli/check/probe-script.ts";
-import { startExtension } from "../e2e/support/devtools.ts";
 import { startServer } from "../e2e/support/server.ts";
 import { median, milliseconds, printHeader, printRow } from "./figures.ts";
+import { startPlainBrowser } from "./plain-browser.ts";
 
 const LOADS = 41;
 /** The probe runs between the response and the first script, so it shows as a longer gap there. */
 const PAGE = `<script>window.gap = performance.now() - performance.getEntriesByType("navigation")[0].responseStart</script>`;
 
 export async function measureStartUp(): Promise<void> {
-  const [browser, bare, tracked] = await Promise.all([startExtension(), startServer(), startServer()]);
+  const [browser, bare, tracked] = await Promise.all([startPlainBrowser(), startServer(), startServer()]);
   await browser.track(tracked.origin);
-  const page = await browser.context.newPage();
+  const page = await browser.newTab();
   const gapOn = async (url: string): Promise<number> => {
     await page.goto(url);
-    return page.evaluate("gap");
+    return (await page.evaluate("gap")) as number;
   };
   const delays: number[] = [];
   for (let load = 0; load < LOADS; load++) {

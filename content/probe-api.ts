@@ -16,7 +16,7 @@ import { isProxy } from "./values/proxies.ts";
 
 /** The build defines these around the bundle: its hash, and the exports that the reader imports. */
 declare const PROBE_BUILD: string;
-declare const PROBE_EXPORTS: object;
+declare function probeExports(): object;
 
 let handlers: Handlers<typeof methods> | undefined;
 let isReaderForeign = false;
@@ -56,7 +56,7 @@ export const probeApi: ProbeApi = freeze(
     call,
     link(build, reader) {
       isReaderForeign = build !== PROBE_BUILD;
-      if (!isReaderForeign) reader(() => PROBE_EXPORTS);
+      if (!isReaderForeign) reader(probeExports);
     },
     resolve: resolveHandle,
     handle: handleFor,

@@ -5,6 +5,15 @@ import { bundleForPage } from "./bundle-script.ts";
 
 const inContent = (file: string): string => resolve(import.meta.dirname, "../content", file);
 
+const EXPORT =
+  /Object\.defineProperty\(exports,"([\w$]+)",\{enumerable:!0,get:function\(\)\{return ([\w$]+)\}\}\)/g;
+
+/** Defining some 130 exports one by one would slow every start, so they are made when the reader asks. */
+function withLazyExports(chunk: string): string {
+  const getters = [...chunk.matchAll(EXPORT)].map(([, name, local]) => `get ${name}(){return ${local}}`);
+  return `${chunk.replace(EXPORT, "0")};function probeExports(){return{${getters}}}`;
+}
+
 /**
  * The probe and its reader are two chunks of one CommonJS build, so that the reader can import the probe's
  * modules. Each is wrapped as a classic script, and `ProbeApi.link` stands in for `require`.
@@ -14,13 +23,13 @@ export async function bundleProbe(): Promise<{ probe: string; reader: string }> 
     { entry: { start: inContent("probe.iife.ts"), reader: inContent("reader.ts") }, formats: ["cjs"] },
     { minifyInternalExports: true, codeSplitting: { groups: [{ name: "probe", test: /probe\.iife/ }] } },
   );
-  const [probe, reader] = ["probe", "reader"].map(
+  const [probe = "", reader] = ["probe", "reader"].map(
     (name) => chunks.find((chunk) => chunk.name === name)?.code,
   );
   const build = JSON.stringify(createHash("sha256").update(`${probe}${reader}`).digest("hex").slice(0, 8));
   return {
     // A second copy must not even run its modules' top levels, whose Maps the first would record.
-    probe: `typeof ${PROBE_GLOBAL}>"u"&&function(PROBE_BUILD,exports,PROBE_EXPORTS=exports){(()=>{${probe}})()}(${build},{__proto__:null});`,
+    probe: `typeof ${PROBE_GLOBAL}>"u"&&function(PROBE_BUILD){${withLazyExports(probe)}}(${build});`,
     reader: `this.${PROBE_GLOBAL}?.link(${build},function(require){${reader}});`,
   };
 }

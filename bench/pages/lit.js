@@ -1,6 +1,6 @@
 import { html, LitElement, render } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { replaceRowsWith } from "./rows.js";
+import { container, replaceRowsWith } from "./rows.js";
 
 class ListRow extends LitElement {
   static properties = { row: {} };
@@ -13,6 +13,6 @@ customElements.define("list-row", ListRow);
 
 replaceRowsWith((rows) => {
   const item = (row) => html`<li><list-row .row=${row}></list-row></li>`;
-  render(html`<ul>${repeat(rows, (row) => row.id, item)}</ul>`, document.body);
+  render(html`<ul>${repeat(rows, (row) => row.id, item)}</ul>`, container);
   return document.querySelector("li:last-child list-row").updateComplete;
 });

@@ -1,5 +1,5 @@
 import { h, render } from "preact";
-import { replaceRowsWith } from "./rows.js";
+import { container, replaceRowsWith } from "./rows.js";
 
 const Row = ({ row }) => h("li", null, h("b", null, row.label), h("i", null, row.tags.join()));
 
@@ -10,6 +10,6 @@ replaceRowsWith((rows) =>
       null,
       rows.map((row) => h(Row, { key: row.id, row })),
     ),
-    document.body,
+    container,
   ),
 );

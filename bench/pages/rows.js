@@ -1,3 +1,4 @@
+export const container = document.querySelector("section");
 let lastId = 0;
 
 function freshRows() {

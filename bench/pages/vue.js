@@ -1,5 +1,5 @@
 import { createApp, h, nextTick, ref } from "vue";
-import { replaceRowsWith } from "./rows.js";
+import { container, replaceRowsWith } from "./rows.js";
 
 const rows = ref([]);
 const Row = {
@@ -11,7 +11,7 @@ createApp(() =>
     "ul",
     rows.value.map((row) => h(Row, { key: row.id, row })),
   ),
-).mount(document.body);
+).mount(container);
 
 replaceRowsWith((fresh) => {
   rows.value = fresh;

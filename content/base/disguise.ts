@@ -1,5 +1,5 @@
 import { SafeWeakMap } from "./containers.ts";
-import { type AnyFunction, apply, bare, define, descriptorOf, NativeProxy, root } from "./intrinsics.ts";
+import { type AnyFunction, apply, bare, dataOf, define, NativeProxy, root } from "./intrinsics.ts";
 
 const originals = new SafeWeakMap<object, object>();
 
@@ -23,11 +23,11 @@ export function wrapMethod(
   key: PropertyKey,
   wrap: (original: AnyFunction) => AnyFunction,
 ): void {
-  const original: unknown = owner && descriptorOf(owner, key)?.value;
+  const original: unknown = owner && dataOf(owner, key);
   if (!owner || typeof original !== "function") return;
   const wrapper = disguise(wrap(original as AnyFunction), original);
-  define(wrapper, "name", { value: descriptorOf(original, "name")?.value });
-  define(wrapper, "length", { value: descriptorOf(original, "length")?.value });
+  define(wrapper, "name", { value: dataOf(original, "name") });
+  define(wrapper, "length", { value: dataOf(original, "length") });
   define(owner, key, { value: wrapper });
 }
 
@@ -38,7 +38,7 @@ export function wrapMethod(
 export function wrapConstructor<Native extends object>(name: string, handler: ProxyHandler<Native>): Native {
   const native = root[name] as Native;
   const wrapper = disguise(new NativeProxy(native, bare(handler)), native);
-  const prototype: object | undefined = descriptorOf(native, "prototype")?.value;
+  const prototype = dataOf(native, "prototype") as object | undefined;
   if (prototype) define(prototype, "constructor", { value: wrapper });
   define(root, name, { value: wrapper });
   return wrapper;

@@ -40,6 +40,12 @@ export function descriptorOf(owner: object, key: PropertyKey): PropertyDescripto
   return descriptor && bare(descriptor);
 }
 
+/** An own data property's value. Cheaper than `descriptorOf`, whose change of prototype is a runtime call. */
+export function dataOf(owner: object, key: PropertyKey): unknown {
+  const descriptor = getOwnPropertyDescriptor(owner, key);
+  return descriptor && hasOwn(descriptor, "value") ? descriptor.value : undefined;
+}
+
 export function define(owner: object, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
   return defineProperty(owner, key, bare(descriptor));
 }

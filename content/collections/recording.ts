@@ -28,13 +28,15 @@ export const weakAdditions = new Budget(200, 0.08);
 
 export const recording = {
   /** Rises while many short-lived collections pass milestones; one that keeps growing passes higher ones. */
-  lowestMilestone: FIRST_MILESTONE,
+  lowestMilestone: 0,
   /** Above zero while code runs whose collections are not the page's. */
   unobserved: 0,
   listener: null as ActivityListener | null,
   /** The id of the collection at whose next new entry the debugger pauses. */
   breakOn: null as number | null,
 };
+// Assigned late, or the engine would take it for a constant and drop its optimised code at the first change.
+recording.lowestMilestone = FIRST_MILESTONE;
 
 let windowStart = 0;
 let milestonesInWindow = 0;

@@ -4,7 +4,7 @@ import {
   type AnyFunction,
   apply,
   construct,
-  descriptorOf,
+  dataOf,
   isArray,
   quietly,
   root,
@@ -42,6 +42,12 @@ const addNatively: Add = uncurry(nativeAdd);
 /** Above zero while a constructor fills a Map or Set from an iterable, which is no growth. */
 let filling = 0;
 
+/** Whether a new entry would take a collection of this size to a milestone. */
+function isAtMilestone(size: number): boolean {
+  return ((size + 1) & (size + 2)) === 0 && size + 1 >= recording.lowestMilestone;
+}
+
+/** The slow way, for an addition that its budget let through or that may pass a milestone. */
 function observedAdd(
   kind: NativeKind,
   add: Add,
@@ -50,27 +56,34 @@ function observedAdd(
   key: unknown,
   value: unknown,
 ): unknown {
+  const isSampled = isWeakKind(kind) || additions.skip < 0;
   const isNew = quietly(() => !readers[kind].has(self, key)) ?? false;
   const result = add(self, key, value);
-  // biome-ignore lint/suspicious/noDebugger: this is "Break on add"; the line that adds is two frames down
-  if (quietly(() => recordAddition(self, kind, key, isNew, wrapper))) debugger;
+  if (!isSampled) {
+    if (filling === 0) quietly(() => recordMilestone(self, kind, key, wrapper));
+  } else if (quietly(() => recordAddition(self, kind, key, isNew, wrapper))) {
+    // biome-ignore lint/suspicious/noDebugger: this is "Break on add"; the line that adds is two frames down
+    debugger;
+  }
   return result;
 }
 
-function passedMilestone(self: object, kind: NativeKind, key: unknown, wrapper: object): void {
-  if (filling === 0) quietly(() => recordMilestone(self, kind, key, wrapper));
+/** Zero for a wrong receiver, so that the native method is the one that throws. */
+function sizeOf(read: (self: unknown) => number, self: unknown): number {
+  try {
+    return read(self);
+  } catch {
+    return 0;
+  }
 }
 
 function wrapMapSet(native: AnyFunction): AnyFunction {
   const add: Add = uncurry(native);
   const { set } = {
     set(this: object, key: unknown, value: unknown): unknown {
-      if (--additions.skip < 0) return observedAdd("Map", add, set, this, key, value);
-      add(this, key, value);
-      const size = mapSize(this);
-      if ((size & (size + 1)) === 0 && size >= recording.lowestMilestone)
-        passedMilestone(this, "Map", key, set);
-      return this;
+      return --additions.skip < 0 || isAtMilestone(sizeOf(mapSize, this))
+        ? observedAdd("Map", add, set, this, key, value)
+        : add(this, key, value);
     },
   };
   return set;
@@ -79,12 +92,9 @@ function wrapMapSet(native: AnyFunction): AnyFunction {
 function wrapSetAdd(): AnyFunction {
   const { add } = {
     add(this: object, key: unknown): unknown {
-      if (--additions.skip < 0) return observedAdd("Set", addNatively, add, this, key, undefined);
-      addNatively(this, key);
-      const size = setSize(this);
-      if ((size & (size + 1)) === 0 && size >= recording.lowestMilestone)
-        passedMilestone(this, "Set", key, add);
-      return this;
+      return --additions.skip < 0 || isAtMilestone(sizeOf(setSize, this))
+        ? observedAdd("Set", addNatively, add, this, key, undefined)
+        : addNatively(this, key);
     },
   };
   return add;
@@ -105,12 +115,9 @@ function wrapGetOrInsert(kind: NativeKind, native: AnyFunction): AnyFunction {
   const budget = kind === "Map" ? additions : weakAdditions;
   const { insert } = {
     insert(this: object, key: unknown, value: unknown): unknown {
-      if (--budget.skip < 0) return observedAdd(kind, add, insert, this, key, value);
-      const result = add(this, key, value);
-      const size = kind === "Map" ? mapSize(this) : 0;
-      if ((size & (size + 1)) === 0 && size >= recording.lowestMilestone)
-        passedMilestone(this, kind, key, insert);
-      return result;
+      return --budget.skip < 0 || (kind === "Map" && isAtMilestone(sizeOf(mapSize, this)))
+        ? observedAdd(kind, add, insert, this, key, value)
+        : add(this, key, value);
     },
   };
   return insert;
@@ -130,9 +137,7 @@ function createdFull(made: object, kind: NativeKind, wrapper: object, subclass?:
 
 /** With `add` wrapped, the engine's own fast way to fill a Set from an array is off. */
 function fillsLikeNative(items: unknown): items is unknown[] {
-  return (
-    !isProxy(items) && isArray(items) && undisguised(descriptorOf(setPrototype, "add")?.value) === nativeAdd
-  );
+  return !isProxy(items) && isArray(items) && undisguised(dataOf(setPrototype, "add")) === nativeAdd;
 }
 
 function filledSet(set: object, items: unknown[]): object {

@@ -1,5 +1,6 @@
 import { List, listFrom, SafeWeakMap } from "../base/containers.ts";
 import {
+  dataOf,
   descriptorOf,
   getPrototypeOf,
   getterOf,
@@ -26,7 +27,8 @@ export function ownDescriptor(owner: object, key: PropertyKey): PropertyDescript
 
 /** An own data property's value; undefined for an accessor. */
 export function ownValue(owner: unknown, key: PropertyKey): unknown {
-  return isObject(owner) ? ownDescriptor(owner, key)?.value : undefined;
+  const target = isObject(owner) && behindProxies(owner);
+  return target ? quietly(() => dataOf(target, key)) : undefined;
 }
 
 export function prototypeOf(value: object): object | null {

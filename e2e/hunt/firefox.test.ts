@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
 import { until } from "../../cli/browser/until.ts";
 import { buildStale } from "../../scripts/build-targets.ts";
-import { ensureFirefox, startFirefox } from "../support/firefox.ts";
+import { findFirefox, startFirefox } from "../support/firefox.ts";
 import { startServer } from "../support/server.ts";
 
-const executable = ensureFirefox();
+const executable = findFirefox();
 
 const PAGE = `<script>
   const visits = new Map();

@@ -1,0 +1,111 @@
+import { builtFile } from "./built-files.ts";
+import { EXTENSION_FLAG, popupUrl, requestScript, showPanelScript } from "./extension-scripts.ts";
+import { QUIET_FLAGS } from "./launch.ts";
+import type { PipedBrowser } from "./pipe.ts";
+import { until } from "./until.ts";
+
+/* Drives a browser over its bare pipe, attached to a tab only for the length of each command. */
+
+export interface Target {
+  targetId: string;
+  type: string;
+  url: string;
+}
+
+interface Evaluation {
+  result: { value?: unknown };
+  exceptionDetails?: { exception?: { description?: string } };
+}
+
+export function findTarget(
+  browser: PipedBrowser,
+  what: string,
+  matches: (target: Target) => boolean,
+): Promise<Target> {
+  return until(what, async () =>
+    (await browser.send<{ targetInfos: Target[] }>("Target.getTargets")).targetInfos.find(matches),
+  );
+}
+
+export async function sendTo<Result>(
+  browser: PipedBrowser,
+  targetId: string,
+  method: string,
+  params: object,
+): Promise<Result> {
+  const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", {
+    targetId,
+    flatten: true,
+  });
+  try {
+    return await browser.send<Result>(method, params, sessionId);
+  } finally {
+    await browser.send("Target.detachFromTarget", { sessionId });
+  }
+}
+
+export async function evaluate(
+  browser: PipedBrowser,
+  targetId: string,
+  expression: string,
+): Promise<unknown> {
+  const params = { expression, awaitPromise: true, returnByValue: true };
+  const { result, exceptionDetails } = await sendTo<Evaluation>(
+    browser,
+    targetId,
+    "Runtime.evaluate",
+    params,
+  );
+  if (exceptionDetails) throw new Error(exceptionDetails.exception?.description);
+  return result.value;
+}
+
+/** For a page that is still loading, where an evaluation can fail for a while. */
+export function untilTrue(
+  browser: PipedBrowser,
+  targetId: string,
+  what: string,
+  expression: string,
+): Promise<unknown> {
+  const quit = browser.exited.then(() => true);
+  return until(what, () => Promise.race([quit, evaluate(browser, targetId, expression).catch(() => false)]));
+}
+
+export async function loadExtension(browser: PipedBrowser): Promise<string> {
+  // Tells a browser that cannot start from one that cannot load extensions.
+  await browser.send("Browser.getVersion");
+  const path = builtFile("chrome");
+  try {
+    return (await browser.send<{ id: string }>("Extensions.loadUnpacked", { path })).id;
+  } catch (thrown) {
+    throw new Error(
+      `The browser would not load the extension (${(thrown as Error).message}). ` +
+        `Update it, or load ${path} unpacked from its extensions page.`,
+    );
+  }
+}
+
+export async function track(browser: PipedBrowser, extensionId: string, origin: string): Promise<void> {
+  const url = popupUrl(extensionId);
+  const { targetId } = await browser.send<Target>("Target.createTarget", { url, background: true });
+  await untilTrue(browser, targetId, "the extension", "Boolean(chrome.runtime.id)");
+  await evaluate(browser, targetId, requestScript("track", origin, {}));
+  await browser.send("Target.closeTarget", { targetId });
+}
+
+export async function showPanel(browser: PipedBrowser, extensionId: string, tabId: string): Promise<void> {
+  const { targetId } = await browser.send<Target>("Target.openDevTools", { targetId: tabId });
+  await untilTrue(browser, targetId, "the Keyhole tab", showPanelScript(extensionId));
+}
+
+export function extensionFlags(profile: string): string[] {
+  return [
+    ...QUIET_FLAGS,
+    EXTENSION_FLAG,
+    `--user-data-dir=${profile}`,
+    "--no-default-browser-check",
+    "--password-store=basic",
+    // Chromium does not start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+  ];
+}
