@@ -28,7 +28,7 @@ interface Variant {
   title: string;
   tab: Tab;
   server: TestServer;
-  rounds: number;
+  rounds?: number;
   prelude?: string;
 }
 
@@ -52,19 +52,19 @@ async function timeOnce(
 export async function measureOverhead(): Promise<void> {
   const [browser, bare, tracked] = await Promise.all([startPlainBrowser(), startServer(), startServer()]);
   await browser.track(tracked.origin);
-  const variant = async (title: string, server: TestServer, hasDevTools = false): Promise<Variant> => {
-    const tab = await browser.newTab();
-    await tab.goto(server.page(""));
-    if (hasDevTools) await tab.showPanel();
-    return { title, tab, server, rounds: ROUNDS };
-  };
-  const variants = [
-    await variant("Bare page", bare),
-    await variant("Panel closed", tracked),
-    await variant("Panel open", tracked, true),
-    await variant("DevTools alone", bare, true),
+  // Both origins are one site, so the variants that share a tab share a process too, and its luck.
+  const [tab, inspected] = [await browser.newTab(), await browser.newTab()];
+  await inspected.goto(tracked.page(""));
+  await inspected.showPanel();
+  const variants: Variant[] = [
+    { title: "Bare page", tab, server: bare },
+    { title: "Panel closed", tab, server: tracked },
+    { title: "Panel open", tab: inspected, server: tracked },
+    { title: "DevTools alone", tab: inspected, server: bare },
     {
-      ...(await variant("Wrap everything", bare)),
+      title: "Wrap everything",
+      tab: await browser.newTab(),
+      server: bare,
       rounds: BASELINE_ROUNDS,
       prelude: '<script src="/bench/pages/wrap-everything.js"></script>',
     },
@@ -77,7 +77,7 @@ export async function measureOverhead(): Promise<void> {
     const runs = variants.map((variant) => ({ variant, times: [] as number[] }));
     for (let round = 0; round < ROUNDS; round++) {
       for (const { variant, times } of round % 2 ? runs.toReversed() : runs) {
-        if (round < variant.rounds) times.push(await timeOnce(variant, script, hash));
+        if (round < (variant.rounds ?? ROUNDS)) times.push(await timeOnce(variant, script, hash));
       }
     }
     const [bareTimes = [], ...others] = runs.map(({ times }) => times);

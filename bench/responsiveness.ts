@@ -82,8 +82,11 @@ export async function measureResponsiveness(): Promise<void> {
     await tools.goto(server.page(`<script>${script}</script>`));
     await panel.locator(TABLE).getByText("big", { exact: true }).waitFor();
     await tools.evaluate("fill()");
+    const filter = panel.getByPlaceholder("Filter");
     await panel.locator(TABLE).getByText(shows).first().waitFor();
+    await filter.fill("big");
     const opening = await timeEntries(panel);
+    await filter.fill("");
     const frames = await timeScrolling(panel);
     const answers = await tools.evaluate<number[]>("answerTimes");
     const times = [quantile(answers, 0.99), quantile(answers, 1), opening, quantile(frames, 0.95)];

@@ -1,7 +1,7 @@
 import { now } from "./intrinsics.ts";
 
-/** Half of the 8 ms for which an answer may block the page; the rest is for its last step and its JSON. */
-const SLICE_MS = 3;
+/** An answer may block the page for 8 ms. The rest is for its last step, its JSON and a minor collection. */
+const SLICE_MS = 2;
 
 let deadline = 0;
 

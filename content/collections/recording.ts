@@ -1,5 +1,5 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
-import { Budget, type Weighted } from "../base/budget.ts";
+import { Budget } from "../base/budget.ts";
 import { max, min, now } from "../base/intrinsics.ts";
 import { internStack, printStack, takeStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
@@ -75,16 +75,13 @@ export function recordCreation(
 ): void {
   if (recording.unobserved > 0) return;
   relaxMilestones();
-  let sample: Weighted | undefined;
-  if (hasRoom(!sampled)) {
-    const stack = (subclass && printStack(subclass)) || printStack(wrapper);
-    const className = subclassName(collection, kind);
-    if (sampled) sample = standIn(siteFor(kind, className, stack, false));
-    if (!sample) {
-      const tracked = track(collection, kind, className, stack, false);
-      recording.listener?.created(tracked);
-      sample = tracked;
-    }
+  const stack = (subclass && printStack(subclass)) || printStack(wrapper);
+  const className = subclassName(collection, kind);
+  let sample = sampled ? standIn(siteFor(kind, className, stack, false)) : undefined;
+  if (!sample && hasRoom(!sampled)) {
+    const tracked = track(collection, kind, className, stack, false);
+    recording.listener?.created(tracked);
+    sample = tracked;
   }
   if (sampled) creations.spend(sample);
   else payForMilestone();

@@ -62,8 +62,9 @@ export function hasRoom(adopted: boolean): boolean {
  * for other sites and keeps the counts true. Answers with the record that has taken this one on, if any.
  */
 export function standIn({ recorded, latest }: CreationSite): Weighted | undefined {
+  const isFull = !hasRoom(false);
   const most = 2 ** ((registry.slotCount - CAPS.collections / 2) / RECORDS_PER_DOUBLING);
-  if (!latest || recorded < PROLIFIC || latest.weight >= most) return undefined;
+  if (!latest || !(isFull || (recorded >= PROLIFIC && latest.weight < most))) return undefined;
   latest.weight++;
   return latest;
 }

@@ -3,9 +3,11 @@ import { undisguised, wrapConstructor, wrapMethod } from "../base/disguise.ts";
 import {
   type AnyFunction,
   apply,
+  bare,
   construct,
   dataOf,
   isArray,
+  NativeProxy,
   quietly,
   root,
   uncurry,
@@ -42,13 +44,18 @@ const addNatively: Add = uncurry(nativeAdd);
 /** Above zero while a constructor fills a Map or Set from an iterable, which is no growth. */
 let filling = 0;
 
+/** The engine inlines no Proxy. It would otherwise compile all of the recording into the page's hot loops. */
+function outOfLine<Slow extends AnyFunction>(slow: Slow): Slow {
+  return new NativeProxy<Slow>(slow, bare({}));
+}
+
 /** Whether a new entry would take a collection of this size to a milestone. */
 function isAtMilestone(size: number): boolean {
   return ((size + 1) & (size + 2)) === 0 && size + 1 >= recording.lowestMilestone;
 }
 
 /** The slow way, for an addition that its budget let through or that may pass a milestone. */
-function observedAdd(
+function observeAdd(
   kind: NativeKind,
   add: Add,
   wrapper: object,
@@ -67,6 +74,8 @@ function observedAdd(
   }
   return result;
 }
+
+const observedAdd = outOfLine(observeAdd);
 
 /** Zero for a wrong receiver, so that the native method is the one that throws. */
 function sizeOf(read: (self: unknown) => number, self: unknown): number {
@@ -123,9 +132,11 @@ function wrapGetOrInsert(kind: NativeKind, native: AnyFunction): AnyFunction {
   return insert;
 }
 
-function created(made: object, kind: NativeKind, wrapper: object, subclass?: object, sampled = true): void {
-  quietly(() => recordCreation(made, kind, wrapper, subclass, sampled));
-}
+const created = outOfLine(
+  (made: object, kind: NativeKind, wrapper: object, subclass?: object, sampled: boolean = true): void => {
+    quietly(() => recordCreation(made, kind, wrapper, subclass, sampled));
+  },
+);
 
 /** For a collection that arrives with entries: a large one is recorded even in a burst. */
 function createdFull(made: object, kind: NativeKind, wrapper: object, subclass?: object): void {

@@ -5,7 +5,7 @@ import { CAPS, type CapName } from "../../core/protocol/wire.ts";
 const CAP_WORDING: Record<CapName, [counted: string, effect: string]> = {
   collections: [
     "tracked collections",
-    "Further ones are not counted. A sixth of the limit is kept for those that grow.",
+    "Further ones are only counted, as estimates. A sixth of the limit is kept for those that grow.",
   ],
   sites: ["creation sites", "Collections from further sites share a row without a position."],
   stackCharacters: ["characters of stacks", "Further stacks are shortened or left out."],
