@@ -12,7 +12,7 @@ Usage:
       --scenario FILE            Or a module exporting step(page), and setup(page) for logging in
       --ready EXPR               Wait for this expression before the first cycle
       --iterations N             Measured cycles, at least ${FEWEST_CYCLES} (default ${DEFAULT_CYCLES})
-      --warm-up N                Cycles before the baseline (default: as many as fit in 1 s, 2 to 50)
+      --warm-up N                Cycles before the baseline (default: 2 to 50, more if they are quick)
       --timeout SECONDS          Limit for loading, and for each step (default ${DEFAULT_TIMEOUT_SECONDS})
       --ignore NAME              Leave out findings with this name or id; may be repeated
       --json FILE                Save the report

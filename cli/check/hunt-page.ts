@@ -22,7 +22,7 @@ export interface HuntOptions {
   ready?: string | undefined;
   /** How many cycles are measured. The default is 7. */
   iterations?: number | undefined;
-  /** Cycles before the baseline. By default as many as fit in a second, from 2 to 50. */
+  /** Cycles before the baseline. By default from 2 to 50, more if they are quick. */
   warmUp?: number | undefined;
   /** The limit for each step, in milliseconds. The default is 30,000. */
   timeout?: number | undefined;

@@ -41,7 +41,10 @@ function checkCount(name: string, count: number, least: number): void {
 /** A long warm-up is what lets a bounded cache reach its bound, and a quick action makes that cheap. */
 function isWarm(done: number, startedAt: number, warmUp: number | undefined): boolean {
   if (warmUp !== undefined) return done >= warmUp;
-  return done >= WARM_UP.most || (done >= WARM_UP.least && Date.now() - startedAt >= WARM_UP.milliseconds);
+  const { least, most, quickCycleMs, shortestMs } = WARM_UP;
+  return (
+    done >= most || (done >= least && Date.now() - startedAt >= Math.max(shortestMs, done * quickCycleMs))
+  );
 }
 
 async function measureCycles(
