@@ -14,6 +14,7 @@ const APP_SHELL = "<body><div><main><section></section></main></div>";
 /** A module of bench/pages/, or after `#` a workload of collections.js. */
 const WORKLOADS = [
   { source: "vue", title: "Vue, 1,000 rows replaced 20 times", target: "1.05x, 1.15x open" },
+  { source: "vue-components", title: "Vue, the same, a component a row", target: "1.05x, 1.15x open" },
   { source: "preact", title: "Preact, the same", target: "1.05x, 1.15x open" },
   { source: "lit", title: "Lit, the same, a custom element a row", target: "1.05x, 1.15x open" },
   { source: "#setAndGet", title: "2 million `set` and `get`, 65,536 keys", target: "1.3x" },

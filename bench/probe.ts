@@ -2,11 +2,13 @@
 import { measureOverhead } from "./overhead.ts";
 import { measureResponsiveness } from "./responsiveness.ts";
 import { measureStartUp } from "./start-up.ts";
+import { measureTimeline } from "./timeline.ts";
 
 const parts = new Map([
   ["start-up", measureStartUp],
   ["overhead", measureOverhead],
   ["responsiveness", measureResponsiveness],
+  ["timeline", measureTimeline],
 ]);
 
 const asked = process.argv.slice(2);

@@ -2,16 +2,8 @@ import { createApp, h, nextTick, ref } from "vue";
 import { container, replaceRowsWith } from "./rows.js";
 
 const rows = ref([]);
-const Row = {
-  props: ["row"],
-  setup: (props) => () => h("li", [h("b", props.row.label), h("i", props.row.tags.join())]),
-};
-createApp(() =>
-  h(
-    "ul",
-    rows.value.map((row) => h(Row, { key: row.id, row })),
-  ),
-).mount(container);
+const item = (row) => h("li", { key: row.id }, [h("b", row.label), h("i", row.tags.join())]);
+createApp(() => h("ul", rows.value.map(item))).mount(container);
 
 replaceRowsWith((fresh) => {
   rows.value = fresh;

@@ -27,8 +27,9 @@ export type Search = List<object>;
 const MOST_OPENED = 2_500;
 const MOST_OPENED_ON_THE_WAY = 400;
 const LARGEST_FOLLOWED_FIRST = 5_000;
-const CLOSURES_BEFORE_TABLES = 600;
 const CLOSURES_AT_ONCE = 150;
+/** The likeliest come first, and opening the rest takes longer than any other way to a holder. */
+const CLOSURES_TRIED_FIRST = 2 * CLOSURES_AT_ONCE;
 /** Scopes with more variables are taken to be the same if they look the same. */
 const LARGEST_REPEATED_SCOPE = 25;
 
@@ -76,14 +77,18 @@ export class PathFinder {
         this.#opener.internalsOf(closure)?.scopes.forEach((scope) => void this.#startInScope(scope, closure));
       }
       if (yield* this.#spread()) return;
-      if (from >= CLOSURES_BEFORE_TABLES && (yield* this.#spreadPostponed())) return;
+      if (from === CLOSURES_TRIED_FIRST && (yield* this.#spreadFromTablesAndInstances())) return;
     }
-    if (yield* this.#spreadPostponed()) return;
+    yield* this.#spreadFromTablesAndInstances();
+  }
+
+  *#spreadFromTablesAndInstances(): Work<boolean> {
+    if (yield* this.#spreadPostponed()) return true;
     // What an arrow function knows as `this`, the debugger does not show.
     for (const instance of derefAll(this.#heap.landmarks.instances)) {
       this.#start(instance, classNameOf(instance) || "(anonymous)", true);
     }
-    yield* this.#spread();
+    return yield* this.#spread();
   }
 
   #likeliestClosures(stacks: string): List<object> {
