@@ -3,7 +3,7 @@ import { startServer, type TestServer } from "../e2e/support/server.ts";
 import { median, milliseconds, printHeader, printRow } from "./figures.ts";
 import { startPlainBrowser, type Tab } from "./plain-browser.ts";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15);
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 /** It takes seconds a run, and needs no precision. */
 const BASELINE_ROUNDS = 3;
 /** The browser and DevTools go on working for a moment after a load. */

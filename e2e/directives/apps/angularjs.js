@@ -63,4 +63,5 @@ export function compileAndRemove(markup, { destroys, tidy }) {
   element.remove();
 }
 
+// A bundler would drop an array that nothing reads.
 export const keptCount = () => keptScopes.length;
