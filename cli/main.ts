@@ -1,3 +1,4 @@
+import { messageOf } from "../core/error-message.ts";
 import project from "../package.json" with { type: "json" };
 import { type Command, parseCommand, USAGE, UsageError } from "./arguments.ts";
 import { safeText } from "./print/terminal.ts";
@@ -22,7 +23,7 @@ async function run(command: Command): Promise<number> {
 }
 
 function complain(thrown: unknown): number {
-  console.error(`keyhole: ${safeText(thrown instanceof Error ? thrown.message : String(thrown))}`);
+  console.error(`keyhole: ${safeText(messageOf(thrown))}`);
   if (thrown instanceof UsageError) console.error("Run keyhole --help for the options.");
   return ERROR_EXIT_CODE;
 }

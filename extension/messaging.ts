@@ -1,4 +1,5 @@
 import browser, { type Runtime } from "webextension-polyfill";
+import { messageOf } from "../core/error-message.ts";
 import type { requests } from "./background/requests.ts";
 
 type Requests = typeof requests;
@@ -11,10 +12,6 @@ interface Message {
 interface Answer {
   result?: unknown;
   error?: string;
-}
-
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
 export function isOwnPage(sender: { url?: string } | undefined): boolean {

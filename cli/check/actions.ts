@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import type { Page } from "playwright-core";
+import { messageOf } from "../../core/error-message.ts";
 import { PageException, type PageLink, type Remote, within } from "./page-link.ts";
 
 /** An expression to run in the page and await, or a function that drives the page. */
@@ -42,7 +43,7 @@ async function runInPage(link: PageLink, script: string, sourceName: string): Pr
 
 /** The first line, and what Playwright's call log says that it was waiting for. */
 export function gistOf(thrown: unknown): string {
-  const text = thrown instanceof Error ? thrown.message : String(thrown);
+  const text = messageOf(thrown);
   const awaited = /\nCall log:\s+- (waiting for .*)/.exec(stripVTControlCharacters(text))?.[1];
   return `${text.split("\n", 1)[0]}${awaited ? ` It was ${awaited}.` : ""}`;
 }

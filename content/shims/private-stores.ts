@@ -1,6 +1,6 @@
 import type { PrivateStore } from "../../core/protocol/shims.ts";
 import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
-import { descriptorOf, getPrototypeOf, hasOwn, isArray, isObject, isView, root } from "../base/intrinsics.ts";
+import { dataOf, getPrototypeOf, hasOwn, isArray, isObject, isView, root } from "../base/intrinsics.ts";
 
 /*
  * Picks what may be a shim out of every object in the heap. It is evaluated for a deep scan and is no part
@@ -22,14 +22,10 @@ const GLANCED_PROPERTIES = 150;
 
 const probe = root[PROBE_GLOBAL] as ProbeApi;
 
-function ownValue(owner: object, name: string): unknown {
-  return hasOwn(owner, name) ? descriptorOf(owner, name)?.value : undefined;
-}
-
 function ownValues(owner: object): unknown[] {
   return Object.keys(owner)
     .slice(0, GLANCED_PROPERTIES)
-    .map((name) => ownValue(owner, name));
+    .map((name) => dataOf(owner, name));
 }
 
 function ownerOf(value: object, name: string): object | undefined {
@@ -41,13 +37,13 @@ function ownerOf(value: object, name: string): object | undefined {
 
 function hasMethod(value: object, name: string): boolean {
   const owner = ownerOf(value, name);
-  return owner !== undefined && typeof ownValue(owner, name) === "function";
+  return owner !== undefined && typeof dataOf(owner, name) === "function";
 }
 
 function isMapLike(value: object): boolean {
   const has = (name: string): boolean => hasMethod(value, name);
   if (!has("delete") || !["get", "set", "has"].every(has) || ["forEach", "keys"].some(has)) return false;
-  const method = ownValue(ownerOf(value, "has") as object, "has");
+  const method = dataOf(ownerOf(value, "has") as object, "has");
   return !Function.prototype.toString.call(method).endsWith("[native code] }") && !probe.owns(value);
 }
 
@@ -75,7 +71,7 @@ function findIdMarks(objects: readonly object[], known: readonly string[]): stri
   for (const element of select(objects, (value) => ownerOf(value, "tagName") === root.Element?.prototype)) {
     for (const name of Reflect.ownKeys(element)) {
       const isId =
-        typeof name === "string" && /\D\d{3}/.test(name) && typeof ownValue(element, name) === "number";
+        typeof name === "string" && /\D\d{3}/.test(name) && typeof dataOf(element, name) === "number";
       if (isId && marks.length < MOST_MARKS && !marks.includes(name)) marks.push(name);
     }
   }
@@ -92,7 +88,7 @@ function findCaches(objects: readonly object[], marks: readonly string[]): Priva
   return marks.flatMap((mark) => {
     const holder = holders.find((each) => keepsMark(each, [mark]));
     if (!holder) return [];
-    return { holder, mark, marked: select(objects, (value) => typeof ownValue(value, mark) === "number") };
+    return { holder, mark, marked: select(objects, (value) => typeof dataOf(value, mark) === "number") };
   });
 }
 

@@ -1,3 +1,4 @@
+import { messageOf } from "../error-message.ts";
 import type { Cdp } from "../host.ts";
 import type { PageState } from "../session/page-state.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
@@ -92,7 +93,7 @@ export class Instruments {
       await session.client.call("page", {});
       this.#scan = null;
       await scan.release();
-      const cause = (thrown instanceof Error ? thrown.message : String(thrown)).replace(/\.?$/, ".");
+      const cause = messageOf(thrown).replace(/\.?$/, ".");
       this.notes.push(`The deep scan stopped. ${cause} ${WITHOUT_DEEP_SCAN}`);
       return undefined;
     }

@@ -1,6 +1,7 @@
 import "./panel.css";
 import type { ComponentType, JSX } from "preact";
 import { useErrorBoundary } from "preact/hooks";
+import { messageOf } from "../../core/error-message.ts";
 import { CollectionsView } from "../collections/collections-view.tsx";
 import { Button } from "../components/button.tsx";
 import { EmptyState } from "../components/empty-state.tsx";
@@ -8,7 +9,6 @@ import { DirectivesView } from "../directives/directives-view.tsx";
 import { HuntDialog } from "../hunt/hunt-dialog.tsx";
 import { LeaksView } from "../leaks/leaks-view.tsx";
 import { ShimsView } from "../shims/shims-view.tsx";
-import { messageOf } from "../store/notices.ts";
 import type { Tab } from "../store/store.ts";
 import { ShownPageContext, useStore } from "../store/use-store.ts";
 import { Banners } from "./banners.tsx";

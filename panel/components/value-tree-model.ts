@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
+import { messageOf } from "../../core/error-message.ts";
 import type { ProbeClient } from "../../core/protocol/probe-client.ts";
-import { messageOf } from "../store/notices.ts";
 import { CHILD_PAGE_SIZE, describeRemaining, loadChildren, type ValueNode } from "./value-nodes.ts";
 
 interface Branch {

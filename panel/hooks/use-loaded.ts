@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { messageOf } from "../store/notices.ts";
+import { messageOf } from "../../core/error-message.ts";
 
 export interface Loaded<Value> {
   /** Undefined until the first answer. It stays through a reload that fails. */

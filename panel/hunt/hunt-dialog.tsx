@@ -2,6 +2,7 @@ import "./hunt.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import * as v from "valibot";
+import { messageOf } from "../../core/error-message.ts";
 import { Banner } from "../components/banner.tsx";
 import { Button } from "../components/button.tsx";
 import { Dialog } from "../components/dialog.tsx";
@@ -36,7 +37,7 @@ export function HuntDialog(): JSX.Element {
         close();
       },
       (thrown) => {
-        setFailure(thrown instanceof Error ? thrown.message : String(thrown));
+        setFailure(messageOf(thrown));
         setRunning(null);
       },
     );

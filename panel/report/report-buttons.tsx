@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { messageOf } from "../../core/error-message.ts";
 import { code } from "../../core/findings/wording.ts";
 import { reportFileName, serializeReport } from "../../core/report/write-report.ts";
 import { IconButton } from "../components/button.tsx";
-import { messageOf } from "../store/notices.ts";
 import { useStore } from "../store/use-store.ts";
 import { download } from "./download.ts";
 import { pageFromFile, reportOf } from "./transfer.ts";

@@ -1,10 +1,10 @@
 import { type Signal, signal } from "@preact/signals";
+import { messageOf } from "../../core/error-message.ts";
 import type { PageContext, PanelHost } from "../../core/host.ts";
 import type { BindingDetails } from "../../core/protocol/directives.ts";
 import type { ReplyOf } from "../../core/protocol/methods.ts";
 import { ContextWatcher } from "../store/context-watcher.ts";
 import type { InspectedPage } from "../store/inspected-page.ts";
-import { messageOf } from "../store/notices.ts";
 
 export type Holder = NonNullable<ReplyOf<"holders">>[number];
 

@@ -1,11 +1,11 @@
 import { batch, type Signal, signal } from "@preact/signals";
+import { messageOf } from "../../core/error-message.ts";
 import type { PageContext } from "../../core/host.ts";
 import { ProbeError } from "../../core/protocol/probe-client.ts";
 import type { PageState } from "../../core/session/page-state.ts";
 import { Session } from "../../core/session/session.ts";
 import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
 import { InspectedPage } from "./inspected-page.ts";
-import { messageOf } from "./notices.ts";
 
 /** `absent`: no probe answers. `silent`: the page is busy or blocked. `failed`: a reply was refused or failed. */
 export type Trouble = { kind: "absent" } | { kind: "silent" } | { kind: "failed"; message: string };

@@ -1,4 +1,5 @@
 import { type Signal, signal } from "@preact/signals";
+import { messageOf } from "../../core/error-message.ts";
 
 export interface Notice {
   /** Backticks mark code. */
@@ -7,10 +8,6 @@ export interface Notice {
 }
 
 const INFO_SHOWN_MS = 5_000;
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /** The outcome of the user's last action. An error stays until it is dismissed or replaced. */
 export class Notices {

@@ -1,7 +1,7 @@
 import { batch, type Signal, signal } from "@preact/signals";
+import { messageOf } from "../../core/error-message.ts";
 import type { InspectedSite, PageContext, PanelHost } from "../../core/host.ts";
 import { ContextWatcher, type WatcherOwner } from "./context-watcher.ts";
-import { messageOf } from "./notices.ts";
 
 /** Follows the inspected tab: its site, its frames and workers, and a watcher for each tracked one. */
 export class TabWatcher {
