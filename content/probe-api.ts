@@ -2,7 +2,7 @@ import type { Handlers, MethodName, methods } from "../core/protocol/methods.ts"
 import { NO_READER, type ProbeApi } from "../core/protocol/wire.ts";
 import { isOwnContainer } from "./base/containers.ts";
 import { checkGcEpoch } from "./base/gc-epoch.ts";
-import { type AnyFunction, bare, freeze, isObject, parseJson } from "./base/intrinsics.ts";
+import { type AnyFunction, bare, freeze, isObject, parseJson, root } from "./base/intrinsics.ts";
 import { toJson } from "./base/json.ts";
 import { Refusal } from "./base/refusal.ts";
 import { startSlice } from "./base/slices.ts";
@@ -64,6 +64,7 @@ export const probeApi: ProbeApi = freeze(
     collection: collectionById,
     hide: hideNative,
     isProxy,
+    fetch: fetch.bind(root),
     toolkit,
     readerFunction: () => handlers?.census,
     owns: (value) => !isProxy(value) && isOwnContainer(value),

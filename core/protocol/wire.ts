@@ -50,6 +50,8 @@ export interface ProbeApi {
   owns(value: unknown): boolean;
   /** Runs `work` without recording the collections it makes. */
   unobserved<T>(work: () => T): T;
+  /** The page's `fetch` from before it could wrap it, so that loading a source map runs none of its code. */
+  readonly fetch: typeof fetch;
   /** A `Toolkit`: native containers and safe previews, for scripts that are evaluated in the page later. */
   readonly toolkit: object;
   /** Any function of the reader, by which a deep scan knows that script for the probe's. */

@@ -61,6 +61,18 @@ test("opens a local file with a module, leaves out what is ignored, and prints t
   expect(code).toBe(1);
 });
 
+test("asks for no source map that the page's CSP forbids", async () => {
+  const requestsUnder = async (policy, name) => {
+    const source = `const notes = []; window.step = () => notes.push(new Map());\n//# sourceMappingURL=${name}.map`;
+    const script = server.serve(`/${name}`, source);
+    const url = server.page(`<script src="${script}"></script>`, { "content-security-policy": policy });
+    expect((await keyhole(["check", url, "--step", "step()", ...SHORT])).code).toBe(1);
+    return server.requests.filter((path) => path === `/${name}.map`);
+  };
+  expect(await requestsUnder("connect-src 'self'", "open.js")).toHaveLength(1);
+  expect(await requestsUnder("connect-src 'none'", "closed.js")).toEqual([]);
+});
+
 test("a scenario's setup logs in, and its step drives the page", async () => {
   const script = server.serve("/inbox.js", "const opened = [];\nonclick = () => opened.push(Date.now());");
   const url = server.route("/inbox", (request, response) => {

@@ -62,9 +62,16 @@ test("reads another origin's map only where CORS and the page's CSP allow, and w
   expect(cdn.requests).not.toContain("/forbidden.map");
 });
 
-test("reads the site's own map under a CSP that forbids connections", async () => {
-  await tools.goto(site.page("", { "content-security-policy": "default-src 'none'" }));
-  expect(await load(site.serve("/own.map", "{}"))).toBe("{}");
+test("asks for the site's own map only where its CSP lets the page do so", async () => {
+  await tools.goto(site.page("", { "content-security-policy": "default-src 'self'" }));
+  expect(await load(site.serve("/allowed.map", "{}"))).toBe("{}");
+
+  const meta = `<meta http-equiv="content-security-policy" content="connect-src ${site.url("/api/")}">`;
+  for (const url of [site.page("", { "content-security-policy": "default-src 'none'" }), site.page(meta)]) {
+    await tools.goto(url);
+    expect(await load(site.serve("/own.map", "{}"))).toBe(null);
+  }
+  expect(site.requests).not.toContain("/own.map");
 });
 
 test("sends nothing to an origin that gave the page no script, directly or by redirect", async () => {

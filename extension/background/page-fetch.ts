@@ -1,10 +1,19 @@
+import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import { type FrameAddress, runInFrame } from "./frames.ts";
 
 export const MAX_TEXT_BYTES = 30 * 2 ** 20;
 export const FETCH_TIMEOUT_MS = 15_000;
 
-/** Runs in the frame. The origin check keeps a late request from running in the document that followed. */
+/** Neither follows a redirect to another origin. */
+const OWN_ORIGIN: RequestInit = { mode: "same-origin" };
+const OTHER_ORIGIN: RequestInit = { mode: "cors", credentials: "omit", redirect: "error" };
+
+/**
+ * Runs in the page's own world, the only one where its CSP binds. The origin check keeps a late request from
+ * running in the document that followed.
+ */
 async function fetchText(
+  probeName: string,
   url: string,
   frameOrigin: string,
   init: RequestInit,
@@ -13,7 +22,8 @@ async function fetchText(
 ): Promise<string | null> {
   if (window.origin !== frameOrigin) return null;
   try {
-    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(timeout) });
+    const probe = (window as unknown as Record<string, ProbeApi>)[probeName] as ProbeApi;
+    const response = await probe.fetch(url, { ...init, signal: AbortSignal.timeout(timeout) });
     const reader = response.body?.getReader();
     const decoder = new TextDecoder();
     let text = "";
@@ -48,22 +58,18 @@ export async function fetchAsPage(
   url: string,
 ): Promise<string | null> {
   const { origin } = new URL(url);
-  const fetchIn = async (world: "MAIN" | "ISOLATED", init: RequestInit): Promise<string | null> => {
-    const text = await runInFrame(
-      frame,
-      world,
-      fetchText,
-      url,
-      frameOrigin,
-      init,
-      MAX_TEXT_BYTES,
-      FETCH_TIMEOUT_MS,
-    );
-    return typeof text === "string" && text.length <= MAX_TEXT_BYTES ? text : null;
-  };
-  // Out of sight of the page's `fetch` wrappers. The mode refuses a redirect to another origin.
-  if (origin === frameOrigin) return fetchIn("ISOLATED", { mode: "same-origin" });
-  if (!(await runInFrame(frame, "ISOLATED", hasScriptFrom, origin))) return null;
-  // In the page's own world, where its CSP binds as well as CORS.
-  return fetchIn("MAIN", { mode: "cors", credentials: "omit", redirect: "error" });
+  const isOwn = origin === frameOrigin;
+  if (!isOwn && !(await runInFrame(frame, "ISOLATED", hasScriptFrom, origin))) return null;
+  const text = await runInFrame(
+    frame,
+    "MAIN",
+    fetchText,
+    PROBE_GLOBAL,
+    url,
+    frameOrigin,
+    isOwn ? OWN_ORIGIN : OTHER_ORIGIN,
+    MAX_TEXT_BYTES,
+    FETCH_TIMEOUT_MS,
+  );
+  return typeof text === "string" && text.length <= MAX_TEXT_BYTES ? text : null;
 }
