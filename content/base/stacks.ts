@@ -4,6 +4,7 @@ import { List, SafeMap } from "./containers.ts";
 import {
   type AnyFunction,
   bare,
+  dataOf,
   define,
   deleteProperty,
   descriptorOf,
@@ -16,6 +17,7 @@ import {
 
 const FRAMES = 14;
 const { captureStackTrace } = NativeError;
+const { set: assign } = Reflect;
 
 export const stackTable = new List<string>();
 const stackIds = new SafeMap<string, number>();
@@ -26,27 +28,52 @@ function restore(key: string, descriptor: PropertyDescriptor | undefined): void 
   else deleteProperty(NativeError, key);
 }
 
+/** Printing looks up `name` and `message`, where a page may have put getters on `Object.prototype`. */
+class Holder {
+  declare stack: unknown;
+}
+bare(Holder.prototype);
+
+function capture(boundary: object): string {
+  const holder = new Holder();
+  captureStackTrace(holder, boundary as AnyFunction);
+  const { stack } = holder;
+  if (typeof stack !== "string") return "";
+  // V8 starts with a header line; Firefox has none.
+  const start = sliceText(stack, 0, 5) === "Error" ? 6 : 0;
+  return sliceText(stack, start, start + MAX_STACK_CHARACTERS);
+}
+
+function captureDespiteSettings(boundary: object, frames: number): string {
+  const limit = descriptorOf(NativeError, "stackTraceLimit");
+  const prepare = descriptorOf(NativeError, "prepareStackTrace");
+  const isHooked = "prepareStackTrace" in NativeError;
+  const unhooked = prepare ? { value: undefined } : { configurable: true };
+  if (isHooked && !define(NativeError, "prepareStackTrace", unhooked)) return "";
+  try {
+    if (limit) define(NativeError, "stackTraceLimit", { value: frames });
+    else define(NativeError, "stackTraceLimit", { value: frames, configurable: true });
+    return capture(boundary);
+  } finally {
+    restore("stackTraceLimit", limit);
+    if (isHooked) restore("prepareStackTrace", prepare);
+  }
+}
+
 /**
  * The stack below the newest call of `boundary`, printed at once: an unprinted one keeps every receiver on
  * it alive. Empty where the page's `prepareStackTrace` cannot be set aside, since printing would run it.
  */
 export function printStack(boundary: object, frames = FRAMES): string {
-  const limit = descriptorOf(NativeError, "stackTraceLimit");
-  const prepare = descriptorOf(NativeError, "prepareStackTrace");
-  if (prepare && !define(NativeError, "prepareStackTrace", { value: undefined })) return "";
+  const limit = dataOf(NativeError, "stackTraceLimit");
+  const isPlain = typeof limit === "number" && !("prepareStackTrace" in NativeError);
+  // Descriptors would add half to the cost of a short stack.
+  if (!isPlain || !assign(NativeError, "stackTraceLimit", frames))
+    return captureDespiteSettings(boundary, frames);
   try {
-    if (limit) define(NativeError, "stackTraceLimit", { value: frames });
-    else define(NativeError, "stackTraceLimit", { value: frames, configurable: true });
-    const holder: { stack?: unknown } = bare({});
-    captureStackTrace(holder, boundary as AnyFunction);
-    const { stack } = holder;
-    if (typeof stack !== "string") return "";
-    // V8 starts with a header line; Firefox has none.
-    const start = sliceText(stack, 0, 5) === "Error" ? 6 : 0;
-    return sliceText(stack, start, start + MAX_STACK_CHARACTERS);
+    return capture(boundary);
   } finally {
-    restore("stackTraceLimit", limit);
-    if (prepare) restore("prepareStackTrace", prepare);
+    NativeError.stackTraceLimit = limit;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Match } from "../../core/protocol/directives.ts";
 import { type List, SafeWeakMap } from "../base/containers.ts";
 import { NativeWeakRef } from "../base/intrinsics.ts";
+import { Stamp } from "../base/stamp.ts";
 import type { Directive } from "./directive-table.ts";
 import { ancestorOf } from "./dom.ts";
 import type { Call } from "./event-log.ts";
@@ -59,22 +60,11 @@ export class Binding {
   }
 }
 
-/** Its constructor answers with the object that it is given, so a subclass puts its fields on that. */
-class Adopter {
-  constructor(object: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
-    return object;
-  }
-}
-
 /** For the rare element that is not extensible, and so may refuse a private field. */
 const firstOnSealed = new SafeWeakMap<object, Binding>();
 
-/**
- * Keeps an element's first binding in a private field, which no script can see. A WeakMap's table would
- * grow with every element since the last full collection, and never shrink.
- */
-class Bound extends Adopter {
+/** Keeps an element's first binding on the element. */
+class Bound extends Stamp {
   #first: Binding | undefined;
 
   static first(element: object): Binding | undefined {

@@ -1,27 +1,78 @@
 import { SafeWeakMap } from "../base/containers.ts";
 import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
-import { apply, construct, hasOwn, NativeProxy } from "../base/intrinsics.ts";
+import { apply, construct, hasOwn, isObject, NativeProxy, quietly } from "../base/intrinsics.ts";
+import { Stamp } from "../base/stamp.ts";
 
-/** Null for a revocable one, which lets go of its target when revoked. */
-const targets = new SafeWeakMap<object, object | null>();
+/** Null for a revocable Proxy, which lets go of its target when revoked. */
+type Target = object | null;
+
+/** Keeps a Proxy's target on the Proxy: half the time of a WeakMap's entry, for 80 bytes instead of 20. */
+class Noted extends Stamp {
+  readonly #target: Target;
+
+  constructor(proxy: object, target: Target) {
+    super(proxy);
+    this.#target = target;
+  }
+
+  static targetOf(value: object): Target | undefined {
+    try {
+      return #target in value ? value.#target : undefined;
+    } catch {
+      // A window of another origin refuses the question.
+      return undefined;
+    }
+  }
+}
+
+/** An engine may ask a Proxy whether it takes a private field, which would run a trap. */
+function stampsUnasked(): boolean {
+  const { proxy, revoke } = NativeProxy.revocable({}, {});
+  revoke();
+  return quietly(() => Noted.targetOf(new Noted(proxy, null))) === null;
+}
+
+const fallback = stampsUnasked() ? undefined : new SafeWeakMap<object, Target>();
 
 /** Is told of each target that has a `_` of its own, as a Vue component's context has. It must not keep it. */
 export const proxyWatch = { onUnderscored: null as ((target: object) => void) | null };
 
+function note(proxy: object, target: Target): void {
+  if (fallback) fallback.set(proxy, target);
+  else new Noted(proxy, target);
+}
+
+function targetOf(value: object): Target | undefined {
+  return fallback ? fallback.get(value) : Noted.targetOf(value);
+}
+
 export function isProxy(value: unknown): boolean {
-  return targets.has(value as object);
+  return isObject(value) && targetOf(value) !== undefined;
 }
 
 /** For one that was made before the probe, or in another frame, and that a debugger has told apart. */
 export function noteOpaqueProxy(proxy: object): void {
-  targets.set(proxy, null);
+  if (!isProxy(proxy)) note(proxy, null);
 }
 
 /** The object behind any number of Proxies; null behind a revocable one. */
-export function behindProxies(value: object): object | null {
-  let behind: object | null = value;
-  while (behind && targets.has(behind)) behind = targets.get(behind) ?? null;
+export function behindProxies(value: object): Target {
+  let behind = value;
+  while (isObject(behind)) {
+    const target = targetOf(behind);
+    if (target === undefined) break;
+    behind = target as object;
+  }
   return behind;
+}
+
+function isUnderscored(target: object): boolean {
+  try {
+    return !isProxy(target) && hasOwn(target, "_");
+  } catch {
+    // As a window of another origin does.
+    return false;
+  }
 }
 
 /** Any look at a Proxy may run a trap, and no test tells one apart, so each is noted as it is made. */
@@ -33,7 +84,7 @@ export function watchProxies(): void {
       ({
         revocable(this: unknown, ...args: unknown[]): unknown {
           const made = apply(revocable, this, args);
-          targets.set(made.proxy, null);
+          note(made.proxy, null);
           return made;
         },
       }).revocable,
@@ -41,8 +92,9 @@ export function watchProxies(): void {
   wrapConstructor<ProxyConstructor>("Proxy", {
     construct(native, args: [object, object]): object {
       const proxy: object = args.length === 2 ? new native(args[0], args[1]) : construct(native, args);
-      targets.set(proxy, args[0]);
-      if (!targets.has(args[0]) && hasOwn(args[0], "_")) proxyWatch.onUnderscored?.(args[0]);
+      const target = args[0];
+      note(proxy, target);
+      if (isUnderscored(target)) proxyWatch.onUnderscored?.(target);
       return proxy;
     },
   });

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
-import { useProbeRig } from "../support/probe-page.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { launchBrowser } from "../../cli/browser/launch.ts";
+import { openProbePage, useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
 
@@ -59,6 +60,26 @@ test("previews awkward values without running any page code", async () => {
   expect(page.errors).toEqual([]);
 });
 
+test.each([
+  ["as it is", []],
+  [
+    "that asks a Proxy before giving it a private field",
+    ["--js-flags=--js-nonextensible-applies-to-private"],
+  ],
+])("tells Proxies and other origins' windows from plain objects, in an engine %s", async (_, flags) => {
+  const browser = await launchBrowser(flags);
+  onTestFinished(() => browser.close());
+  const url = rig.server.page(`<iframe sandbox srcdoc="other"></iframe><script>
+    let ran = 0;
+    const traps = new Proxy({}, { get() { ran++; } });
+    const values = new Set([new Proxy(Object.freeze({ cold: 1 }), traps), new Proxy(frames[0], traps), frames[0]]);
+  </script>`);
+  const page = await openProbePage(browser, url);
+  expect(await lookAtEverything(page)).toContain("Proxy({cold: 1})");
+  expect(await page.evaluate("[values.size, ran]")).toEqual([3, 0]);
+  expect(page.errors).toEqual([]);
+});
+
 const VANDALISM = {
   "frozen prototypes": `for (const C of [Object, Array, Function, Map, Set, WeakMap, WeakSet, Error, String])
     Object.freeze(C), Object.freeze(C.prototype);`,
@@ -76,6 +97,7 @@ const VANDALISM = {
       "setTimeout", "setInterval", "queueMicrotask", "performance", "Date", "Math", "Array", "Object", "globalThis"])
     window[name] = trip;`,
   "a prepareStackTrace hook": "Error.prepareStackTrace = trip; Error.stackTraceLimit = 0;",
+  "an inherited prepareStackTrace": "Function.prototype.prepareStackTrace = trip;",
   "a prepareStackTrace accessor": `Object.defineProperty(Error, "prepareStackTrace", { get: trip, set: trip, configurable: true });`,
 };
 

@@ -4,6 +4,7 @@ import {
   type AnyFunction,
   apply,
   bare,
+  dataOf,
   define,
   deref,
   descriptorOf,
@@ -54,6 +55,7 @@ interface Instance {
   appContext: { directives: object };
   directives: object | null;
   setupState: object;
+  ctx: object;
   proxy: object | null;
   subTree: VNode | null;
   render: AnyFunction;
@@ -256,10 +258,11 @@ function watchInstance(instance: Instance): void {
 }
 
 function onUnderscored(context: object): void {
-  const descriptor = descriptorOf(context, "_");
   // A development build has a getter there.
-  const instance = descriptor?.get && hasOwn(context, "$forceUpdate") ? descriptor.get() : descriptor?.value;
-  if (ownValue(instance, "ctx") !== context || instance.proxy !== null || instance.bm !== null) return;
+  const isDevelopment = hasOwn(context, "$forceUpdate");
+  const instance = (isDevelopment ? (context as Hooks)._ : dataOf(context, "_")) as Instance;
+  if (!isObject(instance) || isProxy(instance) || !hasOwn(instance, "subTree")) return;
+  if (instance.ctx !== context || instance.proxy !== null || instance.bm !== null) return;
   if (!vue.isWatching) watchHooks();
   watchInstance(instance);
 }

@@ -1,0 +1,10 @@
+/**
+ * Its constructor answers with the object that it is given, so a subclass puts its private fields on that. No
+ * script can see them, and they go with the object, where a WeakMap's table slows every garbage collection.
+ */
+export class Stamp {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
+    return object;
+  }
+}
