@@ -11,6 +11,8 @@ const THOROUGH_FACTOR = 40;
 /** In recordings: how far the budget may be overdrawn, and how much it must regain to record everything again. */
 const OVERDRAFT = 40;
 const RECOVERY = 15;
+/** So many recordings in quick succession make a burst. */
+const BUSY = 40;
 
 let allowance = 1;
 
@@ -38,12 +40,16 @@ export class Budget {
     this.#perMillisecond = perMillisecond;
   }
 
+  /** Whether a burst is under way, in which what only repeats itself should be recorded the cheap way. */
+  isBusy(): boolean {
+    return this.#spent - this.#repaidBy(now()) > BUSY * allowance;
+  }
+
   /** Pays for one recording, sets how many events to skip, and adds them to the weight of `sample`. */
   spend(sample?: Weighted): void {
     const time = now();
     const burst = this.#burst * allowance;
-    const repaid = (time - this.#spentAt) * this.#perMillisecond * allowance;
-    this.#spent = max(0, min(this.#spent, burst + OVERDRAFT) - repaid) + 1;
+    this.#spent = max(0, min(this.#spent, burst + OVERDRAFT) - this.#repaidBy(time)) + 1;
     this.#spentAt = time;
     // The odd growth factor keeps the stride from falling into step with a loop in the page.
     if (this.#spent > burst) this.#stride = min(this.#stride * STRIDE_GROWTH, MAX_STRIDE);
@@ -55,6 +61,10 @@ export class Budget {
       this.#resetPending = true;
       later(this.#endBurst, 20);
     }
+  }
+
+  #repaidBy(time: number): number {
+    return (time - this.#spentAt) * this.#perMillisecond * allowance;
   }
 
   /** Without this, a burst's last stride would hide the ordinary events that follow it. */

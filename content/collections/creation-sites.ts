@@ -19,6 +19,15 @@ export interface CreationSite {
 
 const sites = new SafeMap<string, CreationSite>();
 
+function keyOf(kind: CollectionKind, className: string | null, stack: string, adopted: boolean): string {
+  return `${kind} ${className} ${adopted} ${firstLine(stack)}`;
+}
+
+/** How many collections have been recorded at the line where `stack` starts. */
+export function recordedAt(kind: CollectionKind, className: string | null, stack: string): number {
+  return sites.get(keyOf(kind, className, stack, false))?.recorded ?? 0;
+}
+
 /** Past the cap, new lines share one site of each kind, which has no stack. */
 export function siteFor(
   kind: CollectionKind,
@@ -26,7 +35,7 @@ export function siteFor(
   stack: string,
   adopted: boolean,
 ): CreationSite {
-  const key = `${kind} ${className} ${adopted} ${firstLine(stack)}`;
+  const key = keyOf(kind, className, stack, adopted);
   const known = sites.get(key);
   if (known) return known;
   if ((stack !== "" || className !== null) && isAtCap("sites", sites.size + 10)) {

@@ -1,10 +1,10 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
 import { Budget } from "../base/budget.ts";
 import { max, min, now } from "../base/intrinsics.ts";
-import { internStack, printStack, takeStack } from "../base/stacks.ts";
+import { internStack, printStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
-import { siteFor } from "./creation-sites.ts";
+import { recordedAt, siteFor } from "./creation-sites.ts";
 import { noteOrigin } from "./entry-origins.ts";
 import { noteSize } from "./growth.ts";
 import { isWeakKind, readers } from "./readers.ts";
@@ -21,6 +21,8 @@ export interface ActivityListener {
 export const FIRST_MILESTONE = 7;
 const MILESTONES_PER_WINDOW = 20;
 const MILESTONE_WINDOW_MS = 100;
+/** In a burst, a line with so many collections, or a weak collection with so many keys, is spared its stacks. */
+const FAMILIAR = 30;
 
 export const creations = new Budget(300, 0.12);
 export const additions = new Budget(250, 0.12);
@@ -66,6 +68,10 @@ function adopt(collection: object, kind: NativeKind, stack: string): Tracked | u
 }
 
 /** `subclass`, if any, is skipped on the stack too, so that the site is the line that says `new`. */
+function creationStack(wrapper: object, subclass: object | undefined, frames?: number): string {
+  return (subclass && printStack(subclass, frames)) || printStack(wrapper, frames);
+}
+
 export function recordCreation(
   collection: object,
   kind: NativeKind,
@@ -75,8 +81,11 @@ export function recordCreation(
 ): void {
   if (recording.unobserved > 0) return;
   relaxMilestones();
-  const stack = (subclass && printStack(subclass)) || printStack(wrapper);
-  const className = subclassName(collection, kind);
+  const className = subclass ? subclassName(collection, kind) : null;
+  // One frame tells the site, for a third of the cost of them all.
+  const line = sampled && creations.isBusy() ? creationStack(wrapper, subclass, 1) : "";
+  const stack =
+    line && recordedAt(kind, className, line) >= FAMILIAR ? line : creationStack(wrapper, subclass);
   let sample = sampled ? standIn(siteFor(kind, className, stack, false)) : undefined;
   if (!sample && hasRoom(!sampled)) {
     const tracked = track(collection, kind, className, stack, false);
@@ -124,11 +133,14 @@ export function recordAddition(
   const pauses = isNew && tracked?.id === recording.breakOn;
   const size = weak ? 0 : readers[kind].size(collection);
   relaxMilestones();
-  if (!tracked && isNew && (weak || size >= FIRST_MILESTONE))
-    tracked = adopt(collection, kind, printStack(wrapper));
-  if (tracked && isNew) {
-    noteSize(tracked, size, true);
-    noteEntry(tracked, collection, key, takeStack(wrapper));
+  if (isNew && (tracked || weak || size >= FIRST_MILESTONE)) {
+    const isFamiliar = (tracked?.weakKeys?.seen.slotCount ?? 0) >= FAMILIAR && budget.isBusy();
+    const stack = isFamiliar ? "" : printStack(wrapper);
+    tracked ??= adopt(collection, kind, stack);
+    if (tracked) {
+      noteSize(tracked, size, true);
+      noteEntry(tracked, collection, key, internStack(stack));
+    }
   }
   budget.spend(tracked && isNew && weak ? noteWeakKey(tracked, key as WeakKey) : undefined);
   if (pauses) recording.breakOn = null;

@@ -112,6 +112,19 @@ test("estimates a burst, and says that it is an estimate", async () => {
     .toMatchObject({ live: 100_000, estimated: true });
 });
 
+test("a line that repeats in a burst is still counted exactly, and a new line there keeps its callers", async () => {
+  const page = await script(`const owners = new WeakMap();
+    function makeRow() { const row = new Map(); owners.set(row, 1); return row; }
+    function makeIndex() { const index = new Set(); return index; }
+    window.kept = [Array.from({ length: 150 }, makeRow), makeIndex()];`);
+  const { row, owners, index } = await sitesByName(page);
+  expect(row).toMatchObject({ live: 150, estimated: false, line: 3 });
+  expect(owners).toMatchObject({ entries: 150, estimated: false });
+  const linesOf = async (stack) => (await page.session.trace(stack, "create")).frames.map(({ line }) => line);
+  expect(await linesOf(index.notable[0].createdStack)).toEqual([4, 5]);
+  expect(await linesOf(owners.notable[0].addStack)).toEqual([3, 5]);
+});
+
 test("finds a growing Map born among a million temporary ones", async () => {
   const page = await script(`let survivor;
     for (let n = 0; n < 1_000_000; n++) {
