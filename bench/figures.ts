@@ -7,6 +7,12 @@ export function median(values: readonly number[]): number {
   return quantile(values, 0.5);
 }
 
+/** Half the width of the median's 95% confidence interval, from the ranks alone. Too few values have none. */
+export function marginOfMedian(values: readonly number[]): number | undefined {
+  const reach = 0.98 / Math.sqrt(values.length);
+  return reach < 0.5 ? (quantile(values, 0.5 + reach) - quantile(values, 0.5 - reach)) / 2 : undefined;
+}
+
 export function milliseconds(value: number): string {
   return `${value.toFixed(value < 20 ? 1 : 0)} ms`;
 }

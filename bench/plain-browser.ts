@@ -7,8 +7,10 @@ import {
   sendTo,
   showPanel,
   type Target,
+  type TargetSend,
   track,
   untilTrue,
+  whileAttached,
 } from "../cli/browser/piped-extension.ts";
 import { createProfile, removeProfile } from "../cli/browser/profile.ts";
 
@@ -16,7 +18,8 @@ export interface Tab {
   goto(url: string): Promise<void>;
   evaluate(expression: string): Promise<unknown>;
   collectGarbage(): Promise<unknown>;
-  showPanel(): Promise<void>;
+  whileAttached<Result>(work: (send: TargetSend) => Promise<Result>): Promise<Result>;
+  showPanel(openingOn?: string): Promise<void>;
   close(): Promise<unknown>;
 }
 
@@ -47,7 +50,8 @@ export async function startPlainBrowser(): Promise<PlainBrowser> {
         },
         evaluate: (expression) => evaluate(browser, targetId, expression),
         collectGarbage: () => sendTo(browser, targetId, "HeapProfiler.collectGarbage", {}),
-        showPanel: () => showPanel(browser, extensionId, targetId),
+        whileAttached: (work) => whileAttached(browser, targetId, work),
+        showPanel: (openingOn) => showPanel(browser, extensionId, targetId, openingOn),
         close: () => browser.send("Target.closeTarget", { targetId }),
       };
     },

@@ -1,5 +1,7 @@
 // What the probe and the panel cost a page: `npm run bench`, or some parts: `npm run bench -- start-up`.
+import { measureDevToolsCost } from "./devtools-cost.ts";
 import { measureOverhead } from "./overhead.ts";
+import { measureProfile } from "./profile.ts";
 import { measureResponsiveness } from "./responsiveness.ts";
 import { measureStartUp } from "./start-up.ts";
 import { measureTimeline } from "./timeline.ts";
@@ -7,6 +9,8 @@ import { measureTimeline } from "./timeline.ts";
 const parts = new Map([
   ["start-up", measureStartUp],
   ["overhead", measureOverhead],
+  ["profile", measureProfile],
+  ["devtools", measureDevToolsCost],
   ["responsiveness", measureResponsiveness],
   ["timeline", measureTimeline],
 ]);

@@ -63,4 +63,4 @@ const workloads = {
   },
 };
 
-window.work = workloads[location.hash.slice(1)]();
+window.work = workloads[new URL(document.currentScript.src).hash.slice(1)]();

@@ -8,9 +8,12 @@ function freshRows() {
 /** Replaces a list of 1,000 rows 20 times, each in a task of its own and laid out. */
 export function replaceRowsWith(render) {
   window.work = async () => {
+    window.layoutTime = 0;
     for (let round = 0; round < 20; round++) {
       await render(freshRows());
+      const start = performance.now();
       if (document.querySelector("ul").getBoundingClientRect().height < 1_000) throw new Error("No rows");
+      window.layoutTime += performance.now() - start;
       await scheduler.yield();
     }
   };

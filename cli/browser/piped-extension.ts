@@ -27,21 +27,31 @@ export function findTarget(
   );
 }
 
-export async function sendTo<Result>(
+export type TargetSend = <Result>(method: string, params?: object) => Promise<Result>;
+
+export async function whileAttached<Result>(
   browser: PipedBrowser,
   targetId: string,
-  method: string,
-  params: object,
+  work: (send: TargetSend) => Promise<Result>,
 ): Promise<Result> {
   const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", {
     targetId,
     flatten: true,
   });
   try {
-    return await browser.send<Result>(method, params, sessionId);
+    return await work((method, params) => browser.send(method, params, sessionId));
   } finally {
     await browser.send("Target.detachFromTarget", { sessionId });
   }
+}
+
+export function sendTo<Result>(
+  browser: PipedBrowser,
+  targetId: string,
+  method: string,
+  params: object,
+): Promise<Result> {
+  return whileAttached(browser, targetId, (send) => send<Result>(method, params));
 }
 
 export async function evaluate(
@@ -93,8 +103,17 @@ export async function track(browser: PipedBrowser, extensionId: string, origin: 
   await browser.send("Target.closeTarget", { targetId });
 }
 
-export async function showPanel(browser: PipedBrowser, extensionId: string, tabId: string): Promise<void> {
-  const { targetId } = await browser.send<Target>("Target.openDevTools", { targetId: tabId });
+/** DevTools would open on Elements, after which it slows the page's rendering by a third until it is closed. */
+export async function showPanel(
+  browser: PipedBrowser,
+  extensionId: string,
+  tabId: string,
+  openingOn = "console",
+): Promise<void> {
+  const { targetId } = await browser.send<Target>("Target.openDevTools", {
+    targetId: tabId,
+    panelId: openingOn,
+  });
   await untilTrue(browser, targetId, "the Keyhole tab", showPanelScript(extensionId));
 }
 
