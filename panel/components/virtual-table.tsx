@@ -1,6 +1,4 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a <table>
-// biome-ignore-all lint/a11y/useFocusableInteractive: the container has the focus, and names its active row
-// biome-ignore-all lint/a11y/useKeyWithClickEvents: the container handles the keys
 import "./virtual-table.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
@@ -11,6 +9,7 @@ import { clamp } from "./drag.ts";
 import { indexAfterKey } from "./list-keys.ts";
 import { type Column, type Sort, sortRows } from "./table-columns.ts";
 import { TableHeader } from "./table-header.tsx";
+import { type RowBehaviour, TableRow } from "./table-row.tsx";
 
 /** The header is as high as a row. Keep in step with `--row-height`. */
 const ROW_HEIGHT = 21;
@@ -21,7 +20,7 @@ const StoredWidths = v.record(v.string(), v.pipe(v.number(), v.finite(), v.minVa
 
 type RowKey = string | number;
 
-export interface VirtualTableProps<Row> {
+export interface VirtualTableProps<Row> extends RowBehaviour<Row> {
   /** Names its remembered widths and sort order. */
   id: string;
   label: string;
@@ -30,11 +29,6 @@ export interface VirtualTableProps<Row> {
   columns: readonly Column<Row>[];
   rowKey(row: Row): RowKey;
   selected?: RowKey | null;
-  onSelect?(row: Row): void;
-  /** Enter or a double click. */
-  onActivate?(row: Row): void;
-  onHover?(row: Row | null): void;
-  rowTone?(row: Row): "warning" | "error" | "subtle" | undefined;
   defaultSort?: Sort;
   /** Stays at the end as rows arrive, unless the user has scrolled away from it. */
   follow?: boolean;
@@ -44,7 +38,7 @@ export interface VirtualTableProps<Row> {
 
 /** A sortable table that renders only the rows in view. */
 export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
-  const { id, label, rowKey, selected = null, onSelect, onActivate, onHover, rowTone, follow } = props;
+  const { id, label, rowKey, selected = null, onSelect, onActivate, onHover, follow } = props;
   const sort = usePreference(`${id}.sort`, StoredSort, props.defaultSort ?? null);
   const widths = usePreference(`${id}.widths`, StoredWidths, {});
   const scroller = useRef<HTMLDivElement>(null);
@@ -61,7 +55,10 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
     () => (selected === null ? -1 : rows.findIndex((row) => rowKey(row) === selected)),
     [rows, selected],
   );
-  const columns = props.columns.filter(({ hideBelow = 0 }) => width === 0 || width >= hideBelow);
+  const columns = useMemo(
+    () => props.columns.filter(({ hideBelow = 0 }) => width === 0 || width >= hideBelow),
+    [props.columns, width],
+  );
   const pageRows = Math.max(1, Math.floor(height / ROW_HEIGHT) - 1);
   const first = Math.max(0, Math.min(topRow, rows.length - pageRows) - SPARE_ROWS);
   const shown = rows.slice(first, first + pageRows + 2 * SPARE_ROWS);
@@ -118,24 +115,15 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
           style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}
         >
           {shown.map((row, offset) => (
-            <div
+            <TableRow
               key={rowKey(row)}
               id={`${rowId}-${first + offset}`}
-              class={(first + offset) % 2 === 1 ? "table-row striped" : "table-row"}
-              role="row"
-              data-tone={rowTone?.(row)}
-              aria-rowindex={first + offset + 2}
-              aria-selected={onSelect ? first + offset === selectedIndex : undefined}
-              onClick={() => onSelect?.(row)}
-              onDblClick={() => onActivate?.(row)}
-              onMouseEnter={() => onHover?.(row)}
-            >
-              {columns.map((column) => (
-                <div key={column.title} role="gridcell" class={column.numeric ? "numeric" : undefined}>
-                  {column.cell(row)}
-                </div>
-              ))}
-            </div>
+              row={row}
+              index={first + offset}
+              isSelected={first + offset === selectedIndex}
+              columns={columns}
+              behaviour={props}
+            />
           ))}
         </div>
       </div>
