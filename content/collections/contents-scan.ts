@@ -97,7 +97,8 @@ export class ContentsScan {
     const reached = walker.walk(collection, reader, contents.scanned, (key) => {
       this.#look(key, reader.get?.(collection, key));
       if (isAtCap("scannedEntries", ++contents.scanned)) return false;
-      interrupted = contents.scanned % 32 === 0 && isSliceOver();
+      // A look at an object can take far longer than reading the clock.
+      interrupted = (this.#heldObjects || contents.scanned % 32 === 0) && isSliceOver();
       return !interrupted;
     });
     if (!reached || interrupted) return false;

@@ -5,10 +5,12 @@ import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min } from "../base/intrinsics.ts";
 import { Refusal, stillAlive } from "../base/refusal.ts";
+import { isSliceOver } from "../base/slices.ts";
+import { gatherRows } from "../base/unfinished-rows.ts";
 import { brandOf, isNativeKind } from "../values/brands.ts";
-import { resolveHandle } from "../values/handles.ts";
+import { openHandle } from "../values/handles.ts";
 import { preview } from "../values/preview.ts";
-import { propertyPage } from "../values/properties.ts";
+import { firstProperties } from "../values/properties.ts";
 import { originOf } from "./entry-origins.ts";
 import { isWeakKind, type Reader, readers } from "./readers.ts";
 import { collectionById, registry, type Tracked } from "./registry.ts";
@@ -18,7 +20,7 @@ const SHOWN_PROPERTIES = 20;
 const walker = new Walker();
 
 function open(ref: CollectionRef): { collection: object; reader: Reader; tracked: Tracked | undefined } {
-  const collection = stillAlive("instance" in ref ? collectionById(ref.instance) : resolveHandle(ref.handle));
+  const collection = "instance" in ref ? stillAlive(collectionById(ref.instance)) : openHandle(ref.handle);
   const tracked = registry.get(collection);
   if (tracked) return { collection, tracked, reader: readers[tracked.site.kind] };
   const brand = brandOf(collection);
@@ -26,28 +28,33 @@ function open(ref: CollectionRef): { collection: object; reader: Reader; tracked
   return { collection, tracked, reader: readers[brand] };
 }
 
-export function entryPage({ collection: ref, offset, limit }: ParamsOf<"entries">): ReplyOf<"entries"> {
-  const { collection, reader, tracked } = open(ref);
-  const size = reader.size(collection);
-  const rows = new List<Entry>();
-  const reached = walker.walk(collection, reader, offset, (key) => {
-    const origin = tracked && originOf(tracked, key);
-    rows.push({
-      key: preview(key),
-      value: reader.get ? preview(reader.get(collection, key)) : undefined,
-      addedAt: origin?.at,
-      addStack: origin?.stack ?? undefined,
+export function entryPage(request: ParamsOf<"entries">): ReplyOf<"entries"> {
+  const { collection, reader, tracked } = open(request.collection);
+  const wanted = min(request.limit, MAX_PAGE_ROWS);
+  const rows = gatherRows<Entry>(request, (rows) => {
+    let isCutShort = false;
+    const reached = walker.walk(collection, reader, request.offset + rows.length, (key) => {
+      const origin = tracked && originOf(tracked, key);
+      rows.push({
+        key: preview(key),
+        value: reader.get ? preview(reader.get(collection, key)) : undefined,
+        addedAt: origin?.at,
+        addStack: origin?.stack ?? undefined,
+      });
+      isCutShort = rows.length < wanted && isSliceOver();
+      return rows.length < wanted && !isCutShort;
     });
-    return rows.length < min(limit, MAX_PAGE_ROWS);
+    return reached && !isCutShort;
   });
-  if (!reached) return null;
+  if (!rows) return null;
+  const size = reader.size(collection);
   // A weak collection's size may be an estimate, and only the keys that were seen can be listed.
   const total = tracked && isWeakKind(tracked.site.kind) ? (tracked.weakKeys?.seen.slotCount ?? 0) : size;
   return {
     self: preview(collection),
     total,
     rows,
-    properties: propertyPage(collection, 0, SHOWN_PROPERTIES).rows,
+    properties: firstProperties(collection, SHOWN_PROPERTIES),
   };
 }
 

@@ -2,41 +2,72 @@ import type { ReplyOf } from "../../core/protocol/methods.ts";
 import { CAPS, MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import type { Slot } from "../base/enumerable-weak-map.ts";
-import { stillAlive } from "../base/refusal.ts";
 import { isSliceOver } from "../base/slices.ts";
-import { resolveHandle } from "../values/handles.ts";
-import { END, type Reader, readers } from "./readers.ts";
+import { openHandle } from "../values/handles.ts";
+import { readers } from "./readers.ts";
 import { registry, type Tracked } from "./registry.ts";
+import { Walker } from "./walk.ts";
 
 type Holders = NonNullable<ReplyOf<"holders">>;
 
-let search: { handle: number; slots: IterableIterator<Slot<object, Tracked>>; found: Holders } | undefined;
+const walker = new Walker();
 
-function hasValue(collection: object, { get, keys }: Reader, wanted: object): boolean {
-  if (!get) return false;
-  const next = keys(collection);
-  for (let key = next(), seen = 0; key !== END && seen < CAPS.scannedEntries; key = next(), seen++) {
-    if (get(collection, key) === wanted) return true;
+/** One look for an object in every tracked collection, in slices. Between them it holds no page object. */
+class Search {
+  readonly handle: number;
+  readonly found: Holders = new List();
+  readonly #slots = registry.slots();
+  #slot = this.#next();
+  /** How many values of the collection in that slot have been compared. */
+  #compared = 0;
+
+  constructor(handle: number) {
+    this.handle = handle;
   }
-  return false;
+
+  /** Answers true once it is done. */
+  advance(wanted: object): boolean {
+    while (this.#slot && this.found.length < MAX_PAGE_ROWS) {
+      const collection = registry.keyOf(this.#slot);
+      if (collection && !this.#look(collection, this.#slot.value, wanted)) return false;
+      this.#slot = this.#next();
+      this.#compared = 0;
+      if (isSliceOver()) return false;
+    }
+    return true;
+  }
+
+  #next(): Slot<object, Tracked> | undefined {
+    return this.#slots.next().value;
+  }
+
+  /** Answers true once it is done with this collection. */
+  #look(collection: object, { site, id, weakKeys }: Tracked, wanted: object): boolean {
+    const reader = readers[site.kind];
+    const { get } = reader;
+    const isKey = site.kind === "Shim" ? weakKeys?.seen.has(wanted) : reader.has(collection, wanted);
+    let isValue = false;
+    let isCutShort = false;
+    const compare = (key: unknown): boolean => {
+      isValue = get?.(collection, key) === wanted;
+      if (isValue || ++this.#compared >= CAPS.scannedEntries) return false;
+      isCutShort = this.#compared % 512 === 0 && isSliceOver();
+      return !isCutShort;
+    };
+    if (get && !isKey && (!walker.walk(collection, reader, this.#compared, compare) || isCutShort))
+      return false;
+    if (isKey || isValue) this.found.push({ site: site.id, instance: id, as: isKey ? "key" : "value" });
+    return true;
+  }
 }
 
+let search: Search | undefined;
+
 export function findHolders(handle: number): Holders | null {
-  const wanted = stillAlive(resolveHandle(handle));
-  if (search?.handle !== handle) search = { handle, slots: registry.slots(), found: new List() };
-  const { slots, found } = search;
-  for (const slot of slots) {
-    const collection = registry.keyOf(slot);
-    if (!collection) continue;
-    const { site, id, weakKeys } = slot.value;
-    const reader = readers[site.kind];
-    const isKey = site.kind === "Shim" ? weakKeys?.seen.has(wanted) : reader.has(collection, wanted);
-    if (isKey || hasValue(collection, reader, wanted)) {
-      found.push({ site: site.id, instance: id, as: isKey ? "key" : "value" });
-    }
-    if (found.length >= MAX_PAGE_ROWS) break;
-    if (isSliceOver()) return null;
-  }
+  const wanted = openHandle(handle);
+  if (search?.handle !== handle) search = new Search(handle);
+  if (!search.advance(wanted)) return null;
+  const { found } = search;
   search = undefined;
   return found;
 }

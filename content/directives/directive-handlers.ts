@@ -3,8 +3,7 @@ import type { Handlers } from "../../core/protocol/methods.ts";
 import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min } from "../base/intrinsics.ts";
-import { stillAlive } from "../base/refusal.ts";
-import { resolveHandle } from "../values/handles.ts";
+import { openHandle } from "../values/handles.ts";
 import { reportOf } from "./adapter.ts";
 import { detailBinding, summarizeBinding } from "./binding-details.ts";
 import { table } from "./binding-table.ts";
@@ -39,7 +38,7 @@ export const directiveHandlers: Handlers<typeof directiveMethods> = {
 
   bindingsOf({ handle }) {
     const details = new List<BindingDetails>();
-    let binding = firstBindingOn(stillAlive(resolveHandle(handle)));
+    let binding = firstBindingOn(openHandle(handle));
     for (; binding && details.length < MAX_PAGE_ROWS; binding = binding.sibling) {
       if (binding.state !== PENDING) details.unshift(detailBinding(binding));
     }

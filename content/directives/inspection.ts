@@ -1,6 +1,6 @@
 import type { DirectiveSummary } from "../../core/protocol/directives.ts";
 import { List, SafeMap } from "../base/containers.ts";
-import { toJson } from "../base/json.ts";
+import { isSameData } from "../base/json.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { attempt } from "./adapter.ts";
 import { compact, retireIfSpent, table } from "./binding-table.ts";
@@ -12,7 +12,7 @@ import { logCall } from "./lifecycle.ts";
 
 const DIRECTIVES_PER_REPLY = 100;
 
-const published = new SafeMap<Directive, { summary: DirectiveSummary; json: string; changedIn: number }>();
+const published = new SafeMap<Directive, { summary: DirectiveSummary; changedIn: number }>();
 export let completed = 0;
 
 /** One look at every binding, in slices. Between them it holds no page object. */
@@ -56,9 +56,8 @@ class Inspection {
     const faults = directive.settled.mergedWith(this.#tallies.get(directive));
     const counts = { loads, alters, unloads, errors, live, duration: microseconds / 1000 };
     const summary = { id, name, framework: adapter.framework, stack, builtIn, ...counts, faults };
-    const json = toJson(summary);
-    if (published.get(directive)?.json !== json) {
-      published.set(directive, { summary, json, changedIn: completed + 1 });
+    if (!isSameData(published.get(directive)?.summary, summary)) {
+      published.set(directive, { summary, changedIn: completed + 1 });
     }
   }
 }

@@ -2,8 +2,7 @@ import type { Handlers } from "../../core/protocol/methods.ts";
 import type { PrivateStore, Shim, ShimUse, shimMethods } from "../../core/protocol/shims.ts";
 import { List, listFrom } from "../base/containers.ts";
 import { quietly } from "../base/intrinsics.ts";
-import { stillAlive } from "../base/refusal.ts";
-import { handleFor, identityOf, resolveHandle } from "../values/handles.ts";
+import { handleFor, identityOf, openHandle } from "../values/handles.ts";
 import { clip } from "../values/preview.ts";
 import { cacheStore, holders, noteId } from "./central-caches.ts";
 import { keyPage } from "./key-pages.ts";
@@ -58,7 +57,7 @@ export const shimHandlers: Handlers<typeof shimMethods> = {
   shimKeys: keyPage,
 
   shimOwning({ handle }) {
-    const value = stillAlive(resolveHandle(handle));
+    const value = openHandle(handle);
     let owner = storeOf.get(value);
     stores.forEach((store) => {
       if (store.entries.get(identityOf(value) ?? 0)?.fault) owner ??= store;
@@ -67,8 +66,7 @@ export const shimHandlers: Handlers<typeof shimMethods> = {
   },
 
   adoptShims({ handle }) {
-    for (const found of listFrom(stillAlive(resolveHandle(handle)) as PrivateStore[]))
-      quietly(() => adopt(found));
+    for (const found of listFrom(openHandle(handle) as PrivateStore[])) quietly(() => adopt(found));
     return null;
   },
 };

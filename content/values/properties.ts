@@ -1,8 +1,12 @@
+import type { ParamsOf, ReplyOf } from "../../core/protocol/methods.ts";
 import type { Property } from "../../core/protocol/values.ts";
 import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { deref, min, toText } from "../base/intrinsics.ts";
+import { isSliceOver, startSlice } from "../base/slices.ts";
+import { gatherRows } from "../base/unfinished-rows.ts";
 import { brandOf } from "./brands.ts";
+import { openHandle } from "./handles.ts";
 import { clip, preview, previewTarget } from "./preview.ts";
 import { behindProxies, isProxy } from "./proxies.ts";
 import { indexedLength, keysOf, ownDescriptor } from "./reflection.ts";
@@ -38,17 +42,31 @@ export function propertyValue(owner: object, index: number): unknown {
   return listProperties(owner).at(index).value;
 }
 
-export function propertyPage(
-  owner: object,
-  offset: number,
-  limit: number,
-): { total: number; rows: Property[] } {
-  const { total, at } = listProperties(owner);
+function rowAt({ at }: PropertyList, index: number): Property {
+  const { name, value, shown } = at(index);
+  if (shown === "accessor") return { name, value: { type: "accessor", text: "(…)" } };
+  return { name, value: shown === "target" ? previewTarget(value) : preview(value) };
+}
+
+export function firstProperties(owner: object, most: number): Property[] {
+  const list = listProperties(owner);
   const rows = new List<Property>();
-  for (let index = offset; index < min(total, offset + min(limit, MAX_PAGE_ROWS)); index++) {
-    const { name, value, shown } = at(index);
-    if (shown === "accessor") rows.push({ name, value: { type: "accessor", text: "(…)" } });
-    else rows.push({ name, value: shown === "target" ? previewTarget(value) : preview(value) });
-  }
-  return { total, rows };
+  while (rows.length < min(list.total, most)) rows.push(rowAt(list, rows.length));
+  return rows;
+}
+
+export function propertyPage(request: ParamsOf<"properties">): ReplyOf<"properties"> {
+  const { handle, offset, limit } = request;
+  const list = listProperties(openHandle(handle));
+  const wanted = min(list.total - offset, limit, MAX_PAGE_ROWS);
+  // Listing very many keys would otherwise use up every slice, and be done again for each row.
+  startSlice();
+  const rows = gatherRows<Property>(request, (rows) => {
+    while (rows.length < wanted) {
+      rows.push(rowAt(list, offset + rows.length));
+      if (isSliceOver()) break;
+    }
+    return rows.length >= wanted;
+  });
+  return rows && { total: list.total, rows };
 }

@@ -1,20 +1,19 @@
 import type { Handlers } from "../../core/protocol/methods.ts";
 import type { ValueRef, valueMethods } from "../../core/protocol/values.ts";
 import { define, hasOwn, root } from "../base/intrinsics.ts";
-import { stillAlive } from "../base/refusal.ts";
 import { entryPart } from "../collections/entry-pages.ts";
-import { resolveHandle } from "./handles.ts";
+import { openHandle, resolveHandle } from "./handles.ts";
 import { highlight } from "./highlight.ts";
 import { propertyPage, propertyValue } from "./properties.ts";
 
 function findValue(ref: ValueRef): unknown {
-  if ("handle" in ref) return stillAlive(resolveHandle(ref.handle));
-  if ("owner" in ref) return propertyValue(stillAlive(resolveHandle(ref.owner)), ref.property);
+  if ("handle" in ref) return openHandle(ref.handle);
+  if ("owner" in ref) return propertyValue(openHandle(ref.owner), ref.property);
   return entryPart(ref.collection, ref.entry, ref.part);
 }
 
 export const valueHandlers: Handlers<typeof valueMethods> = {
-  properties: ({ handle, offset, limit }) => propertyPage(stillAlive(resolveHandle(handle)), offset, limit),
+  properties: propertyPage,
 
   store({ value }) {
     let number = 1;

@@ -44,9 +44,9 @@ export type ValueRef =
   | { collection: CollectionRef; entry: number; part: "key" | "value" };
 
 export const valueMethods = {
-  /** Own properties by position; `ValueRef.property` is `offset` plus the row's index. */
+  /** Own properties by position; `ValueRef.property` is `offset` plus the row's index. Null asks for another slice. */
   properties: method<{ handle: number; offset: number; limit: number }>()(
-    v.object({ total: count, rows: listOf(Property, MAX_PAGE_ROWS) }),
+    v.nullable(v.object({ total: count, rows: listOf(Property, MAX_PAGE_ROWS) })),
   ),
   /** Stores a value as a global for the Console, and answers with its name (`temp1`). */
   store: method<{ value: ValueRef }>()(text),

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { readProbe } from "../../cli/check/probe-script.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
@@ -147,6 +148,33 @@ test("pages to the end of a million entries", async () => {
     expect([total, ...rows.map(({ key }) => key.text)]).toEqual([1e6, `${offset}`, `${offset + 1}`]);
   }
   expect(page.session.state.page.capsReached).toContain("scannedEntries");
+});
+
+test("where every step outlasts a slice, answers come in many parts and are the same", async () => {
+  const url = rig.server.page(`<script>
+    const wanted = Object.fromEntries(Array.from({ length: 30 }, (_, n) => ["key" + n, { n }]));
+    const rows = new Map(Array.from({ length: 3_000 }, (_, n) => [n, n === 2_900 ? wanted : { n }]));
+  </script>`);
+  const answersWith = async (clock) => {
+    const page = await rig.open(url, { probe: false, initScript: clock + (await readProbe()) });
+    const { client } = page.session;
+    const [instance, handle] = await page.evaluate("[__KEYHOLE__.idOf(rows), __KEYHOLE__.handle(wanted)]");
+    const calls = vi.spyOn(client, "call");
+    const textsOf = ({ rows }) => rows.map(({ name, key, value }) => `${name ?? key.text} ${value.text}`);
+    const entriesFrom = (offset) => client.finish("entries", { collection: { instance }, offset, limit: 20 });
+    const answers = [
+      ...(await Promise.all([0, 990, 2_990].map(entriesFrom))).map(textsOf),
+      textsOf(await client.finish("properties", { handle, offset: 5, limit: 20 })),
+      await client.finish("holders", { handle }),
+    ];
+    return { answers, calls: calls.mock.calls.length };
+  };
+  const whole = await answersWith("performance.now = () => 0;");
+  const sliced = await answersWith("{ let time = 0; performance.now = () => (time += 3); }");
+  expect(whole.answers.map(({ length }) => length)).toEqual([20, 20, 10, 20, 1]);
+  expect(sliced.answers).toEqual(whole.answers);
+  expect(whole.calls).toBe(5);
+  expect(sliced.calls).toBeGreaterThan(70);
 });
 
 test("stores objects and primitives for the Console, and finds an element's holders", async () => {

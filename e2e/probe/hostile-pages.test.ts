@@ -13,7 +13,7 @@ async function lookAtEverything(page) {
     texts.push(text);
     if (handle === undefined || depth === 0) return;
     await client.finish("holders", { handle });
-    const { rows } = await client.call("properties", { handle, offset: 0, limit: 5 });
+    const { rows } = await client.finish("properties", { handle, offset: 0, limit: 5 });
     for (const { value } of rows) await expand(value, depth - 1);
   }
   for (const { id } of collections.sites.flatMap(({ notable }) => notable)) {

@@ -67,7 +67,7 @@ export async function loadChildren(client: ProbeClient, value: Preview, offset: 
   if (handle === undefined) return { nodes: [], remaining: 0 };
   const range = { offset, limit: CHILD_PAGE_SIZE };
   if (value.type !== "collection") {
-    const { total, rows } = await client.call("properties", { handle, ...range });
+    const { total, rows } = await client.finish("properties", { handle, ...range });
     return { nodes: propertyNodes(handle, offset, rows), remaining: total - offset - rows.length };
   }
   const { self, total, rows, properties } = await client.finish("entries", {
