@@ -1,11 +1,12 @@
 import type { DeepGrowth, Shape } from "../../core/hunt/deep-protocol.ts";
-import { MOST_DEEP_GROWTHS } from "../../core/hunt/limits.ts";
+import { SCAN_LIMITS } from "../../core/hunt/limits.ts";
 import { deref, isObject, max, root, uncurry } from "../base/intrinsics.ts";
 import type { Family } from "./families.ts";
 import type { GrowthWatch } from "./growth-watch.ts";
 import type { Heap } from "./heap.ts";
 import { gainOf, type Holder } from "./holders.ts";
 import { isTopLevel, type Opener, type Work } from "./internals.ts";
+import { passesLimit } from "./limits.ts";
 import { describePath } from "./path-text.ts";
 import { type Link, PathFinder } from "./paths.ts";
 import { derefAll, List, listWith, probe, type SafeMap, textOf } from "./probe.ts";
@@ -125,7 +126,8 @@ function* examine(watch: GrowthWatch, opener: Opener): Work<List<Examined>> {
     .slice(0, MOST_STRAYS);
   const holders = watch.holders
     .sort((a, b) => gainOf(b) - gainOf(a))
-    .slice(0, MOST_DEEP_GROWTHS - strays.length);
+    .slice(0, SCAN_LIMITS.growths - strays.length);
+  passesLimit("growths", watch.holders.length + strays.length);
   for (const holder of holders) {
     const objects = listWith(deref(holder.ref));
     if (!objects[0]) continue;

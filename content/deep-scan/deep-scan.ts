@@ -4,8 +4,8 @@ import { watchAdders } from "./adders.ts";
 import { conclude } from "./conclusion.ts";
 import { GrowthWatch } from "./growth-watch.ts";
 import { Opener, type Work } from "./internals.ts";
+import { limitsPassed } from "./limits.ts";
 import { cancelLater, List, later, probe } from "./probe.ts";
-
 import type { Undo } from "./wrapping.ts";
 
 /** A scan whose DevTools closed hears nothing more, and releases itself after this long. */
@@ -61,7 +61,7 @@ class DeepScan implements PageScan {
 
   *#perform(task: ScanTask, opener: Opener): Work<unknown> {
     const watch = this.#watch;
-    if (task === "conclude") return yield* conclude(watch, opener);
+    if (task === "conclude") return { growths: yield* conclude(watch, opener), limitsPassed };
     if (task === "baseline") {
       yield* watch.baseline(opener);
       watch.registrations.watch();

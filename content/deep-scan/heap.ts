@@ -2,6 +2,7 @@ import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import { getPrototypeOf, hasOwn, NativeWeakRef, root } from "../base/intrinsics.ts";
 import { noteProxiesAmong, type Opener, type Work } from "./internals.ts";
 import { Landmarks } from "./landmarks.ts";
+import { passesLimit } from "./limits.ts";
 import { behindProxies, derefAll, List, listOf, probe, SafeSet, SafeWeakMap } from "./probe.ts";
 import { isWeak, type Kind, kindOf, sizeOf } from "./reading.ts";
 import { forEachReference } from "./references.ts";
@@ -14,7 +15,6 @@ export interface HeapVisitor {
 }
 
 const MOST_DISCOVERY_ROUNDS = 12;
-const MOST_WEAK_COLLECTIONS = 1_000;
 
 /** The debugger also lists the inner global object, which scripts only ever see through `window`. */
 function isInnerGlobal(value: object): boolean {
@@ -62,7 +62,7 @@ export class Heap {
     const note = (value: object, isListed: boolean): void => {
       const kind = kindOf(value);
       if (kind === "Object" && isInnerGlobal(value)) return;
-      if (isWeak(kind) && weak.length < MOST_WEAK_COLLECTIONS) weak.push(value);
+      if (isWeak(kind) && !passesLimit("weakCollections", weak.length + 1)) weak.push(value);
       this.#note(value, kind, sizeOf(value, kind), cycle, isListed, visitor);
     };
     const unlisted = derefAll(this.#unlisted);

@@ -1,6 +1,8 @@
+import { SCAN_LIMITS } from "../../core/hunt/limits.ts";
 import { indexInText, isObject, root } from "../base/intrinsics.ts";
 import type { Heap } from "./heap.ts";
 import { hidesReferences, type Opener, type Scope, type Work } from "./internals.ts";
+import { passesLimit } from "./limits.ts";
 import {
   behindProxies,
   classNameOf,
@@ -24,7 +26,6 @@ export type Link =
 /** Each search is met by reaching any one of its objects. */
 export type Search = List<object>;
 
-const MOST_OPENED = 2_500;
 const MOST_OPENED_ON_THE_WAY = 400;
 const LARGEST_FOLLOWED_FIRST = 5_000;
 const CLOSURES_AT_ONCE = 150;
@@ -69,7 +70,8 @@ export class PathFinder {
     if (yield* this.#spread()) return;
     for (const element of derefAll(this.#heap.landmarks.elements)) this.#start(element, textOf(element));
     if (yield* this.#spread()) return;
-    const closures = this.#likeliestClosures(stacks).slice(0, MOST_OPENED);
+    const likeliest = this.#likeliestClosures(stacks);
+    const closures = likeliest.slice(0, SCAN_LIMITS.closures);
     for (let from = 0; from < closures.length; from += CLOSURES_AT_ONCE) {
       const batch = closures.slice(from, from + CLOSURES_AT_ONCE);
       yield* this.#opener.open(batch);
@@ -79,7 +81,7 @@ export class PathFinder {
       if (yield* this.#spread()) return;
       if (from === CLOSURES_TRIED_FIRST && (yield* this.#spreadFromTablesAndInstances())) return;
     }
-    yield* this.#spreadFromTablesAndInstances();
+    if (!(yield* this.#spreadFromTablesAndInstances())) passesLimit("closures", likeliest.length);
   }
 
   *#spreadFromTablesAndInstances(): Work<boolean> {

@@ -1,5 +1,7 @@
 import type { HoldingKind } from "../../core/protocol/directives.ts";
+import { CAPS } from "../../core/protocol/wire.ts";
 import { Budget } from "../base/budget.ts";
+import { isAtCap } from "../base/caps.ts";
 import { List, listFrom } from "../base/containers.ts";
 import { wrapMethod } from "../base/disguise.ts";
 import { type AnyFunction, apply, isObject, NativeWeakRef, quietly, root } from "../base/intrinsics.ts";
@@ -19,9 +21,8 @@ import { type Holding, inForce, isActive, ownerNumbers, printOf, release } from 
 type Seen = (self: never, args: never, result: unknown, wrapper: object) => void;
 type ListenerArgs = [type: unknown, listener: unknown, options: unknown];
 
-const MOST_HOLDINGS = 60;
 /** A framework's own bookkeeping must leave room for an interval or a listener. */
-const MOST_IN_COLLECTIONS = 40;
+const RESERVED_HOLDINGS = CAPS.holdings / 3;
 const LONGEST_KEY = 200;
 
 const stacks = new Budget(200, 0.05);
@@ -37,11 +38,12 @@ function hold(
 ): Holding | undefined {
   const binding = running;
   if (!binding || binding.isRetired) return undefined;
-  const most = tracked ? MOST_IN_COLLECTIONS : MOST_HOLDINGS;
+  const reserved = tracked ? RESERVED_HOLDINGS : 0;
   let holdings = binding.holdings ?? new List<Holding>();
-  if (holdings.length >= most) holdings = holdings.filter((each) => isActive(each) || void release(each));
+  if (holdings.length + reserved >= CAPS.holdings)
+    holdings = holdings.filter((each) => isActive(each) || void release(each));
   binding.holdings = holdings;
-  if (holdings.length >= most) return undefined;
+  if (isAtCap("holdings", holdings.length + reserved)) return undefined;
   const holding: Holding = {
     kind,
     label,

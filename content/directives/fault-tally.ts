@@ -1,4 +1,6 @@
 import type { Fault } from "../../core/protocol/directives.ts";
+import { CAPS } from "../../core/protocol/wire.ts";
+import { isAtCap } from "../base/caps.ts";
 import { List, SafeMap, SafeWeakMap } from "../base/containers.ts";
 import { rootOf } from "./dom.ts";
 
@@ -28,7 +30,6 @@ interface Group {
 
 const SAMPLES = 3;
 const MOST_VARIANTS = 100;
-const MOST_PUBLISHED = 30;
 
 /** Counts one directive's bindings by the way in which they went wrong. */
 export class FaultTally {
@@ -79,6 +80,7 @@ export class FaultTally {
     if (open) open.#groups.forEach(merge);
     const faults = new List<Fault>();
     merged.forEach((fault) => void faults.push(fault));
-    return faults.sort((a, b) => b.count - a.count || b.doubtful - a.doubtful).slice(0, MOST_PUBLISHED);
+    faults.sort((a, b) => b.count - a.count || b.doubtful - a.doubtful);
+    return isAtCap("faults", faults.length) ? faults.slice(0, CAPS.faults) : faults;
   }
 }

@@ -1,3 +1,4 @@
+import { isAtCap } from "../base/caps.ts";
 import { List, listFrom, SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { isObject, now, quietly, root, toText } from "../base/intrinsics.ts";
@@ -18,8 +19,6 @@ import { digitsIn, findProperty, isMapLike, wrapsNative } from "./shapes.ts";
 /* Looks for shims near the global object, and for their marks on the document's elements. */
 
 const DEEPEST = 4;
-const MOST_OBJECTS = 2_000;
-const MOST_ELEMENTS = 5_000;
 const SAMPLED_ITEMS = 10;
 const REST_MS = 3_000;
 
@@ -47,7 +46,7 @@ export function inspect(value: object, path?: string): boolean {
 }
 
 function enqueue(value: unknown, path: string, depth = 1): void {
-  if (!queue || queue.length >= MOST_OBJECTS || !isObject(value) || queued.has(value)) return;
+  if (!queue || !isObject(value) || queued.has(value) || isAtCap("searchedObjects", queue.length)) return;
   queued.set(value, true);
   queue.push({ ref: weakly(value), path, depth });
 }
@@ -77,7 +76,7 @@ export function search(): boolean {
     if (isSliceOver()) return false;
   }
   const elements = page && elementsByTag(page, "*");
-  while (nextElement < MOST_ELEMENTS) {
+  while (!isAtCap("searchedElements", nextElement)) {
     const element = elements && itemAt(elements, nextElement++);
     if (!isObject(element)) break;
     for (const name of listFrom(keysOf(element))) {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { count, id, listOf, text } from "../protocol/fields.ts";
 import { MAX_STACK_CHARACTERS, NATIVE_KINDS } from "../protocol/wire.ts";
-import { MOST_CYCLES, MOST_DEEP_GROWTHS, MOST_RETAINED_COLLECTIONS } from "./limits.ts";
+import { MOST_CYCLES, MOST_RETAINED_COLLECTIONS, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
 
 /** One holder that gains entries, or a family of like objects that gains members. */
 export const Shape = v.picklist([
@@ -47,7 +47,7 @@ export const Registration = v.object({
 });
 export type Registration = v.InferOutput<typeof Registration>;
 
-const others = listOf(v.pipe(count, v.maxValue(MOST_DEEP_GROWTHS)), MOST_DEEP_GROWTHS);
+const others = listOf(v.pipe(count, v.maxValue(SCAN_LIMITS.growths)), SCAN_LIMITS.growths);
 
 export const DeepGrowth = v.object({
   shape: Shape,
@@ -72,7 +72,13 @@ export const DeepGrowth = v.object({
 });
 export type DeepGrowth = v.InferOutput<typeof DeepGrowth>;
 
-export const DeepGrowths = listOf(DeepGrowth, MOST_DEEP_GROWTHS);
+const limitNames = Object.keys(SCAN_LIMITS) as ScanLimit[];
+
+export const Conclusion = v.object({
+  growths: listOf(DeepGrowth, SCAN_LIMITS.growths),
+  limitsPassed: listOf(v.picklist(limitNames), limitNames.length),
+});
+export type Conclusion = v.InferOutput<typeof Conclusion>;
 
 /**
  * The scan runs in the page, and stops whenever it needs what only a debugger can do. `heap`: every object.

@@ -4,7 +4,7 @@ import { id } from "../protocol/fields.ts";
 import type { ProbeClient } from "../protocol/probe-client.ts";
 import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import { findPrivateStores } from "../session/shims-scan.ts";
-import { type DeepGrowth, DeepGrowths, ScanStep, type ScanTask } from "./deep-protocol.ts";
+import { Conclusion, ScanStep, type ScanTask } from "./deep-protocol.ts";
 import { type Argument, ScanDebugger } from "./scan-debugger.ts";
 import type { DeepScanAccess } from "./target.ts";
 
@@ -40,8 +40,8 @@ export class DeepScan {
     await this.#run(cdp, "measure", this.#scanExpression());
   }
 
-  async conclude(cdp: Cdp): Promise<DeepGrowth[]> {
-    return validated(DeepGrowths, await this.#run(cdp, "conclude", this.#scanExpression()));
+  async conclude(cdp: Cdp): Promise<Conclusion> {
+    return validated(Conclusion, await this.#run(cdp, "conclude", this.#scanExpression()));
   }
 
   /** Needs no debugger, so it also works after a detach. Where the page is gone, there is nothing to release. */

@@ -1,8 +1,10 @@
 import { messageOf } from "../error-message.ts";
+import { formatCount } from "../findings/wording.ts";
 import type { Cdp } from "../host.ts";
 import type { PageState } from "../session/page-state.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
 import { DeepScan } from "./deep-scan.ts";
+import { SCAN_LIMITS, type ScanLimit } from "./limits.ts";
 import type { HuntTarget } from "./target.ts";
 
 const INVITATIONS = 12;
@@ -12,6 +14,11 @@ const WITHOUT_DEEP_SCAN =
   "Only what the probe sees was measured: arrays, plain objects, listeners and closures were not.";
 const WITHOUT_COLLECTION =
   "The browser did not collect garbage before every measurement. What grew may be garbage, so nothing is confirmed.";
+const PAST_LIMIT: Record<ScanLimit, string> = {
+  growths: `More than ${SCAN_LIMITS.growths} things grew, and only the fastest were judged. Hunt again after a fix.`,
+  weakCollections: `The deep scan measured only the first ${formatCount(SCAN_LIMITS.weakCollections)} weak collections.`,
+  closures: `The search for what holds a leak gave up after ${formatCount(SCAN_LIMITS.closures)} closures.`,
+};
 
 /** Measures a page, each time after a full garbage collection. If the deep scan fails, the probe goes on alone. */
 export class Instruments {
@@ -46,7 +53,9 @@ export class Instruments {
   }
 
   async deepGrowths(): Promise<DeepGrowth[]> {
-    return (await this.#withScan((scan, cdp) => scan.conclude(cdp))) ?? [];
+    const conclusion = await this.#withScan((scan, cdp) => scan.conclude(cdp));
+    for (const name of conclusion?.limitsPassed ?? []) this.notes.push(PAST_LIMIT[name]);
+    return conclusion?.growths ?? [];
   }
 
   async release(): Promise<void> {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { count, id, listOf, method, stackId, text, time } from "./fields.ts";
 import { Preview } from "./values.ts";
-import { MAX_PAGE_ROWS } from "./wire.ts";
+import { CAPS, MAX_PAGE_ROWS } from "./wire.ts";
 
 export const FRAMEWORKS = ["CornerJS", "Custom elements", "Stimulus", "Alpine", "Vue", "AngularJS"] as const;
 export const Framework = v.picklist(FRAMEWORKS);
@@ -86,7 +86,7 @@ export const DirectiveSummary = v.object({
   live: count,
   /** Milliseconds spent in its callbacks. */
   duration: time,
-  faults: listOf(Fault, 30),
+  faults: listOf(Fault, CAPS.faults),
 });
 export type DirectiveSummary = v.InferOutput<typeof DirectiveSummary>;
 

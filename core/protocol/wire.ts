@@ -20,7 +20,11 @@ export const CAPS = {
   directives: 1_000,
   bindings: 10_000,
   directiveEvents: 20_000,
+  holdings: 60,
+  faults: 30,
   shims: 200,
+  searchedObjects: 2_000,
+  searchedElements: 5_000,
 } as const;
 export type CapName = keyof typeof CAPS;
 

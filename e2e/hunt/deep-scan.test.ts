@@ -147,6 +147,22 @@ test("leaves the page as it was, and keeps nothing alive", async () => {
   expect(await page.evaluate("refs.filter((ref) => ref.deref()).length")).toBe(0);
 });
 
+test("a hunt that passes the scan's limits says which, and one within them says nothing", async () => {
+  const notesWith = async (lists, weakMaps) => {
+    const { hunt, findings } = await rig.huntScript(`
+      const lists = Array.from({ length: ${lists} }, () => []);
+      const weakMaps = Array.from({ length: ${weakMaps} }, () => new WeakMap());
+      const step = () => { for (const list of lists) list.push({}); };`);
+    expect(findings.length).toBeGreaterThan(0);
+    return hunt.notes;
+  };
+  expect(await notesWith(70, 1_100)).toEqual([
+    expect.stringContaining("first 1,000 weak collections"),
+    expect.stringContaining("More than 60 things grew"),
+  ]);
+  expect(await notesWith(50, 900)).toEqual([]);
+});
+
 test("the probe's own growing records are no leak", async () => {
   const { findings, directiveEvents } = await rig.huntScript(`
     customElements.define("my-card", class extends HTMLElement {

@@ -50,6 +50,14 @@ test("a million entries, 100,000 collections and hundreds of sites are browsed t
   expect(await elementCount(ui)).toBeLessThan(3000);
 });
 
+test("the Shims view alone says that its search stopped short", async () => {
+  const ui = await rig.open(rig.app("const seen = new Set([1]);", "<p></p>".repeat(5_100)));
+  await ui.row("seen").waitFor();
+  await ui.openTab("Shims");
+  await ui.text("Searched only 5,000 elements").waitFor();
+  expect(await ui.text(/reached:/).count()).toBe(0);
+});
+
 test("markup in keys, names and URLs stays text", async () => {
   const markup = "<img src=/pwned onerror=alert(1)>";
   const ui = await rig.open(

@@ -39,7 +39,7 @@ test("what the page drops is collected, after it was listed, expanded and highli
   for (const { id } of (await page.session.refresh()).collections.sites.flatMap(({ notable }) => notable)) {
     const { rows } = await client.finish("entries", { collection: { instance: id }, offset: 0, limit: 3 });
     for (const handle of rows.flatMap(({ key, value }) => [key.handle ?? [], value?.handle ?? []].flat())) {
-      await client.call("properties", { handle, offset: 0, limit: 10 });
+      await client.finish("properties", { handle, offset: 0, limit: 10 });
       await client.finish("holders", { handle });
       await client.call("highlight", { handle });
     }
@@ -76,26 +76,26 @@ test("its memory levels off over ten million short-lived collections", async () 
   expect(late - atStart).toBeLessThan(3 * MB);
 });
 
-test("with the caps on collections all reached it stays under 6 MB, and names them", async () => {
-  const makers = Array.from({ length: CAPS.sites + 100 }, () => "() => new Map(),").join("\n");
-  const url = rig.server.page(`<script>
-    const makers = [${makers}];
-    const all = [], keys = [], weak = Array.from({ length: 6 }, () => new WeakMap());
-    for (let n = 0; n < ${CAPS.collections}; n++) {
-      all.push(makers[n % makers.length]().set("key " + n, n).set("other", keys[n] = {}).set("last", n));
-      weak[n % 6].set(keys[n], n);
-    }
-    window.filled = true;
-  </script>`);
+test("with every cap reached at once it stays under 20 MB, and names them", async () => {
+  const url = rig.server.page(`<body><script src="/e2e/probe/pages/every-cap.js"></script>
+    <script>fill(); window.filled = true;</script>`);
   const bare = await rig.open(url, { probe: false });
   await bare.collectGarbage();
   const { usedSize } = await bare.cdp.send("Runtime.getHeapUsage");
   const page = await rig.open(url, { probe: false, initScript: RACING_CLOCK + (await readProbe()) });
   const used = (await heapOf(page)) - usedSize;
-  expect(page.session.state.page.capsReached).toEqual(
-    expect.arrayContaining(["collections", "sites", "weakKeys", "entryOrigins"]),
+  expect(page.session.state.page.capsReached.toSorted()).toEqual(Object.keys(CAPS).sort());
+  expect(used).toBeLessThan(20 * MB);
+});
+
+test("a preview that thousands of newer ones have displaced says so", async () => {
+  const page = await rig.openHtml(
+    "<script>const rows = Array.from({ length: 9_000 }, () => ({ id: 1 }))</script>",
   );
-  expect(used).toBeLessThan(6 * MB);
+  const handles = await page.evaluate("rows.map((row) => __KEYHOLE__.handle(row))");
+  const expand = (handle) => page.session.client.finish("properties", { handle, offset: 0, limit: 1 });
+  await expect(expand(handles[0])).rejects.toThrow("expired");
+  expect(await expand(handles.at(-1))).toMatchObject({ rows: [{ name: "id" }] });
 });
 
 test("a site that never stops making collections is counted, and leaves room for the others", async () => {

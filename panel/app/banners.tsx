@@ -3,7 +3,7 @@ import type { CapName } from "../../core/protocol/wire.ts";
 import { Banner } from "../components/banner.tsx";
 import { Button } from "../components/button.tsx";
 import { useStore } from "../store/use-store.ts";
-import { describeCap } from "./caps.ts";
+import { describeCap, limitsShimSearch } from "./caps.ts";
 import { pathOf } from "./context-picker.tsx";
 
 const list = new Intl.ListFormat("en");
@@ -33,13 +33,14 @@ function LegacyModeBanner(): JSX.Element | null {
 }
 
 function CapsBanner({ caps }: { caps: readonly CapName[] }): JSX.Element | null {
-  if (caps.length === 0) return null;
-  const described = caps.map(describeCap);
+  const described = caps.filter((name) => !limitsShimSearch(name)).map(describeCap);
+  if (described.length === 0) return null;
   return (
     <Banner>
       <details class="caps">
         <summary>
-          {caps.length === 1 ? "Limit" : "Limits"} reached: {described.map(({ limit }) => limit).join(", ")}
+          {described.length === 1 ? "Limit" : "Limits"} reached:{" "}
+          {described.map(({ limit }) => limit).join(", ")}
         </summary>
         <ul>
           {described.map(({ limit, effect }) => (

@@ -18,8 +18,20 @@ const CAP_WORDING: Record<CapName, [counted: string, effect: string]> = {
   directives: ["directives", "Further directives are not listed."],
   bindings: ["bindings", "Some bindings are not checked for faults."],
   directiveEvents: ["directive events", "The page keeps only its newest events between two looks."],
+  holdings: [
+    "holdings of one binding",
+    "What else it starts is not checked at its unload. Two thirds of the limit can be entries and collections.",
+  ],
+  faults: ["different faults of one directive", "Its rarest faults are not listed."],
   shims: ["shims", "Further shims are not listed."],
+  searchedObjects: ["objects", "A deep scan finds the shims that are further from the global object."],
+  searchedElements: ["elements", "Data that a library left on further elements is not listed."],
 };
+
+/** Most large pages reach these, and they matter only to the Shims view, so they are told there. */
+export function limitsShimSearch(name: CapName): boolean {
+  return name === "searchedObjects" || name === "searchedElements";
+}
 
 export function describeCap(name: CapName): { limit: string; effect: string } {
   const [counted, effect] = CAP_WORDING[name];

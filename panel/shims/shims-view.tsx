@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import * as v from "valibot";
 import type { AuditSubject } from "../../core/audit/subject.ts";
 import { formatCount, plural } from "../../core/findings/wording.ts";
+import { describeCap, limitsShimSearch } from "../app/caps.ts";
 import { Button } from "../components/button.tsx";
 import { DetailPane } from "../components/detail-pane.tsx";
 import { EmptyState } from "../components/empty-state.tsx";
@@ -50,6 +51,7 @@ function NoRows({ isFiltered, onShowAll }: { isFiltered: boolean; onShowAll(): v
 
 function Totals({ all, shown }: { all: readonly ShimRow[]; shown: readonly ShimRow[] }): JSX.Element {
   const total = (count: "keys" | "suspected"): number => shown.reduce((sum, row) => sum + row[count], 0);
+  const searchCaps = usePage().state.value.page.capsReached.filter(limitsShimSearch).map(describeCap);
   return (
     <StatusBar>
       <span>
@@ -58,6 +60,11 @@ function Totals({ all, shown }: { all: readonly ShimRow[]; shown: readonly ShimR
       </span>
       <span>{plural(total("keys"), "key")}</span>
       <span>{formatCount(total("suspected"))} suspected</span>
+      {searchCaps.map(({ limit, effect }) => (
+        <span key={limit} title={effect}>
+          Searched only {limit}
+        </span>
+      ))}
     </StatusBar>
   );
 }
