@@ -14,6 +14,11 @@ function withLazyExports(chunk: string): string {
   return `${chunk.replace(EXPORT, "0")};function probeExports(){return{${getters}}}`;
 }
 
+/** One wider character would double the script in memory. They are all in strings, where an escape is the same. */
+function inAscii(script: string): string {
+  return script.replace(/[^\0-~]/g, (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /**
  * The probe and its reader are two chunks of one CommonJS build, so that the reader can import the probe's
  * modules. Each is wrapped as a classic script, and `ProbeApi.link` stands in for `require`.
@@ -29,7 +34,10 @@ export async function bundleProbe(): Promise<{ probe: string; reader: string }> 
   const build = JSON.stringify(createHash("sha256").update(`${probe}${reader}`).digest("hex").slice(0, 8));
   return {
     // A second copy must not even run its modules' top levels, whose Maps the first would record.
-    probe: `typeof ${PROBE_GLOBAL}>"u"&&function(PROBE_BUILD){${withLazyExports(probe)}}(${build});`,
+    // The parentheses have the engine compile the function at once, instead of parsing it twice.
+    probe: inAscii(
+      `typeof ${PROBE_GLOBAL}>"u"&&(function(PROBE_BUILD){${withLazyExports(probe)}})(${build});`,
+    ),
     reader: `this.${PROBE_GLOBAL}?.link(${build},function(require){${reader}});`,
   };
 }

@@ -1,20 +1,25 @@
 import { MAX_STACK_CHARACTERS } from "../../core/protocol/wire.ts";
 import {
+  type AnyFunction,
+  apply,
   descriptorOf,
   getterOf,
   indexInText,
   NativeError,
   quietly,
   sliceText,
-  uncurry,
 } from "../base/intrinsics.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { classNameOf, inheritedValue, ownValue } from "../values/reflection.ts";
 
 const domMessage = getterOf<string>(DOMException.prototype, "message");
-/** V8 puts the getter on each error, Firefox on the prototype. */
-const stackGetter = (descriptorOf(new Error(), "stack") ?? descriptorOf(Error.prototype, "stack"))?.get;
-const nativeStack: (error: unknown) => unknown = uncurry(stackGetter as () => unknown);
+let stackGetter = descriptorOf(Error.prototype, "stack")?.get;
+
+function nativeStack(error: unknown): unknown {
+  // V8 has it on each error. Making one at start-up would parse the whole probe again while DevTools is open.
+  stackGetter ??= descriptorOf(new NativeError(), "stack")?.get;
+  return apply(stackGetter as AnyFunction, error, []);
+}
 
 function messageOf(thrown: unknown): string | undefined {
   const message = inheritedValue(thrown, "message");
