@@ -1,7 +1,8 @@
 import type { Frame } from "playwright-core";
 import { CAPS } from "../core/protocol/wire.ts";
-import { type Inspection, startExtension } from "../e2e/support/devtools.ts";
+import { startExtension } from "../e2e/support/devtools.ts";
 import { startServer } from "../e2e/support/server.ts";
+import { type AnswerTime, timeAnswers } from "./answer-times.ts";
 import { milliseconds, printHeader, printRow, quantile } from "./figures.ts";
 
 const TABLE = '[role=grid][aria-label="Collections by creation site"]';
@@ -22,23 +23,21 @@ function oneMap(count: number): string {
   return `const big = new Map(); function fill() { for (let n = 0; n < ${count}; n++) big.set(n, { n }); }`;
 }
 
+function wideObject(keys: number): string {
+  return `const big = new Map(), wide = {};
+    function fill() {
+      for (let n = 0; n < ${keys}; n++) wide["key " + n] = n;
+      for (let n = 0; n < 777; n++) big.set(n, n === 0 ? wide : n);
+    }`;
+}
+
 const PAGES = [
   { title: "100,000 live collections", script: manyCollections(1e5), shows: "~" },
   { title: "1,000,000 live collections", script: manyCollections(1e6), shows: "~" },
   { title: "A Map of 1,000,000 entries", script: oneMap(1e6), shows: "1,000,000" },
   { title: "A Map of 10,000,000 entries", script: oneMap(1e7), shows: "10,000,000" },
+  { title: "A Map that holds an object of 100,000 keys", script: wideObject(1e5), shows: "777" },
 ];
-
-/** Has the page time each request that the panel evaluates in it. */
-async function timeAnswers({ panel }: Inspection): Promise<void> {
-  await panel.evaluate(`{
-    const { inspectedWindow } = chrome.devtools;
-    const original = inspectedWindow.eval;
-    inspectedWindow.eval = (script, ...rest) => original.call(inspectedWindow,
-      "{ const start = performance.now(); try { " + script +
-      " } finally { (this.answerTimes ??= []).push(performance.now() - start) } }", ...rest);
-  }`);
-}
 
 function timeEntries(panel: Frame): Promise<number> {
   return panel.evaluate(`new Promise((done) => {
@@ -65,20 +64,25 @@ function timeScrolling(panel: Frame): Promise<number[]> {
   })()`);
 }
 
+function describeLongest(answers: readonly AnswerTime[]): string {
+  const { method, running, collecting } = answers.reduce((a, b) => (b.running > a.running ? b : a));
+  return `${milliseconds(running)} (\`${method}\`${collecting > 0 ? `, ${milliseconds(collecting)} collecting garbage` : ""})`;
+}
+
 export async function measureResponsiveness(): Promise<void> {
   const [browser, server] = await Promise.all([startExtension(), startServer()]);
   printHeader(
     "Page",
     "Answers",
-    "99th percentile",
-    "Longest answer",
+    "Longest",
+    "Longest by the clock",
     "Entries open in",
     "Frame, 95th percentile",
   );
   for (const { title, script, shows } of PAGES) {
     const tools = await browser.inspect(server.page(""));
     const { panel } = tools;
-    await timeAnswers(tools);
+    const stopTiming = await timeAnswers(browser, tools);
     await tools.goto(server.page(`<script>${script}</script>`));
     await panel.locator(TABLE).getByText("big", { exact: true }).waitFor();
     await tools.evaluate("fill()");
@@ -88,9 +92,16 @@ export async function measureResponsiveness(): Promise<void> {
     const opening = await timeEntries(panel);
     await filter.fill("");
     const frames = await timeScrolling(panel);
-    const answers = await tools.evaluate<number[]>("answerTimes");
-    const times = [quantile(answers, 0.99), quantile(answers, 1), opening, quantile(frames, 0.95)];
-    printRow(title, `${answers.length}`, ...times.map(milliseconds));
+    const answers = await stopTiming();
+    console.log(
+      answers
+        .toSorted((a, b) => b.elapsed - a.elapsed)
+        .slice(0, 8)
+        .map((a) => JSON.stringify(a))
+        .join("\n"),
+    );
+    const times = [Math.max(...answers.map(({ elapsed }) => elapsed)), opening, quantile(frames, 0.95)];
+    printRow(title, `${answers.length}`, describeLongest(answers), ...times.map(milliseconds));
     await tools.close();
   }
   await Promise.all([browser.close(), server.close()]);
