@@ -23,9 +23,13 @@ function keyOf(kind: CollectionKind, className: string | null, stack: string, ad
   return `${kind} ${className} ${adopted} ${firstLine(stack)}`;
 }
 
-/** How many collections have been recorded at the line where `stack` starts. */
-export function recordedAt(kind: CollectionKind, className: string | null, stack: string): number {
-  return sites.get(keyOf(kind, className, stack, false))?.recorded ?? 0;
+/** The site of the line where `stack` starts, if it has one yet. */
+export function knownSite(
+  kind: CollectionKind,
+  className: string | null,
+  stack: string,
+): CreationSite | undefined {
+  return sites.get(keyOf(kind, className, stack, false));
 }
 
 /** Past the cap, new lines share one site of each kind, which has no stack. */

@@ -4,7 +4,7 @@ import { max, min, now } from "../base/intrinsics.ts";
 import { internStack, printStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
-import { recordedAt, siteFor } from "./creation-sites.ts";
+import { knownSite, siteFor } from "./creation-sites.ts";
 import { noteOrigin } from "./entry-origins.ts";
 import { noteSize } from "./growth.ts";
 import { isWeakKind, readers } from "./readers.ts";
@@ -64,7 +64,9 @@ function subclassName(collection: object, kind: NativeKind): string | null {
 }
 
 function adopt(collection: object, kind: NativeKind, stack: string): Tracked | undefined {
-  return hasRoom(true) ? track(collection, kind, subclassName(collection, kind), stack, true) : undefined;
+  return hasRoom(true)
+    ? track(collection, siteFor(kind, subclassName(collection, kind), stack, true))
+    : undefined;
 }
 
 /** `subclass`, if any, is skipped on the stack too, so that the site is the line that says `new`. */
@@ -84,11 +86,12 @@ export function recordCreation(
   const className = subclass ? subclassName(collection, kind) : null;
   // One frame tells the site, for a third of the cost of them all.
   const line = sampled && creations.isBusy() ? creationStack(wrapper, subclass, 1) : "";
-  const stack =
-    line && recordedAt(kind, className, line) >= FAMILIAR ? line : creationStack(wrapper, subclass);
-  let sample = sampled ? standIn(siteFor(kind, className, stack, false)) : undefined;
+  const known = line ? knownSite(kind, className, line) : undefined;
+  const stack = known && known.recorded >= FAMILIAR ? line : creationStack(wrapper, subclass);
+  const site = known ?? siteFor(kind, className, stack, false);
+  let sample = sampled ? standIn(site) : undefined;
   if (!sample && hasRoom(!sampled)) {
-    const tracked = track(collection, kind, className, stack, false);
+    const tracked = track(collection, site, internStack(stack));
     recording.listener?.created(tracked);
     sample = tracked;
   }

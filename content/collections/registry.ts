@@ -1,12 +1,11 @@
-import type { CollectionKind, Contents } from "../../core/protocol/collections.ts";
+import type { Contents } from "../../core/protocol/collections.ts";
 import { CAPS } from "../../core/protocol/wire.ts";
 import type { Weighted } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { EnumerableWeakMap } from "../base/enumerable-weak-map.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { now, round } from "../base/intrinsics.ts";
-import { internStack } from "../base/stacks.ts";
-import { type CreationSite, siteFor } from "./creation-sites.ts";
+import type { CreationSite } from "./creation-sites.ts";
 import type { Growth } from "./growth.ts";
 import type { WeakKeys } from "./weak-keys.ts";
 
@@ -69,20 +68,13 @@ export function standIn({ recorded, latest }: CreationSite): Weighted | undefine
   return latest;
 }
 
-/** Starts to track a collection. `stack` is where it was made, or if `adopted`, where it was seen to grow. */
-export function track(
-  collection: object,
-  kind: CollectionKind,
-  className: string | null,
-  stack: string,
-  adopted: boolean,
-): Tracked {
-  const site = siteFor(kind, className, stack, adopted);
+/** Starts to track a collection. One that was adopted has no `createdStack`. */
+export function track(collection: object, site: CreationSite, createdStack: number | null = null): Tracked {
   site.recorded++;
   const tracked: Tracked = {
     id: ++lastId,
     site,
-    createdStack: adopted ? null : internStack(stack),
+    createdStack,
     bornAt: round(now()),
     bornEpoch: gcEpoch,
     weight: 1,

@@ -1,6 +1,7 @@
 import type { ShimDesign } from "../../core/protocol/shims.ts";
 import { listFrom, SafeWeakMap } from "../base/containers.ts";
 import { is, isObject, toText } from "../base/intrinsics.ts";
+import { siteFor } from "../collections/creation-sites.ts";
 import { hasRoom, registry, track } from "../collections/registry.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf, inheritedValue, keysOf, ownValue, prototypeOf } from "../values/reflection.ts";
@@ -43,7 +44,7 @@ export function mapStore(shim: ShimRecord, map: object, stack: string): Store | 
   describe(shim, map);
   if (store && !store.mark && hasRoom(true)) {
     store.tracked ??=
-      registry.get(map) ?? track(map, "Shim", shim.facts.replaces ?? shim.facts.name, stack, true);
+      registry.get(map) ?? track(map, siteFor("Shim", shim.facts.replaces ?? shim.facts.name, stack, true));
   }
   return store;
 }
