@@ -93,13 +93,6 @@ export async function measureResponsiveness(): Promise<void> {
     await filter.fill("");
     const frames = await timeScrolling(panel);
     const answers = await stopTiming();
-    console.log(
-      answers
-        .toSorted((a, b) => b.elapsed - a.elapsed)
-        .slice(0, 8)
-        .map((a) => JSON.stringify(a))
-        .join("\n"),
-    );
     const times = [Math.max(...answers.map(({ elapsed }) => elapsed)), opening, quantile(frames, 0.95)];
     printRow(title, `${answers.length}`, describeLongest(answers), ...times.map(milliseconds));
     await tools.close();

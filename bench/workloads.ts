@@ -37,7 +37,7 @@ export const RENDERING = WORKLOADS.filter(({ source }) => isRendering(source));
 
 /** A short workload needs more of them to even out the machine's noise. */
 export function roundsFor(source: string): number {
-  return Number(process.env.ROUNDS ?? (isRendering(source) ? 11 : 25));
+  return Number(process.env.ROUNDS ?? (isRendering(source) ? 15 : 41));
 }
 
 export async function scriptOf(source: string, server: TestServer): Promise<string> {

@@ -1,10 +1,11 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
 import { Budget } from "../base/budget.ts";
 import { max, min, now } from "../base/intrinsics.ts";
-import { internStack, printStack } from "../base/stacks.ts";
+import { internStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
-import { knownSite, siteFor } from "./creation-sites.ts";
+import { additionStack, locateCreation } from "./burst-stacks.ts";
+import { siteFor } from "./creation-sites.ts";
 import { noteOrigin } from "./entry-origins.ts";
 import { noteSize } from "./growth.ts";
 import { isWeakKind, readers } from "./readers.ts";
@@ -21,8 +22,6 @@ export interface ActivityListener {
 export const FIRST_MILESTONE = 7;
 const MILESTONES_PER_WINDOW = 20;
 const MILESTONE_WINDOW_MS = 100;
-/** In a burst, a line with so many collections, or a weak collection with so many keys, is spared its stacks. */
-const FAMILIAR = 30;
 
 export const creations = new Budget(300, 0.12);
 export const additions = new Budget(250, 0.12);
@@ -69,11 +68,6 @@ function adopt(collection: object, kind: NativeKind, stack: string): Tracked | u
     : undefined;
 }
 
-/** `subclass`, if any, is skipped on the stack too, so that the site is the line that says `new`. */
-function creationStack(wrapper: object, subclass: object | undefined, frames?: number): string {
-  return (subclass && printStack(subclass, frames)) || printStack(wrapper, frames);
-}
-
 export function recordCreation(
   collection: object,
   kind: NativeKind,
@@ -84,11 +78,7 @@ export function recordCreation(
   if (recording.unobserved > 0) return;
   relaxMilestones();
   const className = subclass ? subclassName(collection, kind) : null;
-  // One frame tells the site, for a third of the cost of them all.
-  const line = sampled && creations.isBusy() ? creationStack(wrapper, subclass, 1) : "";
-  const known = line ? knownSite(kind, className, line) : undefined;
-  const stack = known && known.recorded >= FAMILIAR ? line : creationStack(wrapper, subclass);
-  const site = known ?? siteFor(kind, className, stack, false);
+  const { site, stack } = locateCreation(kind, className, wrapper, subclass, sampled && creations.isBusy());
   let sample = sampled ? standIn(site) : undefined;
   if (!sample && hasRoom(!sampled)) {
     const tracked = track(collection, site, internStack(stack));
@@ -114,7 +104,7 @@ export function recordMilestone(collection: object, kind: NativeKind, key: unkno
   // Also paid by one that rests at a milestone while its values are overwritten, so that it stops coming here.
   payForMilestone();
   if (size <= (known?.growth?.peak ?? 0)) return;
-  const stack = printStack(wrapper);
+  const stack = additionStack(known, additions, wrapper);
   const tracked = known ?? adopt(collection, kind, stack);
   if (!tracked) return;
   noteSize(tracked, size, true);
@@ -137,8 +127,7 @@ export function recordAddition(
   const size = weak ? 0 : readers[kind].size(collection);
   relaxMilestones();
   if (isNew && (tracked || weak || size >= FIRST_MILESTONE)) {
-    const isFamiliar = (tracked?.weakKeys?.seen.slotCount ?? 0) >= FAMILIAR && budget.isBusy();
-    const stack = isFamiliar ? "" : printStack(wrapper);
+    const stack = additionStack(tracked, budget, wrapper);
     tracked ??= adopt(collection, kind, stack);
     if (tracked) {
       noteSize(tracked, size, true);

@@ -126,6 +126,26 @@ test("a line that repeats in a burst is still counted exactly, and a new line th
   expect(await linesOf(owners.notable[0].addStack)).toEqual([3, 5]);
 });
 
+test("in a burst into one Map, its first entries and some later ones have their line, as has another Map's", async () => {
+  const url = rig.server.page(`<script>
+    const busy = new Map();
+    const quiet = new Map();
+    for (let n = 0; n < 200; n++) busy.set(n, n);
+    quiet.set("one", 1);
+  </script>`);
+  // With the clock stopped, this is a burst however slow the machine is.
+  const page = await rig.open(url, {
+    probe: false,
+    initScript: `performance.now = () => 0;${await readProbe()}`,
+  });
+  const { busy, quiet } = await sitesByName(page);
+  const hasLine = async (site) => (await entriesOf(page, site, 0, 200)).rows.map((row) => "addStack" in row);
+  const lines = await hasLine(busy);
+  expect(lines.slice(0, 40)).not.toContain(false);
+  expect(lines.slice(60).filter(Boolean)).toHaveLength(20);
+  expect(await hasLine(quiet)).toEqual([true]);
+});
+
 test("finds a growing Map born among a million temporary ones", async () => {
   const page = await script(`let survivor;
     for (let n = 0; n < 1_000_000; n++) {
