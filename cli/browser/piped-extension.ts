@@ -103,7 +103,7 @@ export async function track(browser: PipedBrowser, extensionId: string, origin: 
   await browser.send("Target.closeTarget", { targetId });
 }
 
-/** DevTools would open on Elements, after which it slows the page's rendering by a third until it is closed. */
+/** DevTools would open on Elements, after which it slows the page's rendering by a third or more. */
 export async function showPanel(
   browser: PipedBrowser,
   extensionId: string,
