@@ -43,6 +43,7 @@ test("previews awkward values without running any page code", async () => {
       ["callable", new Proxy(() => {}, traps)],
       ["heir", Object.create(new Proxy({}, traps))],
       ["revoked", revoked.proxy],
+      ["lookalike", new Proxy({ _: { subTree: null, get ctx() { trip(); } } }, traps)],
       ["cycle", cycle], ["deep", deep], ["layers", layers], ["form", form], ["ring", ring.ref],
       ["x".repeat(1e8), "y".repeat(1e8)],
       ["sparse", new Array(2 ** 32 - 1)], ["bytes", new Uint8Array(1e7)], ["boxed", new String("z".repeat(1e4))],

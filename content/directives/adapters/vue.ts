@@ -55,7 +55,6 @@ interface Instance {
   appContext: { directives: object };
   directives: object | null;
   setupState: object;
-  ctx: object;
   proxy: object | null;
   subTree: VNode | null;
   render: AnyFunction;
@@ -261,8 +260,7 @@ function onUnderscored(context: object): void {
   // A development build has a getter there.
   const isDevelopment = hasOwn(context, "$forceUpdate");
   const instance = (isDevelopment ? (context as Hooks)._ : dataOf(context, "_")) as Instance;
-  if (!isObject(instance) || isProxy(instance) || !hasOwn(instance, "subTree")) return;
-  if (instance.ctx !== context || instance.proxy !== null || instance.bm !== null) return;
+  if (ownValue(instance, "ctx") !== context || instance.proxy !== null || instance.bm !== null) return;
   if (!vue.isWatching) watchHooks();
   watchInstance(instance);
 }
