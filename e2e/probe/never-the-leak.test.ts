@@ -76,6 +76,28 @@ test("its memory levels off over ten million short-lived collections", async () 
   expect(late - atStart).toBeLessThan(3 * MB);
 });
 
+test("with the caps on collections all reached it stays under 6 MB, and names them", async () => {
+  const makers = Array.from({ length: CAPS.sites + 100 }, () => "() => new Map(),").join("\n");
+  const url = rig.server.page(`<script>
+    const makers = [${makers}];
+    const all = [], keys = [], weak = Array.from({ length: 6 }, () => new WeakMap());
+    for (let n = 0; n < ${CAPS.collections}; n++) {
+      all.push(makers[n % makers.length]().set("key " + n, n).set("other", keys[n] = {}).set("last", n));
+      weak[n % 6].set(keys[n], n);
+    }
+    window.filled = true;
+  </script>`);
+  const bare = await rig.open(url, { probe: false });
+  await bare.collectGarbage();
+  const { usedSize } = await bare.cdp.send("Runtime.getHeapUsage");
+  const page = await rig.open(url, { probe: false, initScript: RACING_CLOCK + (await readProbe()) });
+  const used = (await heapOf(page)) - usedSize;
+  expect(page.session.state.page.capsReached).toEqual(
+    expect.arrayContaining(["collections", "sites", "weakKeys", "entryOrigins"]),
+  );
+  expect(used).toBeLessThan(6 * MB);
+});
+
 test("with every cap reached at once it stays under 20 MB, and names them", async () => {
   const url = rig.server.page(`<body><script src="/e2e/probe/pages/every-cap.js"></script>
     <script>fill(); window.filled = true;</script>`);
