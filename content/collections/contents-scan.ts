@@ -3,7 +3,6 @@ import { isAtCap } from "../base/caps.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { deref, isObject, min, now } from "../base/intrinsics.ts";
-import { isSliceOver } from "../base/slices.ts";
 import { brandOf } from "../values/brands.ts";
 import { isDetachedElement, tagOf } from "../values/nodes.ts";
 import { clip, textOf } from "../values/preview.ts";
@@ -93,15 +92,11 @@ export class ContentsScan {
   advance(collection: object): boolean {
     const contents = this.#contents;
     const reader = readers[this.#tracked.site.kind];
-    let interrupted = false;
-    const reached = walker.walk(collection, reader, contents.scanned, (key) => {
+    const isDone = walker.walk(collection, reader, contents.scanned, (key) => {
       this.#look(key, reader.get?.(collection, key));
-      if (isAtCap("scannedEntries", ++contents.scanned)) return false;
-      // A look at an object can take far longer than reading the clock.
-      interrupted = (this.#heldObjects || contents.scanned % 32 === 0) && isSliceOver();
-      return !interrupted;
+      return !isAtCap("scannedEntries", ++contents.scanned);
     });
-    if (!reached || interrupted) return false;
+    if (!isDone) return false;
     this.#tracked.scan = this.#conclude();
     return true;
   }

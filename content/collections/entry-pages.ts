@@ -5,7 +5,6 @@ import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min } from "../base/intrinsics.ts";
 import { Refusal, stillAlive } from "../base/refusal.ts";
-import { isSliceOver } from "../base/slices.ts";
 import { gatherRows } from "../base/unfinished-rows.ts";
 import { brandOf, isNativeKind } from "../values/brands.ts";
 import { openHandle } from "../values/handles.ts";
@@ -31,9 +30,8 @@ function open(ref: CollectionRef): { collection: object; reader: Reader; tracked
 export function entryPage(request: ParamsOf<"entries">): ReplyOf<"entries"> {
   const { collection, reader, tracked } = open(request.collection);
   const wanted = min(request.limit, MAX_PAGE_ROWS);
-  const rows = gatherRows<Entry>(request, (rows) => {
-    let isCutShort = false;
-    const reached = walker.walk(collection, reader, request.offset + rows.length, (key) => {
+  const rows = gatherRows<Entry>(request, (rows) =>
+    walker.walk(collection, reader, request.offset + rows.length, (key) => {
       const origin = tracked && originOf(tracked, key);
       rows.push({
         key: preview(key),
@@ -41,11 +39,9 @@ export function entryPage(request: ParamsOf<"entries">): ReplyOf<"entries"> {
         addedAt: origin?.at,
         addStack: origin?.stack ?? undefined,
       });
-      isCutShort = rows.length < wanted && isSliceOver();
-      return rows.length < wanted && !isCutShort;
-    });
-    return reached && !isCutShort;
-  });
+      return rows.length < wanted;
+    }),
+  );
   if (!rows) return null;
   const size = reader.size(collection);
   // A weak collection's size may be an estimate, and only the keys that were seen can be listed.

@@ -47,15 +47,11 @@ class Search {
     const { get } = reader;
     const isKey = site.kind === "Shim" ? weakKeys?.seen.has(wanted) : reader.has(collection, wanted);
     let isValue = false;
-    let isCutShort = false;
     const compare = (key: unknown): boolean => {
       isValue = get?.(collection, key) === wanted;
-      if (isValue || ++this.#compared >= CAPS.scannedEntries) return false;
-      isCutShort = this.#compared % 512 === 0 && isSliceOver();
-      return !isCutShort;
+      return !isValue && ++this.#compared < CAPS.scannedEntries;
     };
-    if (get && !isKey && (!walker.walk(collection, reader, this.#compared, compare) || isCutShort))
-      return false;
+    if (get && !isKey && !walker.walk(collection, reader, this.#compared, compare)) return false;
     if (isKey || isValue) this.found.push({ site: site.id, instance: id, as: isKey ? "key" : "value" });
     return true;
   }

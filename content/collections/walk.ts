@@ -17,23 +17,22 @@ export class Walker {
   readonly #bookmarks = new SafeWeakMap<object, Bookmark>();
 
   /**
-   * Visits keys from position `from` while `visit` answers true. Answers false if the slice ran out
-   * before `from` was reached; a later call goes on from there.
+   * Visits keys from position `from` while `visit` answers true. Answers false if the slice ran out first;
+   * a later call goes on from the first position that was not visited.
    */
   walk(collection: object, reader: Reader, from: number, visit: (key: unknown) => boolean): boolean {
     const bookmark = from > FAR ? this.#bookmarks.get(collection) : undefined;
     const resumed = bookmark && bookmark.position <= from ? deref(bookmark.next) : undefined;
     const next = resumed ?? reader.keys(collection);
     let position = resumed && bookmark ? bookmark.position : 0;
-    let reached = true;
     for (let key = next(); key !== END; key = next()) {
-      position++;
-      if (position > from) {
-        if (visit(key)) continue;
-      } else if (position % 8192 !== 0 || !isSliceOver()) continue;
-      else reached = false;
+      const isVisited = ++position > from;
+      const isDone = isVisited && !visit(key);
+      // Skipping a key takes less time than reading the clock.
+      const isCutShort = !isDone && (isVisited || position % 8192 === 0) && isSliceOver();
+      if (!isDone && !isCutShort) continue;
       if (position > FAR) this.#bookmarks.set(collection, { next: new NativeWeakRef(next), position });
-      return reached;
+      return isDone;
     }
     this.#bookmarks.delete(collection);
     return true;
