@@ -54,7 +54,7 @@ export interface ProbeApi {
   owns(value: unknown): boolean;
   /** Runs `work` without recording the collections it makes. */
   unobserved<T>(work: () => T): T;
-  /** The page's `fetch` from before it could wrap it, so that loading a source map runs none of its code. */
+  /** The page's `fetch` from before it could wrap it, so that no wrapper sees a source map load. */
   readonly fetch: typeof fetch;
   /** A `Toolkit`: native containers and safe previews, for scripts that are evaluated in the page later. */
   readonly toolkit: object;
