@@ -1,25 +1,24 @@
-// Installs the locked dependencies if any is missing or outdated, so that every npm script works in a fresh clone.
+// Installs a folder's locked dependencies if any is missing or outdated, so that every npm script works in a fresh clone.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-const root = join(import.meta.dirname, "..");
-
 function readPackage(folder) {
-  const file = join(root, folder, "package.json");
+  const file = join(folder, "package.json");
   return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined;
 }
 
-/** Versions are exact; an alias reads `npm:name@version`. */
-function isInstalled([name, version]) {
-  return readPackage(`node_modules/${name}`)?.version === version.split("@").at(-1);
-}
-
-const { dependencies, devDependencies } = readPackage(".");
-if (!Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) {
-  console.error("Installing dependencies…");
+/** `folder` is relative to the project's root. */
+export function installDependencies(folder) {
+  const cwd = join(import.meta.dirname, "..", folder);
+  const { name, dependencies, devDependencies } = readPackage(cwd);
+  // Versions are exact; an alias reads `npm:name@version`.
+  const isInstalled = ([dependency, version]) =>
+    readPackage(join(cwd, "node_modules", dependency))?.version === version.split("@").at(-1);
+  if (Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) return;
+  console.error(`Installing the dependencies of ${name}…`);
   const { status } = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
-    cwd: root,
+    cwd,
     // `npm install --global` and `npm pack --dry-run` hand their flags down to the scripts that they run.
     env: { ...process.env, npm_config_global: "false", npm_config_dry_run: "false" },
     shell: true,

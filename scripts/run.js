@@ -1,6 +1,8 @@
 // Runs a TypeScript file, which Node 20 cannot: `node scripts/run.js FILE.ts [ARGUMENTS]`.
-import "./install-dependencies.js";
 import { resolve } from "node:path";
+import { installDependencies } from "./install-dependencies.js";
+
+installDependencies(".");
 
 // Imported late: it may only just have been installed.
 const { runnerImport } = await import("vite");

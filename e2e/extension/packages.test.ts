@@ -88,7 +88,13 @@ describe("npm run package", () => {
   test("the Firefox build passes web-ext lint", async () => {
     const lint = ["lint", "--no-config-discovery", "--output=json", "--source-dir=dist/firefox"];
     const { errors, warnings } = JSON.parse(
-      await run(clone, "env", "NO_UPDATE_NOTIFIER=1", "node_modules/.bin/web-ext", ...lint),
+      await run(
+        clone,
+        "env",
+        "NO_UPDATE_NOTIFIER=1",
+        join(PROJECT_ROOT, "e2e/node_modules/.bin/web-ext"),
+        ...lint,
+      ),
     );
     expect(errors).toEqual([]);
     expect(warnings.filter(({ code }) => /API|MANIFEST|PERMISSION|VERSION/.test(code))).toEqual([]);

@@ -22,7 +22,7 @@ export function packageTag(path: string): string {
 
 /** The packages, each behind `load[name]()`. Benvie's reads its own function names, so it cannot be minified. */
 export async function packagesTag(rig: ProbeRig): Promise<string> {
-  const source = await readFile(join(PROJECT_ROOT, "node_modules/weakmap/weakmap.js"), "utf8");
+  const source = await readFile(join(PROJECT_ROOT, "e2e/node_modules/weakmap/weakmap.js"), "utf8");
   const wrapped = `load.weakmap = () => { const module = {}; ${source}\nreturn module.exports };`;
   const weakmap = rig.server.serve("/node_modules/weakmap/module.js", wrapped);
   return `${await bundleTag(rig, "packages.cjs")}<script src="${weakmap}"></script>`;

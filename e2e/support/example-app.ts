@@ -2,6 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build, type Plugin, preview } from "vite";
+import { LIBRARIES } from "./libraries.ts";
 import { PROJECT_ROOT } from "./server.ts";
 
 /** Opens the other folder, as a user would, and waits for it to render. */
@@ -30,6 +31,7 @@ export async function serveExample(
   const config = { root: join(PROJECT_ROOT, "docs/example"), logLevel: "error", build: { outDir } } as const;
   await build({
     ...config,
+    resolve: { alias: { vue: join(LIBRARIES, "vue/dist/vue.esm-bundler.js") } },
     define: { "process.env.NODE_ENV": '"production"' },
     plugins: variant === "fixed" ? [fix] : [],
   });

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join, normalize } from "node:path";
+import { dirname, extname, join, normalize } from "node:path";
 import { build, type InlineConfig, mergeConfig } from "vite";
+import { LIBRARIES, librariesUnderTest } from "./libraries.ts";
 
 export const PROJECT_ROOT = join(import.meta.dirname, "../..");
 
@@ -17,7 +18,7 @@ const TYPES: Record<string, string> = {
 
 export interface TestServer {
   origin: string;
-  /** The URL of a file in the project, such as `/node_modules/vue/dist/vue.global.js`. */
+  /** The URL of a file in the project, or of a library under test, such as `/node_modules/vue/dist/vue.global.js`. */
   url(path: string): string;
   /** Serves text at a path, typed by its extension, and answers with the URL. */
   serve(path: string, body: string, headers?: Record<string, string>): string;
@@ -41,6 +42,7 @@ async function bundleFiles(entry: string, overrides: InlineConfig): Promise<[nam
     root: PROJECT_ROOT,
     logLevel: "error",
     mode: "production",
+    plugins: [librariesUnderTest()],
     define: { "process.env.NODE_ENV": '"production"' },
     build: {
       write: false,
@@ -63,7 +65,8 @@ export async function startServer(): Promise<TestServer> {
     requests.push(pathname);
     const listener = routes.get(pathname);
     if (listener) return listener(request, response);
-    const body = await readFile(join(PROJECT_ROOT, normalize(pathname))).catch(() => null);
+    const folder = pathname.startsWith("/node_modules/") ? dirname(LIBRARIES) : PROJECT_ROOT;
+    const body = await readFile(join(folder, normalize(pathname))).catch(() => null);
     response.writeHead(body ? 200 : 404, contentType(pathname)).end(body ?? "Not found");
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
