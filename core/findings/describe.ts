@@ -1,8 +1,9 @@
 import type { StackId } from "../protocol/fields.ts";
 import { type Suspicion, THE_COLLECTION } from "../rules/rule.ts";
 import { type Frame, type Naming, positionOf, shortPosition, type Trace } from "../sources/positions.ts";
-import type { Consequence, Finding } from "./finding.ts";
+import type { Consequence, Finding, FindingDetails } from "./finding.ts";
 import { fold } from "./folding.ts";
+import { lineOf } from "./identity.ts";
 import { code } from "./wording.ts";
 
 export interface TraceSource {
@@ -28,9 +29,12 @@ function collectionPhrase(created: Trace | undefined, grown: Trace): string {
   return `${name ? code(name) : "a collection"}${frame ? ` (${shortPosition(frame)})` : ""}`;
 }
 
+/** A suspicion without its stacks. */
+export type Words = Omit<Suspicion, "createdStack" | "grownStack" | "role"> & { details?: FindingDetails };
+
 /** Turns a suspicion into sentences, given its stacks resolved. */
 export function wordFinding(
-  suspicion: Omit<Suspicion, "createdStack" | "grownStack" | "role">,
+  suspicion: Words,
   created: Trace,
   grown: Trace,
   context: string,
@@ -47,7 +51,7 @@ export function wordFinding(
       ? suspicion.evidence
       : suspicion.evidence.replace(THE_COLLECTION, () => collectionPhrase(collection, grown));
   return {
-    id: [suspicion.kind, name, anchor ? shortPosition(anchor) : ""].join("|"),
+    id: [suspicion.kind, name, anchor ? lineOf(anchor) : ""].join("|"),
     kind: suspicion.kind,
     confidence: "suspected",
     name,
@@ -64,6 +68,7 @@ export function wordFinding(
     path: null,
     holds: [],
     subject: suspicion.subject,
+    ...suspicion.details,
   };
 }
 

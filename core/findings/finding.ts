@@ -1,24 +1,7 @@
 import type { Frame, Position } from "../sources/positions.ts";
+import type { FindingKind, OrUnknown } from "./kinds.ts";
 
-export const FINDING_KINDS = [
-  "growing-collection",
-  "growing-instances",
-  "detached-elements",
-  "dead-weak-refs",
-  "growing-array",
-  "growing-object",
-  "growing-list",
-  "growing-callbacks",
-  "shim-keys",
-  "shim-orphaned-values",
-  "shim-outliving-values",
-  "directive-missing-unload",
-  "directive-retained",
-  "directive-leftover",
-  "directive-unbalanced",
-  "directive-error",
-] as const;
-export type FindingKind = (typeof FINDING_KINDS)[number];
+export type { FindingKind };
 
 /** What a finding is about, by the probe's ids, so that a view can go to it. */
 export interface Subject {
@@ -32,7 +15,7 @@ export interface Subject {
 
 /** Something that grows only because the culprit holds it. */
 export interface Consequence {
-  kind: FindingKind;
+  kind: OrUnknown<FindingKind>;
   name: string;
   summary: string;
   createdAt: Position | null;
@@ -44,10 +27,78 @@ export interface Growth {
   perCycle: number;
 }
 
-export interface Finding {
+/** An estimate of the memory that a finding retains. */
+export interface Bytes {
+  perCycle: number;
+  total: number;
+}
+
+/** What will stop a holder's growth: a limit on its size, or a timer that removes each entry. */
+export interface Bound {
+  limit?: number;
+  expiresAfterMs?: number;
+  /** The line that compares the size, or sets the timer. */
+  at: Position | null;
+}
+
+/** One step on the way from a root to what is kept. */
+export interface Retainer {
+  /** The root's name, or the reference that is followed: `window`, `.cache`. */
+  label: string;
+  /** What the step leads to, or where a variable lives: "a `Store`", "in the closure of `connect`". */
+  note: string;
+  position: Position | null;
+}
+
+/** A few lines of source around the line that a person would change. */
+export interface Excerpt {
+  at: Position;
+  /** The number of the first of `lines`. */
+  firstLine: number;
+  lines: string[];
+}
+
+export interface Ownership {
+  /** `driven`: a dependency grows, because of a line of the user's. `dependency`: no such line is on the stack. */
+  code: OrUnknown<"user" | "driven" | "dependency">;
+  package: string | null;
+  /** The user's line that drives the dependency. */
+  drivenAt: Position | null;
+}
+
+export interface Component {
+  name: string;
+  framework: string;
+  definedAt: Position | null;
+}
+
+/** Unmounted instances of a component that stay alive. */
+export interface KeptComponent extends Component {
+  count: number;
+}
+
+/** What only some findings have. Whoever knows one sets it on the suspicion, and it passes to the finding. */
+export interface FindingDetails {
+  /** What earlier releases called it, such as a minified name. Ignoring goes by these too. */
+  formerNames?: string[];
+  bytes?: Bytes;
+  /** A bounded finding is never confirmed. */
+  bound?: Bound;
+  /** From the root to the holder. */
+  retainers?: Retainer[];
+  excerpt?: Excerpt;
+  ownership?: Ownership;
+  /** The component whose code caused it. */
+  component?: Component;
+  keptComponents?: KeptComponent[];
+  /** The explored links that show it. */
+  routes?: string[];
+}
+
+export interface Finding extends FindingDetails {
   /** The same for the same leak across reloads, so that it can be ignored. */
   id: string;
-  kind: FindingKind;
+  kind: OrUnknown<FindingKind>;
   confidence: "suspected" | "confirmed";
   name: string;
   /** The frame or worker. */

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { FINDING_KINDS, type Finding } from "../findings/finding.ts";
+import type { Finding } from "../findings/finding.ts";
+import type { Totals } from "../findings/totals.ts";
 import { SiteSummary } from "../protocol/collections.ts";
 import { DirectiveSummary, LoggedEvent } from "../protocol/directives.ts";
 import { count, id, time } from "../protocol/fields.ts";
@@ -9,7 +10,6 @@ export const REPORT_FORMAT = "keyhole-report";
 export const REPORT_VERSION = 1;
 export const MAX_REPORT_BYTES = 100_000_000;
 
-const Kind = v.picklist(FINDING_KINDS);
 const optionalText = v.optional(v.string(), "");
 const finite = v.pipe(v.number(), v.finite());
 
@@ -28,10 +28,30 @@ const SavedFrame: v.GenericSchema<unknown, Frame> = v.object({
   library: v.optional(v.boolean(), false),
 });
 
+const component = { name: v.string(), framework: v.string(), definedAt: SavedPosition };
+
+const details = {
+  formerNames: v.optional(v.array(v.string())),
+  bytes: v.optional(v.object({ perCycle: finite, total: finite })),
+  bound: v.optional(
+    v.object({ limit: v.optional(finite), expiresAfterMs: v.optional(finite), at: SavedPosition }),
+  ),
+  retainers: v.optional(
+    v.array(v.object({ label: v.string(), note: optionalText, position: SavedPosition })),
+  ),
+  excerpt: v.optional(v.object({ at: v.object(position), firstLine: count, lines: v.array(v.string()) })),
+  ownership: v.optional(
+    v.object({ code: v.string(), package: v.nullable(v.string()), drivenAt: SavedPosition }),
+  ),
+  component: v.optional(v.object(component)),
+  keptComponents: v.optional(v.array(v.object({ ...component, count }))),
+  routes: v.optional(v.array(v.string())),
+};
+
 const SavedFinding: v.GenericSchema<unknown, Finding> = v.pipe(
   v.object({
     id: optionalText,
-    kind: Kind,
+    kind: v.string(),
     confidence: v.picklist(["suspected", "confirmed"]),
     name: v.string(),
     context: v.optional(v.string(), "top frame"),
@@ -46,7 +66,7 @@ const SavedFinding: v.GenericSchema<unknown, Finding> = v.pipe(
     growth: v.nullish(v.object({ sizes: v.array(finite), perCycle: finite }), null),
     path: v.nullish(v.string(), null),
     holds: optionalList(
-      v.object({ kind: Kind, name: v.string(), summary: v.string(), createdAt: SavedPosition }),
+      v.object({ kind: v.string(), name: v.string(), summary: v.string(), createdAt: SavedPosition }),
     ),
     subject: v.optional(
       v.object({
@@ -57,12 +77,23 @@ const SavedFinding: v.GenericSchema<unknown, Finding> = v.pipe(
       }),
       () => ({}),
     ),
+    ...details,
   }),
   v.transform((finding) => ({
     ...finding,
     id: finding.id || `${finding.kind}|${finding.name}`,
     summary: finding.summary || finding.name,
   })),
+);
+
+const SavedTotals: v.GenericSchema<unknown, Totals> = v.array(
+  v.object({
+    metric: v.string(),
+    sizes: v.array(finite),
+    perCycle: finite,
+    growing: v.boolean(),
+    explained: finite,
+  }),
 );
 
 export const HuntSummary = v.object({
@@ -73,6 +104,7 @@ export const HuntSummary = v.object({
   deepScan: v.boolean(),
   /** Sentences on what the hunt could not do. */
   notes: v.array(v.string()),
+  totals: v.optional(SavedTotals),
 });
 export type HuntSummary = v.InferOutput<typeof HuntSummary>;
 

@@ -1,6 +1,7 @@
 import "./leaks.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
+import { kindTitle } from "../../core/findings/kinds.ts";
 import { code, formatCount } from "../../core/findings/wording.ts";
 import { findingToMarkdown } from "../../core/report/markdown.ts";
 import { type Position, shortPosition } from "../../core/sources/positions.ts";
@@ -15,7 +16,6 @@ import { type PageFinding, tabFor } from "../store/store.ts";
 import { useStore } from "../store/use-store.ts";
 import { copyText } from "./clipboard.ts";
 import { FindingEvidence, placeTitles } from "./finding-evidence.tsx";
-import { KIND_TITLES } from "./kind-titles.ts";
 import { useBreakOnAdd } from "./use-break-on-add.ts";
 
 function Fold(props: { title: string; startsOpen?: boolean; children: ComponentChildren }): JSX.Element {
@@ -92,7 +92,7 @@ export function FindingCard({
           {name}
         </h2>
         <Badge tone={isConfirmed ? "error" : "warning"}>{isConfirmed ? "Confirmed" : "Suspected"}</Badge>
-        <span class="subtle ellipsis">{KIND_TITLES[kind]}</span>
+        <span class="subtle ellipsis">{kindTitle(kind)}</span>
         <span class="finding-context subtle ellipsis">
           {isPreserved ? `${context}, earlier: ${pathOf(page)}` : context}
         </span>

@@ -2,6 +2,7 @@ import "./leaks.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import * as v from "valibot";
+import { kindTitle } from "../../core/findings/kinds.ts";
 import { formatCount, plural } from "../../core/findings/wording.ts";
 import { countConfirmed, verdictPhrase } from "../../core/report/phrases.ts";
 import { ViewToolbar } from "../app/view-toolbar.tsx";
@@ -16,12 +17,11 @@ import { usePreference } from "../hooks/use-preference.ts";
 import type { PageFinding } from "../store/store.ts";
 import { useStore } from "../store/use-store.ts";
 import { FindingCard } from "./finding-card.tsx";
-import { KIND_TITLES } from "./kind-titles.ts";
 
 const CARDS_AT_ONCE = 30;
 
 function searchText({ finding: { summary, name, kind, context, confidence, path } }: PageFinding): string {
-  return [name, summary, KIND_TITLES[kind], context, confidence, path].join(" ");
+  return [name, summary, kindTitle(kind), context, confidence, path].join(" ");
 }
 
 /** Two leaks on one minified line can share an id. */

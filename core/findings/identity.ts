@@ -1,0 +1,34 @@
+import { fileOf, type Position } from "../sources/positions.ts";
+import type { Finding } from "./finding.ts";
+
+/** An id reads `kind|name|file.js:12`. Users keep ids and names in CI scripts, so those of every release match. */
+
+const ID = /^([^|]*)\|(.*)\|([^|]*)$/s;
+
+/** A position as ids have it. */
+export function lineOf(position: Position): string {
+  const { url, line } = position.original ?? position;
+  return `${fileOf(url)}:${line}`;
+}
+
+function hasName({ name, formerNames = [] }: Finding, wanted: string): boolean {
+  return name === wanted || formerNames.includes(wanted);
+}
+
+function isAt({ createdAt, grownAt, creationStack, growthStack }: Finding, line: string): boolean {
+  const places = [createdAt, grownAt, creationStack[0], growthStack[0]];
+  return places.some((place) => place && lineOf(place) === line);
+}
+
+/** A leak stays the same whichever rule blames it next. A directive's faults are told apart. */
+function isOfKind(finding: Finding, kind: string): boolean {
+  return kind === finding.kind || ![kind, finding.kind].some((each) => each.startsWith("directive-"));
+}
+
+/** Whether a name or id, of this release or an earlier one, means this finding. */
+export function isMeantBy(finding: Finding, nameOrId: string): boolean {
+  if (nameOrId === finding.id || hasName(finding, nameOrId)) return true;
+  const [, kind, name = "", line = ""] = ID.exec(nameOrId) ?? [];
+  if (kind === undefined) return false;
+  return isOfKind(finding, kind) && hasName(finding, name) && (line === "" || isAt(finding, line));
+}
