@@ -8,6 +8,10 @@ export interface Place {
 /** A place in the script as served, and in the original source where a source map gives one. */
 export interface Position extends Place {
   original?: Place;
+  /** The line is a compiler's, in code that goes by its source's name, and no source map gives the source's line. */
+  generated?: true;
+  /** The dependency that it is in, such as `react-dom`, where that can be told. */
+  package?: string;
 }
 
 export interface Frame extends Position {
@@ -22,14 +26,60 @@ export interface Trace {
   frames: Frame[];
   /** What the source calls the collection that the first frame creates or adds to. */
   name: string | null;
+  /** `name` is a local variable that tells nothing, such as `n`. */
+  temporary?: true;
+  /** The field that such a variable is read from or stored in, such as `_snapshot.elements`. */
+  field?: string;
+  /** Its first frame is in code that a hot update has since replaced. */
+  replaced?: true;
+}
+
+/** A few lines around a position. A long line is cut, with `…` at the cut. */
+export interface Excerpt {
+  /** The number of `lines[0]`. */
+  firstLine: number;
+  lines: string[];
+  /** The number of the position's line, and its column in that line as cut. */
+  line: number;
+  column: number;
+}
+
+/** A script as served, for rules that read code. Offsets count characters of `text`. */
+export interface ServedCode {
+  text: string;
+  /** Where the place that was asked for is. */
+  offset: number;
+  /** The innermost function around it, from its parameters to its end; the whole script if there is none. */
+  start: number;
+  end: number;
+  /** Where the variable that `name` means at `offset` is declared. */
+  declarationOf(name: string, offset: number): number | null;
+  frameAt(offset: number): Frame;
+}
+
+/** A source map that a script links to, and that could not be used. */
+export interface MapProblem {
+  script: string;
+  /** Completes "The source map of app.js …". */
+  reason: string;
 }
 
 /** `create` reads `const NAME = new Map()`; `add` reads `NAME.set(…)`, `NAME.push(…)` or `NAME[key] = …`. */
 export type Naming = "create" | "add";
 
+/** Places are as served. Nothing rejects: without a source or a map, positions and names stay as served. */
 export interface TraceResolver {
-  /** Never rejects: without a source or a map, positions stay as served. Results are cached. */
+  /** Results are cached. */
   resolve(stack: string, naming: Naming): Promise<Trace>;
+  /** The function or class that V8 places here, under the source's name for it, or else under `runtimeName`. */
+  definitionAt(place: Place, runtimeName: string): Promise<Frame>;
+  /** The declaration of a variable that the function at `seenFrom` can see, under the source's name for it. */
+  variable(name: string, seenFrom: Place): Promise<{ name: string; position: Position | null }>;
+  /** From the original source where the position has one. */
+  excerpt(position: Position): Promise<Excerpt | null>;
+  codeAt(place: Place): Promise<ServedCode | null>;
+  /** Of the scripts that were read so far. */
+  mapProblems(): MapProblem[];
 }
 
 /** Answers with a script's, document's or source map's text, or null where it cannot or must not be had. */
@@ -41,14 +91,23 @@ export function fileOf(url: string): string {
   return path.slice(path.lastIndexOf("/") + 1) || "(index)";
 }
 
-/** `data.js:12`, by the original source where there is one. */
-export function shortPosition(position: Position): string {
+/** `data.js:12`, by the original source where there is one. Finding ids are made of it, so it must not change. */
+export function fileAndLine(position: Position): string {
   const { url, line } = position.original ?? position;
   return `${fileOf(url)}:${line}`;
 }
 
+/** A position as people read it. */
+export function shortPosition(position: Position): string {
+  return fileAndLine(position);
+}
+
+export function describeMapProblem({ script, reason }: MapProblem): string {
+  return `The source map of ${fileOf(script)} ${reason}, so its positions and names are as served.`;
+}
+
 export function positionOf(frame: Frame | undefined): Position | null {
   if (!frame) return null;
-  const { url, line, column, original } = frame;
-  return original ? { url, line, column, original } : { url, line, column };
+  const { functionName, library, ...position } = frame;
+  return position;
 }

@@ -30,6 +30,16 @@ export class SourceText {
     return offset < (starts[line] ?? this.text.length) ? offset : null;
   }
 
+  /** Without its line break. */
+  lineText(line: number): string | null {
+    const starts = this.#starts();
+    const start = starts[line - 1];
+    if (start === undefined) return null;
+    const next = starts[line];
+    if (next === undefined) return this.text.slice(start);
+    return this.text.slice(start, next - (this.text.startsWith("\r\n", next - 2) ? 2 : 1));
+  }
+
   placeOf(offset: number): { line: number; column: number } {
     const starts = this.#starts();
     const index = lastAtMost(starts, offset);

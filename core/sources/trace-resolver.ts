@@ -1,5 +1,6 @@
 import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import { BoundedCache } from "./bounded-cache.ts";
+import { excerptOf } from "./excerpts.ts";
 import { isLibrary } from "./libraries.ts";
 import { isDocument } from "./map-links.ts";
 import { callsSuper, collectionName, functionName } from "./naming/site-names.ts";
@@ -69,5 +70,16 @@ export function createTraceResolver(loadText: LoadText): TraceResolver {
   return {
     resolve: (stack, naming) =>
       traces.obtain(`${naming} ${stack}`, stack.length + ENTRY_CHARACTERS, () => trace(stack, naming)),
+    definitionAt: async (place, functionName) =>
+      toFrame(await locate({ ...place, functionName, evaluated: false })),
+    variable: async (name) => ({ name, position: null }),
+    async excerpt(position) {
+      const { file, offset } = await locate({ ...position, functionName: "", evaluated: false });
+      if (!file || offset === null) return null;
+      const source = position.original ? file.originAt(offset)?.source : file.source;
+      return source ? excerptOf(source, position.original ?? position) : null;
+    },
+    codeAt: async () => null,
+    mapProblems: () => [],
   };
 }
