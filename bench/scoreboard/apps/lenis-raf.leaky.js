@@ -1,0 +1,3 @@
+import { start } from "./lenis-raf.js";
+
+start({ cancels: false });

@@ -1,0 +1,3 @@
+import { start } from "./mermaid-error.js";
+
+start({ suppressErrorRendering: true });

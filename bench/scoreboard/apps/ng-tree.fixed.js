@@ -1,0 +1,1 @@
+import "./ng-tree.js";

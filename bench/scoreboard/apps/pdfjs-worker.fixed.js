@@ -1,0 +1,3 @@
+import { start } from "./pdfjs-worker.js";
+
+start({ destroys: true });

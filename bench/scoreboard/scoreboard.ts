@@ -1,0 +1,66 @@
+// Keyhole and fuite on every real leak: `npm run scoreboard`, or some: `npm run scoreboard -- sonner monaco`.
+// `--no-fuite` scores Keyhole alone.
+import { parseArgs } from "node:util";
+import { LEAK_CASES, type LeakCase, leakCaseUrl } from "../../e2e/support/leak-cases.ts";
+import { startServer } from "../../e2e/support/server.ts";
+import { printHeader, printRow } from "../figures.ts";
+import { installFuite, runKeyhole, type Tool } from "../hunt-tools.ts";
+import type { Variant } from "./build-apps.ts";
+import { CASES, type Case } from "./cases.ts";
+import { type Score, scoreOf } from "./score.ts";
+import { serveApps } from "./serve-apps.ts";
+
+const MARKS = { noticed: "Noticed", rankedFirst: "First", line: "Line", twinClean: "Twin clean" } as const;
+const marks = Object.keys(MARKS) as (keyof typeof MARKS)[];
+
+const { values: flags, positionals: asked } = parseArgs({
+  allowPositionals: true,
+  options: { "no-fuite": { type: "boolean" } },
+});
+const names = CASES.map(({ name }) => name);
+if (asked.some((name) => !names.includes(name))) {
+  console.error(`Choose from: ${names.join(", ")}.`);
+  process.exit(2);
+}
+const chosen = CASES.filter(({ name }) => asked.length === 0 || asked.includes(name));
+
+function cellsOf(score: Score): string[] {
+  return [...marks.map((mark) => (score[mark] ? "yes" : "no")), score.seconds.toFixed(1)];
+}
+
+function totalsOf(scores: Score[]): string[] {
+  const seconds = scores.reduce((sum, score) => sum + score.seconds, 0);
+  return [...marks.map((mark) => `${scores.filter((score) => score[mark]).length}`), seconds.toFixed(0)];
+}
+
+/** One column a mark, with the tools side by side in it. */
+function printScores(title: string, cellsByTool: string[][]): void {
+  const [first = []] = cellsByTool;
+  printRow(title, ...first.map((_, column) => cellsByTool.map((cells) => cells[column]).join(" / ")));
+}
+
+const [pages, apps] = await Promise.all([startServer(), serveApps()]);
+
+async function urlOf({ name }: Case, variant: Variant): Promise<string> {
+  const isPage = LEAK_CASES.includes(name as LeakCase);
+  return isPage ? leakCaseUrl(pages, name as LeakCase, variant) : apps.urlOf(name, variant);
+}
+
+const fuite = flags["no-fuite"] ? null : await installFuite();
+try {
+  const tools: Tool[] = fuite ? [runKeyhole, fuite.run] : [runKeyhole];
+  const scores = tools.map((): Score[] => []);
+  printHeader(fuite ? "Case (Keyhole / fuite)" : "Case", ...Object.values(MARKS), "Seconds");
+  for (const each of chosen) {
+    const [leaky, twin] = [await urlOf(each, "leaky"), await urlOf(each, "fixed")];
+    for (const [index, tool] of tools.entries())
+      scores[index]?.push(scoreOf(each, await tool(leaky), await tool(twin)));
+    printScores(
+      each.name,
+      scores.map((ofTool) => cellsOf(ofTool.at(-1) as Score)),
+    );
+  }
+  printScores(`All ${chosen.length}`, scores.map(totalsOf));
+} finally {
+  await Promise.all([pages.close(), apps.close(), fuite?.remove()]);
+}
