@@ -1,12 +1,9 @@
 import type { Subject } from "../../core/findings/finding.ts";
-import { useBreakOnTrap } from "../hunt/use-break-on-trap.ts";
 import type { InspectedPage } from "../store/inspected-page.ts";
 import { useStore } from "../store/use-store.ts";
+import { type BreakOnAdd, useBreakOnTrap } from "./use-break-on-trap.ts";
 
-export interface BreakOnAdd {
-  armed: boolean;
-  toggle(): void;
-}
+export type { BreakOnAdd };
 
 /** Null where the subject is nothing that can be watched, or the page is gone. */
 export function useBreakOnAdd(page: InspectedPage, { instance, handle }: Subject): BreakOnAdd | null {
