@@ -59,7 +59,9 @@ export default defineConfig(({ mode }) => {
       modulePreload: false,
       reportCompressedSize: false,
       rolldownOptions: {
-        input: ["panel/index.html", "panel/sidebar/index.html"].map((page) => resolve(root, page)),
+        input: ["extension/panel/index.html", "extension/panel/sidebar/index.html"].map((page) =>
+          resolve(root, page),
+        ),
       },
     },
   };

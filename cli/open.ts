@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
-import { servePlayground } from "../playground/serve.ts";
 import { openWindow } from "./open-window.ts";
+import { servePlayground } from "./serve-playground.ts";
 
 /** Reads an address as an address bar would: `localhost:5173` is http, and `example.com` https. */
 export function siteUrl(typed: string): string {

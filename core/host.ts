@@ -6,6 +6,8 @@ import type { LoadText, Position } from "./sources/positions.ts";
 export interface Cdp {
   // biome-ignore lint/suspicious/noExplicitAny: each command has its own result, which its caller names
   send<Result = any>(method: string, params?: Record<string, unknown>): Promise<Result>;
+  /** Listens to one event of a domain that is enabled. */
+  on?<Params>(event: string, listener: (params: Params) => void): Unsubscribe;
   /** For `Runtime.evaluate`; undefined where the target's default context is the right one. */
   readonly contextId?: number;
 }

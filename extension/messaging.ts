@@ -1,6 +1,7 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import { messageOf } from "../core/error-message.ts";
 import type { requests } from "./background/requests.ts";
+import { isOwnPage } from "./own-files.ts";
 
 type Requests = typeof requests;
 
@@ -12,10 +13,6 @@ interface Message {
 interface Answer {
   result?: unknown;
   error?: string;
-}
-
-export function isOwnPage(sender: { url?: string } | undefined): boolean {
-  return sender?.url?.startsWith(browser.runtime.getURL("")) ?? false;
 }
 
 /** Asks the background, which wakes for it. Firefox's DevTools pages lack most extension APIs themselves. */

@@ -68,7 +68,7 @@ const targets = {
   chrome: extension("chrome"),
   firefox: extension("firefox"),
   playground: { sources: ["playground"], build: buildPlayground },
-  cli: { sources: ["cli", "extension/sites", "playground"], build: buildCli },
+  cli: { sources: ["cli", "extension/sites"], build: buildCli },
   types: { sources: ["cli"], build: buildTypes },
 } satisfies Record<string, Target>;
 

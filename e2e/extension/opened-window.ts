@@ -41,7 +41,8 @@ export async function openedWindow(command: string, args: string[], cwd?: string
   const page = await until("the page", () => context.pages().find((each) => each.url().startsWith("http")));
   const panel = await until("the panel", async () => {
     for (const frame of context.pages().flatMap((each) => each.frames())) {
-      if (await frame.evaluate("location.pathname === '/panel/index.html'").catch(() => false)) return frame;
+      if (await frame.evaluate("location.pathname === '/extension/panel/index.html'").catch(() => false))
+        return frame;
     }
   });
   return {

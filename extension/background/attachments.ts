@@ -1,7 +1,7 @@
 import { messageOf } from "../../core/error-message.ts";
 import { explainDetach, explainRefusal } from "../debugger/explanations.ts";
 import type { LeaseNews, LeaseRequest } from "../debugger/lease.ts";
-import { isOwnPage } from "../messaging.ts";
+import { isOwnPage } from "../own-files.ts";
 import { onSitesChanged } from "../sites/site-store.ts";
 import { takeTurns } from "../turns.ts";
 import { ChildTargets } from "./child-targets.ts";

@@ -4,8 +4,8 @@ import { watchWorkers } from "../host/worker-watch.ts";
 const { panels } = chrome.devtools;
 
 shareTheme();
-panels.create("Keyhole", "/extension/icons/icon-32.png", "/panel/index.html");
-panels.elements.createSidebarPane("Keyhole", (pane) => pane.setPage("/panel/sidebar/index.html"));
+panels.create("Keyhole", "/extension/icons/icon-32.png", "/extension/panel/index.html");
+panels.elements.createSidebarPane("Keyhole", (pane) => pane.setPage("/extension/panel/sidebar/index.html"));
 
 // From here, so that workers are tracked before the panel is first shown.
 watchWorkers();

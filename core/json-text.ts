@@ -1,0 +1,18 @@
+/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away also where it has no mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  return "utf-8";
+}
+
+/** The text of a JSON file in UTF-8 or UTF-16, trimmed; null where it is neither. */
+export function decodeJsonText(bytes: Uint8Array): string | null {
+  try {
+    // As a stream, a character cut in half at the end is no error, and reads as truncation later.
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: true });
+    // `trim` also takes a second byte-order mark, which a conversion between encodings can leave.
+    return text.trim();
+  } catch {
+    return null;
+  }
+}
