@@ -6,7 +6,7 @@ export interface Case {
   name: string;
   /** How the culprit reads in either tool's words, where no position is given. */
   culprit: RegExp;
-  /** The positions that lead to the fix, as `file:line`. Any one will do. */
+  /** The positions that lead to the fix, as `file:line`. Any one will do: where a holder is made or filled. */
   lines: string[];
   /** What really grows in the twin as well. */
   realGrowth?: RegExp;
@@ -22,18 +22,27 @@ function linesOf(file: string, text: string): string[] {
 }
 
 export const CASES: Case[] = [
-  { name: "alpine-nested", culprit: /x-row/, lines: ["cdn.js:1838", "alpine-nested.html:18"] },
+  { name: "alpine-nested", culprit: /x-row/, lines: ["cdn.js:1838", "cdn.js:1841", "alpine-nested.html:18"] },
   {
     name: "bootstrap-tooltip",
     culprit: /elementMap/,
-    lines: ["bootstrap-tooltip.html:13"],
+    lines: ["data.js:12", "data.js:17", "bootstrap-tooltip.html:13"],
     realGrowth: /eventRegistry/,
   },
   { name: "es6-collections", culprit: /_keys/, lines: ["index.js:164"] },
   { name: "jquery1-cache", culprit: /jQuery\.cache/, lines: ["jquery.js:3871"] },
   { name: "jquery2-data", culprit: /Data\.cache/, lines: ["jquery.js:3583"] },
-  { name: "stimulus-controller", culprit: /eventListenerMaps/, lines: ["stimulus.umd.js:67"] },
-  { name: "vue-deps", culprit: /depsMap/, lines: ["vue.global.js:949"], realGrowth: /`buffer`/ },
+  {
+    name: "stimulus-controller",
+    culprit: /eventListenerMaps/,
+    lines: ["stimulus.umd.js:67", "stimulus.umd.js:120"],
+  },
+  {
+    name: "vue-deps",
+    culprit: /depsMap/,
+    lines: ["vue.global.js:949", "vue.global.js:953"],
+    realGrowth: /`buffer`/,
+  },
   { name: "weakmap-polyfill", culprit: /_WeakMap_/, lines: ["weakmap-polyfill.js:115"] },
 
   { name: "bailout", culprit: /state hook/, lines: linesOf("bailout.leaky.jsx", "setPeak((known)") },

@@ -1,10 +1,12 @@
 // Keyhole and fuite on every real leak: `npm run scoreboard`, or some: `npm run scoreboard -- sonner monaco`.
-// `--no-fuite` scores Keyhole alone.
+// `--no-fuite` scores Keyhole alone. What the tools reported is kept in dist/outcomes.json, beside this file.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { LEAK_CASES, type LeakCase, leakCaseUrl } from "../../e2e/support/leak-cases.ts";
 import { startServer } from "../../e2e/support/server.ts";
 import { printHeader, printRow } from "../figures.ts";
-import { installFuite, runKeyhole, type Tool } from "../hunt-tools.ts";
+import { installFuite, type Outcome, runKeyhole, type Tool } from "../hunt-tools.ts";
 import type { Variant } from "./build-apps.ts";
 import { CASES, type Case } from "./cases.ts";
 import { type Score, scoreOf } from "./score.ts";
@@ -47,14 +49,18 @@ async function urlOf({ name }: Case, variant: Variant): Promise<string> {
 }
 
 const fuite = flags["no-fuite"] ? null : await installFuite();
+const outcomes: { name: string; tool: string; leaky: Outcome; twin: Outcome }[] = [];
 try {
   const tools: Tool[] = fuite ? [runKeyhole, fuite.run] : [runKeyhole];
   const scores = tools.map((): Score[] => []);
   printHeader(fuite ? "Case (Keyhole / fuite)" : "Case", ...Object.values(MARKS), "Seconds");
   for (const each of chosen) {
     const [leaky, twin] = [await urlOf(each, "leaky"), await urlOf(each, "fixed")];
-    for (const [index, tool] of tools.entries())
-      scores[index]?.push(scoreOf(each, await tool(leaky), await tool(twin)));
+    for (const [index, tool] of tools.entries()) {
+      const ofTool = { leaky: await tool(leaky), twin: await tool(twin) };
+      outcomes.push({ name: each.name, tool: index === 0 ? "Keyhole" : "fuite", ...ofTool });
+      scores[index]?.push(scoreOf(each, ofTool.leaky, ofTool.twin));
+    }
     printScores(
       each.name,
       scores.map((ofTool) => cellsOf(ofTool.at(-1) as Score)),
@@ -62,5 +68,6 @@ try {
   }
   printScores(`All ${chosen.length}`, scores.map(totalsOf));
 } finally {
+  writeFileSync(join(import.meta.dirname, "dist/outcomes.json"), JSON.stringify(outcomes, null, 2));
   await Promise.all([pages.close(), apps.close(), fuite?.remove()]);
 }

@@ -1,8 +1,8 @@
 // Makes the pictures in docs/images/, from the built extension in real DevTools: `npm run screenshots`.
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { startExtension } from "../e2e/support/devtools.ts";
-import { SWITCH_FOLDER, serveExample } from "../e2e/support/example-app.ts";
+import { startExtension } from "./support/devtools.ts";
+import { SWITCH_FOLDER, serveExample } from "./support/example-app.ts";
 
 /** A user's pace, which spreads the charts and the timeline. */
 const CLICK_GAP_MS = 700;
