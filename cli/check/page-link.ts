@@ -1,5 +1,5 @@
 import type { CDPSession, Page } from "playwright-core";
-import type { Cdp } from "../../core/host.ts";
+import type { Cdp, Unsubscribe } from "../../core/host.ts";
 
 /** A value in the page: an object by its id, or else the value itself. */
 export interface Remote {
@@ -38,7 +38,7 @@ export async function within<Result>(
 
 /** The DevTools protocol on a Playwright page's top frame. A command fails when the page crashes or stays silent. */
 export class PageLink implements Cdp {
-  readonly #page: Page;
+  readonly page: Page;
   readonly #session: CDPSession;
   readonly #patienceMs: number;
   readonly #waiting = new Set<(failure: Error) => void>();
@@ -57,7 +57,7 @@ export class PageLink implements Cdp {
   }
 
   private constructor(page: Page, session: CDPSession, patienceMs: number) {
-    this.#page = page;
+    this.page = page;
     this.#session = session;
     this.#patienceMs = patienceMs;
     page.on("crash", this.#onCrash);
@@ -76,6 +76,11 @@ export class PageLink implements Cdp {
           this.#waiting.delete(reject);
         });
     });
+  }
+
+  on<Params>(event: string, listener: (params: Params) => void): Unsubscribe {
+    this.#session.on(event as never, listener as never);
+    return () => void this.#session.off(event as never, listener as never);
   }
 
   /** Sends a command that runs code, and throws what that throws. */
@@ -107,7 +112,7 @@ export class PageLink implements Cdp {
   }
 
   async close(): Promise<void> {
-    this.#page.off("crash", this.#onCrash);
+    this.page.off("crash", this.#onCrash);
     await within(GRACE_MS, "", this.#session.detach()).catch(() => undefined);
   }
 }

@@ -8,7 +8,7 @@ import {
   quietly,
   setPrototypeOf,
 } from "../base/intrinsics.ts";
-import { isCollection, kindOf } from "./reading.ts";
+import { isCollection, kindOf } from "./reflection.ts";
 import type { Undo } from "./wrapping.ts";
 
 /** `key` and `value` are unknown for a Map or Set, whose adding method is only seen being looked up. */

@@ -1,8 +1,8 @@
 import { deref, hasOwn, isObject, NativeWeakRef } from "../base/intrinsics.ts";
 import { type OnAdd, trapAdditions } from "./add-trap.ts";
 import type { Holder } from "./holders.ts";
-import { List, printStack, probe, ranked, SafeMap, SafeSet, SafeWeakMap, tally } from "./probe.ts";
-import { identitiesIn, isCollection } from "./reading.ts";
+import { List, printStack, probe, ranked, SafeMap, SafeSet, SafeWeakMap, tally } from "./probe-toolkit.ts";
+import { identitiesIn, isCollection } from "./reflection.ts";
 import { observeCalls, type Undo } from "./wrapping.ts";
 
 interface Addition {

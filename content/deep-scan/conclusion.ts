@@ -4,14 +4,14 @@ import { deref, isObject, max, root, uncurry } from "../base/intrinsics.ts";
 import type { Family } from "./families.ts";
 import type { GrowthWatch } from "./growth-watch.ts";
 import type { Heap } from "./heap.ts";
+import { isTopLevel, type Opener, type Work } from "./hidden-slots.ts";
 import { gainOf, type Holder } from "./holders.ts";
-import { isTopLevel, type Opener, type Work } from "./internals.ts";
 import { passesLimit } from "./limits.ts";
 import { describePath } from "./path-text.ts";
 import { type Link, PathFinder } from "./paths.ts";
-import { derefAll, List, listWith, probe, type SafeMap, textOf } from "./probe.ts";
-import { clip, forEachEntry, isCollection, isWeak, kindOf, sourceOf } from "./reading.ts";
+import { derefAll, List, listWith, probe, type SafeMap, textOf } from "./probe-toolkit.ts";
 import { forEachReference } from "./references.ts";
+import { clip, forEachEntry, isCollection, isWeak, kindOf, sourceOf } from "./reflection.ts";
 import { describeRegistration, type Registered } from "./registrations.ts";
 import { type Reach, reachFrom, summarizeReach } from "./retention.ts";
 

@@ -3,9 +3,9 @@ import { min } from "../base/intrinsics.ts";
 import { watchAdders } from "./adders.ts";
 import { conclude } from "./conclusion.ts";
 import { GrowthWatch } from "./growth-watch.ts";
-import { Opener, type Work } from "./internals.ts";
+import { Opener, type Work } from "./hidden-slots.ts";
 import { limitsPassed } from "./limits.ts";
-import { cancelLater, List, later, probe } from "./probe.ts";
+import { cancelLater, List, later, probe } from "./probe-toolkit.ts";
 import type { Undo } from "./wrapping.ts";
 
 /** A scan whose DevTools closed hears nothing more, and releases itself after this long. */

@@ -1,5 +1,5 @@
 import { getPrototypeOf, NativeWeakRef } from "../base/intrinsics.ts";
-import { List, SafeMap, SafeWeakMap } from "./probe.ts";
+import { List, SafeMap, SafeWeakMap } from "./probe-toolkit.ts";
 import {
   isBuiltIn,
   isNativeSource,
@@ -11,7 +11,7 @@ import {
   pageClassOf,
   sourceOf,
   tagOf,
-} from "./reading.ts";
+} from "./reflection.ts";
 
 /** Like objects: the closures of one source text, a class's instances, literals with the same first keys. */
 export interface Family {

@@ -1,11 +1,11 @@
 import { deref, getPrototypeOf } from "../base/intrinsics.ts";
 import { Families, type Family } from "./families.ts";
 import { Heap } from "./heap.ts";
+import type { Opener, Work } from "./hidden-slots.ts";
 import { asCopy, followCopy, gainOf, type Holder, lastSize, type Newcomer, newHolder } from "./holders.ts";
-import type { Opener, Work } from "./internals.ts";
-import { behindProxies, derefAll, List, listOf, listWith, SafeMap, SafeSet, tally } from "./probe.ts";
-import { constructorOf, isWeak, kindOf, sizeOf } from "./reading.ts";
+import { behindProxies, derefAll, List, listOf, listWith, SafeMap, SafeSet, tally } from "./probe-toolkit.ts";
 import { forEachReference } from "./references.ts";
+import { constructorOf, isWeak, kindOf, sizeOf } from "./reflection.ts";
 import { Registrations } from "./registrations.ts";
 
 const MOST_HOLDERS = 5_000;

@@ -1,11 +1,11 @@
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import { getPrototypeOf, hasOwn, NativeWeakRef, root } from "../base/intrinsics.ts";
-import { noteProxiesAmong, type Opener, type Work } from "./internals.ts";
+import { noteProxiesAmong, type Opener, type Work } from "./hidden-slots.ts";
 import { Landmarks } from "./landmarks.ts";
 import { passesLimit } from "./limits.ts";
-import { behindProxies, derefAll, List, listOf, probe, SafeSet, SafeWeakMap } from "./probe.ts";
-import { isWeak, type Kind, kindOf, sizeOf } from "./reading.ts";
+import { behindProxies, derefAll, List, listOf, probe, SafeSet, SafeWeakMap } from "./probe-toolkit.ts";
 import { forEachReference } from "./references.ts";
+import { isWeak, type Kind, kindOf, sizeOf } from "./reflection.ts";
 
 /** Is shown each object of the heap. `before` is its size at the baseline, if it was there. */
 export interface HeapVisitor {

@@ -1,7 +1,7 @@
 import { deref, is, isObject, NativeWeakRef } from "../base/intrinsics.ts";
 import type { Family } from "./families.ts";
-import { List } from "./probe.ts";
-import { identitiesIn, type Kind } from "./reading.ts";
+import { List } from "./probe-toolkit.ts";
+import { identitiesIn, type Kind } from "./reflection.ts";
 
 /** An entry that is remembered without being kept alive. */
 type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };

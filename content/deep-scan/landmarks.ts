@@ -1,6 +1,7 @@
 import { getPrototypeOf, NativeWeakRef } from "../base/intrinsics.ts";
-import { hasPrivateFields, type Opener, type Work } from "./internals.ts";
-import { derefAll, List, SafeMap, SafeWeakMap } from "./probe.ts";
+import { hasPrivateFields, type Opener, type Work } from "./hidden-slots.ts";
+import { derefAll, List, SafeMap, SafeWeakMap } from "./probe-toolkit.ts";
+import { forEachReference } from "./references.ts";
 import {
   isElement,
   isNativeSource,
@@ -9,8 +10,7 @@ import {
   matches,
   pageClassOf,
   sourceOf,
-} from "./reading.ts";
-import { forEachReference } from "./references.ts";
+} from "./reflection.ts";
 
 const MOST_OF_ONE_KIND = 50;
 const MOST_SEARCHED = 500;

@@ -1,5 +1,5 @@
 import { SCAN_LIMITS, type ScanLimit } from "../../core/hunt/limits.ts";
-import { List } from "./probe.ts";
+import { List } from "./probe-toolkit.ts";
 
 /** The scan's script is evaluated anew for each hunt, and so is this. */
 export const limitsPassed = new List<ScanLimit>();

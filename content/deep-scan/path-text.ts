@@ -1,8 +1,8 @@
 import type { HolderPath } from "../../core/hunt/deep-protocol.ts";
 import { root, sliceText } from "../base/intrinsics.ts";
 import type { Link } from "./paths.ts";
-import { classNameOf, List, probe, type SafeMap, textOf } from "./probe.ts";
-import { clip, isElement, kindOf, matches, nameOf } from "./reading.ts";
+import { classNameOf, List, probe, type SafeMap, textOf } from "./probe-toolkit.ts";
+import { clip, isElement, kindOf, matches, nameOf } from "./reflection.ts";
 
 type Step = Extract<Link, { from: object }>;
 type Start = Extract<Link, { from: null }>;

@@ -1,7 +1,7 @@
 import { SCAN_LIMITS } from "../../core/hunt/limits.ts";
 import { indexInText, isObject, root } from "../base/intrinsics.ts";
 import type { Heap } from "./heap.ts";
-import { hidesReferences, type Opener, type Scope, type Work } from "./internals.ts";
+import { hidesReferences, type Opener, type Scope, type Work } from "./hidden-slots.ts";
 import { passesLimit } from "./limits.ts";
 import {
   behindProxies,
@@ -14,9 +14,9 @@ import {
   SafeSet,
   tally,
   textOf,
-} from "./probe.ts";
-import { keysOf, kindOf, nameOf, sizeOf, sourceOf } from "./reading.ts";
+} from "./probe-toolkit.ts";
 import { forEachReference } from "./references.ts";
+import { keysOf, kindOf, nameOf, sizeOf, sourceOf } from "./reflection.ts";
 
 /** How an object was first reached: from another by a key, or as a start with a name of its own. */
 export type Link =

@@ -1,6 +1,6 @@
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import { hasOwn, isObject, quietly, uncurry } from "../base/intrinsics.ts";
-import { descriptorIn, forEachEntry, forEachIndex, isBuiltIn, type Kind, keysOf } from "./reading.ts";
+import { descriptorIn, forEachEntry, forEachIndex, isBuiltIn, type Kind, keysOf } from "./reflection.ts";
 
 type ReferenceVisitor = (to: object, key: unknown) => void;
 

@@ -1,8 +1,16 @@
 import type { Registration } from "../../core/hunt/deep-protocol.ts";
 import { deref, getterOf, isObject, NativeWeakRef, quietly, root } from "../base/intrinsics.ts";
 import type { Heap } from "./heap.ts";
-import { behindProxies, classNameOf, List, printStack, SafeMap, SafeWeakMap, textOf } from "./probe.ts";
-import { clip, isElement, isRemovedElement, ownValue } from "./reading.ts";
+import {
+  behindProxies,
+  classNameOf,
+  List,
+  printStack,
+  SafeMap,
+  SafeWeakMap,
+  textOf,
+} from "./probe-toolkit.ts";
+import { clip, isElement, isRemovedElement, ownValue } from "./reflection.ts";
 import { type Call, observeCalls, type Undo } from "./wrapping.ts";
 
 /** One callback's latest registration. It keeps no page object alive. */

@@ -2,10 +2,10 @@ import type { Retained } from "../../core/hunt/deep-protocol.ts";
 import { MOST_RETAINED_COLLECTIONS } from "../../core/hunt/limits.ts";
 import { getPrototypeOf, isObject } from "../base/intrinsics.ts";
 import type { Heap } from "./heap.ts";
-import { hasPrivateFields, type Internals, isTopLevel, type Opener, type Work } from "./internals.ts";
-import { behindProxies, List, listOf, probe, ranked, SafeMap, SafeSet, tally } from "./probe.ts";
-import { isRemovedElement, keysOf, kindOf, pageClassOf, parentNode, tagOf } from "./reading.ts";
+import { hasPrivateFields, type Internals, isTopLevel, type Opener, type Work } from "./hidden-slots.ts";
+import { behindProxies, List, listOf, probe, ranked, SafeMap, SafeSet, tally } from "./probe-toolkit.ts";
 import { forEachReference } from "./references.ts";
+import { isRemovedElement, keysOf, kindOf, pageClassOf, parentNode, tagOf } from "./reflection.ts";
 
 /** Objects made during the hunt, each with how many references away from the start it is. */
 export type Reach = SafeMap<object, number>;

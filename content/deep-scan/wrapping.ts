@@ -1,5 +1,5 @@
 import { apply, bare, construct, define, NativeProxy, quietly } from "../base/intrinsics.ts";
-import { ownValue } from "./reading.ts";
+import { ownValue } from "./reflection.ts";
 
 export type Undo = () => void;
 

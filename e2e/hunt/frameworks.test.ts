@@ -59,7 +59,9 @@ test.each(Object.entries(APPS))(
       return (await hunt(await rig.open(url), { ...SHORT_HUNT, step: STEP })).findings;
     };
     const findings = await findingsOf(true);
-    expect(findings.map(({ summary }) => summary)).toEqual([expect.stringMatching(/ at app\.js:\d+\.$/)]);
+    expect(findings.map(({ summary }) => summary)).toEqual([
+      expect.stringMatching(/ at app\.js:\d+(:\d+)?\.$/),
+    ]);
     expect(findings).toMatchObject([{ ...app.culprit, confidence: "confirmed" }]);
     expect(await findingsOf(false)).toEqual([]);
   },

@@ -1,4 +1,4 @@
-import type { Cdp } from "../../core/host.ts";
+import type { Cdp, Unsubscribe } from "../../core/host.ts";
 
 /** A frame or worker, as the debugger addresses it. */
 export interface DebugTarget {
@@ -18,6 +18,14 @@ export function cdpOf({ tabId, sessionId, contextId }: DebugTarget): Cdp {
     contextId,
     send: <Result>(method: string, params?: Record<string, unknown>) =>
       chrome.debugger.sendCommand({ tabId, sessionId }, method, params) as Promise<Result>,
+    on<Params>(event: string, listener: (params: Params) => void): Unsubscribe {
+      const relay = (source: chrome.debugger.DebuggerSession, method: string, params?: object): void => {
+        if (source.tabId === tabId && source.sessionId === sessionId && method === event)
+          listener(params as Params);
+      };
+      chrome.debugger.onEvent.addListener(relay);
+      return () => chrome.debugger.onEvent.removeListener(relay);
+    },
   };
 }
 

@@ -13,7 +13,7 @@ import {
   sliceText,
   uncurry,
 } from "../base/intrinsics.ts";
-import { behindProxies, List, NativeWeakSet, probe, SafeMap, SafeSet, SafeWeakMap } from "./probe.ts";
+import { behindProxies, List, NativeWeakSet, probe, SafeMap, SafeSet, SafeWeakMap } from "./probe-toolkit.ts";
 
 /** Reads any object that is not a Proxy, without running a getter. */
 

@@ -1,7 +1,7 @@
 import type { Need, OpenedSlots, Slot } from "../../core/hunt/deep-protocol.ts";
 import { getPrototypeOf, isObject, sliceText } from "../base/intrinsics.ts";
-import { behindProxies, List, noteOpaqueProxy, probe, SafeMap, SafeWeakMap } from "./probe.ts";
-import { constructorOf, isNativeSource, isWeak, kindOf, matches, sourceOf } from "./reading.ts";
+import { behindProxies, List, noteOpaqueProxy, probe, SafeMap, SafeWeakMap } from "./probe-toolkit.ts";
+import { constructorOf, isNativeSource, isWeak, kindOf, matches, sourceOf } from "./reflection.ts";
 
 export interface Request {
   need: Need;
