@@ -18,17 +18,18 @@ test("no text in a report can steer the terminal, add a line or command a CI run
   expect(printed).not.toMatch(/^\s*::/m);
 });
 
-test("the user's own frames come ahead of a library's, after the line that adds", () => {
+test("a stack is in its true order, with runs of library frames folded", () => {
   const report = readReport(Buffer.from(sample));
-  const frame = (functionName: string, library: boolean) => ({
+  const frame = (functionName: string, library = true) => ({
     url: "a.js",
     line: 1,
     column: 1,
     functionName,
     library,
   });
-  const growthStack = [frame("adds", true), frame("inner", true), frame("mine", false)];
+  const inner = Array.from({ length: 30 }, () => frame("inner"));
+  const growthStack = [frame("adds"), ...inner, frame("subscribe"), frame("mine", false)];
   expect(formatReport({ ...report, findings: [{ ...report.findings[0], growthStack }] })).toMatch(
-    /adds.*\n.*mine.*\n.*inner/,
+    /adds.*\n +… 30 library frames\n +subscribe.*\n +mine/,
   );
 });

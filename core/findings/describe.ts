@@ -1,25 +1,41 @@
 import type { StackId } from "../protocol/fields.ts";
 import { type Suspicion, THE_COLLECTION } from "../rules/rule.ts";
-import { type Frame, type Naming, positionOf, shortPosition, type Trace } from "../sources/positions.ts";
-import type { Consequence, Finding, FindingDetails } from "./finding.ts";
+import {
+  type Frame,
+  fileAndLine,
+  type Naming,
+  positionOf,
+  shortPosition,
+  type Trace,
+} from "../sources/positions.ts";
+import type { Bound, Consequence, Finding, FindingDetails } from "./finding.ts";
 import { fold } from "./folding.ts";
-import { lineOf } from "./identity.ts";
-import { code } from "./wording.ts";
+import { blameIn } from "./ownership.ts";
+import { code, formatCount, formatDuration } from "./wording.ts";
 
 export interface TraceSource {
   readonly context: string;
   trace(stack: StackId, naming: Naming): Promise<Trace>;
 }
 
-/** "Added at data.js:25, by `new Tooltip` at app.js:41.": the line itself, then the user's line that led there. */
+/** "Added at data.js:25, by `new Tooltip` at app.js:41.": the line itself, then the line to blame for it. */
 function blameSentence(verb: string, frames: readonly Frame[]): string {
   const [first] = frames;
-  if (!first) return "";
-  const ownIndex = frames.findIndex((frame) => !frame.library);
-  const own = frames[ownIndex];
-  if (!own || own === first) return ` ${verb} at ${shortPosition(first)}.`;
-  const called = frames[ownIndex - 1]?.functionName;
-  return ` ${verb} at ${shortPosition(first)}, ${called ? `by ${code(called)} at` : "from"} ${shortPosition(own)}.`;
+  const blame = blameIn(frames);
+  if (!first || !blame) return "";
+  const { frame, called } = blame;
+  if (frame === first) return ` ${verb} at ${shortPosition(first)}.`;
+  const name = (called ?? frame).functionName;
+  const by = name ? `${called ? "by" : "from"} ${code(name)} at` : "from";
+  return ` ${verb} at ${shortPosition(first)}, ${by} ${shortPosition(frame)}.`;
+}
+
+/** "It is bounded at 500 (cache.js:8), so it is no leak." */
+function boundSentence({ limit, expiresAfterMs, at }: Bound): string {
+  const where = at ? ` (${shortPosition(at)})` : "";
+  if (limit !== undefined) return ` It is bounded at ${formatCount(limit)}${where}, so it is no leak.`;
+  if (expiresAfterMs === undefined) return ` It is bounded${where}, so it is no leak.`;
+  return ` Each entry expires after ${formatDuration(expiresAfterMs)}${where}, so it is no leak.`;
 }
 
 /** "`tooltips` (tooltip.js:1)", or as much of that as is known. */
@@ -46,18 +62,19 @@ export function wordFinding(
   const anchor = createdAt ?? grownAt;
   const where = createdAt ? ` (${shortPosition(createdAt)})` : "";
   const blame = blameSentence(suspicion.grownVerb ?? "Added", grown.frames);
+  const bound = suspicion.details?.bound;
   const evidence =
     suspicion.collectionStack === undefined
       ? suspicion.evidence
       : suspicion.evidence.replace(THE_COLLECTION, () => collectionPhrase(collection, grown));
   return {
-    id: [suspicion.kind, name, anchor ? lineOf(anchor) : ""].join("|"),
+    id: [suspicion.kind, name, anchor ? fileAndLine(anchor) : ""].join("|"),
     kind: suspicion.kind,
     confidence: "suspected",
     name,
     context,
-    summary: `${code(name)}${where} ${evidence}.${blame}`,
-    remedy: suspicion.remedy,
+    summary: `${code(name)}${where} ${evidence}.${blame}${bound ? boundSentence(bound) : ""}`,
+    remedy: bound ? "" : suspicion.remedy,
     count: suspicion.count,
     createdAt,
     grownAt,

@@ -1,4 +1,4 @@
-import type { Frame, Position } from "../sources/positions.ts";
+import type { Excerpt, Frame, Position } from "../sources/positions.ts";
 import type { FindingKind, OrUnknown } from "./kinds.ts";
 
 export type { FindingKind };
@@ -9,6 +9,7 @@ export interface Subject {
   instance?: number;
   directive?: number;
   shim?: number;
+  resource?: number;
   /** An array, object or untracked collection that a deep scan found. */
   handle?: number;
 }
@@ -24,6 +25,8 @@ export interface Consequence {
 export interface Growth {
   /** The size after the warm-up, then after each cycle. */
   sizes: number[];
+  /** Where not every cycle was measured: the cycle of each size, with 0 for the warm-up. */
+  cycles?: number[];
   perCycle: number;
 }
 
@@ -51,15 +54,12 @@ export interface Retainer {
 }
 
 /** A few lines of source around the line that a person would change. */
-export interface Excerpt {
+export interface SourceExcerpt extends Excerpt {
   at: Position;
-  /** The number of the first of `lines`. */
-  firstLine: number;
-  lines: string[];
 }
 
 export interface Ownership {
-  /** `driven`: a dependency grows, because of a line of the user's. `dependency`: no such line is on the stack. */
+  /** `driven`: a dependency grows, because of a line of the user's. `dependency`: no such line was seen. */
   code: OrUnknown<"user" | "driven" | "dependency">;
   package: string | null;
   /** The user's line that drives the dependency. */
@@ -86,7 +86,7 @@ export interface FindingDetails {
   bound?: Bound;
   /** From the root to the holder. */
   retainers?: Retainer[];
-  excerpt?: Excerpt;
+  excerpt?: SourceExcerpt;
   ownership?: Ownership;
   /** The component whose code caused it. */
   component?: Component;
@@ -99,7 +99,7 @@ export interface Finding extends FindingDetails {
   /** The same for the same leak across reloads, so that it can be ignored. */
   id: string;
   kind: OrUnknown<FindingKind>;
-  confidence: "suspected" | "confirmed";
+  confidence: OrUnknown<"suspected" | "confirmed">;
   name: string;
   /** The frame or worker. */
   context: string;

@@ -1,15 +1,9 @@
-import { fileOf, type Position } from "../sources/positions.ts";
+import { fileAndLine } from "../sources/positions.ts";
 import type { Finding } from "./finding.ts";
 
 /** An id reads `kind|name|file.js:12`. Users keep ids and names in CI scripts, so those of every release match. */
 
 const ID = /^([^|]*)\|(.*)\|([^|]*)$/s;
-
-/** A position as ids have it. */
-export function lineOf(position: Position): string {
-  const { url, line } = position.original ?? position;
-  return `${fileOf(url)}:${line}`;
-}
 
 function hasName({ name, formerNames = [] }: Finding, wanted: string): boolean {
   return name === wanted || formerNames.includes(wanted);
@@ -17,7 +11,7 @@ function hasName({ name, formerNames = [] }: Finding, wanted: string): boolean {
 
 function isAt({ createdAt, grownAt, creationStack, growthStack }: Finding, line: string): boolean {
   const places = [createdAt, grownAt, creationStack[0], growthStack[0]];
-  return places.some((place) => place && lineOf(place) === line);
+  return places.some((place) => place && fileAndLine(place) === line);
 }
 
 /** A leak stays the same whichever rule blames it next. A directive's faults are told apart. */

@@ -5,6 +5,7 @@ import { SiteSummary } from "../protocol/collections.ts";
 import { DirectiveSummary, LoggedEvent } from "../protocol/directives.ts";
 import { count, id, time } from "../protocol/fields.ts";
 import type { Frame, Position } from "../sources/positions.ts";
+import { withOpenLists } from "./open-lists.ts";
 
 export const REPORT_FORMAT = "keyhole-report";
 export const REPORT_VERSION = 1;
@@ -20,7 +21,12 @@ function optionalList<Item extends v.GenericSchema>(
 }
 
 const place = { url: v.string(), line: count, column: count };
-const position = { ...place, original: v.optional(v.object(place)) };
+const position = {
+  ...place,
+  original: v.optional(v.object(place)),
+  generated: v.optional(v.literal(true)),
+  package: v.optional(v.string()),
+};
 const SavedPosition: v.GenericSchema<unknown, Position | null> = v.nullable(v.object(position));
 const SavedFrame: v.GenericSchema<unknown, Frame> = v.object({
   ...position,
@@ -39,7 +45,15 @@ const details = {
   retainers: v.optional(
     v.array(v.object({ label: v.string(), note: optionalText, position: SavedPosition })),
   ),
-  excerpt: v.optional(v.object({ at: v.object(position), firstLine: count, lines: v.array(v.string()) })),
+  excerpt: v.optional(
+    v.object({
+      at: v.object(position),
+      firstLine: count,
+      lines: v.array(v.string()),
+      line: count,
+      column: count,
+    }),
+  ),
   ownership: v.optional(
     v.object({ code: v.string(), package: v.nullable(v.string()), drivenAt: SavedPosition }),
   ),
@@ -52,7 +66,7 @@ const SavedFinding: v.GenericSchema<unknown, Finding> = v.pipe(
   v.object({
     id: optionalText,
     kind: v.string(),
-    confidence: v.picklist(["suspected", "confirmed"]),
+    confidence: v.string(),
     name: v.string(),
     context: v.optional(v.string(), "top frame"),
     summary: optionalText,
@@ -63,7 +77,10 @@ const SavedFinding: v.GenericSchema<unknown, Finding> = v.pipe(
     creationStack: optionalList(SavedFrame),
     growthStack: optionalList(SavedFrame),
     samples: optionalList(v.string()),
-    growth: v.nullish(v.object({ sizes: v.array(finite), perCycle: finite }), null),
+    growth: v.nullish(
+      v.object({ sizes: v.array(finite), cycles: v.optional(v.array(count)), perCycle: finite }),
+      null,
+    ),
     path: v.nullish(v.string(), null),
     holds: optionalList(
       v.object({ kind: v.string(), name: v.string(), summary: v.string(), createdAt: SavedPosition }),
@@ -136,9 +153,9 @@ export const Report = v.object({
   savedAt: v.optional(time, 0),
   hunt: v.nullish(HuntSummary, null),
   findings: v.array(SavedFinding),
-  collections: optionalList(SavedCollection),
-  directives: optionalList(DirectiveSummary),
-  directiveEvents: optionalList(v.object({ number: count, ...LoggedEvent.entries })),
+  collections: optionalList(withOpenLists(SavedCollection)),
+  directives: optionalList(withOpenLists(DirectiveSummary)),
+  directiveEvents: optionalList(withOpenLists(v.object({ number: count, ...LoggedEvent.entries }))),
   droppedEvents: v.optional(count, 0),
   stacks: optionalList(SavedStack),
 });

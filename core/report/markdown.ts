@@ -1,9 +1,19 @@
-import type { Finding } from "../findings/finding.ts";
-import type { Frame } from "../sources/positions.ts";
+import type { Finding, Retainer, SourceExcerpt } from "../findings/finding.ts";
+import { kindTitle } from "../findings/kinds.ts";
+import type { Totals } from "../findings/totals.ts";
+import { type Frame, shortPosition } from "../sources/positions.ts";
+import { factsOf } from "./finding-facts.ts";
 import type { Report } from "./format.ts";
-import { fullPosition, growthPhrase, splitCode, telling, verdictPhrase, visibleText } from "./phrases.ts";
-
-const MOST_FRAMES = 8;
+import {
+  fullPosition,
+  growthPhrase,
+  splitCode,
+  standingTitle,
+  verdictPhrase,
+  visibleText,
+} from "./phrases.ts";
+import { codeFrame, stackLines } from "./source-lines.ts";
+import { metricTitle, rangePhrase, totalsPhrase, trendPhrase } from "./totals-phrases.ts";
 
 /** Markup anywhere in a line; what starts a list or heading; what a renderer would turn into a link or mention. */
 const MARKUP = /[\\`*_[\]<>&|~$#@!]|^[-+=]|(?<=^\d+)[.)]|:(?=\/\/)|(?<=www)\./gi;
@@ -31,23 +41,58 @@ function list(title: string, items: readonly string[]): string[] {
 function stack(title: string, frames: readonly Frame[]): string[] {
   return list(
     title,
-    telling(frames, MOST_FRAMES).map((frame) =>
-      codeSpan(`${frame.functionName} ${fullPosition(frame)}`.trim()),
+    stackLines(frames).map((line) =>
+      typeof line === "string" ? prose(line) : codeSpan(`${line.functionName} ${fullPosition(line)}`.trim()),
     ),
   );
 }
 
+function retainer({ label, note, position }: Retainer): string {
+  const where = position ? `(${prose(shortPosition(position))})` : "";
+  return [codeSpan(label), sentence(note), where].filter(Boolean).join(" ");
+}
+
+/** Each line starts with its number, so none can close the fence. */
+function codeBlock(excerpt: SourceExcerpt): string[] {
+  return [`${codeSpan(shortPosition(excerpt.at))}:`, "", "```text", ...codeFrame(excerpt), "```", ""];
+}
+
+function totalsTable(totals: Totals): string {
+  const rows = totals.map(
+    (each) => `| ${prose(metricTitle(each))} | ${rangePhrase(each)} | ${trendPhrase(each)} |`,
+  );
+  return [prose(totalsPhrase(totals)), "", "| Total | Size | Trend |", "|---|---|---|", ...rows, ""].join(
+    "\n",
+  );
+}
+
 export function findingToMarkdown(finding: Finding): string {
-  const { confidence, name, summary, remedy, growth, path, samples, holds, context } = finding;
+  const {
+    kind,
+    name,
+    excerpt,
+    retainers = [],
+    summary,
+    remedy,
+    growth,
+    path,
+    samples,
+    holds,
+    context,
+  } = finding;
   return [
-    `### ${confidence === "confirmed" ? "Confirmed" : "Suspected"}: ${codeSpan(name)}`,
+    `### ${prose(standingTitle(finding))}: ${codeSpan(name)}`,
     "",
     sentence(summary),
     "",
     ...(remedy ? [`**Remedy:** ${sentence(remedy)}`, ""] : []),
+    ...(excerpt ? codeBlock(excerpt) : []),
+    `- Kind: ${prose(kindTitle(kind))}`,
+    ...factsOf(finding).map(({ label, text }) => `- ${label}: ${sentence(text)}`),
     `- Context: ${codeSpan(context)}`,
     ...(growth ? [`- Growth: ${growthPhrase(growth)}`] : []),
     ...(path ? [`- Path: ${codeSpan(path)}`] : []),
+    ...list("Retainers", retainers.map(retainer)),
     ...list("Samples", samples.map(codeSpan)),
     ...stack("Created at", finding.creationStack),
     ...stack("Grown at", finding.growthStack),
@@ -64,6 +109,7 @@ export function reportToMarkdown({ url, findings, hunt }: Report): string {
     `## Keyhole report${url ? ` for ${codeSpan(url)}` : ""}\n`,
     `${verdictPhrase(findings, hunt)}\n`,
     ...(hunt?.notes ?? []).map((note) => `${sentence(note)}\n`),
+    ...(hunt?.totals?.length ? [totalsTable(hunt.totals)] : []),
     ...findings.map(findingToMarkdown),
   ].join("\n");
 }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { decodeJsonText } from "../json-text.ts";
 import { MAX_REPORT_BYTES, REPORT_FORMAT, REPORT_VERSION, Report } from "./format.ts";
 
 export type ReportProblem = "too-large" | "foreign" | "truncated" | "newer" | "damaged";
@@ -23,13 +24,6 @@ export function checkReportSize(bytes: number): void {
   );
 }
 
-/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away also where it has no mark. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  return "utf-8";
-}
-
 function foreign(why: string): ReportError {
   return new ReportError("foreign", `The file is not a Keyhole report: ${why}.`);
 }
@@ -43,13 +37,10 @@ function damaged(why: string): ReportError {
 }
 
 function decode(bytes: Uint8Array): string {
-  try {
-    // As a stream, a character cut in half at the end is no error, and reads as truncation later.
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes, { stream: true });
-  } catch {
-    if (!new TextDecoder().decode(bytes).includes(REPORT_FORMAT)) throw foreign("it is not text");
-    throw damaged("it is neither UTF-8 nor UTF-16. Save it as UTF-8");
-  }
+  const text = decodeJsonText(bytes);
+  if (text !== null) return text;
+  if (!new TextDecoder().decode(bytes).includes(REPORT_FORMAT)) throw foreign("it is not text");
+  throw damaged("it is neither UTF-8 nor UTF-16. Save it as UTF-8");
 }
 
 function endsEarly(json: string): boolean {
@@ -65,9 +56,7 @@ function endsEarly(json: string): boolean {
   return inString || depth > 0;
 }
 
-function parseJson(text: string): unknown {
-  // `trim` also takes a second byte-order mark, which a conversion between encodings can leave.
-  const json = text.trim();
+function parseJson(json: string): unknown {
   if (json === "") throw truncated("the file is empty");
   try {
     return JSON.parse(json);

@@ -16,10 +16,10 @@ test("a card gives the evidence, leads with the user's frames, and goes to its c
   await card.getByText('<button data-bs-original-title="Save the draft">').waitFor();
   await card.getByRole("img", { name: "Entries over time, from 0 to 15" }).waitFor();
 
-  const firstFrame = card.locator("h3:text-is('Added at') + * li").first();
-  expect(await firstFrame.textContent()).toContain("bootstrap-tooltip.html:13");
-  await card.getByRole("button", { name: /Show \d+ library frames/ }).click();
-  await expect.poll(() => firstFrame.textContent()).toContain("data.js:17");
+  const frames = card.locator("h3:text-is('Added at') + * li");
+  await frames.filter({ hasText: "bootstrap-tooltip.html:13" }).waitFor();
+  expect(await card.locator(".excerpt [aria-current]").textContent()).toMatch(/^13.*new bootstrap\.Tooltip/);
+  await card.getByText("The dependency bootstrap, driven by your code").waitFor();
 
   expect(await card.getByText("elementMap[…]").count()).toBe(0);
   await card.getByRole("button", { name: "What it holds" }).click();
@@ -74,7 +74,10 @@ test("Break on add pauses at the next insertion, and the panel works while the p
   await expect.poll(() => ui.counts("owners")).toBe("owners|Map|1|13|+1");
   await expect.poll(ui.entries).toHaveLength(13);
 
-  await ui.row("owners").getByRole("button", { name: "app.js:1" }).click();
+  await ui
+    .row("owners")
+    .getByRole("button", { name: /^app\.js:1\b/ })
+    .click();
   await ui.frontend.getByRole("button", { name: /Resume script execution/ }).click();
   await ui.showPanel();
   await expect.poll(() => ui.counts("owners")).toBe("owners|Map|1|14|+2");

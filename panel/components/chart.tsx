@@ -23,7 +23,7 @@ interface ChartProps {
   height?: number;
 }
 
-const MARGIN = { top: 8, right: 18, bottom: 18, left: 44 };
+const MARGIN = { top: 8, right: 18, bottom: 18, left: 48 };
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format;
 
 export function Chart(props: ChartProps): JSX.Element {
@@ -39,7 +39,11 @@ export function Chart(props: ChartProps): JSX.Element {
     : linearScale(Math.min(...xs), Math.max(...xs), { steps: xSteps, leastStep: leastStep(xs) });
   const yScale = props.logY
     ? logScale(ys, 4)
-    : linearScale(0, Math.max(0, ...ys), { steps: 4, roundUp: true, leastStep: leastStep(ys) });
+    : linearScale(Math.min(0, ...ys), Math.max(0, ...ys), {
+        steps: height < 100 ? 2 : 4,
+        roundUp: true,
+        leastStep: leastStep(ys),
+      });
   const right = width - MARGIN.right;
   const bottom = height - MARGIN.bottom;
   const toX = (x: number): number => MARGIN.left + xScale.place(x) * (right - MARGIN.left);

@@ -1,9 +1,11 @@
 import "./leaks.css";
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import { kindTitle } from "../../core/findings/kinds.ts";
 import { code, formatCount } from "../../core/findings/wording.ts";
+import { factsOf } from "../../core/report/finding-facts.ts";
 import { findingToMarkdown } from "../../core/report/markdown.ts";
+import { standingTitle } from "../../core/report/phrases.ts";
 import { type Position, shortPosition } from "../../core/sources/positions.ts";
 import { pathOf } from "../app/context-picker.tsx";
 import { Badge } from "../components/badge.tsx";
@@ -15,21 +17,11 @@ import { Sentence } from "../components/sentence.tsx";
 import { type PageFinding, tabFor } from "../store/store.ts";
 import { useStore } from "../store/use-store.ts";
 import { copyText } from "./clipboard.ts";
+import { CodeExcerpt } from "./code-excerpt.tsx";
 import { FindingEvidence, placeTitles } from "./finding-evidence.tsx";
+import { Fold } from "./fold.tsx";
+import { RetainerChain } from "./retainer-chain.tsx";
 import { useBreakOnAdd } from "./use-break-on-add.ts";
-
-function Fold(props: { title: string; startsOpen?: boolean; children: ComponentChildren }): JSX.Element {
-  const [isOpen, setOpen] = useState(props.startsOpen ?? false);
-  return (
-    <div>
-      <button type="button" class="fold" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-        <span class="twisty" />
-        {props.title}
-      </button>
-      {isOpen && <div class="fold-body">{props.children}</div>}
-    </div>
-  );
-}
 
 function Actions({ page, finding }: PageFinding): JSX.Element {
   const store = useStore();
@@ -75,10 +67,18 @@ export function FindingCard({
   const { report } = useStore();
   const titleId = useId();
   const { name, kind, confidence, context, summary, remedy, createdAt, grownAt, path, holds } = finding;
-  const isConfirmed = confidence === "confirmed";
+  const { bound, excerpt, retainers = [] } = finding;
+  const tone = confidence === "confirmed" ? "error" : bound ? "info" : "warning";
   const isPreserved = !page.live.value && !report.value;
   const titles = placeTitles(finding);
-  const positions = [createdAt ?? [], grownAt ?? [], finding.growthStack].flat();
+  const positions = [
+    createdAt,
+    grownAt,
+    bound?.at,
+    ...finding.growthStack,
+    ...finding.creationStack,
+    ...retainers.map(({ position }) => position),
+  ].flatMap((each) => each ?? []);
   const linkIfUnnamed = (position: Position | null): ComponentChildren =>
     position && !summary.includes(shortPosition(position)) && <PositionLink position={position} />;
   const hasEvidence =
@@ -87,11 +87,11 @@ export function FindingCard({
   return (
     <article class="finding" aria-labelledby={titleId}>
       <div class="finding-title">
-        <Icon name={isConfirmed ? "error" : "warning"} />
+        <Icon name={tone} />
         <h2 id={titleId} class="ellipsis" title={name}>
           {name}
         </h2>
-        <Badge tone={isConfirmed ? "error" : "warning"}>{isConfirmed ? "Confirmed" : "Suspected"}</Badge>
+        <Badge tone={tone}>{standingTitle(finding)}</Badge>
         <span class="subtle ellipsis">{kindTitle(kind)}</span>
         <span class="finding-context subtle ellipsis">
           {isPreserved ? `${context}, earlier: ${pathOf(page)}` : context}
@@ -100,12 +100,17 @@ export function FindingCard({
       <p>
         <Sentence text={summary} positions={positions} />
       </p>
+      {excerpt && <CodeExcerpt excerpt={excerpt} />}
       <Facts
         facts={{
-          Remedy: remedy && <Sentence text={remedy} />,
+          Remedy: remedy && <Sentence text={remedy} positions={positions} />,
+          ...Object.fromEntries(
+            factsOf(finding).map(({ label, ...sentence }) => [label, <Sentence key={label} {...sentence} />]),
+          ),
           [titles.created]: linkIfUnnamed(createdAt),
           [titles.grown]: linkIfUnnamed(grownAt),
-          "Held by": path && <code>{path}</code>,
+          "Held by":
+            retainers.length > 0 ? <RetainerChain retainers={retainers} /> : path && <code>{path}</code>,
         }}
       />
       {holds.length > 0 && (

@@ -15,6 +15,10 @@ export function placeTitles({ kind }: Finding): { created: string; grown: string
     : { created: "Created at", grown: "Added at" };
 }
 
+export function formatCycle(cycle: number): string {
+  return cycle === 0 ? "start" : `cycle ${cycle}`;
+}
+
 function Part({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
     <div>
@@ -29,8 +33,8 @@ function GrowthChart({ growth }: { growth: Growth }): JSX.Element {
     <Part title={`Growth: +${formatCount(growth.perCycle)} each cycle`}>
       <Chart
         label={growthPhrase(growth)}
-        series={[{ name: "Size", points: growth.sizes.map((y, x) => ({ x, y })) }]}
-        formatX={(cycle) => (cycle === 0 ? "start" : `cycle ${cycle}`)}
+        series={[{ name: "Size", points: growth.sizes.map((y, x) => ({ x: growth.cycles?.[x] ?? x, y })) }]}
+        formatX={formatCycle}
       />
     </Part>
   );

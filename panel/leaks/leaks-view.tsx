@@ -4,7 +4,8 @@ import { useState } from "preact/hooks";
 import * as v from "valibot";
 import { kindTitle } from "../../core/findings/kinds.ts";
 import { formatCount, plural } from "../../core/findings/wording.ts";
-import { countConfirmed, verdictPhrase } from "../../core/report/phrases.ts";
+import { factsOf } from "../../core/report/finding-facts.ts";
+import { countBounded, countConfirmed, standingTitle, verdictPhrase } from "../../core/report/phrases.ts";
 import { ViewToolbar } from "../app/view-toolbar.tsx";
 import { Banner } from "../components/banner.tsx";
 import { Button } from "../components/button.tsx";
@@ -17,11 +18,14 @@ import { usePreference } from "../hooks/use-preference.ts";
 import type { PageFinding } from "../store/store.ts";
 import { useStore } from "../store/use-store.ts";
 import { FindingCard } from "./finding-card.tsx";
+import { HuntTotals } from "./hunt-totals.tsx";
 
 const CARDS_AT_ONCE = 30;
 
-function searchText({ finding: { summary, name, kind, context, confidence, path } }: PageFinding): string {
-  return [name, summary, kindTitle(kind), context, confidence, path].join(" ");
+function searchText({ finding }: PageFinding): string {
+  const { summary, name, kind, context, path } = finding;
+  const facts = factsOf(finding).map(({ text }) => text);
+  return [name, summary, kindTitle(kind), context, standingTitle(finding), path, ...facts].join(" ");
 }
 
 /** Two leaks on one minified line can share an id. */
@@ -38,10 +42,10 @@ function HuntVerdict(): JSX.Element | null {
   const page = useStore().page.value;
   const hunt = page?.hunt.value;
   if (!page || !hunt) return null;
-  const confirmed = page.findings.value.filter(({ confidence }) => confidence === "confirmed");
+  const judged = page.findings.value.filter(({ confidence, bound }) => confidence === "confirmed" || bound);
   return (
     <Banner>
-      <strong>Hunt:</strong> <Sentence text={[verdictPhrase(confirmed, hunt), ...hunt.notes].join(" ")} />
+      <strong>Hunt:</strong> <Sentence text={[verdictPhrase(judged, hunt), ...hunt.notes].join(" ")} />
     </Banner>
   );
 }
@@ -86,6 +90,8 @@ export function LeaksView(): JSX.Element {
   const matches = filterMatcher(filter.value);
   const shown = listed.filter((each) => matches(searchText(each)));
   const confirmed = countConfirmed(findings.map(({ finding }) => finding));
+  const bounded = countBounded(findings.map(({ finding }) => finding));
+  const hunt = store.page.value?.hunt.value;
   const clearFilter = (): void => {
     filter.value = "";
   };
@@ -98,30 +104,32 @@ export function LeaksView(): JSX.Element {
         )}
       </ViewToolbar>
       <HuntVerdict />
-      {listed.length === 0 && <NoFindings ignoredCount={ignoredCount} />}
-      {listed.length > 0 && shown.length === 0 && (
-        <EmptyState
-          title="No finding matches the filter"
-          actions={<Button onClick={clearFilter}>Clear filter</Button>}
-        />
-      )}
-      {shown.length > 0 && (
-        <div class="scroll">
-          {withKeys(shown.slice(0, limit)).map(({ key, page, finding }, index) => (
-            <FindingCard key={key} page={page} finding={finding} startsOpen={index === 0} />
-          ))}
-          {shown.length > limit && (
-            <div class="finding">
-              <Button onClick={() => setLimit(limit + CARDS_AT_ONCE)}>
-                Show more ({formatCount(shown.length - limit)} left)
-              </Button>
-            </div>
-          )}
-        </div>
-      )}
+      <div class="scroll leaks">
+        {hunt?.totals?.length ? (
+          <HuntTotals key={hunt} totals={hunt.totals} startsOpen={confirmed === 0} />
+        ) : null}
+        {listed.length === 0 && <NoFindings ignoredCount={ignoredCount} />}
+        {listed.length > 0 && shown.length === 0 && (
+          <EmptyState
+            title="No finding matches the filter"
+            actions={<Button onClick={clearFilter}>Clear filter</Button>}
+          />
+        )}
+        {withKeys(shown.slice(0, limit)).map(({ key, page, finding }, index) => (
+          <FindingCard key={key} page={page} finding={finding} startsOpen={index === 0} />
+        ))}
+        {shown.length > limit && (
+          <div class="finding">
+            <Button onClick={() => setLimit(limit + CARDS_AT_ONCE)}>
+              Show more ({formatCount(shown.length - limit)} left)
+            </Button>
+          </div>
+        )}
+      </div>
       <StatusBar>
         <span>{formatCount(confirmed)} confirmed</span>
-        <span>{formatCount(findings.length - confirmed)} suspected</span>
+        <span>{formatCount(findings.length - confirmed - bounded)} suspected</span>
+        {bounded > 0 && <span>{formatCount(bounded)} bounded</span>}
         {ignoredCount > 0 && <span>{formatCount(ignoredCount)} ignored</span>}
       </StatusBar>
     </>

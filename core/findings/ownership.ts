@@ -1,0 +1,52 @@
+import { isLibrary } from "../sources/libraries.ts";
+import { type Frame, type Position, positionOf } from "../sources/positions.ts";
+import type { Finding, Ownership } from "./finding.ts";
+
+/** These call into other packages when they see fit, so the user's line above them only started a render. */
+const RENDERER =
+  /^(?:react(?:-dom|-reconciler)?|scheduler|preact|vue|@vue\/.*|svelte|solid-js|@angular\/(?:core|platform-browser)|zone\.js)$/;
+
+function isRenderer(frame: Frame): boolean {
+  return frame.library && RENDERER.test(frame.package ?? "");
+}
+
+export interface Blame {
+  /** The frame that a person would change: the user's, or the innermost of the package that is to blame. */
+  frame: Frame;
+  /** For the user's frame, the library's function that it calls. */
+  called: Frame | undefined;
+}
+
+/** Follows a stack outwards from the line that adds, for as long as each caller asked for what its callee did. */
+export function blameIn(frames: readonly Frame[]): Blame | null {
+  const asking = frames.findIndex((frame) => !isRenderer(frame));
+  const end = frames.findIndex((frame, index) => index >= asking && (!frame.library || isRenderer(frame)));
+  const stop = asking < 0 ? undefined : frames[end];
+  if (stop && !stop.library) return { frame: stop, called: frames[end - 1] };
+  const outermost = asking < 0 ? frames[0] : frames.at(end < 0 ? -1 : end - 1);
+  const frame = frames.find((each) => each.package === outermost?.package);
+  return frame ? { frame, called: undefined } : null;
+}
+
+function isUsers(position: Position | null | undefined): position is Position {
+  return !!position && position.package === undefined && !isLibrary(position);
+}
+
+/** Whose leak it is, and the line that shows it best. Null for a finding without a stack. */
+export function ownershipOf(finding: Finding): { ownership: Ownership; at: Position } | null {
+  const blame = blameIn(finding.growthStack) ?? blameIn(finding.creationStack);
+  const at = positionOf(blame?.frame);
+  if (!blame || !at) return null;
+  const { frame, called } = blame;
+  if (!frame.library && !called) return { ownership: { code: "user", package: null, drivenAt: null }, at };
+  const component = finding.component?.definedAt;
+  const drivenAt = called ? at : isUsers(component) ? component : null;
+  return {
+    ownership: {
+      code: drivenAt ? "driven" : "dependency",
+      package: (called ?? frame).package ?? null,
+      drivenAt,
+    },
+    at: drivenAt ?? at,
+  };
+}

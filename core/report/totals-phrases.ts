@@ -1,0 +1,54 @@
+import { titleIn } from "../findings/kinds.ts";
+import type { Metric, Total, Totals } from "../findings/totals.ts";
+import { formatBytes, formatCount, listPhrase } from "../findings/wording.ts";
+
+const METRIC_TITLES: Record<Metric, string> = {
+  heap: "Script heap",
+  buffers: "Buffers",
+  nodes: "DOM nodes",
+  listeners: "Listeners",
+  documents: "Documents",
+  workers: "Workers",
+};
+
+export function metricTitle({ metric }: Total): string {
+  return titleIn(METRIC_TITLES, metric);
+}
+
+function isInBytes({ metric }: Total): boolean {
+  return metric === "heap" || metric === "buffers";
+}
+
+export function formatAmount(total: Total, amount: number): string {
+  return isInBytes(total) ? formatBytes(amount) : formatCount(Math.round(amount * 10) / 10 + 0);
+}
+
+/** "1.2 MB → 1.5 MB", or one amount where the two read the same. */
+export function rangePhrase(total: Total): string {
+  const ends = [total.sizes[0], total.sizes.at(-1)].map((size) => formatAmount(total, size ?? 0));
+  return [...new Set(ends)].join(" → ");
+}
+
+/** Bytes are estimates, so a little more than all of the growth can come out. */
+function share(explained: number, growth: number): string {
+  return `${Math.round(100 * Math.max(0, Math.min(1, growth > 0 ? explained / growth : 0)))}%`;
+}
+
+/** "+40 KB each cycle, 98% explained", or "flat". */
+export function trendPhrase(total: Total): string {
+  const { perCycle, growing, explained } = total;
+  const gain = `+${formatAmount(total, perCycle)} each cycle`;
+  if (growing) return `${gain}, ${share(explained, perCycle)} explained`;
+  return perCycle > 0 ? `flat (${gain} is within noise)` : "flat";
+}
+
+/** "Memory grows by 40 KB each cycle, and the findings explain 98% of that." */
+export function totalsPhrase(totals: Totals): string {
+  const growing = totals.filter((total) => total.growing);
+  if (growing.length === 0) return "The browser's totals stayed flat.";
+  const memory = growing.filter(isInBytes);
+  if (memory.length === 0) return `Memory stayed flat. Growing: ${listPhrase(growing.map(metricTitle))}.`;
+  const growth = memory.reduce((sum, { perCycle }) => sum + perCycle, 0);
+  const explained = memory.reduce((sum, each) => sum + Math.min(each.explained, each.perCycle), 0);
+  return `Memory grows by ${formatBytes(growth)} each cycle, and the findings explain ${share(explained, growth)} of that.`;
+}
