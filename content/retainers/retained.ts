@@ -17,6 +17,8 @@ export type Link =
 export interface Retained {
   /** The holder, or the first of the like objects on the path. Null where there is none, as for a worker. */
   holder: object | null;
+  /** For a holder that is no object, such as a string: how it is reached. */
+  link?: Link;
   /** What was gained, oldest first: entries, nodes, closures or instances, or resources' callbacks and targets. */
   gained: readonly object[];
   /** What was made during the hunt and can be reached from those, each with how many references away it is. */

@@ -1,4 +1,161 @@
-/** Notes calls of `dispose` and the like on the classes of these objects, until the answer is called. */
-export function watchTeardowns(_objects: readonly object[]): () => void {
-  return () => {};
+import type { Definition, Teardown } from "../../core/retainers/protocol.ts";
+import { getPrototypeOf, indexInText } from "../base/intrinsics.ts";
+import { List, NativeWeakSet, probe, SafeWeakMap } from "../deep-scan/probe-toolkit.ts";
+import { forEachReference } from "../deep-scan/references.ts";
+import { descriptorIn, keysOf, kindOf, matches, ownValue, sourceOf } from "../deep-scan/reflection.ts";
+import { observeCalls, type Undo } from "../deep-scan/wrapping.ts";
+import { capturesOf } from "./closures.ts";
+import type { Retained, ScannedHeap } from "./retained.ts";
+import { definitionOf, listed, objectOf, pageClass, pageFunction } from "./shapes.ts";
+
+/** Evidence on whether what a growth keeps was ever told that it is done with. */
+
+interface Method {
+  /** The object itself, or a prototype. */
+  owner: object;
+  name: string;
+  fn: object;
+}
+
+interface Calls {
+  count: number;
+  receivers: WeakSet<object>;
+}
+
+/** The most final first: an object with both `destroy` and `close` needs only the former. */
+const NAMES = listed(
+  "dispose",
+  "destroy",
+  "unsubscribe",
+  "terminate",
+  "teardown",
+  "unmount",
+  "disconnect",
+  "close",
+  "release",
+  "kill",
+);
+/** The others are teardowns only without parameters: `unsubscribe(listener)` ends nothing of its own object. */
+const FIRST_WITHOUT_PARAMETERS = 2;
+const DONE_FLAG = /^_*(?:is)?(?:disposed|destroyed|closed|terminated|unsubscribed)$/i;
+const REMOVAL = /\bdelete\b|\.(?:splice|filter)\(/;
+const MOST_WATCHED = 200;
+const MOST_FIELDS = 20;
+const DEEPEST = 6;
+
+const callsByOwner = new SafeWeakMap<object, Calls>();
+
+function methodOf(value: object): Method | undefined {
+  if (typeof value === "function") return undefined;
+  for (let index = 0; index < NAMES.length; index++) {
+    const name = NAMES[index] as string;
+    let owner: object | null = value;
+    while (owner && !probe.isProxy(owner) && !descriptorIn(owner, name)) owner = getPrototypeOf(owner);
+    const fn = owner && !probe.isProxy(owner) && pageFunction(ownValue(owner, name));
+    if (fn && (index < FIRST_WITHOUT_PARAMETERS || ownValue(fn, "length") === 0)) {
+      return { owner: owner as object, name, fn };
+    }
+  }
+  return undefined;
+}
+
+/** A function of its own, so that the observer's closure has no object of the page's. */
+function counterOf(calls: Calls): Parameters<typeof observeCalls>[2] {
+  return ({ self }) => {
+    const receiver = objectOf(self);
+    calls.count++;
+    if (receiver) calls.receivers.add(receiver);
+  };
+}
+
+function watchMethod({ owner, name, fn }: Method): Undo {
+  const calls: Calls = { count: 0, receivers: new NativeWeakSet() };
+  const undo = observeCalls(owner, name, counterOf(calls));
+  // A frozen prototype takes no wrapper, and its silence would pass for evidence.
+  if (ownValue(owner, name) !== fn) callsByOwner.set(owner, calls);
+  return undo;
+}
+
+function undoAll(undos: List<Undo>): Undo {
+  return () => undos.forEach((undo) => void undo());
+}
+
+/** Notes calls of `dispose` and the like on the classes of these objects and their fields, until undone. */
+export function watchTeardowns(objects: readonly object[]): Undo {
+  const undos = new List<Undo>();
+  const watch = (reference: object): void => {
+    const value = objectOf(reference);
+    const method = value && undos.length < MOST_WATCHED ? methodOf(value) : undefined;
+    if (method && method.owner !== value && !callsByOwner.has(method.owner)) undos.push(watchMethod(method));
+  };
+  for (let index = 0; index < objects.length; index++) {
+    const value = objectOf(objects[index]);
+    if (!value) continue;
+    watch(value);
+    if (keysOf(value).length <= MOST_FIELDS) forEachReference(value, kindOf(value), watch);
+  }
+  return undoAll(undos);
+}
+
+/** What an object, or its method's closure, says of itself: `disposed`, `_destroyed`. */
+function doneFlag(value: object, { fn }: Method, heap: ScannedHeap): unknown {
+  const keys = keysOf(value);
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index];
+    if (typeof key === "string" && matches(DONE_FLAG, key)) return ownValue(value, key);
+  }
+  return capturesOf(fn, heap).find(({ name }) => matches(DONE_FLAG, name))?.value;
+}
+
+/** The method's own text takes an entry out of the holder that still has the object. */
+function wouldRemove({ fn }: Method, holderName: string): boolean {
+  const source = sourceOf(fn);
+  const isNamed = indexInText(source, `${holderName}[`) >= 0 || indexInText(source, `${holderName}.`) >= 0;
+  return holderName !== "" && isNamed && matches(REMOVAL, source) !== null;
+}
+
+/** Undefined where there is no telling. */
+function wasCalled(
+  value: object,
+  method: Method,
+  retained: Retained,
+  holderName: string,
+  heap: ScannedHeap,
+): boolean | undefined {
+  const calls = callsByOwner.get(method.owner);
+  let isSeen = false;
+  if (calls && calls.count > 0) {
+    // An object from before the watch was torn down unseen, so any kept one of its class speaks for it.
+    retained.reach.forEach((_, other) => {
+      isSeen ||= calls.receivers.has(other) && getPrototypeOf(other) === getPrototypeOf(value);
+    });
+  }
+  if (isSeen) return true;
+  const flag = doneFlag(value, method, heap);
+  if (typeof flag === "boolean") return flag;
+  // Deeper down, the scan may have stopped short of the objects that were made under the watch.
+  const isEntry = (retained.reach.get(value) ?? 0) <= 1;
+  if (calls) return calls.count === 0 || isEntry ? false : undefined;
+  return isEntry && wouldRemove(method, holderName) ? false : undefined;
+}
+
+/** The teardown of the nearest kept object that has one. What lies deeper is that object's to tear down. */
+export function teardownOf(retained: Retained, holderName: string, heap: ScannedHeap): Teardown | null {
+  const found = { depth: DEEPEST + 1, value: null as object | null, method: undefined as Method | undefined };
+  retained.reach.forEach((depth, value) => {
+    const method = depth < found.depth ? methodOf(value) : undefined;
+    if (!method) return;
+    found.depth = depth;
+    found.value = value;
+    found.method = method;
+  });
+  const { value, method } = found;
+  const called = value && method ? wasCalled(value, method, retained, holderName, heap) : undefined;
+  if (!method || called === undefined) return null;
+  return {
+    method: method.name,
+    definition: definitionOf(method.fn, heap) as Definition,
+    class: definitionOf(pageClass(value), heap) ?? null,
+    called,
+  };
 }

@@ -11,7 +11,7 @@ import {
 import type { Bound, Consequence, Finding, FindingDetails } from "./finding.ts";
 import { fold } from "./folding.ts";
 import { blameIn } from "./ownership.ts";
-import { code, formatCount, formatDuration } from "./wording.ts";
+import { code, formatCount, formatDuration, located } from "./wording.ts";
 
 export interface TraceSource {
   readonly context: string;
@@ -46,7 +46,11 @@ function collectionPhrase(created: Trace | undefined, grown: Trace): string {
 }
 
 /** A suspicion without its stacks. */
-export type Words = Omit<Suspicion, "createdStack" | "grownStack" | "role"> & { details?: FindingDetails };
+export type Words = Omit<Suspicion, "createdStack" | "grownStack" | "role"> & {
+  details?: FindingDetails;
+  /** What the summary starts with, in place of the name and its position. */
+  opening?: string;
+};
 
 /** Turns a suspicion into sentences, given its stacks resolved. */
 export function wordFinding(
@@ -60,7 +64,6 @@ export function wordFinding(
   const createdAt = positionOf(created.frames[0]);
   const grownAt = positionOf(grown.frames[0]);
   const anchor = createdAt ?? grownAt;
-  const where = createdAt ? ` (${shortPosition(createdAt)})` : "";
   const blame = blameSentence(suspicion.grownVerb ?? "Added", grown.frames);
   const bound = suspicion.details?.bound;
   const evidence =
@@ -73,7 +76,7 @@ export function wordFinding(
     confidence: "suspected",
     name,
     context,
-    summary: `${code(name)}${where} ${evidence}.${blame}${bound ? boundSentence(bound) : ""}`,
+    summary: `${suspicion.opening ?? located(name, createdAt)} ${evidence}.${blame}${bound ? boundSentence(bound) : ""}`,
     remedy: bound ? "" : suspicion.remedy,
     count: suspicion.count,
     createdAt,

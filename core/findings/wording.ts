@@ -1,3 +1,5 @@
+import { type Position, shortPosition } from "../sources/positions.ts";
+
 export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
@@ -10,6 +12,15 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 /** Marks page text as code in a sentence. Its own backticks would end the mark early. */
 export function code(text: string): string {
   return `\`${text.replaceAll("`", "'")}\``;
+}
+
+/** "`tooltips` (tooltip.js:1)", or the name alone. */
+export function located(name: string, position: Position | null | undefined): string {
+  return `${code(name)}${position ? ` (${shortPosition(position)})` : ""}`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 const BYTE_UNITS = ["B", "KB", "MB", "GB"];

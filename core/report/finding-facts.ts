@@ -1,5 +1,5 @@
 import type { Component, Finding, Ownership } from "../findings/finding.ts";
-import { code, formatBytes, formatCount, listPhrase } from "../findings/wording.ts";
+import { code, formatBytes, formatCount, listPhrase, located } from "../findings/wording.ts";
 import { type Position, shortPosition } from "../sources/positions.ts";
 
 /** One labelled line of a finding, the same in the panel, the terminal and Markdown. */
@@ -27,7 +27,7 @@ function ownerPhrase({ code: owner, package: name, drivenAt }: Ownership): strin
 }
 
 function componentPhrase({ name, definedAt }: Component): string {
-  return `${code(name)}${definedAt ? ` (${shortPosition(definedAt)})` : ""}`;
+  return located(name, definedAt);
 }
 
 function fact(label: string, text: string | undefined, places: (Position | null | undefined)[] = []): Fact[] {

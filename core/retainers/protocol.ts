@@ -1,10 +1,95 @@
 import * as v from "valibot";
-import { text } from "../protocol/fields.ts";
+import { count, id, listOf, text } from "../protocol/fields.ts";
+import { RETENTION_LIMITS as MOST } from "./limits.ts";
 
-/** What the page says of how one growth is retained. */
-export const Retention = v.object({
-  path: v.nullable(
-    v.object({ expression: text, variable: v.nullable(v.object({ name: text, scope: text })), name: text }),
+/** What the page says of how one growth is retained. Names are as served; `core` reads them through source maps. */
+
+/** A function or class. `place` is the number by which its position can be asked. */
+export const Definition = v.object({ name: text, place: id });
+export type Definition = v.InferOutput<typeof Definition>;
+
+export const Variable = v.object({
+  name: text,
+  /** A function that can see it. */
+  seenFrom: v.nullable(id),
+  scope: v.picklist(["script", "module", "closure"]),
+  /** The function whose closure it is in; empty for an anonymous one. */
+  within: text,
+});
+export type Variable = v.InferOutput<typeof Variable>;
+
+export const Step = v.object({
+  /** `start`: a global or an element. `instance`: one that only a callback holds. */
+  type: v.picklist(["start", "instance", "variable", "field", "entry", "component", "internals"]),
+  /** `window`, `.cache`, `[3]` */
+  label: text,
+  /** With its random suffix or as markup, where `label` is not. */
+  raw: v.optional(text),
+  variable: v.optional(Variable),
+  /** The class or function of what it leads to. */
+  definition: v.optional(Definition),
+  isFunction: v.optional(v.boolean()),
+});
+export type Step = v.InferOutput<typeof Step>;
+
+/**
+ * A framework's internals, as its user knows them. In the sentences, `{holder}` is the user's own object,
+ * `{component}` is the component among `steps`, and `{line}` is " at app.js:12" where the line that adds is known.
+ */
+export const Reading = v.object({
+  /** The steps from `from` up to `to` are the framework's, and these stand for them. */
+  from: count,
+  to: count,
+  steps: listOf(Step, 2),
+  /** "a ref of {component}". Empty where only the path is read. */
+  subject: text,
+  /** Where the subject is what piles up, rather than the place of a holder. */
+  pile: v.nullable(
+    v.object({
+      /** How many of the steps lead to `{holder}`. */
+      holderSteps: count,
+      remedy: text,
+      /** A function that the user handed over with each entry. */
+      callback: v.optional(Definition),
+    }),
   ),
+});
+export type Reading = v.InferOutput<typeof Reading>;
+
+export const Kept = v.object({
+  /** The nearest ones: tags of removed elements, and the page's classes. */
+  tags: listOf(text, MOST.kept),
+  classes: listOf(Definition, MOST.kept),
+  /** The largest variable that the gained closures capture, if it is large. */
+  cargo: v.nullable(Variable),
+  /** The holder is weak, so something else keeps them. */
+  weakly: v.boolean(),
+  components: listOf(v.object({ directive: id, binding: id }), MOST.components),
+});
+export type Kept = v.InferOutput<typeof Kept>;
+
+/** A method such as `dispose` on what is kept. */
+export const Teardown = v.object({
+  method: text,
+  definition: Definition,
+  /** Null for a plain object. */
+  class: v.nullable(Definition),
+  called: v.boolean(),
+});
+export type Teardown = v.InferOutput<typeof Teardown>;
+
+export const Retention = v.object({
+  /** From the root to the holder; empty where no way to it was found. */
+  steps: listOf(Step, MOST.steps),
+  reading: v.nullable(Reading),
+  /** What grows is a number of like objects, rather than one holder's size. */
+  multiplies: v.boolean(),
+  /** The function or class of what is gained. */
+  gained: v.nullable(Definition),
+  gainsCallbacks: v.boolean(),
+  /** The variables through which each gained closure keeps an earlier one. */
+  closureChain: listOf(Variable, MOST.chainLinks),
+  kept: Kept,
+  teardown: v.nullable(Teardown),
 });
 export type Retention = v.InferOutput<typeof Retention>;

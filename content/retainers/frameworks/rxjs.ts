@@ -1,0 +1,37 @@
+import { field, hasFields, pageFunction } from "../shapes.ts";
+import { type Framework, pileReading } from "./framework.ts";
+
+const LONGEST_PIPE = 50;
+
+/** RxJS 6 and 7. */
+function isSubscription(value: unknown): boolean {
+  return hasFields(value, "closed", "_parentage") || hasFields(value, "closed", "_subscriptions");
+}
+
+/** Each operator's subscriber passes on to the next, and the last has the function given to `subscribe`. */
+function observerOf(subscriber: object): unknown {
+  let last: unknown = subscriber;
+  for (let count = 0; count < LONGEST_PIPE && isSubscription(field(last, "destination")); count++) {
+    last = field(last, "destination");
+  }
+  return pageFunction(field(last, "destination", "partialObserver", "next") ?? field(last, "_next"));
+}
+
+export const rxjs: Framework = {
+  owns: (value) => isSubscription(value) || hasFields(value, "partialObserver"),
+  readPile(growth) {
+    const { hops, samples } = growth;
+    const sample = samples[0];
+    if (!sample || !samples.every(isSubscription) || field(sample, "closed") !== false) return null;
+    const last = hops.length - 1;
+    const isOfSubject = hasFields(hops[last - 1]?.value, "observers", "isStopped");
+    if (!isOfSubject && !isSubscription(hops[last - 1]?.value) && last >= 0) return null;
+    return pileReading(growth, {
+      from: last,
+      subject: last < 0 ? "open subscriptions" : `subscriptions ${isOfSubject ? "to" : "added to"} {holder}`,
+      remedy:
+        "`unsubscribe()` was never called on the subscriptions made{line}. Call it on teardown, or end the stream with `takeUntil`.",
+      callback: observerOf(sample),
+    });
+  },
+};

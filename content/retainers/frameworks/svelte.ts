@@ -1,0 +1,41 @@
+import { kindOf } from "../../deep-scan/reflection.ts";
+import { field, hasFields, objectOf } from "../shapes.ts";
+import { type Framework, pileReading, placeReading } from "./framework.ts";
+
+/** Svelte 5: `$state` and `$derived` are signals, and each lists the effects that read it. */
+
+function isSignal(value: unknown): boolean {
+  return hasFields(value, "v", "reactions", "equals");
+}
+
+function isEffect(value: unknown): boolean {
+  return hasFields(value, "fn", "deps", "teardown", "first");
+}
+
+export const svelte: Framework = {
+  owns: () => false,
+  readPile(growth) {
+    const { hops, samples } = growth;
+    const sample = samples[0];
+    const holder = objectOf(hops.at(-1)?.value);
+    if (isSignal(sample) && !hasFields(sample, "fn") && holder && kindOf(holder) === "Map") {
+      return pileReading(growth, { from: -1, subject: "entries of a `$state` array or object", remedy: "" });
+    }
+    if (!isEffect(sample) && !(isSignal(sample) && hasFields(sample, "fn"))) return null;
+    const from = hops.findLastIndex(
+      ({ key }, index) => key === "reactions" && isSignal(hops[index - 1]?.value),
+    );
+    return pileReading(growth, {
+      from,
+      subject: from < 0 ? "running effects" : "effects that read {holder}",
+      remedy:
+        "They are never destroyed. Call `unmount()` on a component that `mount()` made, or the function that `$effect.root()` returns.",
+      callback: field(sample, "fn"),
+    });
+  },
+  readPlace(growth) {
+    const { hops } = growth;
+    const at = hops.findLastIndex(({ key }, index) => key === "v" && isSignal(hops[index - 1]?.value));
+    return at < 0 ? null : placeReading({ from: at, to: at + 1 });
+  },
+};

@@ -1,0 +1,40 @@
+import { code, listPhrase, located } from "../findings/wording.ts";
+import type { Position } from "../sources/positions.ts";
+import type { NamedVariable } from "./source-names.ts";
+
+export interface ClosureChain {
+  /** The variables through which a closure keeps an earlier one, in the order of the chain. */
+  links: NamedVariable[];
+  cargo: NamedVariable | null;
+  /** The component that holds the newest closure. */
+  component: string | undefined;
+}
+
+function lineOf(position: Position | null): number {
+  return (position?.original ?? position)?.line ?? 0;
+}
+
+/** Closures of one call share their variables, so one that is kept keeps them all, and those may be older closures. */
+export function wordClosureChain(
+  { links, cargo, component }: ClosureChain,
+  closure: string,
+): { opening: string; evidence: string; remedy: string } {
+  const inOrder = links.toSorted((a, b) => lineOf(a.position) - lineOf(b.position));
+  const names = listPhrase(inOrder.map(({ name, position }) => located(name, position)));
+  const within = links[0]?.within;
+  const call = within && within === component ? "render" : "call";
+  const carried = cargo ? `, with ${located(cargo.name, cargo.position)}` : "";
+  if (links.length === 1) {
+    return {
+      opening: closure,
+      evidence: `keeps the closure before it alive through ${names}${carried}`,
+      remedy: `Let go of ${names}, so that the newest closure does not keep all the earlier ones.`,
+    };
+  }
+  const lighten = cargo ? `, or move ${code(cargo.name)} out of it` : "";
+  return {
+    opening: `${names}${within ? ` of ${code(within)}` : ""}`,
+    evidence: `keep each other's earlier ${call}s alive${carried}`,
+    remedy: `A closure that outlives its ${call} keeps all the variables that closures of that ${call} use. Make these anew in the same ${call}, or never again${lighten}.`,
+  };
+}

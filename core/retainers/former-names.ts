@@ -1,0 +1,17 @@
+import type { Trace } from "../sources/positions.ts";
+import { holderName, isMangled, lastNames } from "./chain.ts";
+import type { Step } from "./protocol.ts";
+
+/** What version 0.1.0 called a holder: it read no path through a source map, and left internals as they were. */
+export function formerHolderNames(steps: readonly Step[], created: Trace, grown: Trace): string[] {
+  if (created.name) return [created.name];
+  const [root] = steps;
+  if (!root) return grown.name ? [grown.name] : [];
+  const served = steps.map(({ type, label, raw, definition, isFunction }) => ({
+    type,
+    label: raw ?? label,
+    className: isFunction ? "" : (definition?.name ?? ""),
+  }));
+  const isGuessed = root.type !== "start" && isMangled(root.label) && steps.length <= 2;
+  return [holderName(served) ?? "", lastNames(served), (isGuessed && grown.name) || ""].filter(Boolean);
+}

@@ -1,0 +1,8 @@
+export const RETENTION_LIMITS = {
+  /** The root and the last steps of a path. */
+  steps: 40,
+  /** Tags, and classes, that a finding names. */
+  kept: 2,
+  components: 200,
+  chainLinks: 4,
+} as const;
