@@ -1,4 +1,6 @@
+import { BundledModules, isScriptName } from "../../core/sources/evaluated-code.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
+import { EvaluatedScripts } from "./evaluated-scripts.ts";
 import type { PageLink } from "./page-link.ts";
 
 /** XMLHttpRequest, since `fetch` cannot read the files beside a local page. */
@@ -12,26 +14,46 @@ function requestExpression(url: string): string {
   })`;
 }
 
+interface ResourceTree {
+  frameTree: { frame: { id: string }; resources: { url: string; type: string }[] };
+}
+
 /** Loads scripts as the page got them, and source maps with the page's rights and no more. */
 export function textLoader(link: PageLink): LoadText {
   let world: Promise<{ frameId: string; contextId: number }> | undefined;
   // In a world of its own, a request runs none of the page's code and adds nothing to its heap.
   const openWorld = async (): Promise<{ frameId: string; contextId: number }> => {
     await link.send("Page.enable");
-    const { frameTree } = await link.send<{ frameTree: { frame: { id: string } } }>("Page.getFrameTree");
+    const { frameTree } = await link.send<ResourceTree>("Page.getFrameTree");
     const frameId = frameTree.frame.id;
     const made = await link.send<{ executionContextId: number }>("Page.createIsolatedWorld", { frameId });
     return { frameId, contextId: made.executionContextId };
   };
-  return async (url) => {
+  const readLoaded = async (url: string): Promise<string | null> => {
     world ??= openWorld();
-    const { frameId, contextId } = await world;
+    const { frameId } = await world;
     const loaded = await link
       .send<{ content: string; base64Encoded: boolean }>("Page.getResourceContent", { frameId, url })
       .catch(() => null);
-    if (loaded?.content && !loaded.base64Encoded) return loaded.content;
+    return loaded?.content && !loaded.base64Encoded ? loaded.content : null;
+  };
+  const request = async (url: string): Promise<string | null> => {
+    world ??= openWorld();
+    const { contextId } = await world;
     const params = { expression: requestExpression(url), contextId, awaitPromise: true, returnByValue: true };
     const { result } = await link.send<{ result: { value?: unknown } }>("Runtime.evaluate", params);
     return typeof result.value === "string" ? result.value : null;
+  };
+  const listScripts = async (): Promise<string[]> => {
+    const { frameTree } = await link.send<ResourceTree>("Page.getResourceTree");
+    return frameTree.resources.filter(({ type }) => type === "Script").map(({ url }) => url);
+  };
+  const evaluated = new EvaluatedScripts(link.page);
+  // The debugger forgets a module once none of its functions is alive.
+  const bundled = new BundledModules(listScripts, readLoaded);
+  return async (url, copy = "ran") => {
+    if (copy === "fetched") return request(url);
+    if (isScriptName(url)) return (await evaluated.read(url)) ?? bundled.find(url);
+    return (await readLoaded(url)) ?? (await evaluated.read(url)) ?? request(url);
   };
 }

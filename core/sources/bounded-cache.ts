@@ -17,6 +17,15 @@ export class BoundedCache<Value> {
     return entry.value;
   }
 
+  keys(): string[] {
+    return [...this.#entries.keys()];
+  }
+
+  delete(key: string): void {
+    this.#weight -= this.#entries.get(key)?.weight ?? 0;
+    this.#entries.delete(key);
+  }
+
   /** For a value whose size is known only later, such as a file that is loading. */
   addWeight(key: string, weight: number): void {
     const entry = this.#entries.get(key);

@@ -54,6 +54,7 @@ export interface ServedCode {
   end: number;
   /** Where the variable that `name` means at `offset` is declared. */
   declarationOf(name: string, offset: number): number | null;
+  /** Named after the innermost function or class around the offset that has a name. */
   frameAt(offset: number): Frame;
 }
 
@@ -78,16 +79,42 @@ export interface TraceResolver {
   /** From the original source where the position has one. */
   excerpt(position: Position): Promise<Excerpt | null>;
   codeAt(place: Place): Promise<ServedCode | null>;
+  /** Loads no source map. */
+  servedText(url: string): Promise<string | null>;
+  /** The `sourceURL` of each module that a webpack bundle evaluates. */
+  evaluatedIn(url: string): Promise<string[]>;
   /** Of the scripts that were read so far. */
   mapProblems(): MapProblem[];
+  /** Tells it of a script that the page has just run, which may be a hot update. */
+  noteScript(url: string): Promise<void>;
+  /** Rises with each hot update, after which a stack may resolve to something else. */
+  readonly revision: number;
 }
 
-/** Answers with a script's, document's or source map's text, or null where it cannot or must not be had. */
-export type LoadText = (url: string) => Promise<string | null>;
+/**
+ * `ran`: a script or document as the page ran it, or evaluated code by its `sourceURL`.
+ * `fetched`: what the server has now, such as a source map. Its URL may be relative to the page.
+ */
+export type TextCopy = "ran" | "fetched";
+
+/** Answers with null where the text cannot or must not be had. */
+export type LoadText = (url: string, copy?: TextCopy) => Promise<string | null>;
+
+/** How a browser gives a frame's sources. */
+export interface SourceAccess {
+  /** Loads with the rights of this frame, never the extension's. */
+  loadText: LoadText;
+  /** Tells of the scripts that have run and of each that runs from now on, until the function it returns is called. */
+  watchScripts(listener: (url: string) => void): () => void;
+}
+
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*$/s, "");
+}
 
 /** The last part of a URL's path. */
 export function fileOf(url: string): string {
-  const path = url.replace(/[?#].*$/s, "");
+  const path = withoutQuery(url);
   return path.slice(path.lastIndexOf("/") + 1) || "(index)";
 }
 
@@ -97,9 +124,10 @@ export function fileAndLine(position: Position): string {
   return `${fileOf(url)}:${line}`;
 }
 
-/** A position as people read it. */
+/** `data.js:12`. Without a source map it has the column too, since a whole script may be one line. */
 export function shortPosition(position: Position): string {
-  return fileAndLine(position);
+  if (position.original) return fileAndLine(position);
+  return `${fileAndLine(position)}:${position.column}${position.generated ? " [generated]" : ""}`;
 }
 
 export function describeMapProblem({ script, reason }: MapProblem): string {

@@ -1,89 +1,115 @@
 import { BoundedCache } from "./bounded-cache.ts";
-import { decodeDataUrl, findMapLinks, type MapLink, resolveMapUrl } from "./map-links.ts";
-import { MangledFunctions } from "./naming/mangled-functions.ts";
-import type { LoadText } from "./positions.ts";
-import { MAX_MAP_CHARACTERS, type Origin, readSourceMap, type SourceMap } from "./source-map.ts";
+import { type Span, scriptSpans } from "./inline-scripts.ts";
+import { decodeDataUrl, findMapLink, resolveMapUrl } from "./maps/map-links.ts";
+import { MAX_MAP_CHARACTERS, readSourceMap, type SourceMap, UnusableMap } from "./maps/source-map.ts";
+import type { LoadText, MapProblem, TextCopy } from "./positions.ts";
+import { type Script, ServedFile } from "./served-file.ts";
 import { SourceText } from "./source-text.ts";
 
 const CACHE_BYTES = 256_000_000;
 /** What a file weighs before it is loaded, so that forged URLs cannot pile up. */
 const ENTRY_BYTES = 50_000;
 export const LOAD_TIMEOUT_MS = 20_000;
+const MAX_PROBLEMS = 100;
 
-interface MappedScript {
-  start: number;
-  end: number;
-  map: SourceMap;
-}
-
-/** A script or document as the page got it, with its source maps. */
-export class ServedFile {
-  readonly source: SourceText;
-  readonly functions: MangledFunctions;
-  readonly #scripts: MappedScript[];
-
-  constructor(source: SourceText, scripts: MappedScript[]) {
-    this.source = source;
-    this.functions = new MangledFunctions(source.text);
-    this.#scripts = scripts;
-  }
-
-  get bytes(): number {
-    return this.#scripts.reduce((sum, { map }) => sum + map.bytes, this.source.text.length);
-  }
-
-  originAt(offset: number): Origin | null {
-    const script = this.#scripts.find(({ start, end }) => start <= offset && offset < end);
-    if (!script) return null;
-    // Stacks count from the top of the document, and an inline script's map from the top of the script.
-    const top = this.source.placeOf(script.start);
-    const { line, column } = this.source.placeOf(offset);
-    return script.map.originOf(line - top.line + 1, line === top.line ? column - top.column + 1 : column);
-  }
+interface Entry {
+  text: Promise<string | null>;
+  file?: Promise<ServedFile | null>;
 }
 
 /** Loads each file once, for as long as there is room to keep it. */
 export class ServedFiles {
   readonly #loadText: LoadText;
-  readonly #cache = new BoundedCache<Promise<ServedFile | null>>(CACHE_BYTES);
+  readonly #cache = new BoundedCache<Entry>(CACHE_BYTES);
+  readonly #problems = new Map<string, string>();
 
   constructor(loadText: LoadText) {
     this.#loadText = loadText;
   }
 
+  get problems(): MapProblem[] {
+    return Array.from(this.#problems, ([script, reason]) => ({ script, reason }));
+  }
+
+  get urls(): string[] {
+    return this.#cache.keys();
+  }
+
+  text(url: string): Promise<string | null> {
+    return this.#entry(url).text;
+  }
+
   get(url: string): Promise<ServedFile | null> {
-    return this.#cache.obtain(url, ENTRY_BYTES, async () => {
-      const file = await this.#load(url);
+    const entry = this.#entry(url);
+    entry.file ??= entry.text.then(async (text) => {
+      const file = text === null ? null : await this.read(url, text);
       if (file) this.#cache.addWeight(url, file.bytes);
       return file;
     });
+    return entry.file;
   }
 
-  async #load(url: string): Promise<ServedFile | null> {
-    const text = /^(?:https?|file|blob|data):/.test(url) ? await this.#text(url) : null;
-    if (text === null) return null;
+  /** For a text that is at hand. It is not kept. */
+  async read(url: string, text: string): Promise<ServedFile> {
     const source = new SourceText(text);
-    const scripts = await Promise.all(findMapLinks(source.text).map((link) => this.#loadMap(link, url)));
-    return new ServedFile(source, scripts.flat());
+    const scripts = scriptSpans(source.text).map((span) => this.#readScript(url, source.text, span));
+    return new ServedFile(source, await Promise.all(scripts));
   }
 
-  async #loadMap({ target, start, end }: MapLink, scriptUrl: string): Promise<MappedScript[]> {
-    const inline = target.startsWith("data:");
-    const url = inline ? target : resolveMapUrl(target, scriptUrl);
-    const text = url && (await this.#text(url));
-    const map = text && readSourceMap(text, inline ? scriptUrl : url);
-    return map ? [{ start, end, map }] : [];
+  forget(url: string): void {
+    this.#cache.delete(url);
+    this.#problems.delete(url);
+  }
+
+  #entry(url: string): Entry {
+    return this.#cache.obtain(url, ENTRY_BYTES, () => ({
+      text: this.#load(url, "ran").then((text) => {
+        this.#cache.addWeight(url, text?.length ?? 0);
+        return text;
+      }),
+    }));
+  }
+
+  async #readScript(url: string, text: string, span: Span): Promise<Script> {
+    const link = findMapLink(text.slice(span.start, span.end));
+    if (link === null) return { ...span, compiled: false, map: null };
+    try {
+      return { ...span, compiled: true, map: await this.#loadMap(link, url, text) };
+    } catch (error) {
+      if (!(error instanceof UnusableMap)) throw error;
+      if (this.#problems.size < MAX_PROBLEMS) this.#problems.set(url, error.message);
+      return { ...span, compiled: true, map: null };
+    }
+  }
+
+  async #loadMap(link: string, scriptUrl: string, script: string): Promise<SourceMap> {
+    const inline = link.startsWith("data:");
+    const url = inline ? link : resolveMapUrl(link, scriptUrl);
+    if (url === null) throw new UnusableMap("is not at a web address");
+    const text = await this.#load(url, "fetched");
+    if (text === null) throw new UnusableMap(inline ? "is malformed" : "could not be loaded");
+    if (!inline && (await this.#isRebuilt(scriptUrl, script))) {
+      throw new UnusableMap("is of a newer build than the page has loaded");
+    }
+    return readSourceMap(text, inline ? scriptUrl : url);
+  }
+
+  /** After an edit, webpack's dev server has only the new bundle and its map, while the page runs the old one. */
+  async #isRebuilt(url: string, script: string): Promise<boolean> {
+    if (!script.includes("webpackHotUpdate")) return false;
+    const current = await this.#load(url, "fetched");
+    return current !== null && current !== script;
   }
 
   /** A server that never answers must not hold up the findings. */
-  async #text(url: string): Promise<string | null> {
+  async #load(url: string, copy: TextCopy): Promise<string | null> {
     if (url.startsWith("data:")) return decodeDataUrl(url);
     let timer: ReturnType<typeof setTimeout> | undefined;
     const timeout = new Promise<null>((resolve) => {
       timer = setTimeout(resolve, LOAD_TIMEOUT_MS, null);
     });
     try {
-      const text = await Promise.race([this.#loadText(url), timeout]);
+      const text = await Promise.race([this.#loadText(url, copy), timeout]);
       return text !== null && text.length <= MAX_MAP_CHARACTERS ? text : null;
     } catch {
       return null;

@@ -93,6 +93,6 @@ test("forged text gives only well-formed frames, and a bounded number", () => {
     }),
     { seed: 3, numRuns: 2000 },
   );
-  expect(parseStack(`f@${APP}:1:1\n`.repeat(10_000))).toHaveLength(64);
+  expect(parseStack(`f@${APP}:1:1\n`.repeat(10_000))).toHaveLength(200);
   expect(parseStack(`${"f".repeat(3000)}@${APP}:1:1`)[0].functionName).toHaveLength(200);
 });

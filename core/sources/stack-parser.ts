@@ -6,7 +6,7 @@ export interface PrintedFrame extends Place {
   evaluated: boolean;
 }
 
-const MAX_FRAMES = 64;
+const MAX_FRAMES = 200;
 const MAX_LINE_CHARACTERS = 4_000;
 const MAX_NAME_CHARACTERS = 200;
 

@@ -1,8 +1,8 @@
 import { encodedMap, presortedDecodedMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { MAX_MAPPING_CHARACTERS } from "./maps/source-map.ts";
 import { LOAD_TIMEOUT_MS } from "./served-files.ts";
-import { MAX_MAPPING_CHARACTERS } from "./source-map.ts";
 import { createTraceResolver } from "./trace-resolver.ts";
 
 const SITE = "https://site.test";
@@ -13,8 +13,10 @@ const ORIGINAL = "function fill() {\n  let größe: Cache = new Map();\n}";
 const ORIGIN = { url: `${SITE}/src/fill.ts`, line: 2, column: 22 };
 const AS_SERVED = {
   name: "e",
+  temporary: true,
   frames: [{ functionName: "t", url: APP, line: 1, column: 20, library: false }],
 };
+const AS_GENERATED = { ...AS_SERVED, frames: [{ ...AS_SERVED.frames[0], generated: true }] };
 
 function mapOf(overrides = {}, segments = ["9,0,0,9,0", "13,0,1,2", "17,0,1,6,1", "19,0,1,21"]) {
   const mappings = [segments.map((segment) => segment.split(",").map(Number))];
@@ -29,7 +31,8 @@ function mapOf(overrides = {}, segments = ["9,0,0,9,0", "13,0,1,2", "17,0,1,6,1"
 
 function serving(files) {
   const loadText = vi.fn(async (url) => files[url] ?? null);
-  return { loadText, ...createTraceResolver(loadText) };
+  const resolver = createTraceResolver(loadText);
+  return { loadText, resolver, resolve: (stack, naming) => resolver.resolve(stack, naming) };
 }
 
 function withMap(map, link = "app.js.map") {
@@ -47,6 +50,10 @@ describe("source maps", () => {
     ["inline in base64", withMap("", `data:application/json;base64,${Buffer.from(json).toString("base64")}`)],
     ["inline and escaped", withMap("", `data:application/json,${encodeURIComponent(json)}`)],
     ["an index", withMap({ version: 3, sections: [section(0, mapOf()), section(1, mapOf())] })],
+    [
+      "an index in an index",
+      withMap({ version: 3, sections: [section(0, { version: 3, sections: [section(0, mapOf())] })] }),
+    ],
     ["without sources", withMap(mapOf({ sourcesContent: undefined }))],
     ["without names", withMap(mapOf({ names: [] }))],
   ])("%s", async (_, { resolve }) => {
@@ -66,17 +73,46 @@ describe("source maps", () => {
   });
 
   test.each([
-    ["cut short", json.slice(0, 50)],
-    ["a web page", "<!doctype html>"],
-    ["null", "null"],
-    ["with sources that are no text", mapOf({ sources: [{}] })],
-    ["pointing past its sources", mapOf({}, ["0,7,1,0"])],
-    ["pointing before the first line", mapOf({}, ["0,0,-4,0"])],
-    ["huge", mapOf({ mappings: "AAAA,".repeat(MAX_MAPPING_CHARACTERS / 5 + 1) })],
-    ["of millions of lines", mapOf({ mappings: mapOf().mappings + ";".repeat(3e6) })],
-    ["with a section a billion lines down", { version: 3, sections: [section(1e9, mapOf())] }],
-  ])("one that is %s leaves positions as served", async (_, map) => {
-    expect(await withMap(map).resolve(STACK, "create")).toEqual(AS_SERVED);
+    "//#  sourceMappingURL=app.js.map",
+    "//#sourceMappingURL=app.js.map \r\n",
+    "//@\tsourceMappingURL=app.js.map\n// the end\n/* of\nit */\n",
+    "/*# sourceMappingURL=app.js.map */",
+    "//# sourceMappingURL=old.map\n//# sourceMappingURL=app.js.map\n// not a sourceMappingURL=link",
+  ])("is linked by %j", async (comment) => {
+    const { resolve } = serving({ [APP]: `${CODE}\n${comment}`, [`${APP}.map`]: json });
+    expect((await resolve(STACK, "create")).name).toBe("größe");
+  });
+
+  test("a nested section's offset counts from its parent's", async () => {
+    const at = (line, column, map) => ({ version: 3, sections: [{ offset: { line, column }, map }] });
+    const { resolve } = serving({
+      [APP]: `\n     ${CODE}\n//# sourceMappingURL=app.js.map`,
+      [`${APP}.map`]: JSON.stringify(at(1, 2, at(0, 3, mapOf()))),
+    });
+    expect((await resolve(`    at t (${APP}:2:25)`, "create")).frames[0].original).toEqual(ORIGIN);
+  });
+
+  test.each([
+    ["cut short", json.slice(0, 50), "is malformed"],
+    ["a web page", "<!doctype html>", "is answered with a web page"],
+    ["null", "null", "is malformed"],
+    ["with sources that are no text", mapOf({ sources: [{}] }), "is malformed"],
+    ["with mappings that are no numbers", mapOf({ mappings: "AA!" }), "is malformed"],
+    ["huge", mapOf({ mappings: "AAAA,".repeat(MAX_MAPPING_CHARACTERS / 5 + 1) }), "is too large"],
+    ["missing", undefined, "could not be loaded"],
+  ])("one that is %s leaves positions as generated, and is reported", async (_, map, reason) => {
+    const { resolve, resolver } = withMap(map);
+    expect(await resolve(STACK, "create")).toMatchObject(AS_GENERATED);
+    expect(resolver.mapProblems()).toEqual([{ script: APP, reason }]);
+  });
+
+  test.each([
+    ["past its sources", mapOf({}, ["0,7,1,0"])],
+    ["before the first line", mapOf({}, ["0,0,-4,0"])],
+    ["a billion lines down", { version: 3, sections: [section(1e9, mapOf())] }],
+  ])("one that points %s gives no origin", async (_, map) => {
+    const [frame] = (await withMap(map).resolve(STACK, "create")).frames;
+    expect([frame.generated, frame.original]).toEqual([true, undefined]);
   });
 
   test("any mappings give a trace with sound positions", async () => {
@@ -117,8 +153,8 @@ describe("loading", () => {
     "a link to %s is not followed",
     async (link) => {
       const { resolve, loadText } = withMap(mapOf(), link);
-      expect(await resolve(STACK, "create")).toEqual(AS_SERVED);
-      expect(loadText.mock.calls).toEqual([[APP]]);
+      expect(await resolve(STACK, "create")).toEqual(AS_GENERATED);
+      expect(loadText.mock.calls).toEqual([[APP, "ran"]]);
     },
   );
 
@@ -137,7 +173,7 @@ describe("loading", () => {
     const failed = createTraceResolver(() => Promise.reject(new Error("offline"))).resolve(STACK, "create");
     const hung = createTraceResolver(() => new Promise(() => {})).resolve(STACK, "create");
     await vi.advanceTimersByTimeAsync(LOAD_TIMEOUT_MS);
-    expect([await failed, await hung]).toEqual(Array(2).fill({ ...AS_SERVED, name: null }));
+    expect([await failed, await hung]).toEqual(Array(2).fill({ frames: AS_SERVED.frames, name: null }));
   });
 });
 

@@ -1,85 +1,204 @@
-import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import { BoundedCache } from "./bounded-cache.ts";
+import {
+  codeEvaluatedAt,
+  evaluatedModules,
+  evaluatesModule,
+  isScriptName,
+  listedUrl,
+} from "./evaluated-code.ts";
 import { excerptOf } from "./excerpts.ts";
-import { isLibrary } from "./libraries.ts";
-import { isDocument } from "./map-links.ts";
-import { callsSuper, collectionName, functionName } from "./naming/site-names.ts";
-import type { Frame, LoadText, Naming, Trace, TraceResolver } from "./positions.ts";
-import { type ServedFile, ServedFiles } from "./served-files.ts";
-import { type PrintedFrame, parseStack } from "./stack-parser.ts";
+import { HotUpdates, viteModule } from "./hot-updates.ts";
+import {
+  isMisplacedEval,
+  isStandaloneProbe,
+  type Located,
+  locateIn,
+  namedFrame,
+  toFrame,
+} from "./located-frames.ts";
+import { definedName, enclosingName } from "./naming/function-names.ts";
+import { sourceIdentifier } from "./naming/identifiers.ts";
+import { type CollectionName, callsSuper, collectionName, isSite } from "./naming/site-names.ts";
+import {
+  type Excerpt,
+  type Frame,
+  type LoadText,
+  type MapProblem,
+  type Naming,
+  type Place,
+  type Position,
+  positionOf,
+  type ServedCode,
+  type Trace,
+  type TraceResolver,
+} from "./positions.ts";
+import type { ServedFile } from "./served-file.ts";
+import { ServedFiles } from "./served-files.ts";
+import { parseStack } from "./stack-parser.ts";
+import { definitionsAround } from "./syntax/definitions.ts";
+import { declarationOf } from "./syntax/scopes.ts";
 
 /** Room for every stack that a probe can keep, under both namings. */
 const CACHED_STACK_CHARACTERS = 6_000_000;
 const ENTRY_CHARACTERS = 100;
 
-/** A frame, and its place in the file that it names. */
-interface Located {
-  printed: PrintedFrame;
-  file: ServedFile | null;
-  offset: number | null;
-}
-
-/** A page can also load the probe with a script tag, which gives it a URL like any other. */
-function isStandaloneProbe({ printed, file }: Located): boolean {
-  return /\/probe\.js(?:$|[?#])/.test(printed.url) && (file?.source.text.includes(PROBE_GLOBAL) ?? false);
-}
-
-/** V8 places an `eval` within its inline script rather than within the document, so on the wrong line. */
-function isMisplacedEval({ printed, file, offset }: Located): boolean {
-  if (!printed.evaluated || !file || !isDocument(file.source.text)) return false;
-  return offset === null || !/^.*(?:eval|Function)/.test(file.source.text.slice(offset, offset + 200));
-}
-
-function toFrame({ printed, file, offset }: Located): Frame {
-  const { evaluated, ...served } = printed;
-  const origin = offset === null ? null : file?.originAt(offset);
-  if (!file || offset === null || !origin) return { ...served, library: isLibrary(served) };
-  const position = { ...served, original: origin.place };
-  return {
-    ...position,
-    functionName: evaluated ? served.functionName : functionName(file, offset, served.functionName),
-    library: origin.ignored || isLibrary(position),
-  };
-}
-
-function nameFrom(frames: readonly Located[], naming: Naming): string | null {
+function nameFrom(frames: readonly Located[], naming: Naming): CollectionName {
   for (const { printed, file, offset } of frames) {
-    if (!file || offset === null || printed.evaluated) return null;
+    if (!file || offset === null || printed.evaluated) break;
     if (!callsSuper(file, offset)) return collectionName(file, offset, naming);
   }
-  return null;
+  return { name: null };
+}
+
+function frameAt(file: ServedFile, url: string, offset: number): Frame {
+  const printed = { url, ...file.source.placeOf(offset) };
+  return namedFrame({ printed, file, offset }, enclosingName(file, offset) ?? "");
+}
+
+class Resolver implements TraceResolver {
+  revision = 0;
+  readonly #files: ServedFiles;
+  readonly #updates = new HotUpdates();
+  #traces = new BoundedCache<Promise<Trace>>(CACHED_STACK_CHARACTERS);
+  #updatesRead: Promise<unknown> = Promise.resolve();
+
+  constructor(loadText: LoadText) {
+    this.#files = new ServedFiles(loadText);
+  }
+
+  resolve(stack: string, naming: Naming): Promise<Trace> {
+    const weight = stack.length + ENTRY_CHARACTERS;
+    return this.#traces.obtain(`${naming} ${stack}`, weight, () => this.#trace(stack, naming));
+  }
+
+  async definitionAt(place: Place, runtimeName: string): Promise<Frame> {
+    const located = await this.#locate(place);
+    const { file, offset } = located;
+    const isRead = file && offset !== null && (runtimeName === "" || file.originAt(offset));
+    return namedFrame(located, (isRead ? definedName(file, offset) : null) ?? runtimeName);
+  }
+
+  async variable(name: string, seenFrom: Place): Promise<{ name: string; position: Position | null }> {
+    const { file, offset } = await this.#locate(seenFrom);
+    const outline = offset === null ? null : file?.outlineAt(offset);
+    const declared = outline && offset !== null ? declarationOf(outline, name, offset) : null;
+    if (!file || declared === null) return { name, position: null };
+    return {
+      name: sourceIdentifier(file, name, declared),
+      position: positionOf(frameAt(file, seenFrom.url, declared)),
+    };
+  }
+
+  async excerpt(position: Position): Promise<Excerpt | null> {
+    const { file, offset } = await this.#locate(position);
+    if (!file || offset === null) return null;
+    if (!position.original) return excerptOf(file.source, position);
+    const origin = file.originAt(offset);
+    // After a hot update, the same place can lead to another line.
+    const isSame = origin?.place.line === position.original.line;
+    return isSame && origin.source ? excerptOf(origin.source, position.original) : null;
+  }
+
+  async codeAt(place: Place): Promise<ServedCode | null> {
+    const { file, offset } = await this.#locate(place);
+    const outline = offset === null ? null : file?.outlineAt(offset);
+    if (!file || offset === null || !outline) return null;
+    const around = definitionsAround(outline, offset).find(({ parameters }) => parameters);
+    return {
+      text: file.source.text,
+      offset,
+      start: around?.parameters?.start ?? outline.span.start,
+      end: around?.end ?? outline.span.end,
+      declarationOf: (name, at) => declarationOf(outline, name, at),
+      frameAt: (at) => frameAt(file, place.url, at),
+    };
+  }
+
+  mapProblems(): MapProblem[] {
+    return this.#files.problems;
+  }
+
+  servedText(url: string): Promise<string | null> {
+    return this.#files.text(url);
+  }
+
+  async evaluatedIn(url: string): Promise<string[]> {
+    return [...evaluatedModules((await this.#files.text(url)) ?? "").keys()];
+  }
+
+  async noteScript(url: string): Promise<void> {
+    if (this.#forgetEvaluated([url])) this.#revise();
+    this.#noteIfUpdate(url);
+    await this.#updatesRead;
+  }
+
+  #noteIfUpdate(url: string): void {
+    const isOtherVersion = (other: string): boolean => other !== url && viteModule(other) === viteModule(url);
+    if (this.#updates.noteViteModule(url) && this.#files.urls.some(isOtherVersion)) this.#revise();
+    if (!this.#updates.noteWebpackUpdate(url)) return;
+    const read = this.#files.get(url).then((file) => {
+      if (file) this.#forgetEvaluated(this.#updates.readWebpackUpdate(url, file));
+      this.#revise();
+    });
+    this.#updatesRead = Promise.all([this.#updatesRead, read]);
+  }
+
+  /** Code that is evaluated again keeps its name, so what was read under that name is out of date. */
+  #forgetEvaluated(urls: readonly string[]): boolean {
+    const names = new Set(urls.filter(isScriptName).map(listedUrl));
+    if (names.size === 0) return false;
+    const read = this.#files.urls.filter((url) => isScriptName(url) && names.has(listedUrl(url)));
+    for (const url of read) this.#files.forget(url);
+    return read.length > 0;
+  }
+
+  #revise(): void {
+    this.#traces = new BoundedCache(CACHED_STACK_CHARACTERS);
+    this.revision++;
+  }
+
+  async #locate<Printed extends Place>(printed: Printed): Promise<Located<Printed>> {
+    return locateIn(await this.#files.get(printed.url), printed);
+  }
+
+  async #trace(stack: string, naming: Naming): Promise<Trace> {
+    const printed = parseStack(stack);
+    for (const { url } of printed) this.#noteIfUpdate(url);
+    await this.#updatesRead;
+    const located = await Promise.all(printed.map((frame) => this.#locate(frame)));
+    const [first, ...callers] = located.filter((frame) => !isStandaloneProbe(frame));
+    if (!first) return { frames: [], name: null };
+    const older = await this.#inReplacedCode(first, callers, naming);
+    const frames = [older ?? first, ...callers];
+    return {
+      frames: frames.filter((frame) => !isMisplacedEval(frame)).map(toFrame),
+      ...nameFrom(frames, naming),
+      ...(older && { replaced: true }),
+    };
+  }
+
+  /** The frame in the code that it ran in, where a hot update has replaced that. */
+  async #inReplacedCode(
+    frame: Located,
+    [caller]: readonly Located[],
+    naming: Naming,
+  ): Promise<Located | null> {
+    const { printed, file, offset } = frame;
+    if (!this.#updates.hasUpdated(printed.url)) {
+      const source = offset === null ? undefined : file?.originAt(offset)?.place.url;
+      return this.#updates.isReplaced(printed.url, file, source) ? frame : null;
+    }
+    // Every version of an evaluated module has one name, but its top level is called by the script that carries it.
+    if (caller?.file && caller.offset !== null && evaluatesModule(caller.file.source.text, caller.offset)) {
+      if (!this.#updates.isReplaced(caller.printed.url, caller.file, printed.url)) return null;
+      const code = codeEvaluatedAt(caller.file.source.text, caller.offset);
+      return locateIn(code === null ? null : await this.#files.read(printed.url, code), printed);
+    }
+    return file && offset !== null && isSite(file, offset, naming) ? null : locateIn(null, printed);
+  }
 }
 
 /** It keeps the files it has read, so each document needs a new one: a reload may bring other code. */
 export function createTraceResolver(loadText: LoadText): TraceResolver {
-  const files = new ServedFiles(loadText);
-  const traces = new BoundedCache<Promise<Trace>>(CACHED_STACK_CHARACTERS);
-
-  async function locate(printed: PrintedFrame): Promise<Located> {
-    const file = await files.get(printed.url);
-    return { printed, file, offset: file?.source.offsetOf(printed.line, printed.column) ?? null };
-  }
-
-  async function trace(stack: string, naming: Naming): Promise<Trace> {
-    const located = await Promise.all(parseStack(stack).map(locate));
-    const frames = located.filter((frame) => !isStandaloneProbe(frame));
-    const placed = frames.filter((frame) => !isMisplacedEval(frame));
-    return { frames: placed.map(toFrame), name: nameFrom(frames, naming) };
-  }
-
-  return {
-    resolve: (stack, naming) =>
-      traces.obtain(`${naming} ${stack}`, stack.length + ENTRY_CHARACTERS, () => trace(stack, naming)),
-    definitionAt: async (place, functionName) =>
-      toFrame(await locate({ ...place, functionName, evaluated: false })),
-    variable: async (name) => ({ name, position: null }),
-    async excerpt(position) {
-      const { file, offset } = await locate({ ...position, functionName: "", evaluated: false });
-      if (!file || offset === null) return null;
-      const source = position.original ? file.originAt(offset)?.source : file.source;
-      return source ? excerptOf(source, position.original ?? position) : null;
-    },
-    codeAt: async () => null,
-    mapProblems: () => [],
-  };
+  return new Resolver(loadText);
 }

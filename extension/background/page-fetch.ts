@@ -40,12 +40,17 @@ async function fetchText(
 }
 
 /** Runs in the frame. */
-function hasScriptFrom(origin: string): boolean {
+function scriptUrls(): string[] {
   const modules = (performance.getEntriesByType("resource") as PerformanceResourceTiming[])
     .filter(({ initiatorType, name }) => initiatorType === "script" || /\.m?js($|\?)/.test(name))
     .map(({ name }) => name);
   const scripts = Array.from(document.querySelectorAll("script"), ({ src }) => src);
-  return [...modules, ...scripts].some((url) => url.startsWith(`${origin}/`));
+  return [...new Set([...modules, ...scripts])].filter((url) => url !== "");
+}
+
+/** The scripts that a frame has loaded, in that order. */
+async function listScripts(frame: FrameAddress): Promise<string[]> {
+  return (await runInFrame(frame, "ISOLATED", scriptUrls)) ?? [];
 }
 
 /**
@@ -57,9 +62,9 @@ export async function fetchAsPage(
   frameOrigin: string,
   url: string,
 ): Promise<string | null> {
-  const { origin } = new URL(url);
+  const { origin } = new URL(url, frameOrigin);
   const isOwn = origin === frameOrigin;
-  if (!isOwn && !(await runInFrame(frame, "ISOLATED", hasScriptFrom, origin))) return null;
+  if (!isOwn && !(await listScripts(frame)).some((script) => script.startsWith(`${origin}/`))) return null;
   const text = await runInFrame(
     frame,
     "MAIN",
@@ -73,3 +78,6 @@ export async function fetchAsPage(
   );
   return typeof text === "string" && text.length <= MAX_TEXT_BYTES ? text : null;
 }
+
+/** What the panel asks of the background to read a page's sources. */
+export const sourceRequests = { fetchAsPage, listScripts };

@@ -1,4 +1,4 @@
-import type { LoadText } from "../../core/sources/positions.ts";
+import type { LoadText, SourceAccess } from "../../core/sources/positions.ts";
 import { FETCH_TIMEOUT_MS, MAX_TEXT_BYTES } from "../background/page-fetch.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
@@ -38,4 +38,8 @@ export function textLoader(frameId: number, frameOrigin: string): LoadText {
         .then(resolve, () => resolve(null))
         .finally(() => clearTimeout(timer));
     });
+}
+
+export function sourceAccess(frameId: number, frameOrigin: string): SourceAccess {
+  return { loadText: textLoader(frameId, frameOrigin), watchScripts: () => () => {} };
 }

@@ -1,16 +1,18 @@
 import "./messages.css";
 import type { ComponentChildren, JSX } from "preact";
 import { splitCode } from "../../core/report/phrases.ts";
-import { type Position, shortPosition } from "../../core/sources/positions.ts";
+import { fileAndLine, type Position, shortPosition } from "../../core/sources/positions.ts";
 import { PositionLink } from "./position-link.tsx";
 
-/** Splits prose around what reads like `data.js:12`, leaving those at odd places. */
-const POSITION = /((?<![^\s(])(?:\(index\)|[^\s()]+):\d+)/;
+/** Splits prose around what reads like `data.js:12` or `app.js:1:20 [generated]`, leaving those at odd places. */
+const POSITION = /((?<![^\s(])(?:\(index\)|[^\s()]+):\d+(?: \[generated\])?)/;
 
 function withLinks(prose: string, positions: readonly Position[]): ComponentChildren {
   if (positions.length === 0) return prose;
   return prose.split(POSITION).map((part, index) => {
-    const position = index % 2 === 1 && positions.find((each) => shortPosition(each) === part);
+    // A saved report's sentences may give no column.
+    const isNamed = (each: Position): boolean => shortPosition(each) === part || fileAndLine(each) === part;
+    const position = index % 2 === 1 && positions.find(isNamed);
     return position ? <PositionLink key={index} position={position} /> : part;
   });
 }

@@ -7,7 +7,7 @@ const STATEMENT_WORDS = /^(?:return|yield|case|else|throw)$/;
 
 /** Calls that hand back what they are given, or a box around it. */
 const WRAPPERS =
-  /^(?:use(?:Ref|State|Memo|Signal)|(?:shallow)?(?:ref|reactive|readonly)|markRaw|(?:create)?signal|observable|writable|atom|proxy|freeze|seal|\$state)$/i;
+  /^(?:use(?:Ref|State|Memo|Signal|Callback|EffectEvent)|memo|forwardRef|debounce|throttle|(?:shallow)?(?:ref|reactive|readonly)|markRaw|(?:create)?signal|observable|writable|atom|proxy|freeze|seal|\$state)$/i;
 
 /** Takes `name: Type`, leaving the name. `a ? b : c = …` and `{a: b = …}` look alike, and are left whole. */
 function skipTypeAnnotation(tokens: TokensBefore): void {
@@ -98,4 +98,13 @@ export function createdName(text: string, offset: number): SourceName | null {
   }
   tokens.skip("new");
   return readDestination(tokens);
+}
+
+/** Names the variable or field that the function or class at an offset is stored in. */
+export function destinationName(text: string, offset: number): SourceName | null {
+  const tokens = new TokensBefore(text, offset);
+  // A function in brackets is called at once, and what is stored is its result.
+  const isCalledAtOnce = tokens.peek() === "(" && !isName(tokens.peek(1)) && tokens.peek(1) !== ">";
+  const name = isCalledAtOnce ? null : readDestination(tokens);
+  return name?.within ? null : name;
 }

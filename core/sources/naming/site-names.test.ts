@@ -1,14 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ServedFile } from "../served-files.ts";
+import { ServedFile } from "../served-file.ts";
 import { SourceText } from "../source-text.ts";
 import { collectionName } from "./site-names.ts";
 
 /** `‸` marks where the engine points. */
-function nameAt(marked, naming) {
-  const file = new ServedFile(new SourceText(marked.replace("‸", "")), []);
+function read(marked, naming) {
+  const script = { start: 0, end: marked.length - 1, compiled: false, map: null };
+  const file = new ServedFile(new SourceText(marked.replace("‸", "")), [script]);
   return collectionName(file, marked.indexOf("‸"), naming);
 }
+const nameAt = (marked, naming) => read(marked, naming).name;
 
 describe("a creation", () => {
   test.each([
@@ -95,6 +97,31 @@ describe("an addition", () => {
     "has no name in %s",
     (code) => expect(nameAt(code, "add")).toBeNull(),
   );
+});
+
+describe("a local variable that tells nothing", () => {
+  test.each([
+    ["function f(){let n=‸new Map;n.set(1,2),this._snapshot.elements=n}", "create", "_snapshot.elements"],
+    ["function f(e){let n=e.store.rows;n.‸set(1,2)}", "add", "store.rows"],
+    ["function f(){let n=this.byId??(this.byId=new Map);n.‸set(1,2)}", "add", "byId"],
+    ["function f(){let n=this.#seen;n||(this.#seen=n=‸new Set)}", "create", "#seen"],
+    [
+      "function f() {\n  const map = ‸new Map()\n  return { size: 1, handlers: map }\n}",
+      "create",
+      "handlers",
+    ],
+    ["function f(){let n=‸new Map;return g(n=>{this.other=n}),n}", "create", undefined],
+    ["function f(){let n=‸new Map;this.count=n.size}", "create", undefined],
+  ])("%s", (code, naming, field) => {
+    const { temporary, field: found } = read(code, naming);
+    expect([temporary, found]).toEqual([true, field]);
+  });
+
+  test.each([
+    "const db = ‸new Map(); app.all = db",
+    "function f(){const rows=‸new Map;this.all=rows}",
+    "function f(){this.n=‸new Map}",
+  ])("is not %s", (code) => expect(read(code, "create").temporary).toBeUndefined());
 });
 
 test("any code gives a short name or none", () => {

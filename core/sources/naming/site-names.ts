@@ -1,10 +1,12 @@
-import type { Naming } from "../positions.ts";
-import type { ServedFile } from "../served-files.ts";
-import type { Origin } from "../source-map.ts";
+import type { Naming, Trace } from "../positions.ts";
+import type { ServedFile } from "../served-file.ts";
 import { ADDITION, addedName, NEXT_ADDITION } from "./added-name.ts";
 import { CREATION, createdName, NEXT_CREATION } from "./created-name.ts";
+import { asTemporary } from "./field-names.ts";
+import { offsetInOriginal, sourceIdentifier } from "./identifiers.ts";
 import type { SourceName } from "./references.ts";
-import { isName } from "./tokens.ts";
+
+export type CollectionName = Pick<Trace, "name" | "temporary" | "field">;
 
 const READERS = {
   create: { here: CREATION, next: NEXT_CREATION, read: createdName },
@@ -27,41 +29,30 @@ function findSite(text: string, offset: number, naming: Naming, mapped: boolean)
   return distance >= 0 && (mapped || PATH.test(line.slice(0, distance))) ? offset + distance : null;
 }
 
-function offsetInOriginal({ source, place }: Origin): number | null {
-  return source?.offsetOf(place.line, place.column) ?? null;
-}
-
-/** What the original source has in place of the identifier at an offset. */
-function originalIdentifier(origin: Origin): string | null {
-  if (origin.name && isName(origin.name)) return origin.name.slice(0, 80);
-  const offset = offsetInOriginal(origin);
-  const word = offset === null ? null : /^[\w$]+/.exec(origin.source?.text.slice(offset, offset + 80) ?? "");
-  return word && !/^(?:function|class|async|const|let|var|export|this)$/.test(word[0]) ? word[0] : null;
-}
-
 function spell({ identifier, within }: SourceName): string {
   return within ? `${identifier}[…]` : identifier;
 }
 
-/** What the source calls the collection that the code at an offset creates or adds to. */
-export function collectionName(file: ServedFile, offset: number, naming: Naming): string | null {
-  const { read } = READERS[naming];
+/** Undefined where there is no original to read. */
+function nameInOriginal(file: ServedFile, offset: number, naming: Naming): SourceName | null | undefined {
   const origin = file.originAt(offset);
   const originalOffset = origin && offsetInOriginal(origin);
-  if (origin?.source && originalOffset !== null) {
-    const site = findSite(origin.source.text, originalOffset, naming, true);
-    if (site !== null) {
-      const name = read(origin.source.text, site);
-      return name && spell(name);
-    }
-  }
+  if (!origin?.source || originalOffset === null) return undefined;
+  const site = findSite(origin.source.text, originalOffset, naming, true);
+  return site === null ? undefined : READERS[naming].read(origin.source.text, site);
+}
+
+/** What the source calls the collection that the code at an offset creates or adds to. */
+export function collectionName(file: ServedFile, offset: number, naming: Naming): CollectionName {
   const site = findSite(file.source.text, offset, naming, false);
-  const name = site === null ? null : read(file.source.text, site);
-  if (!name) return null;
-  // Properties keep their names, and have no mapping of their own to find another by.
-  const mapped = name.identifier.length <= 3 ? file.originAt(name.offset) : null;
-  const isOwnMapping = mapped && mapped.name !== file.originAt(name.offset - 1)?.name;
-  return spell({ ...name, identifier: (isOwnMapping && originalIdentifier(mapped)) || name.identifier });
+  const served = site === null ? null : READERS[naming].read(file.source.text, site);
+  let found = nameInOriginal(file, offset, naming);
+  if (found === undefined) {
+    found = served && { ...served, identifier: sourceIdentifier(file, served.identifier, served.offset) };
+  }
+  if (!found) return { name: null };
+  const name = spell(found);
+  return { name, ...(served && asTemporary(file, name, served)) };
 }
 
 /** Whether the call at an offset only passes on to a base class, so that its caller has the name. */
@@ -70,13 +61,12 @@ export function callsSuper(file: ServedFile, offset: number): boolean {
   return text.startsWith("super", offset) || text.endsWith("super.", offset);
 }
 
-/** `new t` as `new Tooltip`: a printed function name, with what a minifier mangled restored. */
-export function functionName(file: ServedFile, offset: number, printed: string): string {
-  const url = file.originAt(offset)?.place.url;
-  if (url === undefined) return printed;
-  return printed.replace(/(?<=^|^new )[\w$]+/g, (name) => {
-    const definition = name === "new" ? undefined : file.functions.definitionBefore(name, offset);
-    const origin = definition === undefined ? null : file.originAt(definition);
-    return (origin?.place.url === url && originalIdentifier(origin)) || name;
-  });
+/** Whether a stack can begin at an offset: with a call, a `new` or an assignment. */
+export function isSite(file: ServedFile, offset: number, naming: Naming): boolean {
+  const { text } = file.source;
+  if (/^[\w$]{2}$/.test(text.slice(Math.max(0, offset - 1), offset + 1))) return false;
+  return (
+    text[offset] === "(" ||
+    [naming, "create" as const].some((each) => findSite(text, offset, each, false) !== null)
+  );
 }

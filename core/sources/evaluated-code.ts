@@ -1,0 +1,76 @@
+import { endOfString } from "./syntax/literals.ts";
+
+/** webpack's call of `eval`, also through Trusted Types, up to the quote that begins a module's code. */
+const EVAL_CALL = /eval\((?:__webpack_require__\.ts\()?(?=")/y;
+
+/** Whether it is a name that a `sourceURL` comment gave, as opposed to something that can be fetched. */
+export function isScriptName(url: string): boolean {
+  return !/^(?:https?|file|blob|data):/.test(url);
+}
+
+/** A script's URL as DevTools lists it: `webpack://app/./src/a.js?` as `webpack://app/src/a.js`. */
+export function listedUrl(url: string): string {
+  const href = URL.canParse(url) ? new URL(url).href : url;
+  return href.replace(/(?<=\/|^)(?:\.\/)+/g, "").replace(/\?$/, "");
+}
+
+/** The code that the `eval("…")` at an offset runs. */
+export function codeEvaluatedAt(script: string, offset: number): string | null {
+  EVAL_CALL.lastIndex = offset;
+  if (!EVAL_CALL.test(script)) return null;
+  try {
+    return JSON.parse(script.slice(EVAL_CALL.lastIndex, endOfString(script, EVAL_CALL.lastIndex)));
+  } catch {
+    return null;
+  }
+}
+
+/** Whether the code at an offset is a bundler's, which evaluates one of its modules. */
+export function evaluatesModule(script: string, offset: number): boolean {
+  EVAL_CALL.lastIndex = offset;
+  if (!EVAL_CALL.test(script)) return false;
+  const end = endOfString(script, EVAL_CALL.lastIndex);
+  return script.slice(Math.max(offset, end - 1_000), end).includes("sourceURL=");
+}
+
+/** The offset of the `eval` of each module in a bundle, by its `sourceURL`. */
+export function evaluatedModules(bundle: string): Map<string, number> {
+  const modules = new Map<string, number>();
+  for (const { 1: url = "", index } of bundle.matchAll(/\/\/# sourceURL=([^\s\\"]+)(?:\\n)*\}?"\)/g)) {
+    const call = bundle.indexOf("eval(", bundle.lastIndexOf("\n", index));
+    if (call >= 0 && call < index) modules.set(url, call);
+  }
+  return modules;
+}
+
+/** Finds evaluated code in the bundles that carry it, for a browser that does not hand it out. */
+export class BundledModules {
+  readonly #listScripts: () => Promise<string[]>;
+  readonly #load: (url: string) => Promise<string | null>;
+  readonly #bundles = new Map<string, Promise<{ text: string; modules: Map<string, number> }>>();
+
+  /** `listScripts` answers with the page's scripts in the order that they loaded. */
+  constructor(listScripts: () => Promise<string[]>, load: (url: string) => Promise<string | null>) {
+    this.#listScripts = listScripts;
+    this.#load = load;
+  }
+
+  /** The last version counts, as a hot update's does. */
+  async find(name: string): Promise<string | null> {
+    if (!name.startsWith("webpack")) return null;
+    for (const url of (await this.#listScripts()).toReversed()) {
+      const bundle = this.#bundles.get(url) ?? this.#read(url);
+      this.#bundles.set(url, bundle);
+      const { text, modules } = await bundle;
+      const call = modules.get(name);
+      if (call !== undefined) return codeEvaluatedAt(text, call);
+    }
+    return null;
+  }
+
+  async #read(url: string): Promise<{ text: string; modules: Map<string, number> }> {
+    const text = (await this.#load(url).catch(() => null)) ?? "";
+    const modules = evaluatedModules(text);
+    return { text: modules.size > 0 ? text : "", modules };
+  }
+}
