@@ -27,7 +27,7 @@ function codeSpan(text: string): string {
 }
 
 /** Two code spans side by side would read as one with a longer fence, so neighbours are joined first. */
-function sentence(text: string): string {
+export function sentence(text: string): string {
   return splitCode(text.trim().replaceAll("``", ""))
     .map((part, index) => (index % 2 === 1 ? codeSpan(part) || " " : prose(part)))
     .join("")

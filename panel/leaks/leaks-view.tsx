@@ -45,7 +45,12 @@ function HuntVerdict(): JSX.Element | null {
   const judged = page.findings.value.filter(({ confidence, bound }) => confidence === "confirmed" || bound);
   return (
     <Banner>
-      <strong>Hunt:</strong> <Sentence text={[verdictPhrase(judged, hunt), ...hunt.notes].join(" ")} />
+      <strong>Hunt:</strong> {verdictPhrase(judged, hunt)}
+      {hunt.notes.map((note) => (
+        <div key={note}>
+          <Sentence text={note} />
+        </div>
+      ))}
     </Banner>
   );
 }
