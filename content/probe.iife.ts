@@ -5,6 +5,7 @@ import { define, hasOwn, quietly, root } from "./base/intrinsics.ts";
 import { watchCollections } from "./collections/wrappers.ts";
 import { watchDirectives } from "./directives/directives.ts";
 import { probeApi } from "./probe-api.ts";
+import { watchResources } from "./resources/resources.ts";
 import { watchShims } from "./shims/shims.ts";
 import { watchProxies } from "./values/proxies.ts";
 
@@ -20,6 +21,7 @@ if (!hasOwn(root, PROBE_GLOBAL) && !isChallengeFrame) {
     watchProxies,
     watchCollections,
     watchShims,
+    watchResources,
     watchDirectives,
   ]) {
     quietly<unknown>(install);

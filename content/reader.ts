@@ -5,7 +5,17 @@
 import { collectionHandlers } from "./collections/collection-handlers.ts";
 import { directiveHandlers } from "./directives/directive-handlers.ts";
 import { answerWith } from "./probe-api.ts";
+import { heldResources } from "./resources/held-resources.ts";
+import { resourceHandlers } from "./resources/resource-handlers.ts";
 import { shimHandlers } from "./shims/shim-handlers.ts";
+import { readerTools } from "./toolkit.ts";
 import { valueHandlers } from "./values/value-handlers.ts";
 
-answerWith({ ...valueHandlers, ...collectionHandlers, ...directiveHandlers, ...shimHandlers });
+readerTools.heldResources = heldResources;
+answerWith({
+  ...valueHandlers,
+  ...collectionHandlers,
+  ...directiveHandlers,
+  ...resourceHandlers,
+  ...shimHandlers,
+});

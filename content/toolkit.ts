@@ -1,9 +1,14 @@
+import { attribution } from "./base/attribution.ts";
 import { List, SafeMap, SafeSet, SafeWeakMap } from "./base/containers.ts";
 import { bare, freeze, later, root } from "./base/intrinsics.ts";
 import { printStack } from "./base/stacks.ts";
+import type { HeldResource } from "./resources/held-resources.ts";
 import { textOf } from "./values/preview.ts";
 import { behindProxies, noteOpaqueProxy } from "./values/proxies.ts";
 import { classNameOf } from "./values/reflection.ts";
+
+/** What the reader adds to the toolkit. */
+export const readerTools: { heldResources?: () => List<HeldResource> } = bare({});
 
 /** For scripts that are evaluated later, when the page may have replaced or deleted the built-ins. */
 export const toolkit = freeze(
@@ -17,6 +22,8 @@ export const toolkit = freeze(
     behindProxies,
     cancelLater: clearTimeout.bind(root),
     classNameOf,
+    currentOwner: () => attribution.owner(),
+    heldResources: () => readerTools.heldResources?.(),
     later,
     noteOpaqueProxy,
     printStack,

@@ -14,7 +14,8 @@ const RECOVERY = 15;
 /** So many recordings in quick succession make a burst. */
 const BUSY = 40;
 
-let allowance = 1;
+/** By how much budgets and caps are multiplied; above 1 in a hunt. */
+export let allowance = 1;
 
 /** A hunt trades speed for completeness. */
 export function setThorough(on: boolean): void {

@@ -1,4 +1,5 @@
-import { MAX_STACK_CHARACTERS } from "../../core/protocol/wire.ts";
+import { HUNT_STACK_ROOM, MAX_STACK_CHARACTERS } from "../../core/protocol/wire.ts";
+import { allowance } from "./budget.ts";
 import { isAtCap } from "./caps.ts";
 import { List, SafeMap } from "./containers.ts";
 import {
@@ -15,7 +16,9 @@ import {
   sliceText,
 } from "./intrinsics.ts";
 
-const FRAMES = 14;
+export const ORDINARY_FRAMES = 14;
+/** A hunt's stacks must get past the frames of RxJS or React, to the user's code. */
+const DEEP_FRAMES = 80;
 const { captureStackTrace } = NativeError;
 const { set: assign } = Reflect;
 
@@ -64,7 +67,7 @@ function captureDespiteSettings(boundary: object, frames: number): string {
  * The stack below the newest call of `boundary`, printed at once: an unprinted one keeps every receiver on
  * it alive. Empty where the page's `prepareStackTrace` cannot be set aside, since printing would run it.
  */
-export function printStack(boundary: object, frames = FRAMES): string {
+export function printStack(boundary: object, frames = allowance > 1 ? DEEP_FRAMES : ORDINARY_FRAMES): string {
   const limit = dataOf(NativeError, "stackTraceLimit");
   const isPlain = typeof limit === "number" && !("prepareStackTrace" in NativeError);
   // Descriptors would add half to the cost of a short stack.
@@ -93,12 +96,13 @@ export function internStack(stack: string): number | null {
   const known = stackIds.get(stack);
   if (known !== undefined) return known;
   const first = firstLine(stack);
-  if (first !== stack && isAtCap("stackCharacters", storedCharacters * 1.25)) return internStack(first);
-  if (isAtCap("stackCharacters", storedCharacters)) return null;
-  const stored = copyText(stack);
-  storedCharacters += stored.length;
-  stackIds.set(stored, stackTable.length);
-  return stackTable.push(stored) - 1;
+  const stored = allowance > 1 ? storedCharacters / HUNT_STACK_ROOM : storedCharacters;
+  if (first !== stack && isAtCap("stackCharacters", stored * 1.25)) return internStack(first);
+  if (isAtCap("stackCharacters", stored)) return null;
+  const copy = copyText(stack);
+  storedCharacters += copy.length;
+  stackIds.set(copy, stackTable.length);
+  return stackTable.push(copy) - 1;
 }
 
 /** Costs about 10 µs: ration it with a `Budget`. `boundary` is the wrapper that the page called. */

@@ -1,6 +1,7 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
 import type { Budget } from "../base/budget.ts";
-import { printStack } from "../base/stacks.ts";
+import { gcEpoch } from "../base/gc-epoch.ts";
+import { ORDINARY_FRAMES, printStack } from "../base/stacks.ts";
 import { type CreationSite, knownSite, siteFor } from "./creation-sites.ts";
 import type { Tracked } from "./registry.ts";
 
@@ -22,18 +23,21 @@ export function locateCreation(
   subclass: object | undefined,
   isInBurst: boolean,
 ): { site: CreationSite; stack: string } {
-  const print = (frames?: number): string =>
+  const print = (frames: number): string =>
     (subclass && printStack(subclass, frames)) || printStack(wrapper, frames);
   // One frame tells the site, for a third of the cost of them all.
   const line = isInBurst ? print(1) : "";
   const known = line ? knownSite(kind, className, line) : undefined;
-  const stack = known && known.recorded >= FAMILIAR ? line : print();
+  const stack = known && known.recorded >= FAMILIAR ? line : print(ORDINARY_FRAMES);
   return { site: known ?? siteFor(kind, className, stack, false), stack };
 }
 
-/** Empty where it is spared. */
+/** Empty where it is spared. Only a collection that has lasted can leak, and is worth a hunt's deep stack. */
 export function additionStack(tracked: Tracked | undefined, budget: Budget, wrapper: object): string {
-  return tracked && isRepeat(tracked) && budget.isBusy() ? "" : printStack(wrapper);
+  if (tracked && isRepeat(tracked) && budget.isBusy()) return "";
+  const mayLeak =
+    tracked && !tracked.weakKeys && tracked.bornEpoch < gcEpoch && (tracked.growth?.stalls ?? 0) < 3;
+  return printStack(wrapper, mayLeak ? undefined : ORDINARY_FRAMES);
 }
 
 function isRepeat({ site, weakKeys }: Tracked): boolean {

@@ -1,6 +1,5 @@
 import type { collectionMethods } from "../../core/protocol/collections.ts";
 import type { Handlers } from "../../core/protocol/methods.ts";
-import { setThorough } from "../base/budget.ts";
 import { changedSites, instancePage, takeCensus } from "./census.ts";
 import { entryPage } from "./entry-pages.ts";
 import { findHolders } from "./holders.ts";
@@ -16,11 +15,6 @@ export const collectionHandlers: Handlers<typeof collectionMethods> = {
   breakOnAdd({ instance }) {
     recording.breakOn = instance;
     additions.skip = weakAdditions.skip = 0;
-    return null;
-  },
-
-  thorough({ on }) {
-    setThorough(on);
     return null;
   },
 };

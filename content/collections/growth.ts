@@ -12,7 +12,7 @@ export interface Growth {
 }
 
 /** Changes closer together than this are one occasion. */
-const OCCASION_MS = 100;
+export const OCCASION_MS = 100;
 /** Most collections stay this small, and are spared the bookkeeping. */
 const SMALLEST_WATCHED = 2;
 

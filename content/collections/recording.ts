@@ -1,4 +1,5 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
+import { attribution } from "../base/attribution.ts";
 import { Budget } from "../base/budget.ts";
 import { max, min, now } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
@@ -91,6 +92,7 @@ export function recordCreation(
 
 function noteEntry(tracked: Tracked, collection: object, key: unknown, stack: number | null): void {
   tracked.addStack = stack ?? tracked.addStack;
+  tracked.owner = attribution.owner() ?? tracked.owner;
   noteOrigin(tracked, key, stack);
   recording.listener?.added(tracked, collection, key, stack);
 }

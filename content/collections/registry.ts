@@ -33,6 +33,8 @@ export interface Tracked {
   /** As of the last census. */
   size: number;
   addStack: number | null;
+  /** The directive or component that last added an entry. */
+  owner: number | null;
   growth: Growth | undefined;
   weakKeys: WeakKeys | undefined;
   scan: Scan | undefined;
@@ -80,6 +82,7 @@ export function track(collection: object, site: CreationSite, createdStack: numb
     weight: 1,
     size: 0,
     addStack: null,
+    owner: null,
     growth: undefined,
     // A weak collection that its constructor fills is adopted before its creation is seen.
     weakKeys: registry.get(collection)?.weakKeys,

@@ -27,6 +27,7 @@ export function summarizeInstance(tracked: Tracked): InstanceSummary {
     bornAt,
     createdStack,
     addStack,
+    owner: tracked.owner ?? undefined,
     settled: tracked.bornEpoch < gcEpoch,
     peak: max(growth?.peak ?? 0, size),
     rises: growth?.rises ?? 0,

@@ -4,6 +4,7 @@ import { gcEpoch } from "../base/gc-epoch.ts";
 import { define, indexInText, isObject, min, quietly, root, toText } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { internStack } from "../base/stacks.ts";
+import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { firstKeys, functionName, keysOf, ownValue } from "../values/reflection.ts";
@@ -12,14 +13,11 @@ import {
   MAX_ENTRIES_IN_STORE,
   noteEntry,
   openStore,
-  type Ref,
   rationedStack,
   type ShimRecord,
   type Store,
   shimFor,
   storeOf,
-  target,
-  weakly,
 } from "./records.ts";
 import { digitsIn, findProperty } from "./shapes.ts";
 
@@ -34,7 +32,7 @@ const caches = new SafeMap<string, Store>();
 /** Credits a shim to the object that keeps the name of its mark, or else the start of that name. */
 export function credit(shim: ShimRecord, mark: string): void {
   holders.forEach(({ ref, path }, name) => {
-    const holder = target(ref);
+    const holder = referent(ref);
     if (!holder || shim.watched || (name !== mark && (shim.definition || indexInText(mark, name) !== 0)))
       return;
     shim.facts.name = clip(functionName(holder));
@@ -123,10 +121,10 @@ function keyWithin(value: unknown, mark: string, id: string, depth: number): obj
 /** Adds the ids of a cache that were not seen going in. Answers true once it is done. */
 export function readCache(store: Store, mark: string): boolean {
   const { entries, shim } = store;
-  const holder = target(holders.get(mark)?.ref);
+  const holder = referent(holders.get(mark)?.ref);
   credit(shim, mark);
   for (const id of entries.keys()) if (store.owner || !holder || findCache(store, holder, `${id}`)) break;
-  const cache = target(store.owner);
+  const cache = referent(store.owner);
   // Listing a huge cache blocks the page, so that is done once between garbage collections.
   if (!cache || (shim.facts.partial && store.readIn === gcEpoch && !store.complete)) return true;
   if (!store.ids) {

@@ -2,10 +2,11 @@ import type { KeyFault, ShimUse } from "../../core/protocol/shims.ts";
 import { FEWEST_PILED } from "../../core/protocol/shims-limits.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { max } from "../base/intrinsics.ts";
+import { referent } from "../base/weak-refs.ts";
 import { isDetachedElement, isElement } from "../values/nodes.ts";
 import { ownValue } from "../values/reflection.ts";
 import { valuesOn } from "./marks.ts";
-import { type Entry, type Store, target } from "./records.ts";
+import type { Entry, Store } from "./records.ts";
 
 /** `gone` is an entry that the shim no longer has. */
 export type Verdict = KeyFault | "gone" | undefined;
@@ -21,8 +22,8 @@ function judgeHeldKey(entry: Entry, key: object, use: ShimUse): Verdict {
 }
 
 function judgeCached({ mark, owner }: Store, id: number | string, entry: Entry, use: ShimUse): Verdict {
-  const key = target(entry.key);
-  if (mark && (owner ? ownValue(target(owner), id) : ownValue(key, mark)) === undefined) return "gone";
+  const key = referent(entry.key);
+  if (mark && (owner ? ownValue(referent(owner), id) : ownValue(key, mark)) === undefined) return "gone";
   if (!key) return entry.key || entry.lost ? "orphaned" : undefined;
   // Without the cache, there is no telling whether the id is still in it.
   if (!owner) return undefined;
@@ -34,12 +35,12 @@ function judgeCached({ mark, owner }: Store, id: number | string, entry: Entry, 
 export function judge(store: Store, id: number | string, entry: Entry, use: ShimUse): Verdict {
   const { shim, owner } = store;
   if (shim.facts.design === "central-cache") return judgeCached(store, id, entry, use);
-  const key = target(entry.key);
+  const key = referent(entry.key);
   if (!key) return "gone";
   if (!shim.facts.mark) return judgeHeldKey(entry, key, use);
   if (owner) {
-    if (target(owner)) return undefined;
-    return entry.value && !target(entry.value) ? "gone" : "outliving";
+    if (referent(owner)) return undefined;
+    return entry.value && !referent(entry.value) ? "gone" : "outliving";
   }
   const values = valuesOn(key, shim, entry);
   if (values <= 0) return "gone";

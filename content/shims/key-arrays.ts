@@ -1,7 +1,8 @@
 import { isObject, max, min } from "../base/intrinsics.ts";
+import { referent } from "../base/weak-refs.ts";
 import { brandOf } from "../values/brands.ts";
 import { firstKeys, indexedLength, keysOf, ownValue } from "../values/reflection.ts";
-import { type Layout, MAX_ENTRIES_IN_STORE, noteEntry, type Store, storeOf, target } from "./records.ts";
+import { type Layout, MAX_ENTRIES_IN_STORE, noteEntry, type Store, storeOf } from "./records.ts";
 import { findProperty, isMapLike } from "./shapes.ts";
 
 /* Shims that keep their keys in arrays, directly or in buckets. */
@@ -78,7 +79,7 @@ export function readArrays(store: Store, map: object, reading: number): boolean 
     size += length;
     return true;
   };
-  const array = target(store.array);
+  const array = referent(store.array);
   if (array) read(array);
   else if (!layout) {
     // The shim has swapped its array for another, so from here on only its methods tell.

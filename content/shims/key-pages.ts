@@ -3,13 +3,14 @@ import type { ShimKey } from "../../core/protocol/shims.ts";
 import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min } from "../base/intrinsics.ts";
+import { referent } from "../base/weak-refs.ts";
 import { preview } from "../values/preview.ts";
 import { ownValue } from "../values/reflection.ts";
-import { type Entry, type Store, stores, target } from "./records.ts";
+import { type Entry, type Store, stores } from "./records.ts";
 
 function rowOf({ mark, owner }: Store, id: number | string, entry: Entry): ShimKey {
-  const key = target(entry.key);
-  const value = mark ? ownValue(target(owner), id) : target(entry.value);
+  const key = referent(entry.key);
+  const value = mark ? ownValue(referent(owner), id) : referent(entry.value);
   return {
     key: key
       ? preview(key)

@@ -13,6 +13,7 @@ import {
   uncurry,
 } from "../base/intrinsics.ts";
 import { internStack, takeStack } from "../base/stacks.ts";
+import { weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { identityOf } from "../values/handles.ts";
 import { behindProxies } from "../values/proxies.ts";
@@ -27,7 +28,6 @@ import {
   type Observation,
   rationedStack,
   storeOf,
-  weakly,
 } from "./records.ts";
 import { isMapLike, isNative, wrapsNative } from "./shapes.ts";
 import { makeRoom } from "./survey.ts";

@@ -1,6 +1,7 @@
 import type { ShimDesign } from "../../core/protocol/shims.ts";
 import { listFrom, SafeWeakMap } from "../base/containers.ts";
 import { is, isObject, toText } from "../base/intrinsics.ts";
+import { weakly } from "../base/weak-refs.ts";
 import { siteFor } from "../collections/creation-sites.ts";
 import { hasRoom, registry, track } from "../collections/registry.ts";
 import { clip } from "../values/preview.ts";
@@ -16,7 +17,6 @@ import {
   type Store,
   shimFor,
   storeOf,
-  weakly,
 } from "./records.ts";
 
 /* Tells a map's design from what one call of its `set` did. */

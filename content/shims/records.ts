@@ -4,8 +4,9 @@ import { Budget } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { SafeMap, SafeSet, SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { bare, deref, isObject, NativeWeakRef, now, round } from "../base/intrinsics.ts";
+import { bare, now, round } from "../base/intrinsics.ts";
 import { printStack, takeStack } from "../base/stacks.ts";
+import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { noteOrigin } from "../collections/entry-origins.ts";
 import { noteSize } from "../collections/growth.ts";
 import type { Tracked } from "../collections/registry.ts";
@@ -13,8 +14,6 @@ import { noteWeakKey } from "../collections/weak-keys.ts";
 import { identify } from "../values/handles.ts";
 
 /* What the probe knows of shims. Records have no prototype, so that an absent field reads as absent. */
-
-export type Ref = WeakRef<object> | undefined;
 
 export interface ShimRecord {
   readonly facts: Omit<Shim, "uses" | "definition">;
@@ -94,14 +93,6 @@ export const load = { entries: 0, full: false };
 export const adding: { now: boolean; observation?: Observation } = { now: false, observation: undefined };
 const stacks = new Budget(250, 0.25);
 
-export function weakly(value: unknown): Ref {
-  return isObject(value) ? new NativeWeakRef(value) : undefined;
-}
-
-export function target(ref: Ref): object | undefined {
-  return ref && deref(ref);
-}
-
 /** The stack below `boundary`, or nothing where a burst has used up the budget. */
 export function rationedStack(boundary: object): string {
   if (--stacks.skip >= 0) return "";
@@ -144,7 +135,7 @@ export function noteEntry(
 ): Entry | undefined {
   const { entries, tracked } = store;
   let entry = entries.get(id);
-  if (entry && target(entry.key) === key) return entry;
+  if (entry && referent(entry.key) === key) return entry;
   if (isAtCap("weakKeys", load.entries) || isAtCap("weakKeys", entries.size * 2)) return refuse(store.shim);
   load.entries++;
   entry = bare({ seenAt: round(now()), key: weakly(key), stack, marks: 0, epoch: gcEpoch });
@@ -160,7 +151,7 @@ export function noteEntry(
 }
 
 export function dropEntry({ entries, tracked }: Store, id: number | string): void {
-  const key = target(entries.get(id)?.key);
+  const key = referent(entries.get(id)?.key);
   if (key) tracked?.weakKeys?.seen.delete(key);
   if (entries.delete(id)) load.entries--;
 }

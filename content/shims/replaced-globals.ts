@@ -13,12 +13,13 @@ import {
   root,
 } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
+import { weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { clip } from "../values/preview.ts";
 import { functionName, ownValue } from "../values/reflection.ts";
 import { watchMethods } from "./map-methods.ts";
 import { mapStore, shimOfPrototype } from "./recognition.ts";
-import { rationedStack, type ShimRecord, shimFor, shims, storeOf, weakly } from "./records.ts";
+import { rationedStack, type ShimRecord, shimFor, shims, storeOf } from "./records.ts";
 import { hasMethod } from "./shapes.ts";
 
 /*

@@ -3,6 +3,7 @@ import { List, listFrom, SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { isObject, now, quietly, root, toText } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
+import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { brandOf } from "../values/brands.ts";
 import { elementsByTag, itemAt } from "../values/nodes.ts";
 import { clip } from "../values/preview.ts";
@@ -13,7 +14,7 @@ import { findLayout } from "./key-arrays.ts";
 import { watchMethods } from "./map-methods.ts";
 import { considerMark } from "./marks.ts";
 import { arrayStore } from "./recognition.ts";
-import { type Ref, storeOf, target, weakly } from "./records.ts";
+import { storeOf } from "./records.ts";
 import { digitsIn, findProperty, isMapLike, wrapsNative } from "./shapes.ts";
 
 /* Looks for shims near the global object, and for their marks on the document's elements. */
@@ -72,7 +73,7 @@ export function search(): boolean {
   }
   while (nextObject < queue.length) {
     const { ref, path, depth } = queue[nextObject++] as (typeof queue)[number];
-    quietly(() => visit(target(ref), path, depth));
+    quietly(() => visit(referent(ref), path, depth));
     if (isSliceOver()) return false;
   }
   const elements = page && elementsByTag(page, "*");

@@ -2,12 +2,13 @@ import type { Handlers } from "../../core/protocol/methods.ts";
 import type { PrivateStore, Shim, ShimUse, shimMethods } from "../../core/protocol/shims.ts";
 import { List, listFrom } from "../base/containers.ts";
 import { quietly } from "../base/intrinsics.ts";
+import { referent, weakly } from "../base/weak-refs.ts";
 import { handleFor, identityOf, openHandle } from "../values/handles.ts";
 import { clip } from "../values/preview.ts";
 import { cacheStore, holders, noteId } from "./central-caches.ts";
 import { keyPage } from "./key-pages.ts";
 import { arrayStore } from "./recognition.ts";
-import { shims, storeOf, stores, target, weakly } from "./records.ts";
+import { shims, storeOf, stores } from "./records.ts";
 import { checkGlobals } from "./replaced-globals.ts";
 import { inspect, search } from "./search.ts";
 import { survey, type Tallies } from "./survey.ts";
@@ -21,7 +22,7 @@ function rowsOf(tallies: Tallies): Shim[] {
     tallies.get(shim)?.forEach(({ use }) => {
       if (use.instances + use.keys > 0) uses.push(use);
     });
-    const definition = target(shim.definition);
+    const definition = referent(shim.definition);
     if (shim.watched || uses.length > 0) {
       rows.push({ ...shim.facts, definition: definition && handleFor(definition), uses });
     }

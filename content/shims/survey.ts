@@ -4,20 +4,12 @@ import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { type AnyFunction, getPrototypeOf, uncurry } from "../base/intrinsics.ts";
 import { isSliceOver, startSlice } from "../base/slices.ts";
+import { referent } from "../base/weak-refs.ts";
 import { textOf } from "../values/preview.ts";
 import { readCache } from "./central-caches.ts";
 import { judge } from "./faults.ts";
 import { readArrays } from "./key-arrays.ts";
-import {
-  closeStore,
-  dropEntry,
-  type Entry,
-  load,
-  type ShimRecord,
-  type Store,
-  stores,
-  target,
-} from "./records.ts";
+import { closeStore, dropEntry, type Entry, load, type ShimRecord, type Store, stores } from "./records.ts";
 
 /* One pass over every entry of every shim, in slices. Between them it holds no page object. */
 
@@ -53,7 +45,7 @@ function tallyFor(tallies: Tallies, { shim, tracked }: Store): Tally {
 
 function read(store: Store, reading: number): boolean {
   if (store.mark) return readCache(store, store.mark);
-  const map = target(store.owner);
+  const map = referent(store.owner);
   return !map || !(store.layout || store.array) || readArrays(store, map, reading);
 }
 
@@ -73,7 +65,7 @@ function count(store: Store, id: number | string, entry: Entry, tally: Tally, re
     use.samples.length = tally.lead = 0;
   }
   if (tally.atFault && !verdict) return true;
-  const key = target(entry.key);
+  const key = referent(entry.key);
   if (use.samples.length < SAMPLES && (key || entry.label))
     use.samples.push(key ? textOf(key) : `${entry.label}`);
   if (entry.stack !== null) {
@@ -86,7 +78,7 @@ function count(store: Store, id: number | string, entry: Entry, tally: Tally, re
 /** Answers whether its map or cache is alive. A dead one takes all with it, except values that are on keys. */
 function settle(store: Store): boolean {
   const { design, mark } = store.shim.facts;
-  if (target(store.owner)) return true;
+  if (referent(store.owner)) return true;
   const leavesValues = mark && design !== "central-cache" && store.entries.size > 0;
   if (store.owner && !leavesValues) closeStore(store);
   return false;
@@ -105,7 +97,7 @@ function* pass(): Generator<undefined, Tallies> {
       if (isSliceOver()) yield;
     }
     tally.use.keys += stores.has(store) ? (store.size ?? keys) : 0;
-    if (isAlive || (store.mark && target(store.owner))) tally.use.instances++;
+    if (isAlive || (store.mark && referent(store.owner))) tally.use.instances++;
     if (isAlive && store.shim.facts.mark && store.tracked?.bornEpoch === gcEpoch) tally.use.unsettled++;
     if (isSliceOver()) yield;
   }

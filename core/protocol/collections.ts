@@ -38,6 +38,8 @@ export const InstanceSummary = v.object({
   createdStack: stackId,
   /** The last stack seen adding an entry. */
   addStack: stackId,
+  /** The directive or component that last added an entry. */
+  owner: v.optional(id),
   /** Whether it has outlived a full garbage collection. */
   settled: v.boolean(),
   peak: count,
@@ -112,6 +114,4 @@ export const collectionMethods = {
   ),
   /** Pauses in the debugger at this instance's next new entry; null cancels. */
   breakOnAdd: method<{ instance: number | null }>()(v.null()),
-  /** While on, budgets are raised so that a hunt misses as little as possible. */
-  thorough: method<{ on: boolean }>()(v.null()),
 };

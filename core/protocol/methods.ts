@@ -2,6 +2,7 @@ import { collectionMethods } from "./collections.ts";
 import { directiveMethods } from "./directives.ts";
 import type { Method } from "./fields.ts";
 import { pageMethods } from "./page.ts";
+import { resourceMethods } from "./resources.ts";
 import { shimMethods } from "./shims.ts";
 import { valueMethods } from "./values.ts";
 
@@ -10,6 +11,7 @@ export const methods = {
   ...valueMethods,
   ...collectionMethods,
   ...directiveMethods,
+  ...resourceMethods,
   ...shimMethods,
 };
 

@@ -17,6 +17,8 @@ export const CAPS = {
   weakKeys: 10_000,
   entryOrigins: 6_000,
   scannedEntries: 20_000,
+  resources: 4_000,
+  resourceSites: 500,
   directives: 1_000,
   bindings: 10_000,
   directiveEvents: 20_000,
@@ -28,9 +30,11 @@ export const CAPS = {
 } as const;
 export type CapName = keyof typeof CAPS;
 
+/** A hunt may store so many times `stackCharacters`, since its stacks are deep. */
+export const HUNT_STACK_ROOM = 4;
 export const MAX_REPLY_CHARACTERS = 4_000_000;
 export const MAX_TEXT_CHARACTERS = 200;
-export const MAX_STACK_CHARACTERS = 6_000;
+export const MAX_STACK_CHARACTERS = 16_000;
 export const MAX_PAGE_ROWS = 200;
 
 export interface ProbeApi {

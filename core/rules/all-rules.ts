@@ -3,6 +3,7 @@ import { detachedElements } from "./detached-elements.ts";
 import { directiveRules } from "./directives/directive-rules.ts";
 import { growingCollections } from "./growing-collections.ts";
 import { growingInstances } from "./growing-instances.ts";
+import { pilingResources } from "./piling-resources.ts";
 import type { Rule, Suspicion } from "./rule.ts";
 import { shimRules } from "./shims/shim-rules.ts";
 
@@ -12,6 +13,7 @@ const rules: Rule[] = [
   ...shimRules,
   detachedElements,
   growingCollections,
+  pilingResources,
   growingInstances,
 ];
 

@@ -1,9 +1,11 @@
-import type { FindingKind, Subject } from "../findings/finding.ts";
+import type { FindingDetails, FindingKind, Subject } from "../findings/finding.ts";
 import type { StackId } from "../protocol/fields.ts";
 import type { PageState } from "../session/page-state.ts";
 
 /** Stands in `evidence` for the name and position of the collection created at `collectionStack`. */
 export const THE_COLLECTION = "{collection}";
+/** Stands in `evidence` for the position of `collectionStack` alone. */
+export const THE_LINE = "{line}";
 
 /** A rule's word on one leak, before its stacks are mapped and it is ranked against the others. */
 export interface Suspicion {
@@ -23,6 +25,9 @@ export interface Suspicion {
   count: number;
   samples: string[];
   subject: Subject;
+  details?: FindingDetails;
+  /** The directive or component that was running when it grew. */
+  owner?: StackId;
   /**
    * `cause` explains holders as well (a missing unload); `holder` keeps things alive itself; `held` may
    * grow only because something else keeps it. Each is folded under a matching suspicion of an earlier

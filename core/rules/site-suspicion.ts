@@ -4,7 +4,7 @@ import type { Suspicion } from "./rule.ts";
 
 type Whereabouts = Pick<
   Suspicion,
-  "name" | "fallbackName" | "createdStack" | "grownStack" | "samples" | "subject" | "holdsSites"
+  "name" | "fallbackName" | "createdStack" | "grownStack" | "samples" | "subject" | "holdsSites" | "owner"
 >;
 
 /** The part of a suspicion that says which collection it is about. */
@@ -16,6 +16,7 @@ export function whereabouts(site: Site, instance: InstanceSummary | undefined): 
     grownStack: instance?.contents?.addStack ?? instance?.addStack ?? (site.adopted ? site.stack : null),
     samples: instance?.contents?.samples ?? [],
     subject: { site: site.id, instance: instance?.id },
+    owner: instance?.owner ?? null,
     holdsSites: instance?.contents?.holdsSites,
   };
 }

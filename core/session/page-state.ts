@@ -1,6 +1,7 @@
 import type { PageInfo } from "../protocol/page.ts";
 import type { CollectionsState } from "./collections-state.ts";
 import type { DirectivesState } from "./directives-state.ts";
+import type { ResourcesState } from "./resources-state.ts";
 import type { ShimsState } from "./shims-state.ts";
 
 /** What is known of one document at one moment. Plain data, replaced rather than changed. */
@@ -11,4 +12,6 @@ export interface PageState {
   collections: CollectionsState;
   directives: DirectivesState;
   shims: ShimsState;
+  /** A saved report has none. */
+  resources?: ResourcesState;
 }

@@ -1,14 +1,17 @@
+import { completeFinding } from "../findings/complete.ts";
 import { describeSuspicions } from "../findings/describe.ts";
 import type { Finding } from "../findings/finding.ts";
 import type { StackId } from "../protocol/fields.ts";
 import { ProbeClient, type Send } from "../protocol/probe-client.ts";
-import { CAPS } from "../protocol/wire.ts";
+import { CAPS, HUNT_STACK_ROOM } from "../protocol/wire.ts";
 import { suspect } from "../rules/all-rules.ts";
 import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
 import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
 import { NO_DIRECTIVES, pullDirectives } from "./directives-state.ts";
 import { GcInvitations } from "./gc-invitations.ts";
 import type { PageState } from "./page-state.ts";
+import { ReplacedCode } from "./replaced-code.ts";
+import { pullResources } from "./resources-state.ts";
 import { NO_SHIMS, pullShims } from "./shims-state.ts";
 
 const NO_TRACE: Trace = { frames: [], name: null };
@@ -20,14 +23,15 @@ const NO_TRACE: Trace = { frames: [], name: null };
 export class Session {
   readonly client: ProbeClient;
   readonly context: string;
-  readonly #resolver: TraceResolver;
+  readonly resolver: TraceResolver;
+  readonly #replacedCode = new ReplacedCode();
   readonly #invitations = new GcInvitations();
   #state: PageState | null = null;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(send: Send, resolver: TraceResolver, context = "top frame") {
     this.client = new ProbeClient(send);
-    this.#resolver = resolver;
+    this.resolver = resolver;
     this.context = context;
   }
 
@@ -44,9 +48,10 @@ export class Session {
       const shims = await pullShims(this.client, previous?.shims ?? NO_SHIMS);
       const collections = await pullCollections(this.client, previous?.collections ?? NO_COLLECTIONS, before);
       const directives = await pullDirectives(this.client, previous?.directives ?? NO_DIRECTIVES);
+      const resources = await pullResources(this.client);
       const page = await this.client.call("page", {});
       const stacks = await this.#pullStacks(previous?.stacks ?? [], page.stackCount);
-      this.#state = { page, stacks, collections, directives, shims };
+      this.#state = { page, stacks, collections, directives, shims, resources };
       return this.#state;
     });
   }
@@ -55,19 +60,21 @@ export class Session {
   async trace(stack: StackId, naming: Naming): Promise<Trace> {
     if (stack === null) return NO_TRACE;
     const printed = this.#state?.stacks[stack] ?? (await this.#lateStack(stack));
-    return printed === undefined ? NO_TRACE : this.#resolver.resolve(printed, naming);
+    return printed === undefined ? NO_TRACE : this.resolver.resolve(printed, naming);
   }
 
   /** What the last refresh gives reason to suspect, ranked. Invites a collection if one would settle a doubt. */
   async suspects(): Promise<Finding[]> {
-    if (!this.#state) return [];
-    const suspicions = suspect(this.#state);
+    const state = this.#state;
+    if (!state) return [];
+    const suspicions = await this.#replacedCode.withoutLeftovers(suspect(state), state, this);
     const doubts = suspicions.filter((suspicion) => suspicion.awaitsGc);
-    if (this.#invitations.isDue(doubts, this.#state.page)) await this.client.call("inviteGc", {});
-    return describeSuspicions(
+    if (this.#invitations.isDue(doubts, state.page)) await this.client.call("inviteGc", {});
+    const findings = await describeSuspicions(
       suspicions.filter((suspicion) => !suspicion.awaitsGc),
       this,
     );
+    return Promise.all(findings.map((finding) => completeFinding(finding, this.resolver)));
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -88,7 +95,7 @@ export class Session {
     const weigh = (batch: readonly string[]): number =>
       batch.reduce((sum, { length }) => sum + length + 1, 0);
     let characters = weigh(known);
-    while (stacks.length < total && characters < 2 * CAPS.stackCharacters) {
+    while (stacks.length < total && characters < (HUNT_STACK_ROOM + 1) * CAPS.stackCharacters) {
       const batch = await this.client.call("stacks", { from: stacks.length });
       if (batch.length === 0) break;
       stacks.push(...batch);

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { hunt } from "../../cli/index.ts";
-import { servePlayground } from "../../playground/serve.ts";
+import { servePlayground } from "../../cli/serve-playground.ts";
 import { useHuntRig } from "../hunt/hunt-rig.ts";
 
 const rig = useHuntRig();

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { type PlaygroundServer, servePlayground } from "../../cli/serve-playground.ts";
 import type { Finding } from "../../core/findings/finding.ts";
-import { type PlaygroundServer, servePlayground } from "../../playground/serve.ts";
 import { openProbePage, type ProbePage, useProbeRig } from "../support/probe-page.ts";
 import { PROJECT_ROOT } from "../support/server.ts";
 

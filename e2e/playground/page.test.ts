@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { type PlaygroundServer, servePlayground } from "../../playground/serve.ts";
+import { type PlaygroundServer, servePlayground } from "../../cli/serve-playground.ts";
 import { axeViolations } from "../support/devtools.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 

@@ -82,7 +82,7 @@ test("finds removed elements as keys, as values and inside values, but not attac
     ["inside", 4],
   ]);
   expect(findings[0].summary).toMatch(
-    /^`asKeys` \(page-\d+\.html:2\) keeps 12 removed `<li>` elements alive\. Added at/,
+    /^`asKeys` \(page-\d+\.html:2(:\d+)?\) keeps 12 removed `<li>` elements alive\. Added at/,
   );
   expect(findings[0].remedy).toContain("WeakMap");
 });

@@ -15,6 +15,8 @@ const CAP_WORDING: Record<CapName, [counted: string, effect: string]> = {
   ],
   entryOrigins: ["entry origins", "The oldest entries no longer say which line added them."],
   scannedEntries: ["scanned entries", "Larger collections are searched for detached elements only that far."],
+  resources: ["listeners, timers and other resources", "Further ones are not counted. A hunt counts more."],
+  resourceSites: ["places that acquire resources", "Those that hold the fewest are left out."],
   directives: ["directives", "Further directives are not listed."],
   bindings: ["bindings", "Some bindings are not checked for faults."],
   directiveEvents: ["directive events", "The page keeps only its newest events between two looks."],

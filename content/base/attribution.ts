@@ -1,0 +1,4 @@
+import type { StackId } from "../../core/protocol/fields.ts";
+
+/** Names the directive or component that is running now. The directives fill it in. */
+export const attribution = { owner: (): StackId => null };

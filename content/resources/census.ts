@@ -1,0 +1,73 @@
+import type { ResourceSite } from "../../core/protocol/resources.ts";
+import { CAPS } from "../../core/protocol/wire.ts";
+import { allowance } from "../base/budget.ts";
+import { isAtCap } from "../base/caps.ts";
+import { List, SafeMap } from "../base/containers.ts";
+import { isSliceOver } from "../base/slices.ts";
+import { type Acquisition, isHeld, ledger } from "./ledger.ts";
+import { SiteTally } from "./site-tally.ts";
+import { type Site, siteOf, sites } from "./sites.ts";
+
+/** One count of the held resources, in slices. It also clears the ledger of the rest. */
+class Census {
+  readonly rows = new List<ResourceSite>();
+  /** A copy, since a loop moves to the ledger's end each time that it is continued. */
+  readonly #uncounted = new List<Acquisition>();
+  readonly #tallies = new SafeMap<Site, SiteTally>();
+  #unpublished: List<SiteTally> | undefined = undefined;
+
+  constructor() {
+    ledger.forEach((acquisition) => void this.#uncounted.push(acquisition));
+    this.#uncounted.reverse();
+  }
+
+  /** Answers true once it is done. */
+  advance(): boolean {
+    for (let next = this.#uncounted.pop(); next; next = this.#uncounted.pop()) {
+      this.#count(next);
+      if (isSliceOver()) return false;
+    }
+    this.#unpublished ??= this.#choose();
+    for (let next = this.#unpublished.pop(); next; next = this.#unpublished.pop()) {
+      this.rows.push(next.summary());
+      if (isSliceOver()) return false;
+    }
+    return true;
+  }
+
+  #count(acquisition: Acquisition): void {
+    if (!isHeld(acquisition)) {
+      if (ledger.get(acquisition.key) === acquisition) ledger.delete(acquisition.key);
+      return;
+    }
+    const site = siteOf(acquisition);
+    const tally = this.#tallies.get(site) ?? new SiteTally(site);
+    this.#tallies.set(site, tally);
+    tally.add(acquisition);
+  }
+
+  /** The largest last. A page has hundreds of lone listeners, which only a hunt needs, as the start of a series. */
+  #choose(): List<SiteTally> {
+    const isCrowded = sites.size > 4 * CAPS.resourceSites;
+    const chosen = new List<SiteTally>();
+    sites.forEach((site, key) => {
+      const tally = this.#tallies.get(site);
+      if (tally && tally.live > (allowance > 1 ? 0 : 1) && !tally.isPartOfAnother) chosen.push(tally);
+      else if (tally || !isCrowded) site.hasFallen ||= site.peak > 1 && (tally?.live ?? 0) <= 1;
+      else sites.delete(key);
+    });
+    isAtCap("resourceSites", chosen.filter(({ live }) => live > 1).length);
+    return chosen.sort((a, b) => a.live - b.live).slice(-CAPS.resourceSites);
+  }
+}
+
+let running: Census | undefined;
+
+export function takeResourceCensus(restart: boolean): List<ResourceSite> | null {
+  // With two clients, the other one may have finished this census already.
+  if (restart || !running) running = new Census();
+  if (!running.advance()) return null;
+  const { rows } = running;
+  running = undefined;
+  return rows;
+}

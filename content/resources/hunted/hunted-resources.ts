@@ -1,0 +1,28 @@
+import { listFrom } from "../../base/containers.ts";
+import { quietly } from "../../base/intrinsics.ts";
+import { finalizationCells } from "./finalization-cells.ts";
+import { frames } from "./frames.ts";
+import { watchHandlerProperties } from "./handler-properties.ts";
+import { nodes } from "./nodes.ts";
+import { watchObserverCallbacks } from "./observer-callbacks.ts";
+import { performanceEntries } from "./performance-entries.ts";
+import { styleRules } from "./style-rules.ts";
+import { adoptedSheets } from "./style-sheets.ts";
+import { webglContexts } from "./webgl-contexts.ts";
+
+/** What is too costly to watch all the time, or grows on every page that is in use. A worker lacks some of them. */
+export function watchHuntedResources(): void {
+  for (const { watch } of listFrom([
+    nodes,
+    frames,
+    styleRules,
+    adoptedSheets,
+    webglContexts,
+    finalizationCells,
+    performanceEntries,
+  ])) {
+    quietly(() => watch?.());
+  }
+  quietly(watchHandlerProperties);
+  quietly(watchObserverCallbacks);
+}

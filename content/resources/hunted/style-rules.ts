@@ -1,0 +1,55 @@
+import { listFrom } from "../../base/containers.ts";
+import { getterOf, indexInText } from "../../base/intrinsics.ts";
+import { referent } from "../../base/weak-refs.ts";
+import { identify } from "../../values/handles.ts";
+import { prototypeNamed } from "../calls.ts";
+import { Acquisition, acquire, type Resource } from "../ledger.ts";
+import { isStillInserted } from "./insertions.ts";
+import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
+
+/** Its `target` is the sheet, and its `callback` the rule. */
+interface Rule extends Acquisition {
+  bytes: number;
+}
+
+const sheetOf = getterOf<object | null>(prototypeNamed("CSSRule"), "parentStyleSheet");
+const textOfNode = getterOf<string>(prototypeNamed("CharacterData"), "data");
+
+export const styleRules: Resource = {
+  kind: "style-rule",
+  watch() {
+    for (const name of listFrom(["CSSStyleSheet", "CSSGroupingRule"])) {
+      const rulesOf = getterOf<CSSRuleList>(prototypeNamed(name), "cssRules");
+      huntCalls(
+        prototypeNamed(name),
+        "insertRule",
+        (parent: object, { 0: text }: unknown[], wrapper, index: number) => {
+          const made = rulesOf(parent)[index] as object;
+          const rule = new Acquisition(
+            styleRules,
+            huntedKey(identify(made)),
+            "",
+            sheetOf(made),
+            made,
+          ) as Rule;
+          rule.bytes = typeof text === "string" ? text.length : 0;
+          acquire(rule, wrapper);
+        },
+      );
+    }
+  },
+  lasts: ({ callback }: Rule) => sheetOf(referent(callback)),
+  measure: (rule: Rule) => rule,
+};
+
+/** Rules that are written as text into a `<style>`, as `nodes.ts` notices. */
+export const styleTexts: Resource = {
+  kind: "style-rule",
+  lasts: isStillInserted,
+  measure({ callback }: Acquisition) {
+    const text = textOfNode(referent(callback));
+    let count = 0;
+    for (let at = indexInText(text, "{"); at >= 0; at = indexInText(text, "{", at + 1)) count++;
+    return { count, nodes: 1, bytes: text.length };
+  },
+};

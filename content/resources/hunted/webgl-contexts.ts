@@ -1,0 +1,37 @@
+import { listFrom, SafeWeakMap } from "../../base/containers.ts";
+import { apply, indexInText } from "../../base/intrinsics.ts";
+import { identify } from "../../values/handles.ts";
+import { inheritedValue } from "../../values/reflection.ts";
+import { prototypeNamed } from "../calls.ts";
+import { Acquisition, acquire, ledger, type Resource } from "../ledger.ts";
+import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
+
+/** Past 16 contexts the browser loses the oldest itself. That is the leak's harm, and no release. */
+const losable = new SafeWeakMap<object, () => boolean>();
+
+export const webglContexts: Resource = {
+  kind: "webgl-context",
+  watch() {
+    for (const name of listFrom(["HTMLCanvasElement", "OffscreenCanvas"])) {
+      huntCalls(
+        prototypeNamed(name),
+        "getContext",
+        (_, { 0: type }: unknown[], wrapper, context: object | null) => {
+          if (!context || typeof type !== "string" || indexInText(type, "webgl") < 0) return;
+          const key = huntedKey(identify(context));
+          if (!ledger.has(key)) acquire(new Acquisition(webglContexts, key, type, context), wrapper);
+        },
+      );
+    }
+    for (const name of listFrom(["WebGLRenderingContext", "WebGL2RenderingContext"])) {
+      const isLost = inheritedValue(prototypeNamed(name), "isContextLost") as () => boolean;
+      huntCalls(prototypeNamed(name), "getExtension", (context: object, args: unknown[]) => {
+        if (args[0] === "WEBGL_lose_context") losable.set(context, isLost);
+      });
+    }
+  },
+  lasts(_, context: object) {
+    const isLost = losable.get(context);
+    return !isLost || !apply(isLost, context, []);
+  },
+};

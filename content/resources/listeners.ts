@@ -1,0 +1,129 @@
+import type { NearMissReason } from "../../core/protocol/resources.ts";
+import { allowance, Budget } from "../base/budget.ts";
+import { SafeMap, SafeWeakMap } from "../base/containers.ts";
+import { getterOf, hasOwn, isObject, root } from "../base/intrinsics.ts";
+import { ORDINARY_FRAMES } from "../base/stacks.ts";
+import { type Ref, referent, weakly } from "../base/weak-refs.ts";
+import { brandOf } from "../values/brands.ts";
+import { identify, identityOf } from "../values/handles.ts";
+import { inheritedValue } from "../values/reflection.ts";
+import { codeOf, prototypeNamed, watchCalls } from "./calls.ts";
+import {
+  Acquisition,
+  acquire,
+  isHeld,
+  ledger,
+  type Resource,
+  rationedStack,
+  resourceWatch,
+} from "./ledger.ts";
+
+export interface Listener extends Acquisition {
+  capture?: boolean;
+  once?: boolean;
+  signal?: Ref;
+  /** A removal that was meant for it, and missed. */
+  miss?: { reason: NearMissReason; stack: string };
+}
+
+type Args = [type: unknown, callback: unknown, options?: unknown];
+
+const { document } = root;
+const bodyOf = getterOf(prototypeNamed("Document"), "body");
+const topOf = getterOf(prototypeNamed("Document"), "documentElement");
+const isAborted = getterOf(prototypeNamed("AbortSignal"), "aborted");
+
+const onElements = new Budget(300, 0.3);
+/** For each target and type, its newest listener; null where that was not recorded. */
+const newestOn = new SafeWeakMap<object, SafeMap<string, Listener | null>>();
+const newestWith = new SafeWeakMap<object, Listener>();
+let isAboveZone = false;
+
+function capturesBy(options: unknown): boolean {
+  return !!(isObject(options) ? inheritedValue(options, "capture") : options);
+}
+
+/** zone.js keeps the page's listeners in arrays, behind one of its own, so they are watched above its patch. */
+function isZonesOwn(target: object, type: string, capture: boolean): boolean {
+  if (!hasOwn(root, "Zone") || !hasOwn(target, `__zone_symbol__${type}${capture}`)) return false;
+  if (!isAboveZone) watchEventTargets(add);
+  isAboveZone = true;
+  return true;
+}
+
+function add(self: object | undefined, { 0: type, 1: callback, 2: options }: Args, wrapper: object): void {
+  const target = self ?? root;
+  if (typeof type !== "string" || !isObject(callback)) return;
+  resourceWatch.listened(target, type);
+  const isElement =
+    brandOf(target) === "node" &&
+    target !== document &&
+    target !== bodyOf(document) &&
+    target !== topOf(document);
+  if (isElement) {
+    if (--onElements.skip >= 0) return;
+    onElements.spend();
+  }
+  const newest = newestOn.get(target) ?? new SafeMap();
+  newestOn.set(target, newest);
+  // It goes when its element does, so only a hunt counts it.
+  const isElementsFirst = isElement && !newest.has(type);
+  if (isElementsFirst) newest.set(type, null);
+  if (isElementsFirst && allowance === 1) return;
+  const capture = capturesBy(options);
+  const key = `${identify(target)} ${identify(callback)} ${capture} ${type}`;
+  const known = ledger.get(key);
+  if (known && isHeld(known)) return;
+  const listener: Listener = new Acquisition(listeners, key, type, target, callback);
+  listener.capture = capture;
+  listener.once = !!inheritedValue(options, "once");
+  listener.signal = weakly(inheritedValue(options, "signal"));
+  // A page may make up a type for each request.
+  if (newest.size > 200) newest.clear();
+  newest.set(type, listener);
+  newestWith.set(callback, listener);
+  acquire(listener, wrapper, isElementsFirst ? ORDINARY_FRAMES : undefined);
+}
+
+function remove(self: object | undefined, { 0: type, 1: callback, 2: options }: Args, wrapper: object): void {
+  const target = self ?? root;
+  if (typeof type !== "string" || !isObject(callback)) return;
+  const withCallback = newestWith.get(callback);
+  const meant = withCallback ?? newestOn.get(target)?.get(type);
+  if (!meant) return;
+  const key = `${identityOf(target)} ${identityOf(callback)} ${capturesBy(options)} ${type}`;
+  if (ledger.delete(key) || meant.miss || !isHeld(meant)) return;
+  const isOnTarget = referent(meant.target) === target;
+  const isOfType = meant.detail === type;
+  if (withCallback ? !isOnTarget && !isOfType : codeOf(callback) !== codeOf(referent(meant.callback))) return;
+  const reason = withCallback ? (isOnTarget ? (isOfType ? "capture" : "type") : "target") : "function";
+  meant.miss = { reason, stack: rationedStack(wrapper) };
+}
+
+function watchEventTargets(onAdd: typeof add): void {
+  watchCalls(prototypeNamed("EventTarget"), "addEventListener", onAdd);
+  watchCalls(prototypeNamed("EventTarget"), "removeEventListener", remove);
+}
+
+export const listeners: Resource = {
+  kind: "listener",
+  watch() {
+    watchEventTargets((self, args, wrapper) => {
+      const type = args[0];
+      if (typeof type === "string" && !isZonesOwn(self ?? root, type, capturesBy(args[2])))
+        add(self, args, wrapper);
+    });
+    const queries = prototypeNamed("MediaQueryList");
+    watchCalls(queries, "addListener", (self, args: Args, wrapper) =>
+      add(self, ["change", args[0]], wrapper),
+    );
+    watchCalls(queries, "removeListener", (self, args: Args, wrapper) =>
+      remove(self, ["change", args[0]], wrapper),
+    );
+  },
+  // Nothing tells when a `once` listener has fired, except that its function is collected.
+  lasts({ callback, signal }: Listener) {
+    const living = referent(signal);
+    return referent(callback) && !(living && isAborted(living));
+  },
+};

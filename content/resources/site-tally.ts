@@ -1,0 +1,139 @@
+import type { ResourceSite } from "../../core/protocol/resources.ts";
+import { allowance } from "../base/budget.ts";
+import { List, SafeMap } from "../base/containers.ts";
+import { gcEpoch } from "../base/gc-epoch.ts";
+import { max, quietly, round } from "../base/intrinsics.ts";
+import { internStack } from "../base/stacks.ts";
+import { referent } from "../base/weak-refs.ts";
+import { OCCASION_MS } from "../collections/growth.ts";
+import { identify } from "../values/handles.ts";
+import { clip, textOf } from "../values/preview.ts";
+import { functionName } from "../values/reflection.ts";
+import { ownKey } from "./closables.ts";
+import { callbackOf, subjectOf } from "./contents.ts";
+import { type Acquisition, ledger } from "./ledger.ts";
+import type { Listener } from "./listeners.ts";
+import { isLoop } from "./loops.ts";
+import { isTimer, type Site } from "./sites.ts";
+import type { Timer } from "./timers.ts";
+
+/** The acquisitions on one target. */
+interface Pile {
+  count: number;
+  acquisitions: List<Acquisition>;
+}
+
+const VOTERS = 5;
+const FEWEST_TO_FALL = 4;
+/** While the user browses, the stacks of what came on fewer occasions are not worth their room in the table. */
+const FEWEST_OCCASIONS = 3;
+
+/** The newest have a hunt's deep stacks. One of them may be a passer-by, so they vote. */
+function typical(acquisitions: List<Acquisition>): Acquisition {
+  const voters = acquisitions.filter(({ stack }) => stack !== "").slice(-VOTERS);
+  const votesFor = ({ stack }: Acquisition): number => voters.filter((each) => each.stack === stack).length;
+  return voters.reduce(
+    (best, each) => (votesFor(each) >= votesFor(best) ? each : best),
+    voters[0] ?? (acquisitions.at(-1) as Acquisition),
+  );
+}
+
+function occasionsOf(acquisitions: List<Acquisition>): number {
+  let last = -OCCASION_MS;
+  let occasions = 0;
+  for (const { at } of acquisitions) {
+    if (at - last < OCCASION_MS) continue;
+    last = at;
+    occasions++;
+  }
+  return occasions;
+}
+
+function isUncertain(acquisition: Acquisition): boolean {
+  const { once, signal } = acquisition as Listener;
+  const { kind } = acquisition.resource;
+  return (
+    !!once || (!!signal && !referent(signal)) || kind === "webgl-context" || kind === "performance-entry"
+  );
+}
+
+/** Adds up one site's held acquisitions during a census. */
+export class SiteTally {
+  readonly site: Site;
+  live = 0;
+  #nodes = 0;
+  #bytes = 0;
+  #isOnResources = true;
+  readonly #all = new List<Acquisition>();
+  readonly #piles = new SafeMap<number, Pile>();
+  #largest: Pile = { count: -1, acquisitions: this.#all };
+
+  constructor(site: Site) {
+    this.site = site;
+  }
+
+  /** One listener on each worker or socket is a part of that resource. */
+  get isPartOfAnother(): boolean {
+    return this.#isOnResources && this.#largest.count === 1;
+  }
+
+  add(acquisition: Acquisition): void {
+    const { resource } = acquisition;
+    const target = referent(acquisition.target);
+    const amounts = quietly(() => resource.measure?.(acquisition as never, target as never));
+    const count = amounts?.count ?? 1;
+    this.live += count;
+    this.#nodes += amounts?.nodes ?? 0;
+    this.#bytes += amounts?.bytes ?? 0;
+    this.#isOnResources &&= resource.kind === "listener" && !!target && ledger.has(ownKey(target));
+    this.#all.push(acquisition);
+    const place = this.site.followsTarget && target ? identify(target) : 0;
+    const pile = this.#piles.get(place) ?? { count: 0, acquisitions: new List() };
+    this.#piles.set(place, pile);
+    pile.count += count;
+    pile.acquisitions.push(acquisition);
+    if (pile.count > this.#largest.count) this.#largest = pile;
+  }
+
+  summary(): ResourceSite {
+    const { site, live } = this;
+    const { count: piled, acquisitions: pile } = this.#largest;
+    pile.sort((a, b) => a.at - b.at);
+    // Where no target has a pile, the newest of all speak for the site.
+    const speakers = piled > 1 ? pile : this.#all;
+    const example = typical(speakers);
+    const occasions = occasionsOf(pile);
+    const isWorthStacks = allowance > 1 ? live > 1 : occasions >= FEWEST_OCCASIONS;
+    const miss = (speakers as List<Listener>).findLast((each) => each.miss !== undefined)?.miss;
+    site.hasFallen ||= site.peak >= FEWEST_TO_FALL && live <= site.peak / 2;
+    site.peak = max(site.peak, live);
+    const { kind } = example.resource;
+    return {
+      id: site.id,
+      kind,
+      detail: clip(example.detail),
+      target: site.target,
+      callback: clip(functionName(callbackOf(example))),
+      samples: speakers
+        .slice(isWorthStacks ? -3 : speakers.length)
+        .map(subjectOf)
+        .filter((subject) => subject !== undefined && site.target !== "")
+        .map((subject) => textOf(subject, true)),
+      delay: isTimer(example) ? round((example as Timer).delay) : 0,
+      stack: isWorthStacks ? internStack(example.stack) : null,
+      owner: example.owner ?? speakers.findLast(({ owner }) => owner !== null)?.owner ?? null,
+      live,
+      piled,
+      settled: pile.filter(({ epoch }) => epoch < gcEpoch).length,
+      occasions,
+      growingFor: round((pile.at(-1)?.at ?? 0) - (pile[0]?.at ?? 0)),
+      hasFallen: site.hasFallen,
+      nodes: this.#nodes,
+      bytes: this.#bytes,
+      isLoop:
+        isTimer(example) && kind !== "interval" && (isLoop(example as Timer) || isLoop(pile[0] as Timer)),
+      isUncertain: isUncertain(example),
+      nearMiss: miss ? { reason: miss.reason, stack: isWorthStacks ? internStack(miss.stack) : null } : null,
+    };
+  }
+}

@@ -1,0 +1,133 @@
+import { attribution } from "../base/attribution.ts";
+import { Budget } from "../base/budget.ts";
+import { dropOldest, List, SafeMap, SafeWeakMap } from "../base/containers.ts";
+import { now, root } from "../base/intrinsics.ts";
+import { referent, weakly } from "../base/weak-refs.ts";
+import { codeOf, watchCalls } from "./calls.ts";
+import { Acquisition, acquire, ledger, type Resource } from "./ledger.ts";
+
+/*
+ * A wrapped callback would show in every error's stack, so nothing tells when a timer fires. It is over once
+ * it is due, unless the same code sets another just then: that one continues it, and the two are a loop.
+ */
+
+export interface Timer extends Acquisition {
+  delay: number;
+  /** Zero once it is cancelled. */
+  due: number;
+  /** For an animation frame: the frame in which it was requested. */
+  frame: unknown;
+  /** How often it was continued. */
+  rearms: number;
+  /** It was last continued by the very same function, so it waits for that one. */
+  isFaithful?: boolean;
+  /** Its `timerCode`, which must outlive a callback that has fired. */
+  code: string;
+}
+
+export const REARMS_OF_A_LOOP = 3;
+/** How late a timer may be continued, and how late once it has been. */
+const LATENESS_MS = 100;
+const LOOP_LATENESS_MS = 1_200;
+const MOST_ALIKE = 2_000;
+const MOST_CODES = 500;
+
+const budget = new Budget(2_000, 2);
+const byCode = new SafeMap<string, List<Timer>>();
+const byCallback = new SafeWeakMap<object, Timer>();
+
+export function delayOf(given: unknown): number {
+  return typeof given === "number" && given > 0 ? given : 0;
+}
+
+export function isRunning({ due, rearms }: Timer): boolean {
+  return due > 0 && now() < due + (rearms ? LOOP_LATENESS_MS : LATENESS_MS);
+}
+
+export function cancel(key: number): void {
+  const timer = ledger.get(key) as Timer | undefined;
+  // Loops often clear the timeout that has just fired, before they set the next.
+  if (timer && (key < 0 || timer.due > now())) timer.due = 0;
+  ledger.delete(key);
+}
+
+/** Either of them clears either kind. */
+export function watchClearing(name: "clearTimeout" | "clearInterval"): void {
+  watchCalls(
+    root,
+    name,
+    (_, { 0: id }: unknown[]) => (typeof id === "number" || typeof id === "string") && cancel(+id),
+  );
+}
+
+/** Is the same for timers that one piece of code sets. Delays that are computed, as by a back-off, count as one. */
+export function timerCode(callback: unknown, delay: number): string {
+  return `${codeOf(callback)} ${delay < 100 || delay % 10 === 0 ? delay : ""}`;
+}
+
+/** Oldest first. */
+function timersWith(code: string): List<Timer> {
+  const known = byCode.get(code);
+  if (known) return known;
+  if (byCode.size > MOST_CODES) dropOldest(byCode, MOST_CODES / 5);
+  const alike = new List<Timer>();
+  byCode.set(code, alike);
+  return alike;
+}
+
+export function arm(
+  resource: Resource,
+  key: number,
+  callback: unknown,
+  wrapper: object,
+  delay: number,
+  frame?: unknown,
+): void {
+  if (typeof callback !== "function") return;
+  const time = now();
+  // What a component starts is its own, even where an earlier instance's has just ended.
+  const isOwned = attribution.owner() !== null;
+  const isContinued = (each: Timer, lateness: number): boolean =>
+    !isOwned &&
+    each.resource === resource &&
+    each.due > 0 &&
+    // The page's clock is coarse.
+    each.due <= time + 2 &&
+    (each.rearms >= REARMS_OF_A_LOOP || time < each.due + lateness);
+  let timer = byCallback.get(callback);
+  const isOwn = timer && referent(timer.callback) === callback && isContinued(timer, LOOP_LATENESS_MS);
+  // A first request, made between frames, may have been given the next frame's time.
+  if (!timer || !isOwn || (frame !== undefined && timer.frame === frame && timer.rearms > 0)) {
+    if (--budget.skip >= 0) return;
+    budget.spend();
+    const code = timerCode(callback, delay);
+    const alike = timersWith(code);
+    timer = alike.findLast(
+      (each) =>
+        isContinued(each, LATENESS_MS) &&
+        (frame === undefined || each.frame !== frame) &&
+        (!each.isFaithful || referent(each.callback) === callback),
+    );
+    if (!timer) {
+      timer = new Acquisition(resource, key, "", undefined, callback) as Timer;
+      timer.rearms = -1;
+      timer.code = code;
+      const ended = alike.findIndex(({ due }) => due + LOOP_LATENESS_MS < time || !due);
+      if (ended >= 0 || alike.length >= MOST_ALIKE) alike.splice(ended, 1);
+      alike.push(timer);
+    }
+    byCallback.set(callback, timer);
+  }
+  timer.delay = delay;
+  timer.due = time + delay;
+  timer.frame = frame;
+  if (++timer.rearms === 0) {
+    acquire(timer, wrapper);
+    return;
+  }
+  ledger.delete(timer.key);
+  ledger.set(key, timer);
+  timer.key = key;
+  timer.isFaithful = referent(timer.callback) === callback;
+  if (!timer.isFaithful) timer.callback = weakly(callback);
+}

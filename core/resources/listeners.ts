@@ -1,0 +1,46 @@
+import type { NearMissReason } from "../protocol/resources.ts";
+import type { Describe } from "./wording.ts";
+
+const NEAR_MISSES: Record<NearMissReason, { fault: string; remedy: string }> = {
+  capture: {
+    fault: "its `capture` differs",
+    remedy: "Give `removeEventListener` the same `capture` as `addEventListener`.",
+  },
+  target: {
+    fault: "it is made on another target",
+    remedy: "Remove the listener from the very object that it was added to.",
+  },
+  type: {
+    fault: "it names another event type",
+    remedy: "Give `removeEventListener` the same event type as `addEventListener`.",
+  },
+  function: {
+    fault: "it is given a new function, not the one that was added",
+    remedy: "Keep the function that you add, and remove that one: each `bind` or arrow makes a new function.",
+  },
+};
+
+const REMOVE =
+  "Call `removeEventListener` with the same function on teardown, or abort the listener's `signal`.";
+
+export const listeners: Describe = ({ detail, target, samples, nearMiss, live, piled }) => {
+  const miss = nearMiss && NEAR_MISSES[nearMiss.reason];
+  const isProperty = detail.startsWith("on") && detail !== "online";
+  const isKeptByListener = target === "MediaQueryList" && piled === live;
+  return {
+    kind: "event-listeners",
+    name: `${detail} on ${target}`,
+    formerNames: samples.map((sample) => `${detail} on ${sample}`),
+    noun: "listener",
+    fate: "never removed",
+    note: miss
+      ? `A removal misses, because ${miss.fault}`
+      : isKeptByListener
+        ? "Each `matchMedia` call makes a new list, which the browser keeps while it has a listener"
+        : undefined,
+    verb: "Added",
+    remedy:
+      miss?.remedy ?? (isProperty ? `Set \`${detail.replaceAll("`", "")}\` to null on teardown.` : REMOVE),
+    suspectFrom: 8,
+  };
+};

@@ -1,0 +1,86 @@
+import { formatCount, plural } from "../findings/wording.ts";
+import type { ResourceKind, ResourceSite } from "../protocol/resources.ts";
+import type { Suspicion } from "../rules/rule.ts";
+import type { PageState } from "../session/page-state.ts";
+import { audioContexts, channels, eventSources, sockets, workers } from "./closables.ts";
+import { finalizationCells } from "./finalization-cells.ts";
+import { listeners } from "./listeners.ts";
+import { frames, nodes } from "./nodes.ts";
+import { objectUrls } from "./object-urls.ts";
+import { observers } from "./observers.ts";
+import { performanceEntries } from "./performance-entries.ts";
+import { styleRules, styleSheets } from "./styles.ts";
+import { animationFrames, intervals, timeouts } from "./timers.ts";
+import { webglContexts } from "./webgl-contexts.ts";
+import type { Describe, ResourceWording } from "./wording.ts";
+
+const DESCRIBERS: Record<ResourceKind, Describe> = {
+  listener: listeners,
+  interval: intervals,
+  timeout: timeouts,
+  "animation-frame": animationFrames,
+  observer: observers,
+  worker: workers,
+  socket: sockets,
+  "event-source": eventSources,
+  channel: channels,
+  "audio-context": audioContexts,
+  "object-url": objectUrls,
+  "webgl-context": webglContexts,
+  frame: frames,
+  "finalization-cell": finalizationCells,
+  "performance-entry": performanceEntries,
+  node: nodes,
+  "style-rule": styleRules,
+  "style-sheet": styleSheets,
+};
+
+export function wordingOf(site: ResourceSite): ResourceWording {
+  return DESCRIBERS[site.kind](site);
+}
+
+/** Timers that fire once end by themselves, so they are never a leak. */
+export function expires({ kind, isLoop }: ResourceSite): boolean {
+  return (kind === "timeout" || kind === "animation-frame") && !isLoop;
+}
+
+function amountPhrase(
+  { live, occasions, growingFor }: ResourceSite,
+  { noun, nouns, fate }: ResourceWording,
+  sizes: readonly number[] | undefined,
+): string {
+  if (!sizes) {
+    return `has ${plural(live, noun, nouns)} ${fate}, from ${plural(occasions, "occasion")} in ${Math.round(growingFor / 1000)} s`;
+  }
+  const gain = ((sizes.at(-1) ?? 0) - (sizes[0] ?? 0)) / Math.max(1, sizes.length - 1);
+  return `gains ${plural(Math.round(gain * 10) / 10, noun, nouns)} each cycle, and ${formatCount(live)} are ${fate}`;
+}
+
+/** A site in words. A hunt gives `sizes`: its `live` at the baseline and after each cycle. */
+export function resourceSuspicion(site: ResourceSite, sizes?: readonly number[]): Suspicion {
+  const wording = wordingOf(site);
+  const { kind, name, note, verb, remedy } = wording;
+  const formerNames = [...new Set(wording.formerNames)].filter((former) => former !== name);
+  return {
+    kind,
+    name,
+    fallbackName: name,
+    createdStack: null,
+    grownStack: site.stack,
+    evidence: amountPhrase(site, wording, sizes) + (note ? `. ${note}` : ""),
+    grownVerb: verb,
+    remedy,
+    count: site.live,
+    samples: [...new Set(site.samples)].filter((sample) => sample.startsWith("<")),
+    subject: { resource: site.id },
+    details: formerNames.length > 0 ? { formerNames } : {},
+    owner: site.owner,
+    // One on each of many targets goes when they do.
+    role: site.piled > 1 || site.piled === site.live ? "holder" : "held",
+  };
+}
+
+/** Every site, however small, for a hunt to follow from cycle to cycle. */
+export function measureResources({ resources }: PageState): Suspicion[] {
+  return (resources?.sites ?? []).map((site) => resourceSuspicion(site));
+}

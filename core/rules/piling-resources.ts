@@ -1,0 +1,30 @@
+import type { ResourceSite } from "../protocol/resources.ts";
+import { expires, resourceSuspicion, wordingOf } from "../resources/resource-suspicion.ts";
+import type { Rule } from "./rule.ts";
+
+/** A page that starts up acquires much in a few quick bursts; a leak goes on. */
+const SHORTEST_GROWTH_MS = 2_000;
+
+function pilesUp(site: ResourceSite): boolean {
+  const fewest = wordingOf(site).suspectFrom;
+  return (
+    fewest !== undefined &&
+    site.occasions >= fewest &&
+    site.growingFor >= SHORTEST_GROWTH_MS &&
+    // A hidden tab pauses all its animation frames at once.
+    (!site.hasFallen || site.kind === "animation-frame") &&
+    !expires(site)
+  );
+}
+
+/** Only a collection shows that a `once` listener has fired, that a worker has ended, or that nothing uses a channel. */
+function mayBeGarbage({ kind, isUncertain }: ResourceSite): boolean {
+  return isUncertain || kind === "worker" || kind === "channel" || kind === "observer";
+}
+
+/** Listeners, timers, observers, workers, connections and object URLs that one line acquires again and again. */
+export const pilingResources: Rule = ({ resources }) =>
+  (resources?.sites ?? []).filter(pilesUp).map((site) => ({
+    ...resourceSuspicion(site),
+    awaitsGc: mayBeGarbage(site) && site.settled < (wordingOf(site).suspectFrom ?? 0),
+  }));

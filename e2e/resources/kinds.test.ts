@@ -1,0 +1,254 @@
+import { createServer } from "node:net";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { useProbeRig } from "../support/probe-page.ts";
+import { pageWith, risingSites } from "./resource-page.ts";
+
+const rig = useProbeRig();
+const FRESH = "const rows = [], on = () => rows.length";
+const BLOB = "new Blob([new Uint8Array(1e5)])";
+const SCRIPT = 'const src = URL.createObjectURL(new Blob(["setInterval(() => {}, 1e6)"]))';
+const SHEET = 'const { sheet } = document.head.appendChild(document.createElement("style")); let n = 0';
+const SHADOW =
+  'const shadow = document.body.appendChild(document.createElement("p")).attachShadow({ mode: "closed" })';
+const add = (tag) => `const node = document.body.appendChild(document.createElement("${tag}"))`;
+
+/** name: [set-up, a step that leaks, what its twin adds to that step, what is found] */
+const CASES = {
+  "a listener on window": [
+    "",
+    `${FRESH}; addEventListener("resize", on)`,
+    'removeEventListener("resize", on)',
+    {
+      kind: "event-listeners",
+      name: "resize on window",
+      evidence: "gains 1 listener each cycle, and 5 are never removed",
+    },
+  ],
+  "a listener on a lasting element": [
+    add("nav"),
+    `${FRESH}; node.addEventListener("click", on)`,
+    'node.removeEventListener("click", on)',
+    { name: "click on <nav>" },
+  ],
+  "a listener object": [
+    "const bus = new (class Bus extends EventTarget {})()",
+    'const on = { handleEvent() {} }; bus.addEventListener("news", on)',
+    'bus.removeEventListener("news", on, {})',
+    { name: "news on Bus" },
+  ],
+  "one function on many targets": [
+    "const on = () => {}",
+    'const list = matchMedia("(min-width: 1px)"); list.addEventListener("change", on)',
+    "list.removeListener(on)",
+    { name: "change on MediaQueryList" },
+  ],
+  addListener: [
+    "",
+    `${FRESH}, list = matchMedia("(min-width: 1px)"); list.addListener(on)`,
+    'list.removeEventListener("change", on)',
+    { name: "change on MediaQueryList" },
+  ],
+  "an on… property": [
+    "",
+    `${FRESH}, list = matchMedia("(min-width: 1px)"); list.onchange = on`,
+    "list.onchange = null",
+    { name: "onchange on MediaQueryList", remedy: "Set `onchange` to null on teardown." },
+  ],
+  "a once listener": [
+    "",
+    `${FRESH}; addEventListener("ping", on, { once: true })`,
+    'dispatchEvent(new Event("ping"))',
+    { site: { isUncertain: true } },
+  ],
+  "a signal": [
+    "const kept = []",
+    `${FRESH}, stop = new AbortController(); kept.push(on, stop); addEventListener("ping", on, { signal: stop.signal })`,
+    "stop.abort()",
+    { site: { isUncertain: false } },
+  ],
+  "a removal with the wrong capture": [
+    "",
+    `${FRESH}; addEventListener("scroll", on, { capture: true }); removeEventListener("scroll", on)`,
+    'removeEventListener("scroll", on, true)',
+    { site: { nearMiss: { reason: "capture" } } },
+  ],
+  "a removal from the wrong target": [
+    "",
+    `${FRESH}; document.addEventListener("keyup", on); removeEventListener("keyup", on)`,
+    'document.removeEventListener("keyup", on)',
+    { site: { nearMiss: { reason: "target" } } },
+  ],
+  "a removal of the wrong type": [
+    "",
+    `${FRESH}; addEventListener("keyup", on); removeEventListener("keydown", on)`,
+    'removeEventListener("keyup", on)',
+    { site: { nearMiss: { reason: "type" } } },
+  ],
+  "a removal of a new function": [
+    "function save() {}",
+    'const on = save.bind(null); addEventListener("blur", on); removeEventListener("blur", save.bind(null))',
+    'removeEventListener("blur", on)',
+    { site: { nearMiss: { reason: "function" } } },
+  ],
+  "an interval": [
+    "",
+    "const id = setInterval(function poll() {}, 500)",
+    "clearTimeout(id)",
+    { kind: "intervals", name: "poll" },
+  ],
+  "a slow timeout loop": [
+    "function poll() { id = setTimeout(() => poll(), 60_000) } let id",
+    "poll()",
+    "clearTimeout(id)",
+    { kind: "timeout-loops", line: 2 },
+  ],
+  "a quick timeout loop": [
+    "const sleep = () => new Promise((done) => setTimeout(done, 5))",
+    "let on = true; (async () => { while (on) await sleep() })(); for (let n = 0; n < 3; n++) await frame()",
+    "on = false",
+    { kind: "timeout-loops", line: 2 },
+  ],
+  "an animation-frame loop": [
+    "",
+    "let id = requestAnimationFrame(function draw() { id = requestAnimationFrame(draw) }); await frame()",
+    "cancelAnimationFrame(id)",
+    { kind: "animation-frame-loops", name: "draw" },
+  ],
+  "loops of one shared function": [
+    "let id; function draw() { id = requestAnimationFrame(draw) }",
+    "draw(); await frame()",
+    "cancelAnimationFrame(id)",
+    { kind: "animation-frame-loops", line: 2 },
+  ],
+  "loops of ever new functions": [
+    "",
+    "let on = true; const draw = () => on && requestAnimationFrame(() => draw()); draw(); await frame()",
+    "on = false",
+    { kind: "animation-frame-loops" },
+  ],
+  "an observer": [
+    "",
+    "const watcher = new MutationObserver(function onChange() {}); watcher.observe(document.body, { childList: true })",
+    "watcher.disconnect()",
+    { kind: "observers", name: "onChange" },
+  ],
+  "an observer of size": [
+    "",
+    "const watcher = new ResizeObserver(() => {}); watcher.observe(document.body)",
+    "watcher.unobserve(document.body)",
+    { name: "ResizeObserver" },
+  ],
+  "a worker": [
+    SCRIPT,
+    "const worker = new Worker(src); worker.onmessage = () => {}",
+    "worker.terminate()",
+    { kind: "workers", name: "Worker" },
+  ],
+  "a channel, through a reference taken before the hunt": [
+    "const Channel = BroadcastChannel",
+    `${FRESH}, channel = new Channel("a"); channel.onmessage = on`,
+    "channel.close()",
+    { kind: "channels" },
+  ],
+  "a socket": [
+    "",
+    "const socket = new WebSocket('ws://' + holder); socket.onmessage = () => {}",
+    "socket.close()",
+    { kind: "web-sockets" },
+  ],
+  "an event source": [
+    "",
+    "const source = new EventSource('http://' + holder); source.onmessage = () => {}",
+    "source.close()",
+    { kind: "event-sources" },
+  ],
+  "an audio context": [
+    "",
+    "const audio = new AudioContext(); audio.onstatechange = () => {}",
+    "await audio.close()",
+    { kind: "audio-contexts" },
+  ],
+  "a WebGL context": [
+    "const kept = []",
+    'const gl = document.createElement("canvas").getContext("webgl"); kept.push(gl)',
+    'gl.getExtension("WEBGL_lose_context").loseContext()',
+    { kind: "webgl-contexts" },
+  ],
+  "an object URL": [
+    "",
+    `const url = URL.createObjectURL(${BLOB})`,
+    "URL.revokeObjectURL(url)",
+    { kind: "object-urls", site: { bytes: 5e5 } },
+  ],
+  "a frame": ["", add("iframe"), "node.remove()", { kind: "frames" }],
+  "a finalization cell": [
+    "const registry = new FinalizationRegistry(() => {})",
+    "const token = {}; registry.register(document, [], token)",
+    "registry.unregister(token)",
+    { kind: "finalization-cells" },
+  ],
+  "a mark": [
+    "",
+    'performance.mark("open", { detail: "x".repeat(1e4) })',
+    "performance.clearMarks()",
+    { kind: "performance-entries", site: { bytes: 50_750 } },
+  ],
+  "a mark through a reference taken before the hunt": [
+    "const mark = performance.mark.bind(performance)",
+    'mark("open")',
+    "performance.clearMarks()",
+    { kind: "performance-entries", line: undefined },
+  ],
+  "a subtree in the document": [
+    "",
+    `${add("aside")}; node.innerHTML = "<b>1</b><b>2</b>"`,
+    "node.remove()",
+    { kind: "attached-nodes", name: "<body>", site: { live: 5, nodes: 25 } },
+  ],
+  "a custom element that renders itself": [
+    'customElements.define("x-tip", class extends HTMLElement { connectedCallback() { this.append("Tip") } })',
+    add("x-tip"),
+    "node.remove()",
+    { kind: "attached-nodes" },
+  ],
+  "markup in a closed shadow root": [
+    SHADOW,
+    'shadow.innerHTML += "<i></i>"',
+    "shadow.firstChild.remove()",
+    { name: "ShadowRoot" },
+  ],
+  "a style rule": [
+    SHEET,
+    "sheet.insertRule('.c' + n++ + ' { top: 0 }')",
+    "sheet.deleteRule(0)",
+    { kind: "style-rules" },
+  ],
+  "a rule written as text": [
+    `${add("style")}; let n = 0`,
+    "node.textContent += '.c' + n++ + ' { top: 0 }'",
+    'node.textContent = ""',
+    { kind: "style-rules" },
+  ],
+  "a style element": ["", add("style"), "node.remove()", { kind: "style-sheets" }],
+  "an adopted sheet": [
+    "",
+    "document.adoptedStyleSheets.push(new CSSStyleSheet())",
+    "document.adoptedStyleSheets = []",
+    { kind: "style-sheets" },
+  ],
+};
+
+/** Accepts connections and never answers, so that they stay open. */
+const holder = createServer((socket) => socket.on("error", () => {}).unref());
+beforeAll(() => new Promise((done) => holder.listen(0, "127.0.0.1", done)));
+afterAll(() => void holder.close());
+
+test.each(Object.keys(CASES))("%s is counted with its line, and its twin is not", async (name) => {
+  const [setUp, step, release, found] = CASES[name];
+  const before = `<script>holder = "127.0.0.1:${holder.address().port}"</script>`;
+  const page = await rig.openHtml(pageWith(setUp, `${step}; if (window.isTwin) { ${release} }`, before));
+  expect(await risingSites(page)).toMatchObject([{ line: 3, role: "holder", expires: false, ...found }]);
+  await page.evaluate("isTwin = true");
+  expect(await risingSites(page)).toEqual([]);
+  expect(page.errors).toEqual([]);
+});
