@@ -1,9 +1,8 @@
 import type { AdapterReport, Framework } from "../../core/protocol/directives.ts";
 import { disguise, wrapMethod } from "../base/disguise.ts";
-import { type AnyFunction, apply, bare, NativeProxy, quietly, root } from "../base/intrinsics.ts";
+import { type AnyFunction, apply, bare, define, NativeProxy, quietly, root } from "../base/intrinsics.ts";
 import { clip } from "../values/preview.ts";
 import { ownValue } from "../values/reflection.ts";
-import type { Binding } from "./bindings.ts";
 import { errorText } from "./thrown.ts";
 
 /** Turns one framework's callbacks into loads, alters and unloads, by wrapping them with `watched`. */
@@ -15,8 +14,10 @@ export interface Adapter {
   onCue?(): void;
   /** Truthy if the framework is in the page and cannot be watched. A string is the report's `detail`. */
   findUnseen?(): unknown;
-  /** Whether the framework keeps this detached element on purpose, and will unload it later. */
-  isParked?(binding: Binding, element: Node): boolean;
+  /** Whether the framework still runs a binding whose element is not in the document, and will unload it later. */
+  isParked?(scope: never, element: Node | undefined): unknown;
+  /** For components, whose element can change: the first one that this instance renders now. */
+  elementOf?(scope: never): Node | undefined;
   /** Its callbacks' errors go uncaught. Catching and rethrowing would change the line that the page is told. */
   readonly leavesUncaught?: boolean;
   /** Set once the framework has been hooked. */
@@ -66,6 +67,34 @@ export function afterCalls(
     const result = native();
     attempt(adapter, () => see(result as never, args, wrapper));
     return result;
+  });
+}
+
+/** Tells an adapter of each value that is assigned to an own property, which otherwise behaves as before. */
+export function afterWrites(adapter: Adapter, owner: object, key: string, see: (value: never) => void): void {
+  let value = ownValue(owner, key);
+  define(owner, key, {
+    get: () => value,
+    set(written: unknown) {
+      value = written;
+      attempt(adapter, () => see(written as never));
+    },
+  });
+}
+
+/** Tells an adapter of each object that inherits from `prototype` as it first gets a property of this name. */
+export function onExpando(
+  adapter: Adapter,
+  prototype: object,
+  key: string,
+  see: (owner: never) => void,
+): void {
+  define(prototype, key, {
+    configurable: true,
+    set(this: object, value: unknown) {
+      define(this, key, { value, writable: true, enumerable: true, configurable: true });
+      attempt(adapter, () => see(this as never));
+    },
   });
 }
 

@@ -35,7 +35,10 @@ function retire(binding: Binding): void {
 
 export function retireIfSpent(binding: Binding): void {
   if (binding.isRetired || !isSpent(binding)) return;
-  if (binding.state === LOADED) binding.directive.live--;
+  if (binding.state === LOADED) {
+    binding.directive.live--;
+    if (binding.isUnsure) binding.directive.lost++;
+  }
   retire(binding);
 }
 

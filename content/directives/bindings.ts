@@ -1,10 +1,9 @@
-import type { Match } from "../../core/protocol/directives.ts";
+import type { Match, Phase } from "../../core/protocol/directives.ts";
 import { type List, SafeWeakMap } from "../base/containers.ts";
-import { NativeWeakRef } from "../base/intrinsics.ts";
 import { Stamp } from "../base/stamp.ts";
+import { weakly } from "../base/weak-refs.ts";
 import type { Directive } from "./directive-table.ts";
 import { ancestorOf } from "./dom.ts";
-import type { Call } from "./event-log.ts";
 import type { Holding } from "./holdings.ts";
 
 /** A callback that comes before load has run. */
@@ -32,7 +31,7 @@ export class Binding {
   state: number = PENDING;
   label = "";
   options: string | null = null;
-  parent: number | null = null;
+  parent: Binding | undefined = undefined;
   depth = 0;
   loadedAt = 0;
   unloadedAt: number | null = null;
@@ -42,10 +41,16 @@ export class Binding {
   cleansUp = false;
   /** Its element has come back before, so whatever keeps it is a cache. */
   isCached = false;
+  /** The adapter may miss its unload, so a missing one is no fault. */
+  isUnsure = false;
   /** It is no longer in the table, and so is not inspected. */
   isRetired = false;
   /** The garbage collection count when it was found to be over; null until then. */
   overAtEpoch: number | null = null;
+  /** Its directive's `visits` when it loaded. */
+  visit = 0;
+  /** What `ownerTag` has answered. */
+  owner: number | null = null;
   holdings: List<Holding> | undefined = undefined;
   /** Its latest call. */
   call: Call | undefined = undefined;
@@ -56,7 +61,29 @@ export class Binding {
     this.directive = directive;
     this.match = match;
     this.slot = slot;
-    this.element = element && new NativeWeakRef(element);
+    this.element = weakly(element) as WeakRef<Node> | undefined;
+  }
+}
+
+/** The callbacks that make up one event. */
+export class Call {
+  readonly binding: Binding;
+  /** Null until it is logged. */
+  phase: Phase | null = null;
+  at = 0;
+  /** Whole numbers take less memory. */
+  microseconds = 0;
+  options: string | null = null;
+  before: string | null = null;
+  error: { text: string; stack: number | null } | undefined = undefined;
+  unbalanced = false;
+  /** A callback has run since it was logged. */
+  hasRun = false;
+  /** How much text it brought into the log. */
+  characters = 0;
+
+  constructor(binding: Binding) {
+    this.binding = binding;
   }
 }
 

@@ -12,10 +12,10 @@ import {
 } from "../base/intrinsics.ts";
 import { firstLine, internStack, printStack, takeStack } from "../base/stacks.ts";
 import { type Adapter, disable } from "./adapter.ts";
-import type { Binding } from "./bindings.ts";
+import type { Binding, Call } from "./bindings.ts";
 import type { Directive } from "./directive-table.ts";
 import { listen } from "./dom.ts";
-import { type Call, labelOf } from "./event-log.ts";
+import { labelOf } from "./event-log.ts";
 import { errorFrames, errorText } from "./thrown.ts";
 
 const reportedError = getterOf<unknown>(ErrorEvent.prototype, "error");
@@ -103,7 +103,21 @@ function invokeCatching(call: Call, callback: AnyFunction, self: unknown, args: 
   }
 }
 
-function run(call: Call, callback: AnyFunction, self: unknown, args: unknown[], catches: boolean): unknown {
+function addTime(call: Call, start: number): void {
+  const microseconds = round((now() - start) * 1000);
+  call.microseconds += microseconds;
+  call.binding.microseconds += microseconds;
+  call.binding.directive.microseconds += microseconds;
+}
+
+/** Runs a callback as part of a call. */
+export function run(
+  call: Call,
+  callback: AnyFunction,
+  self: unknown,
+  args: unknown[],
+  catches = true,
+): unknown {
   const { binding } = call;
   const outer = running;
   // The first callback of an event starts as it is logged.
@@ -119,11 +133,21 @@ function run(call: Call, callback: AnyFunction, self: unknown, args: unknown[], 
     running = outer;
     if (!returned && !catches) awaitReport(call);
     // A callback within another of the same call is timed with that one.
-    const microseconds = outer === binding && outer.call === call ? 0 : round((now() - start) * 1000);
-    call.microseconds += microseconds;
-    binding.microseconds += microseconds;
-    binding.directive.microseconds += microseconds;
+    if (outer !== binding || outer.call !== call) addTime(call, start);
   }
+}
+
+let entered: Call | undefined;
+let enteredAt = 0;
+let runningBefore: Binding | undefined;
+
+/** For a framework that says whose code it runs next, if anyone's, and whose callbacks are not wrapped. */
+export function enter(call: Call | undefined): void {
+  if (entered) addTime(entered, enteredAt);
+  else runningBefore = running;
+  if (call) enteredAt = now();
+  entered = call;
+  running = call?.binding ?? runningBefore;
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Handlers } from "../../core/protocol/methods.ts";
 import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min } from "../base/intrinsics.ts";
+import { referent } from "../base/weak-refs.ts";
 import { openHandle } from "../values/handles.ts";
 import { reportOf } from "./adapter.ts";
 import { detailBinding, summarizeBinding } from "./binding-details.ts";
@@ -11,6 +12,7 @@ import { firstBindingOn, LOADED, PENDING } from "./bindings.ts";
 import { adapters } from "./directives.ts";
 import { logged, readLog } from "./event-log.ts";
 import { advanceInspection, changedDirectives, completed } from "./inspection.ts";
+import { listScripts } from "./scripts.ts";
 
 export const directiveHandlers: Handlers<typeof directiveMethods> = {
   inspectBindings({ restart }) {
@@ -38,10 +40,19 @@ export const directiveHandlers: Handlers<typeof directiveMethods> = {
 
   bindingsOf({ handle }) {
     const details = new List<BindingDetails>();
-    let binding = firstBindingOn(openHandle(handle));
+    const element = openHandle(handle);
+    let binding = firstBindingOn(element);
     for (; binding && details.length < MAX_PAGE_ROWS; binding = binding.sibling) {
       if (binding.state !== PENDING) details.unshift(detailBinding(binding));
     }
+    // A component's element can change, so it is not marked.
+    for (const each of table) {
+      const isOnIt =
+        each.directive.isComponent && each.state !== PENDING && referent(each.element) === element;
+      if (isOnIt && details.length < MAX_PAGE_ROWS) details.push(detailBinding(each));
+    }
     return details;
   },
+
+  scripts: listScripts,
 };

@@ -1,6 +1,7 @@
 import { isAtCap } from "../base/caps.ts";
 import { SafeMap } from "../base/containers.ts";
-import { isObject, NativeWeakRef } from "../base/intrinsics.ts";
+import { isObject } from "../base/intrinsics.ts";
+import { referent, weakly } from "../base/weak-refs.ts";
 import { clip } from "../values/preview.ts";
 import type { Adapter } from "./adapter.ts";
 import { FaultTally } from "./fault-tally.ts";
@@ -12,6 +13,7 @@ export class Directive {
   stack: number | null = null;
   definition: WeakRef<object> | undefined = undefined;
   builtIn = false;
+  isComponent = false;
   /** Each binding has a scope of its own, which should die with it. */
   ownsScope = false;
   /** Nothing tells of its unloads, so they are logged when an inspection finds the element gone. */
@@ -23,6 +25,11 @@ export class Directive {
   unloads = 0;
   errors = 0;
   live = 0;
+  /** Bindings of which the adapter lost sight. */
+  lost = 0;
+  /** How often it has come back: a load after an unload begins a new visit. */
+  visits = 0;
+  hasUnloadedSinceLoad = false;
   microseconds = 0;
   /** Faults that no later inspection can change. */
   readonly settled = new FaultTally();
@@ -57,7 +64,10 @@ export function defineDirective(
     directive = new Directive(directives.size, adapter, name);
     directives.set(key, directive);
   }
-  directive.stack ??= stack;
-  if (isObject(definition)) directive.definition ??= new NativeWeakRef(definition);
+  // After a hot update, the newest registration is the one that runs.
+  directive.stack = stack ?? directive.stack;
+  if (isObject(definition) && referent(directive.definition) !== definition) {
+    directive.definition = weakly(definition);
+  }
   return directive;
 }

@@ -2,32 +2,11 @@ import type { LoggedEvent, Phase } from "../../core/protocol/directives.ts";
 import { CAPS, MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { isAtCap } from "../base/caps.ts";
 import { List } from "../base/containers.ts";
-import { deref, max } from "../base/intrinsics.ts";
+import { max } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
+import { referent } from "../base/weak-refs.ts";
 import { textOf } from "../values/preview.ts";
-import type { Binding } from "./bindings.ts";
-
-/** The callbacks that make up one event. */
-export class Call {
-  readonly binding: Binding;
-  /** Null until it is logged. */
-  phase: Phase | null = null;
-  at = 0;
-  /** Whole numbers take less memory. */
-  microseconds = 0;
-  options: string | null = null;
-  before: string | null = null;
-  error: { text: string; stack: number | null } | undefined = undefined;
-  unbalanced = false;
-  /** A callback has run since it was logged. */
-  hasRun = false;
-  /** How much text it brought into the log. */
-  characters = 0;
-
-  constructor(binding: Binding) {
-    this.binding = binding;
-  }
-}
+import type { Binding, Call } from "./bindings.ts";
 
 /** Long options would otherwise multiply the log's memory. */
 const MOST_CHARACTERS = 500_000;
@@ -50,7 +29,7 @@ export function append(call: Call): void {
 
 /** A burst leaves only the tag's name; the rest can be read for as long as the element lives. */
 export function labelOf({ label, element: ref }: Binding): string {
-  const element = label[0] !== "<" && ref && deref(ref);
+  const element = label[0] !== "<" && ref && referent(ref);
   return element ? textOf(element) : label;
 }
 
@@ -68,7 +47,7 @@ export function readLog(from: number): { first: number; rows: LoggedEvent[] } {
       duration: microseconds / 1000,
       directive: directive.id,
       binding: id,
-      parent,
+      parent: parent?.id ?? null,
       depth,
       element: labelOf(binding),
       match,

@@ -18,6 +18,11 @@ export interface Case {
   stack?: number | null | undefined;
   detail?: string | undefined;
   site?: number | undefined;
+  resource?: number | undefined;
+  /** The effect that started it and returned no clean-up. */
+  effect?: number | null | undefined;
+  /** For a component: the cases of one visit count as one tree. */
+  visit?: number | undefined;
   /** Tells apart faults of one kind: the collection, the event type, the line that threw. */
   variant?: string | number | undefined;
 }
@@ -25,6 +30,7 @@ export interface Case {
 interface Group {
   fault: Fault & { recent: number; trees: number };
   lastBinding: number;
+  lastVisit?: number;
   roots: SafeWeakMap<Node, true>;
 }
 
@@ -35,18 +41,26 @@ const MOST_VARIANTS = 100;
 export class FaultTally {
   readonly #groups = new SafeMap<string, Group>();
 
-  add({ kind, binding, certain, isRecent, sample, element, stack, detail, site, variant }: Case): void {
+  add(found: Case): void {
+    const { kind, binding, certain, isRecent, sample, element, stack, detail, site, variant, visit } = found;
     const key = `${kind} ${variant}`;
     let group = this.#groups.get(key);
     if (!group) {
       if (variant !== undefined && this.#groups.size >= MOST_VARIANTS) return;
       const blank = { count: 0, doubtful: 0, recent: 0, trees: 0, stack: null, samples: new List<string>() };
-      const fault = { kind, ...blank, detail: detail ?? null, site: site ?? null };
+      const fault = {
+        kind,
+        ...blank,
+        detail: detail ?? null,
+        site: site ?? null,
+        effect: found.effect ?? null,
+      };
       group = { fault, lastBinding: 0, roots: new SafeWeakMap() };
       this.#groups.set(key, group);
     }
     const { fault, roots } = group;
     fault.stack ??= stack ?? null;
+    fault.resource ||= found.resource;
     if (group.lastBinding === binding && kind !== "error") return;
     group.lastBinding = binding;
     if (!certain) {
@@ -56,6 +70,11 @@ export class FaultTally {
     if (fault.count++ < SAMPLES) fault.samples.push(sample);
     if (isRecent) {
       fault.recent++;
+      return;
+    }
+    if (visit !== undefined) {
+      if (visit !== group.lastVisit) fault.trees++;
+      group.lastVisit = visit;
       return;
     }
     const root = element && rootOf(element);

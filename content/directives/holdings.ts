@@ -1,45 +1,55 @@
 import type { HoldingKind } from "../../core/protocol/directives.ts";
-import { SafeMap, SafeWeakMap } from "../base/containers.ts";
-import { deref, isObject, toText } from "../base/intrinsics.ts";
+import { SafeMap } from "../base/containers.ts";
+import { isObject, toText } from "../base/intrinsics.ts";
+import { internStack } from "../base/stacks.ts";
+import { type Ref, referent } from "../base/weak-refs.ts";
 import { readers } from "../collections/readers.ts";
 import type { Tracked } from "../collections/registry.ts";
+import { type Acquisition, isHeld } from "../resources/ledger.ts";
 import { identify } from "../values/handles.ts";
+import { ownValue } from "../values/reflection.ts";
 
 /** Something that a binding's callback started or added. */
 export interface Holding {
   readonly kind: HoldingKind;
   readonly label: string;
-  readonly stack: number | null;
-  /** The interval's callback, the listener, the observer or the collection. */
-  readonly owner: WeakRef<object> | undefined;
-  /** What the owner has it under: an id, an event type, the observed node or the entry's key. */
-  readonly key: unknown;
-  readonly print: string;
-  readonly tracked: Tracked | undefined;
+  /** As printed, or its id in the stack table. */
+  readonly stack: string | number | null;
+  /** For a resource. */
+  readonly acquisition?: Acquisition;
+  /** An entry's collection, or the subscription. */
+  readonly object?: Ref;
+  readonly tracked?: Tracked;
+  /** For an entry: its key, weakly if that is an object, and what `printOf` makes of it. */
+  readonly key?: unknown;
+  readonly print?: string;
   /** It began during unload, and so is not left over from load. */
-  readonly isLate: boolean;
+  isLate?: boolean;
+  /** The print of the effect that started it, if that returned no clean-up. */
+  effect?: number | null;
 }
 
-/** The holding that is in force for each print. Starting the same thing again replaces it. */
-export const inForce = new SafeMap<string, Holding>();
-/** An owner that loses its number loses all its holdings at once. */
-export const ownerNumbers = new SafeWeakMap<object, number>();
-let lastNumber = 0;
+/** The holding that is in force for each entry. Adding the same key again replaces it. */
+export const inForce = new SafeMap<string | undefined, Holding>();
 
-/** Stands for an owner and a key without holding either. An interval's id needs no owner. */
-export function printOf(owner: object | undefined, key: unknown): string {
-  if (owner && !ownerNumbers.has(owner)) ownerNumbers.set(owner, ++lastNumber);
-  return `${owner ? ownerNumbers.get(owner) : 0} ${typeof key} ${isObject(key) ? identify(key) : toText(key)}`;
+/** Stands for an entry without holding its collection or its key. */
+export function printOf({ id }: Tracked, key: unknown): string {
+  return `${id} ${typeof key} ${isObject(key) ? identify(key) : toText(key)}`;
 }
 
-/** What was stopped in a way that went unseen shows when its owner is collected. */
 export function isActive(holding: Holding): boolean {
-  const { kind, tracked, print } = holding;
-  const owner = holding.owner && deref(holding.owner);
-  if (!owner || inForce.get(print) !== holding) return false;
-  const key = isObject(holding.key) ? deref(holding.key as WeakRef<object>) : holding.key;
-  if (kind === "entry") return readers[(tracked as Tracked).site.kind].has(owner, key);
-  return kind !== "observer" || printOf(owner, key) === print;
+  const { acquisition, tracked, key, print } = holding;
+  if (acquisition) return isHeld(acquisition);
+  const object = referent(holding.object);
+  if (!tracked) return ownValue(object, "closed") === false;
+  if (!object) return false;
+  const { has } = readers[tracked.site.kind];
+  return inForce.get(print) === holding && has(object, isObject(key) ? referent(key as Ref) : key);
+}
+
+/** Most are released soon, so a stack enters the table only once it is asked for. */
+export function stackOf({ stack }: Holding): number | null {
+  return typeof stack === "string" ? internStack(stack) : stack;
 }
 
 export function release(holding: Holding): void {

@@ -2,15 +2,18 @@ import type { DirectiveSummary } from "../../core/protocol/directives.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { isSameData } from "../base/json.ts";
 import { isSliceOver } from "../base/slices.ts";
+import { siteOf } from "../resources/sites.ts";
 import { attempt } from "./adapter.ts";
 import { compact, retireIfSpent, table } from "./binding-table.ts";
-import type { Binding } from "./bindings.ts";
+import { type Binding, LOADED } from "./bindings.ts";
 import { type Directive, directives } from "./directive-table.ts";
 import { FaultTally } from "./fault-tally.ts";
-import { examine, isOrphaned } from "./faults.ts";
-import { logCall } from "./lifecycle.ts";
+import { examine, isOrphaned, resourceSites } from "./faults.ts";
+import { followElement, logCall } from "./lifecycle.ts";
 
 const DIRECTIVES_PER_REPLY = 100;
+
+resourceSites.idOf = (acquisition) => siteOf(acquisition).id;
 
 const published = new SafeMap<Directive, { summary: DirectiveSummary; changedIn: number }>();
 export let completed = 0;
@@ -42,6 +45,7 @@ class Inspection {
 
   #inspect(binding: Binding): void {
     const { directive } = binding;
+    if (!binding.isRetired && binding.state === LOADED) followElement(binding);
     if (!binding.isRetired && directive.isSilent && isOrphaned(binding)) logCall(binding, "unload");
     retireIfSpent(binding);
     if (binding.isRetired) return;
@@ -51,11 +55,20 @@ class Inspection {
   }
 
   #publish(directive: Directive): void {
-    const { id, name, adapter, stack, builtIn, loads, alters, unloads, errors, live, microseconds } =
-      directive;
+    const { id, name, adapter, stack, builtIn, isComponent } = directive;
+    const { loads, alters, unloads, errors, live, lost, microseconds } = directive;
     const faults = directive.settled.mergedWith(this.#tallies.get(directive));
-    const counts = { loads, alters, unloads, errors, live, duration: microseconds / 1000 };
-    const summary = { id, name, framework: adapter.framework, stack, builtIn, ...counts, faults };
+    const counts = { loads, alters, unloads, errors, live, lost, duration: microseconds / 1000 };
+    const summary = {
+      id,
+      name,
+      framework: adapter.framework,
+      stack,
+      builtIn,
+      isComponent,
+      ...counts,
+      faults,
+    };
     if (!isSameData(published.get(directive)?.summary, summary)) {
       published.set(directive, { summary, changedIn: completed + 1 });
     }

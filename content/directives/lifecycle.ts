@@ -1,14 +1,16 @@
 import type { Match, Phase } from "../../core/protocol/directives.ts";
 import { Budget } from "../base/budget.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { deref, isObject, NativeWeakRef, now } from "../base/intrinsics.ts";
+import { isObject, now } from "../base/intrinsics.ts";
 import { copyText } from "../base/stacks.ts";
+import { referent, weakly } from "../base/weak-refs.ts";
 import { tagOf } from "../values/nodes.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { admit, CHARACTERS_PER_BINDING, grow } from "./binding-table.ts";
 import {
   attachBinding,
   Binding,
+  Call,
   findBinding,
   LOADED,
   loadedAncestor,
@@ -18,11 +20,14 @@ import {
   UNLOADED,
 } from "./bindings.ts";
 import type { Directive } from "./directive-table.ts";
-import { append, Call } from "./event-log.ts";
+import { append } from "./event-log.ts";
 
 /** An element that is away for longer than this was put aside, not moved. */
 const LONGEST_MOVE_MS = 2;
 const MOST_OPTION_CHARACTERS = 600;
+
+/** It is given the binding's scope, so that a hot path needs no closure. */
+export type ReadOptions = (scope: never) => string;
 
 const descriptions = new Budget(400, 0.2);
 
@@ -40,7 +45,7 @@ export function openBinding(
 
 /** The callbacks' `this`, controller or component. */
 export function setScope(binding: Binding, scope: unknown): void {
-  if (isObject(scope)) binding.scope ??= new NativeWeakRef(scope);
+  if (isObject(scope)) binding.scope ??= weakly(scope);
 }
 
 function supersede(previous: Binding, binding: Binding): void {
@@ -52,7 +57,8 @@ function supersede(previous: Binding, binding: Binding): void {
 }
 
 function replace(previous: Binding | undefined, binding: Binding, element: Node, phase: Phase | null): void {
-  if (previous?.state === LOADED && binding.directive.isSilent) logCall(previous, "unload");
+  if (previous?.state === LOADED && (binding.directive.isSilent || previous.isUnsure))
+    logCall(previous, "unload");
   attachBinding(binding, element, previous);
   if (previous?.state === LOADED) supersede(previous, binding);
   if (previous?.state === SUPERSEDED || phase === "unload") nextCall(binding).unbalanced = true;
@@ -81,12 +87,24 @@ export function bindingFor(
     binding.label = tag ?? (match === "comment" ? "#comment" : tagOf(element));
     replace(previous, binding, element, phase);
   }
-  const parent = phase === "load" && loadedAncestor(element);
-  if (parent) {
-    binding.parent = parent.id;
-    binding.depth = parent.depth + 1;
-  }
+  if (phase === "load") setParent(binding, loadedAncestor(element));
   return binding;
+}
+
+export function setParent(binding: Binding, parent: Binding | undefined): void {
+  binding.parent = parent;
+  binding.depth = parent ? parent.depth + 1 : 0;
+}
+
+/** Binds a component to the element that it renders now. */
+export function followElement(binding: Binding): void {
+  const { adapter, isComponent } = binding.directive;
+  const scope = isComponent && adapter.elementOf && referent(binding.scope);
+  if (!scope) return;
+  const element = adapter.elementOf?.(scope as never);
+  if (element === referent(binding.element)) return;
+  binding.element = weakly(element) as WeakRef<Node> | undefined;
+  binding.label = "";
 }
 
 /** For a callback that leads up to the binding's next event: its time and errors go to that. */
@@ -100,16 +118,17 @@ export function lastCall(binding: Binding): Call {
   return binding.call ?? nextCall(binding);
 }
 
-function describe(call: Call, readOptions: (() => string) | undefined): void {
+function describe(call: Call, readOptions: ReadOptions | undefined): void {
   const { binding } = call;
   descriptions.spend();
-  const element = binding.label[0] !== "<" && binding.element && deref(binding.element);
+  followElement(binding);
+  const element = binding.label[0] !== "<" && binding.element && referent(binding.element);
   if (element) {
     binding.label = copyText(textOf(element));
     call.characters = binding.label.length;
   }
   if (readOptions) {
-    const options = copyText(clip(readOptions(), MOST_OPTION_CHARACTERS));
+    const options = copyText(clip(readOptions(referent(binding.scope) as never), MOST_OPTION_CHARACTERS));
     binding.options = options;
     call.characters += options.length;
   }
@@ -117,21 +136,26 @@ function describe(call: Call, readOptions: (() => string) | undefined): void {
 }
 
 function load(binding: Binding): void {
+  const { directive } = binding;
   binding.state = LOADED;
-  binding.directive.loads++;
-  binding.directive.live++;
+  directive.loads++;
+  directive.live++;
+  if (directive.hasUnloadedSinceLoad) directive.visits++;
+  directive.hasUnloadedSinceLoad = false;
+  binding.visit = directive.visits;
 }
 
 function unload(binding: Binding): void {
   if (binding.state === LOADED) binding.directive.live--;
   binding.state = UNLOADED;
   binding.directive.unloads++;
+  binding.directive.hasUnloadedSinceLoad = true;
   // A collection that is under way spares what it has already marked, so the next one does not count.
   binding.overAtEpoch = gcEpoch + 1;
 }
 
 /** Logs an event whose callback is about to run. `readOptions` is not called in a burst. */
-export function logCall(binding: Binding, phase: Phase, readOptions?: () => string): Call {
+export function logCall(binding: Binding, phase: Phase, readOptions?: ReadOptions): Call {
   const call = nextCall(binding);
   if (phase === "load") load(binding);
   else if (phase === "unload") unload(binding);
@@ -154,7 +178,19 @@ export function logCall(binding: Binding, phase: Phase, readOptions?: () => stri
   return call;
 }
 
+/** Counts a component's re-render, and logs it unless it is part of a burst. */
+export function logRender(binding: Binding, readOptions?: ReadOptions): Call {
+  if (descriptions.skip <= 0) return logCall(binding, "alter", readOptions);
+  descriptions.skip--;
+  binding.alters++;
+  binding.directive.alters++;
+  binding.options = null;
+  return lastCall(binding);
+}
+
 /** For frameworks whose unload is several callbacks: the first one logs it. */
 export function unloadCall(binding: Binding): Call {
+  // What is dropped before its first render has run its constructor all the same.
+  if (binding.state === PENDING) logCall(binding, "load");
   return binding.state === UNLOADED ? lastCall(binding) : logCall(binding, "unload");
 }

@@ -2,7 +2,7 @@ import { listFrom } from "../base/containers.ts";
 import { isObject, sliceText, toText } from "../base/intrinsics.ts";
 import { attributeNames, attributeOf } from "../values/nodes.ts";
 import { clip, textOf } from "../values/preview.ts";
-import { classNameOf, firstKeys, ownDescriptor } from "../values/reflection.ts";
+import { classNameOf, firstKeys, ownDescriptor, ownValue } from "../values/reflection.ts";
 
 /* Options as the protocol has them: a line `name: value` for each. */
 
@@ -39,4 +39,10 @@ export function attributeLines(element: Element, prefix = ""): string {
       .slice(0, MOST_OPTIONS)
       .map((name) => optionLine(sliceText(name, prefix.length), attributeOf(element, name))),
   );
+}
+
+/** The new values in what both Angulars pass to their hook for changes. */
+export function changeLines(changes: unknown): string {
+  const keys = isObject(changes) ? firstKeys(changes, MOST_OPTIONS) : listFrom<PropertyKey>([]);
+  return joinLines(keys.map((key) => optionLine(key, ownValue(ownValue(changes, key), "currentValue"))));
 }

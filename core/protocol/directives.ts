@@ -1,9 +1,21 @@
 import * as v from "valibot";
-import { count, id, listOf, method, stackId, text, time } from "./fields.ts";
+import { MAX_SCRIPTS, MAX_URL_CHARACTERS } from "./directives-limits.ts";
+import { count, id, listOf, method, type NoParams, stackId, text, time } from "./fields.ts";
+import { ResourceKind } from "./resources.ts";
 import { Preview } from "./values.ts";
 import { CAPS, MAX_PAGE_ROWS } from "./wire.ts";
 
-export const FRAMEWORKS = ["CornerJS", "Custom elements", "Stimulus", "Alpine", "Vue", "AngularJS"] as const;
+export const FRAMEWORKS = [
+  "CornerJS",
+  "Custom elements",
+  "Stimulus",
+  "Alpine",
+  "Vue",
+  "AngularJS",
+  "React",
+  "Angular",
+  "Svelte",
+] as const;
 export const Framework = v.picklist(FRAMEWORKS);
 export type Framework = v.InferOutput<typeof Framework>;
 
@@ -33,7 +45,7 @@ export const Match = v.picklist(["tag", "attribute", "class", "comment", "templa
 export type Match = v.InferOutput<typeof Match>;
 
 /** What a binding's callback can start or add. */
-export const HoldingKind = v.picklist(["interval", "observer", "listener", "entry", "collection"]);
+export const HoldingKind = v.picklist([...ResourceKind.options, "subscription", "entry", "collection"]);
 export type HoldingKind = v.InferOutput<typeof HoldingKind>;
 
 /** The bindings of one directive that went wrong in one way. */
@@ -46,9 +58,8 @@ export const Fault = v.object({
     "stray-unload",
     "error",
     // Left behind by an unload:
-    "interval",
-    "observer",
-    "listener",
+    ...ResourceKind.options,
+    "subscription",
     "entry",
   ]),
   count,
@@ -56,7 +67,7 @@ export const Fault = v.object({
   doubtful: count,
   /** The part of `count` that has outlived only one collection, and that a second may yet clear. */
   recent: v.optional(count),
-  /** How many separate detached trees the rest are in. One cached view is one tree. */
+  /** How many separate detached trees the rest are in; one cached view is one. For a component, how many visits. */
   trees: v.optional(count),
   /** The offending line. */
   stack: stackId,
@@ -64,6 +75,12 @@ export const Fault = v.object({
   detail: v.nullable(text),
   /** For entries, the collection that has them. */
   site: v.nullable(id),
+  /** For a resource, the site that counts those of its line. */
+  resource: v.optional(id),
+  /** The effect that started it, where that returned no clean-up. */
+  effect: v.optional(stackId),
+  /** Where that effect is, in words: "line 11". The session adds it. */
+  effectAt: v.optional(text),
   /** A few of the elements. */
   samples: listOf(text, 5),
 });
@@ -78,12 +95,20 @@ export const DirectiveSummary = v.object({
   stack: stackId,
   /** It comes with the framework. */
   builtIn: v.boolean(),
+  /** A component, or one of Angular's directives. Its `stack` is a function's print, not a call's stack. */
+  isComponent: v.optional(v.boolean()),
+  /** For a component from a dependency, the package, or "" where that cannot be told. The session adds it. */
+  library: v.optional(text),
+  /** A hot update has replaced its code. The session adds it. */
+  isReplaced: v.optional(v.boolean()),
   loads: count,
   alters: count,
   unloads: count,
   errors: count,
   /** Bindings that have loaded and not unloaded, less those whose element was collected. */
   live: count,
+  /** Bindings of which the adapter lost sight, and which raise no fault. */
+  lost: v.optional(count),
   /** Milliseconds spent in its callbacks. */
   duration: time,
   faults: listOf(Fault, CAPS.faults),
@@ -125,8 +150,8 @@ export const BindingSummary = v.object({
   /** Of type "collected" once it is gone. */
   element: Preview,
   match: Match,
-  /** `orphaned`: its element left the document and unload has not run. */
-  state: v.picklist(["loaded", "orphaned", "unloaded"]),
+  /** `orphaned`: its element left the document and unload has not run. `lost`: or it ran unseen. */
+  state: v.picklist(["loaded", "orphaned", "lost", "unloaded"]),
   loadedAt: time,
   unloadedAt: v.nullable(time),
   alters: count,
@@ -178,6 +203,8 @@ export const directiveMethods = {
   ),
   /** Null once the probe has forgotten it, as it does when an unloaded binding's element is collected. */
   binding: method<{ id: number }>()(v.nullable(BindingDetails)),
+  /** The URLs of the document, if it has inline scripts, and of the scripts that it loaded, oldest first. */
+  scripts: method<NoParams>()(listOf(v.pipe(v.string(), v.maxLength(MAX_URL_CHARACTERS)), MAX_SCRIPTS)),
   /** The latest binding of each directive on an element. */
   bindingsOf: method<{ handle: number }>()(listOf(BindingDetails, MAX_PAGE_ROWS)),
 };

@@ -1,7 +1,7 @@
 import type { AdapterReport, AdapterStatus, Framework } from "../protocol/directives.ts";
 import { MAX_TEXT_CHARACTERS } from "../protocol/wire.ts";
 
-const WHY_UNSEEN: Record<Framework, (detail: string) => string> = {
+const WHY_UNSEEN: Partial<Record<Framework, (detail: string) => string>> = {
   CornerJS: () =>
     "window.directive was defined without an assignment, so directives registered before now are not seen.",
   "Custom elements": (name) => `<${name}> is not seen: its class is frozen, or its callbacks are getters.`,
@@ -12,6 +12,8 @@ const WHY_UNSEEN: Record<Framework, (detail: string) => string> = {
     version.startsWith("2") ? "Vue 2 is not watched." : "No component with state has been mounted.",
   AngularJS: () =>
     "It loaded unnoticed, as versions before 1.6 can when they follow jQuery or the load event.",
+  Svelte: () =>
+    "Only a development build of Svelte 5 shows its components. Leaks are still found, and name their .svelte file.",
 };
 
 export function wordStatus({ framework, state, detail }: AdapterReport): AdapterStatus {
@@ -19,6 +21,6 @@ export function wordStatus({ framework, state, detail }: AdapterReport): Adapter
   const message =
     state === "failed"
       ? `The adapter turned itself off after an error: ${detail}`
-      : WHY_UNSEEN[framework](detail);
+      : (WHY_UNSEEN[framework]?.(detail) ?? "");
   return { framework, state, message: message.slice(0, MAX_TEXT_CHARACTERS) };
 }

@@ -33,8 +33,8 @@ export function NoDirectives({ adapters, isLive }: AdaptersProps & { isLive: boo
     <EmptyState title="No directives yet">
       {watched.length > 0
         ? `Keyhole is watching ${new Intl.ListFormat("en").format(watched)}. `
-        : "Keyhole watches custom elements, Stimulus, Alpine, Vue 3, AngularJS and CornerJS. "}
-      Use the page: each directive appears here as soon as it is defined or loaded.
+        : "Keyhole watches React, Angular, Vue 3, Svelte 5, custom elements, Stimulus, Alpine, AngularJS and CornerJS. "}
+      Use the page: each directive or component appears here as soon as it is defined or loaded.
     </EmptyState>
   );
 }

@@ -22,6 +22,8 @@ export interface Lane {
   key: string;
   name: string;
   builtIn: boolean;
+  /** It is a component from a dependency. */
+  isLibrary: boolean;
   /** That of its outermost binding. */
   depth: number;
   bindings: Binding[];

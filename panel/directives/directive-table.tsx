@@ -27,10 +27,11 @@ const COLUMNS: Column<ListedDirective>[] = [
     title: "Directive",
     width: 130,
     sortBy: ({ name }) => name,
-    cell: ({ name, framework, findings }) => (
-      <span title={`${name} (${framework})`}>
+    cell: ({ name, framework, findings, library }) => (
+      <span title={`${name} (${library || framework})`}>
         {findings.length > 0 && <Icon name="warning" label="Has faults" />}
-        {name}
+        {name || "(anonymous)"}
+        {library && <span class="subtle"> {library}</span>}
       </span>
     ),
   },

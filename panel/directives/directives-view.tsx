@@ -56,6 +56,7 @@ export function DirectivesView(): JSX.Element {
   const text = usePreference("directives.filter", v.string(), "");
   const kinds = usePreference("directives.kinds", v.array(v.picklist(EVENT_KINDS)), []);
   const showsBuiltIn = usePreference("directives.builtIn", v.boolean(), true);
+  const showsLibraries = usePreference("directives.libraries", v.boolean(), false);
   const { adapters, directives: summaries } = page.state.value.directives;
 
   const all = listDirectives(pages);
@@ -65,14 +66,22 @@ export function DirectivesView(): JSX.Element {
   const entry = selection.entryIn(log);
 
   const matchesText = useMemo(() => textMatcher(text.value), [text.value]);
+  // A library's component stays in sight while it is selected or has a finding.
+  const unfolded = all
+    .filter(({ key, findings }) => key === lane || findings.length > 0)
+    .map(({ key }) => key);
+  const isShown = (key: string, builtIn: boolean, isLibrary: boolean): boolean =>
+    (showsBuiltIn.value || !builtIn) && (showsLibraries.value || !isLibrary || unfolded.includes(key));
+  const libraryCount = all.filter(({ library }) => library !== undefined).length;
   const found = useMemo(() => {
-    const entries = log.entries.filter(
-      (each) => (showsBuiltIn.value || !each.binding.lane.builtIn) && matchesText(each),
+    const shown = new Set(
+      log.lanes.filter(({ key, builtIn, isLibrary }) => isShown(key, builtIn, isLibrary)),
     );
+    const entries = log.entries.filter((each) => shown.has(each.binding.lane) && matchesText(each));
     const lanes = new Set<unknown>();
     for (const { binding } of entries) lanes.add(binding.lane);
     return { entries, lanes: log.lanes.filter((each) => lanes.has(each)) };
-  }, [log, matchesText, showsBuiltIn.value]);
+  }, [log, matchesText, showsBuiltIn.value, showsLibraries.value, unfolded.join()]);
   const entries = useMemo(
     () => filterEntries(found.entries, { kinds: kinds.value, lane, range }),
     [found, kinds.value, lane, range],
@@ -80,7 +89,8 @@ export function DirectivesView(): JSX.Element {
   const matchesName = filterMatcher(text.value);
   const foundKeys = new Set(found.lanes.map(({ key }) => key));
   const listed = all.filter(
-    ({ key, name, builtIn }) => (showsBuiltIn.value || !builtIn) && (foundKeys.has(key) || matchesName(name)),
+    ({ key, name, builtIn, library }) =>
+      isShown(key, builtIn, library !== undefined) && (foundKeys.has(key) || matchesName(name)),
   );
 
   const showAll = (selected: string | null = null): void =>
@@ -90,6 +100,7 @@ export function DirectivesView(): JSX.Element {
       selection.range.value = null;
       selection.selectDirective(selected);
       if (selected === null || all.find(({ key }) => key === selected)?.builtIn) showsBuiltIn.value = true;
+      if (selected === null) showsLibraries.value = true;
     });
   useSubject((subject) => showAll(directiveKeys(summaries).get(subject.directive ?? -1)));
 
@@ -151,6 +162,16 @@ export function DirectivesView(): JSX.Element {
             checked={showsBuiltIn.value}
             onChange={(checked) => {
               showsBuiltIn.value = checked;
+            }}
+          />
+        )}
+        {libraryCount > 0 && (
+          <Checkbox
+            label={`Libraries (${formatCount(libraryCount)})`}
+            title="Show the components that come from dependencies"
+            checked={showsLibraries.value}
+            onChange={(checked) => {
+              showsLibraries.value = checked;
             }}
           />
         )}

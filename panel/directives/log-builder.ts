@@ -121,8 +121,9 @@ export class LogBuilder {
   #lane(key: string, summary: DirectiveSummary | undefined): Lane {
     const known = this.#lanes.get(key);
     if (known) return known;
-    const { name = "(unlisted)", builtIn = false } = summary ?? {};
-    const lane = { key, name, builtIn, depth: Number.POSITIVE_INFINITY, bindings: [], events: 0 };
+    const { name = "(unlisted)", builtIn = false, library } = summary ?? {};
+    const isLibrary = library !== undefined;
+    const lane = { key, name, builtIn, isLibrary, depth: Number.POSITIVE_INFINITY, bindings: [], events: 0 };
     this.#lanes.set(key, lane);
     return lane;
   }

@@ -21,9 +21,11 @@ export function useDirectiveLog(): PageLog {
   const page = usePage();
   const pages = [...useStore().earlierPages.value, page];
   const { events, directives } = page.state.value.directives;
+  // The next pull brings the names. Nothing else reads source maps for components that have no fault.
+  const lanes = directives.map(({ name, library }) => `${name} ${library}`).join();
   const builder = useMemo(
     () => new LogBuilder(),
-    [pages.map(({ key }) => key).join(), directives.length, page.cleared.value],
+    [pages.map(({ key }) => key).join(), lanes, page.cleared.value],
   );
   const log = useMemo(
     () => builder.update(pages.map(({ key, state }) => ({ key, state: state.peek() }))),

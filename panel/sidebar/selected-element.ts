@@ -67,6 +67,7 @@ export class SelectedElement {
     if (!page || !client) return { state: "absent" };
     const { handle } = selected;
     const bindings = await client.call("bindingsOf", { handle });
+    // The next reading has the source's names.
     return { state: "read", page, bindings, holders: await client.finish("holders", { handle }) };
   }
 

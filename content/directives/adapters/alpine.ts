@@ -1,6 +1,7 @@
 import { listFrom } from "../../base/containers.ts";
-import { type AnyFunction, apply, hasOwn, indexInText, root } from "../../base/intrinsics.ts";
+import { type AnyFunction, apply, hasOwn, indexInText, isObject, root } from "../../base/intrinsics.ts";
 import { internStack, printStack, takeStack } from "../../base/stacks.ts";
+import { identify } from "../../values/handles.ts";
 import { isConnected, isElement } from "../../values/nodes.ts";
 import { ownValue } from "../../values/reflection.ts";
 import { type Adapter, afterCalls, attempt, globalProperty, intercept, isFunction } from "../adapter.ts";
@@ -92,7 +93,9 @@ function watchHandler(
     const directive = directiveNamed(type, null, handler);
     if (!directive) return undefined;
     const modifiers = listFrom(parsed.modifiers).join(".");
-    const slot = `${original} ${value} ${modifiers}`;
+    // `x-bind` can give an element an attribute that it has already, with other code.
+    const code = isObject(expression) ? identify(expression) : expression;
+    const slot = `${original} ${value} ${modifiers} ${code}`;
     const binding = bindingFor(directive, "load", element, "attribute", slot);
     setScope(binding, scopeOf(element));
     utilities.cleanup(watchCleanup(binding));

@@ -4,20 +4,19 @@ import {
   type AnyFunction,
   apply,
   define,
-  deref,
   getPrototypeOf,
   hasOwn,
   indexInText,
   isArray,
   isObject,
-  NativeWeakRef,
   quietly,
   root,
   sliceText,
 } from "../../base/intrinsics.ts";
 import { takeStack } from "../../base/stacks.ts";
+import { referent, weakly } from "../../base/weak-refs.ts";
 import { isElement } from "../../values/nodes.ts";
-import { firstKeys, functionName, inheritedValue, keysOf, ownValue } from "../../values/reflection.ts";
+import { functionName, inheritedValue, keysOf, ownValue } from "../../values/reflection.ts";
 import {
   type Adapter,
   afterCalls,
@@ -27,13 +26,12 @@ import {
   isFunction,
   withCalls,
 } from "../adapter.ts";
-import { type Binding, findBinding, firstBindingOn, LOADED } from "../bindings.ts";
+import { type Binding, type Call, findBinding, firstBindingOn, LOADED } from "../bindings.ts";
 import { running, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
-import type { Call } from "../event-log.ts";
 import { bindingFor, lastCall, logCall, openBinding, setScope, unloadCall } from "../lifecycle.ts";
 import { kebabCase, matchOf } from "../names.ts";
-import { attributeLines, joinLines, optionLine } from "../options.ts";
+import { attributeLines, changeLines } from "../options.ts";
 
 interface Scope {
   $id: number;
@@ -48,6 +46,7 @@ interface Ddo {
   link?: unknown;
   controller?: unknown;
   scope?: unknown;
+  require?: unknown;
 }
 interface Definition {
   ddo: Ddo;
@@ -74,7 +73,7 @@ function tieToScope(binding: Binding, scope: object): void {
   let tied = bindingsByScope.get(scope) ?? new List<Binding>();
   // Bindings come and go on a scope that stays.
   if (tied.length >= 64 && (tied.length & (tied.length - 1)) === 0) {
-    tied = tied.filter(({ state, element }) => state === LOADED && (!element || deref(element)));
+    tied = tied.filter(({ state, element }) => state === LOADED && (!element || referent(element)));
   }
   tied.push(binding);
   bindingsByScope.set(scope, tied);
@@ -84,7 +83,7 @@ function tieToScope(binding: Binding, scope: object): void {
 function placeScope(scope: object, node: Node | undefined): void {
   const own = bindingsByScope.get(scope)?.[0];
   if (node && own?.directive.builtIn && !hasOwn(scope, "$$transcluded"))
-    own.element ??= new NativeWeakRef(node);
+    own.element ??= weakly(node) as WeakRef<Node>;
 }
 
 function load({ ddo, directive, slot }: Definition, scope: object, node: Node): Call {
@@ -95,7 +94,7 @@ function load({ ddo, directive, slot }: Definition, scope: object, node: Node): 
 }
 
 /** A directive loads with its first callback: its controller, else its pre-link, else its post-link. */
-function watchLinks(definition: Definition, links: unknown): object {
+function watchLinks(definition: Definition, links: unknown): unknown {
   const { pre, post }: { pre?: AnyFunction; post?: AnyFunction } = isFunction(links)
     ? { post: links }
     : (links ?? {});
@@ -107,27 +106,43 @@ function watchLinks(definition: Definition, links: unknown): object {
       if (!binding || (isFirst && !ddo.controller)) return load(definition, args[0], node);
       return lastCall(binding);
     });
-  return { pre: pre || !post ? watchLink(pre, true) : undefined, post: post && watchLink(post, !pre) };
+  if (pre) return { pre: watchLink(pre, true), post: post && watchLink(post, false) };
+  if (!post && (ddo.controller || ddo.require)) {
+    // AngularJS would resolve `require` for a link function that stood in, and throw where that fails.
+    if (!ddo.controller) directive.lost++;
+    return links;
+  }
+  // A decorator that calls what `compile` returns must get the same shape.
+  if (isFunction(links)) return watchLink(post, true);
+  return post ? { post: watchLink(post, true) } : watchLink(undefined, true);
 }
 
 function watchDdo(name: string, made: unknown, definitions: List<Definition>): unknown {
-  const ddo: Ddo = isFunction(made) ? { link: made } : (made as Ddo);
+  const ddo: Ddo = isFunction(made) ? { compile: () => made } : (made as Ddo);
   const { compile, link, controller } = ddo;
   const code = isArray(controller) ? controller[controller.length - 1] : controller;
   const directive = defineDirective(
     angularJs,
     kebabCase(name),
     null,
-    listFrom([link, compile, code]).find(isFunction),
+    listFrom([made, link, compile, code]).find(isFunction),
   );
   if (!directive) return made;
   directive.ownsScope = !!ddo.scope;
   const definition = { ddo, directive, slot: ++lastSlot };
   definitions.push(definition);
   if (!isFirstSight(ddo)) return ddo;
+  // One element can name a directive twice, as a tag and an attribute. Both get the same attributes object.
+  const uses = new SafeWeakMap<object, number>();
   ddo.compile = function (this: unknown, ...args: unknown[]): unknown {
     const links = compile ? apply(compile, this, args) : link;
-    return attempt(angularJs, () => watchLinks(definition, links)) ?? links;
+    const watch = (): unknown => {
+      const attributes = args[1];
+      const use = uses.get(attributes as object) ?? 0;
+      if (isObject(attributes)) uses.set(attributes, use + 1);
+      return watchLinks({ ...definition, slot: definition.slot + use / 100 }, links);
+    };
+    return attempt(angularJs, watch) ?? links;
   };
   return ddo;
 }
@@ -143,12 +158,6 @@ function watchFactory(name: string, factory: unknown, definitions: List<Definiti
   return make;
 }
 
-function changeLines(changes: object): string {
-  return joinLines(
-    firstKeys(changes, 12).map((key) => optionLine(key, ownValue(ownValue(changes, key), "currentValue"))),
-  );
-}
-
 function watchControllerHooks(controller: object, binding: Binding): void {
   const watchHook = (key: string, begin: (self: unknown, args: object[]) => Call): void => {
     const hook = inheritedValue(controller, key);
@@ -159,9 +168,7 @@ function watchControllerHooks(controller: object, binding: Binding): void {
   };
   watchHook("$onInit", () => lastCall(binding));
   watchHook("$postLink", () => lastCall(binding));
-  watchHook("$onChanges", (_, args) =>
-    logCall(binding, "alter", () => (args[0] ? changeLines(args[0]) : "")),
-  );
+  watchHook("$onChanges", (_, args) => logCall(binding, "alter", () => changeLines(args[0])));
   watchHook("$onDestroy", () => unloadCall(binding));
 }
 
@@ -236,7 +243,7 @@ function watchScopes(prototype: object): void {
     logCall(binding, "load");
   });
   intercept(prototype, "$on", (native, scope: Scope, args: unknown[]) => {
-    const isOwnScope = running?.scope && deref(running.scope) === scope;
+    const isOwnScope = running?.scope && referent(running.scope) === scope;
     if (running && isOwnScope && args[0] === "$destroy" && isFunction(args[1])) {
       args[1] = watchDestroyListener(running, args[1]);
     }

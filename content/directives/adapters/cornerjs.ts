@@ -16,7 +16,7 @@ import {
 } from "../../base/intrinsics.ts";
 import { takeStack } from "../../base/stacks.ts";
 import { isElement } from "../../values/nodes.ts";
-import { inheritedValue } from "../../values/reflection.ts";
+import { inheritedValue, keysOf, ownDescriptor } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction, withCalls } from "../adapter.ts";
 import { findBinding, LOADED } from "../bindings.ts";
 import { watched } from "../callbacks.ts";
@@ -67,10 +67,16 @@ function watchDefinition(name: unknown, given: unknown, boundary: object): objec
     directive.isSilent = true;
     return withCalls(given, watchCallback(directive, "load", given, false));
   }
+  // A runtime may copy a definition's own properties, as well as look them up.
   const definition: Record<string, unknown> = bare({});
-  definition.unload = watchCallback(directive, "unload", unload, !!unload);
-  if (load || !alter) definition.load = watchCallback(directive, "load", load, !!unload);
-  if (alter) definition.alter = watchCallback(directive, load ? "alter" : null, alter, !!unload);
+  for (const key of listFrom(keysOf(given))) {
+    define(definition, key, { ...ownDescriptor(given, key), configurable: true });
+  }
+  const put = (key: string, value: AnyFunction): unknown =>
+    define(definition, key, { value, writable: true, enumerable: true, configurable: true });
+  put("unload", watchCallback(directive, "unload", unload, !!unload));
+  if (load || !alter) put("load", watchCallback(directive, "load", load, !!unload));
+  if (alter) put("alter", watchCallback(directive, load ? "alter" : null, alter, !!unload));
   setPrototypeOf(definition, given);
   return definition;
 }

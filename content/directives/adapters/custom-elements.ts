@@ -1,14 +1,14 @@
 import type { Phase } from "../../../core/protocol/directives.ts";
 import { List, listFrom, SafeWeakMap } from "../../base/containers.ts";
-import { wrapMethod } from "../../base/disguise.ts";
 import { type AnyFunction, bare, define, deleteProperty, isObject, root } from "../../base/intrinsics.ts";
 import { takeStack } from "../../base/stacks.ts";
 import { inheritedValue, ownDescriptor, ownValue, prototypeOf } from "../../values/reflection.ts";
-import { type Adapter, attempt, intercept } from "../adapter.ts";
+import { type Adapter, afterWrites, attempt, intercept } from "../adapter.ts";
+import { type Call, firstBindingOn } from "../bindings.ts";
 import { watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
-import type { Call } from "../event-log.ts";
 import { bindingFor, lastCall, logCall } from "../lifecycle.ts";
+import { methodWrappers, ownerOf, wrapInherited } from "../methods.ts";
 import { attributeLines } from "../options.ts";
 
 /** A defined class. */
@@ -31,7 +31,8 @@ const HOOKS = listFrom<{ key: string; phase: Phase | null }>([
 ]);
 
 const definitions = new SafeWeakMap<object, Definition>();
-const wrappers = new SafeWeakMap<object, true>();
+const nativeRegistry = root.CustomElementRegistry?.prototype;
+let nameBeingDefined: string | undefined;
 let unseenName: string | undefined;
 
 function directiveOf(definition: Definition, prototype: object): Directive | undefined {
@@ -40,11 +41,19 @@ function directiveOf(definition: Definition, prototype: object): Directive | und
   return definition.directive;
 }
 
+/** The element has been given another prototype, as a hot update does, so its callbacks cannot be told apart. */
+function doubtBindings(element: Element): void {
+  for (let binding = isObject(element) && firstBindingOn(element); binding; binding = binding.sibling) {
+    binding.isUnsure ||= binding.directive.adapter === customElements;
+  }
+}
+
 function watchCallback(callback: AnyFunction | undefined, key: string, phase: Phase | null): AnyFunction {
   const begin = (element: Element): Call | undefined => {
     const prototype = (isObject(element) && prototypeOf(element)) as object;
     const definition = definitions.get(prototype);
-    if (!definition || definition.callbacks[key] !== wrapper) return undefined;
+    if (!definition) doubtBindings(element);
+    if (definition?.callbacks[key] !== wrapper || !definition) return undefined;
     const directive = directiveOf(definition, prototype);
     if (!directive) return undefined;
     const binding = bindingFor(directive, phase, element, "tag", 0, definition.name);
@@ -53,66 +62,66 @@ function watchCallback(callback: AnyFunction | undefined, key: string, phase: Ph
     return phase ? logCall(binding, phase, () => attributeLines(element)) : lastCall(binding);
   };
   const wrapper = watched(customElements, callback, begin, phase === null);
-  wrappers.set(wrapper, true);
   return wrapper;
 }
 
-function ownerOf(prototype: object, key: string): object | null {
-  let owner: object | null = prototype;
-  while (owner && !ownDescriptor(owner, key)) owner = prototypeOf(owner);
-  return owner;
-}
-
-/** Wraps methods where they stand, so that calls by hand are seen too. Answers with the keys that it added. */
+/** Answers with the keys that it added, for callbacks that the class does not have. */
 function watchClass(name: string, prototype: object, stack: number | null): List<string> {
   const added = new List<string>();
-  const callbacks: Record<string, unknown> = bare({});
+  // One class can be defined in several registries, and each takes its own copy of the callbacks.
+  const known = definitions.get(prototype);
+  const callbacks: Record<string, unknown> = known?.callbacks ?? bare({});
   const isLit = inheritedValue(prototype, "performUpdate") !== undefined;
   const cleansUp = inheritedValue(prototype, "disconnectedCallback") !== undefined;
   const isWatchable = HOOKS.every(({ key, phase }) => {
     const owner = ownerOf(prototype, key);
     if (!phase && (!isLit || !owner || ownDescriptor(owner, "performUpdate"))) return true;
-    if (!owner) {
+    if (!wrapInherited(prototype, key, (callback) => watchCallback(callback, key, phase))) {
       if (phase === "alter") return true;
+      const value = callbacks[key] ?? watchCallback(undefined, key, phase);
+      methodWrappers.set(value, true);
       added.push(key);
-      define(prototype, key, {
-        value: watchCallback(undefined, key, phase),
-        writable: true,
-        configurable: true,
-      });
-    } else if (!wrappers.has(ownValue(owner, key) as object)) {
-      wrapMethod(owner, key, (callback) => watchCallback(callback, key, phase));
+      define(prototype, key, { value, writable: true, configurable: true });
     }
     callbacks[key] = inheritedValue(prototype, key);
-    return wrappers.has(callbacks[key] as object);
+    return methodWrappers.has(callbacks[key] as object);
   });
-  if (isWatchable) definitions.set(prototype, { name, stack, cleansUp, callbacks });
+  if (isWatchable) definitions.set(prototype, known ?? { name, stack, cleansUp, callbacks });
   else unseenName = name;
   return added;
 }
 
-/** Every class given to `customElements.define`, in any registry and under any shadow root. */
+function watchRegistry(registryClass: unknown): void {
+  const registryPrototype = ownValue(registryClass, "prototype") as object | undefined;
+  intercept(registryPrototype, "define", (native, _, args: unknown[], wrapper) => {
+    const name = args[0];
+    const prototype = ownValue(args[1], "prototype");
+    // A polyfill defines a stand-in of the same name with the browser's registry.
+    if (typeof name !== "string" || !isObject(prototype) || name === nameBeingDefined) return native();
+    const added = attempt(customElements, () => watchClass(name, prototype, takeStack(wrapper)));
+    const definition = definitions.get(prototype);
+    nameBeingDefined = registryPrototype === nativeRegistry ? undefined : name;
+    try {
+      const result = native();
+      if (definition) attempt(customElements, () => directiveOf(definition, prototype));
+      return result;
+    } finally {
+      nameBeingDefined = undefined;
+      // The registry has taken its own copy of the callbacks.
+      added?.forEach((key) => void deleteProperty(prototype, key));
+      if (!definition?.directive) definitions.delete(prototype);
+    }
+  });
+}
+
+/** Every class given to `customElements.define`, in any registry, a polyfill's too, and under any shadow root. */
 export const customElements: Adapter = {
   framework: "Custom elements",
   leavesUncaught: true,
 
   install() {
-    intercept(root.CustomElementRegistry?.prototype, "define", (native, _, args: unknown[], wrapper) => {
-      const name = args[0];
-      const prototype = ownValue(args[1], "prototype");
-      if (typeof name !== "string" || !isObject(prototype) || definitions.has(prototype)) return native();
-      const added = attempt(customElements, () => watchClass(name, prototype, takeStack(wrapper)));
-      const definition = definitions.get(prototype);
-      try {
-        native();
-        if (definition) attempt(customElements, () => directiveOf(definition, prototype));
-      } finally {
-        // The browser has taken its own copy of the callbacks.
-        added?.forEach((key) => void deleteProperty(prototype, key));
-        if (!definition?.directive) definitions.delete(prototype);
-      }
-      return undefined;
-    });
+    watchRegistry(root.CustomElementRegistry);
+    afterWrites(customElements, root, "CustomElementRegistry", watchRegistry);
   },
 
   findUnseen: () => unseenName,

@@ -1,15 +1,17 @@
 import type { Phase } from "../../../core/protocol/directives.ts";
 import { List, SafeMap } from "../../base/containers.ts";
 import { disguise, wrapMethod } from "../../base/disguise.ts";
-import { type AnyFunction, define, deref, indexInText, isArray, sliceText } from "../../base/intrinsics.ts";
+import { type AnyFunction, define, indexInText, isArray, sliceText } from "../../base/intrinsics.ts";
 import { internStack, printStack } from "../../base/stacks.ts";
+import { referent } from "../../base/weak-refs.ts";
 import { mapSize } from "../../values/brands.ts";
+import { identify } from "../../values/handles.ts";
 import { isElement } from "../../values/nodes.ts";
 import { inheritedValue, keysOf, ownValue, prototypeOf } from "../../values/reflection.ts";
 import { type Adapter, afterCalls, globalProperty, isFunction } from "../adapter.ts";
+import type { Call } from "../bindings.ts";
 import { invoke, running, watched } from "../callbacks.ts";
 import { defineDirective } from "../directive-table.ts";
-import type { Call } from "../event-log.ts";
 import { bindingFor, logCall, nextCall, setScope } from "../lifecycle.ts";
 import { attributeLines } from "../options.ts";
 
@@ -63,14 +65,17 @@ function watchController(prototype: object, controllerClass: object, stack: numb
     return watched(stimulus, callback, (controller: object): Call | undefined => {
       // A mixin's own `connect` that passes on to the class's is one event.
       const isPassedOn =
-        running?.scope && running.call?.phase === phase && deref(running.scope) === controller;
+        running?.scope && running.call?.phase === phase && referent(running.scope) === controller;
       if (isPassedOn && phase !== "alter") return undefined;
-      const scope = ownValue(ownValue(controller, "context"), "scope");
+      const context = ownValue(controller, "context");
+      const scope = ownValue(context, "scope");
       const element = ownValue(scope, "element");
       const name = ownValue(scope, "identifier");
       const directive = typeof name === "string" && defineDirective(stimulus, name, stack, controllerClass);
       if (!directive || !isElement(element)) return undefined;
-      const binding = bindingFor(directive, phase, element, "attribute");
+      // Two applications on one page each give an element a controller.
+      const application = ownValue(ownValue(context, "module"), "application") ?? prototype;
+      const binding = bindingFor(directive, phase, element, "attribute", identify(application));
       setScope(binding, controller);
       binding.cleansUp = cleansUp;
       if (phase) return logCall(binding, phase, () => attributeLines(element, `data-${name}-`));

@@ -1,80 +1,45 @@
 import type { Phase } from "../../../core/protocol/directives.ts";
-import { type List, listFrom, SafeWeakMap } from "../../base/containers.ts";
+import { listFrom, SafeWeakMap } from "../../base/containers.ts";
 import {
   type AnyFunction,
   apply,
   bare,
   dataOf,
   define,
-  deref,
   descriptorOf,
   hasOwn,
   indexInText,
   isArray,
-  isObject,
-  NativeWeakRef,
   root,
   sliceText,
-  uncurry,
 } from "../../base/intrinsics.ts";
 import { printStack } from "../../base/stacks.ts";
+import { weakly } from "../../base/weak-refs.ts";
 import { isConnected } from "../../values/nodes.ts";
 import { isProxy, proxyWatch } from "../../values/proxies.ts";
 import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
-import { type Adapter, attempt, globalProperty, isFunction } from "../adapter.ts";
+import { type Adapter, afterWrites, attempt, globalProperty, isFunction } from "../adapter.ts";
+import { table } from "../binding-table.ts";
+import type { Call } from "../bindings.ts";
 import { invoke, locate, watched } from "../callbacks.ts";
+import { bindingsByInstance } from "../components.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import { parentNode } from "../dom.ts";
-import type { Call } from "../event-log.ts";
+import { sourceOf } from "../function-prints.ts";
 import { bindingFor, logCall, nextCall } from "../lifecycle.ts";
 import { kebabCase } from "../names.ts";
 import { joinLines, optionLine, valueLines } from "../options.ts";
+import { firstElement, followCurrentInstance, watchComponent } from "./vue-components.ts";
+import { type Hooks, type Instance, keyIn, type VNode, type VueBinding } from "./vue-internals.ts";
 
-/* The parts of Vue 3's internals that are used here. They are plain objects, the same in every build. */
-type Hooks = Record<string, unknown>;
-interface VueBinding {
-  dir: Hooks;
-  value: unknown;
-  arg: unknown;
-  modifiers: object;
-}
-interface VNode {
-  type: unknown;
-  el: Node | null;
-  props: Record<string, unknown> | null;
-  dirs: VueBinding[] | null;
-  children: unknown;
-  ssContent: VNode | null;
-  ssFallback: VNode | null;
-  ce?: (instance: Instance) => void;
-}
-interface Instance {
-  type: unknown;
-  parent: Instance | null;
-  root: Instance;
-  appContext: { directives: object };
-  directives: object | null;
-  setupState: object;
-  proxy: object | null;
-  subTree: VNode | null;
-  render: AnyFunction;
-  /** Its beforeMount hooks. */
-  bm: AnyFunction[] | null;
-}
 type HookArgs = [element: Element, binding: VueBinding, vnode: VNode];
 
-const sourceOf = uncurry(Function.prototype.toString as AnyFunction);
+const MOST_ON_ONE_ELEMENT = 32;
+
 /** Null for those that are left alone. */
 const known = new SafeWeakMap<object, Directive | null>();
-const instanceRefs = new SafeWeakMap<Instance, WeakRef<Instance>>();
+const instanceRefs = new SafeWeakMap<Instance, WeakRef<object>>();
 const watchedFunctional = new SafeWeakMap<Instance, true>();
-
-function keyIn(registry: unknown, forms: List<unknown>): string | undefined {
-  const keys = listFrom(isObject(registry) ? keysOf(registry) : []);
-  return keys.find(
-    (key): key is string => typeof key === "string" && forms.includes(ownValue(registry, key)),
-  );
-}
 
 /** A production build of `<script setup>` keeps no name for its own directives. */
 function nameOf(dir: Hooks, definition: object, instance: Instance): string {
@@ -152,10 +117,10 @@ function locateOnRead(directive: Directive, binding: VueBinding): () => void {
 }
 
 /** One for all of a component's bindings: a WeakRef is the dearest part of a binding. */
-function refTo(instance: Instance): WeakRef<Instance> {
-  let ref = instanceRefs.get(instance);
+function refTo(instance: Instance): WeakRef<object> {
+  let ref = bindingsByInstance.get(instance)?.scope ?? instanceRefs.get(instance);
   if (!ref) {
-    ref = new NativeWeakRef(instance);
+    ref = weakly(instance) as WeakRef<Instance>;
     instanceRefs.set(instance, ref);
   }
   return ref;
@@ -189,6 +154,7 @@ function watchHook(key: string, phase: Phase | null, isAlwaysSeen: (hooks: Hooks
     const { hooks, directive, instance, slot } = args[1].dir as unknown as StandIn;
     const binding = bindingFor(directive, phase, args[0], "template", slot, args[2].type as string);
     binding.scope ??= refTo(instance);
+    binding.isUnsure = false;
     binding.cleansUp = !!(hooks.unmounted ?? hooks.beforeUnmount);
     // Suspense may drop a branch that never mounted.
     if (phase === "unload") nextCall(binding).unbalanced = false;
@@ -218,7 +184,9 @@ function watchTree(node: unknown, instance: Instance): void {
     const binding = dirs[slot] as VueBinding;
     const { dir } = binding;
     const directive = !(dir instanceof StandIn) && !isProxy(dir) && directiveFor(dir, vnode, instance);
-    if (directive) binding.dir = new StandIn(dir, directive, instance, slot) as unknown as Hooks;
+    // A component's root element also gets the directives that its parent put on the component.
+    const place = instance.uid * MOST_ON_ONE_ELEMENT + slot;
+    if (directive) binding.dir = new StandIn(dir, directive, instance, place) as unknown as Hooks;
   }
   // Vue passes each new instance to its vnode's `ce`, which is meant for custom elements.
   if (isFunction(vnode.type)) vnode.ce ??= onFunctionalInstance;
@@ -230,13 +198,33 @@ function watchTree(node: unknown, instance: Instance): void {
 function onFunctionalInstance(instance: Instance): void {
   if (!isFunction(instance.type) || watchedFunctional.has(instance)) return;
   watchedFunctional.set(instance, true);
-  let { subTree } = instance;
-  const set = (tree: VNode | null): void => {
-    subTree = tree;
+  watchSubTree(instance);
+}
+
+function watchSubTree(instance: Instance): void {
+  afterWrites(vue, instance, "subTree", (tree) => watchTree(tree, instance));
+  watchTree(instance.subTree, instance);
+}
+
+/** A new template patches the old one's elements, and Vue does not tell a directive that it no longer has. */
+function doubtDirectives(instance: Instance): void {
+  const ref = refTo(instance);
+  for (const binding of table) binding.isUnsure ||= binding.scope === ref && !binding.directive.isComponent;
+}
+
+function watchRenders(instance: Instance): void {
+  if (ownValue(instance.type, "__hmrId")) {
+    // A hot update replaces the render function.
+    watchSubTree(instance);
+    afterWrites(vue, instance, "render", () => doubtDirectives(instance));
+    return;
+  }
+  const { render } = instance;
+  instance.render = function (this: unknown, ...args: unknown[]): unknown {
+    const tree = apply(render, this, args);
     attempt(vue, () => watchTree(tree, instance));
+    return tree;
   };
-  define(instance, "subTree", { get: () => subTree, set });
-  set(subTree);
 }
 
 function watchInstance(instance: Instance): void {
@@ -244,16 +232,7 @@ function watchInstance(instance: Instance): void {
   // A functional root is first seen through a child.
   if (instance.parent === instance.root) onFunctionalInstance(instance.root);
   // By its first beforeMount hook, the render function is final and has not yet run.
-  instance.bm = [
-    () => {
-      const { render } = instance;
-      instance.render = function (this: unknown, ...args: unknown[]): unknown {
-        const tree = apply(render, this, args);
-        attempt(vue, () => watchTree(tree, instance));
-        return tree;
-      };
-    },
-  ];
+  instance.bm = [() => attempt(vue, () => watchRenders(instance))];
 }
 
 function onUnderscored(context: object): void {
@@ -262,10 +241,12 @@ function onUnderscored(context: object): void {
   const instance = (isDevelopment ? (context as Hooks)._ : dataOf(context, "_")) as Instance;
   if (ownValue(instance, "ctx") !== context || instance.proxy !== null || instance.bm !== null) return;
   if (!vue.isWatching) watchHooks();
+  watchComponent(vue, instance);
   watchInstance(instance);
 }
 
 function watchHooks(): void {
+  followCurrentInstance();
   bare(StandIn.prototype);
   for (const key of listFrom(["created", "beforeMount", "beforeUpdate", "beforeUnmount"])) {
     watchHook(key, null, () => false);
@@ -284,10 +265,12 @@ export const vue: Adapter = {
   },
 
   /** KeepAlive, and libraries that borrow an element, give it another parent while its app runs on. */
-  isParked({ scope }, element) {
-    const appElement = (scope && (deref(scope) as Instance | undefined))?.root.subTree?.el;
-    return !!appElement && isConnected(appElement) && parentNode(element) !== null;
+  isParked(instance: Instance, element) {
+    const appElement = instance.root.subTree?.el;
+    return appElement && isConnected(appElement) && (!element || parentNode(element));
   },
+
+  elementOf: (instance: Instance) => firstElement(instance.subTree),
 
   findUnseen() {
     const version = globalProperty("Vue", "version");

@@ -24,20 +24,31 @@ export const UNLOAD_HOOK: Record<Framework, string> = {
   Alpine: "a `cleanup` callback or `destroy`",
   Vue: "`unmounted`",
   AngularJS: "`$onDestroy` or a `$destroy` listener",
+  React: "the effect's clean-up or `componentWillUnmount`",
+  Angular: "`ngOnDestroy` or a `DestroyRef` callback",
+  Svelte: "the effect's teardown or `onDestroy`",
 };
 
 /** So many are a leak even where most bindings end cleanly. */
 export const MANY = 20;
 
-/** The faults of some kinds: the page's own directives first, then the framework's. */
+/** A component's cases count from so many visits on: a cache fills on the first. */
+export const FEWEST_VISITS = 3;
+
+/** It comes with the framework or a library. */
+export function isForeign({ builtIn, library }: DirectiveSummary): boolean {
+  return builtIn || library !== undefined;
+}
+
+/** The faults of some kinds: the page's own directives first. Code that a hot update replaced has none. */
 export function faultsOf({ directives }: PageState, kinds: readonly Fault["kind"][]): DirectiveFault[] {
   // An adapter that failed has missed events since, so its counts prove nothing.
   const failed = directives.adapters
     .filter(({ state }) => state === "failed")
     .map(({ framework }) => framework);
   return directives.directives
-    .filter(({ framework }) => !failed.includes(framework))
-    .toSorted((a, b) => Number(a.builtIn) - Number(b.builtIn))
+    .filter(({ framework, isReplaced }) => !failed.includes(framework) && !isReplaced)
+    .toSorted((a, b) => Number(isForeign(a)) - Number(isForeign(b)))
     .flatMap((directive) =>
       directive.faults.filter(({ kind }) => kinds.includes(kind)).map((fault) => ({ directive, fault })),
     );

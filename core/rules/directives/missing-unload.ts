@@ -10,10 +10,13 @@ const REMEDIES: Record<Framework, string> = {
   Alpine: "Call `Alpine.destroyTree(element)` before removing it, or update Alpine if it removed it itself.",
   Vue: "Call `app.unmount()` before removing the container, and let Vue remove the elements it rendered.",
   AngularJS: "Call `scope.$destroy()` when you remove an element that you compiled.",
+  React: "Call `root.unmount()` before removing the container.",
+  Angular: "Call the `ComponentRef`'s `destroy()` when you remove a component that you created.",
+  Svelte: "Call `unmount` before removing the target.",
 };
 
 /** These unload only when told to, so a page may put a view or two aside and bring them back. */
-const ALLOWS_DETACHING: readonly Framework[] = ["Vue", "AngularJS"];
+const ALLOWS_DETACHING: readonly Framework[] = ["Vue", "AngularJS", "React", "Angular"];
 const FEWEST_DETACHED_TREES = 3;
 
 /** Bindings with something to clean up, whose element left the document without an unload. */
@@ -21,8 +24,9 @@ export const missingUnload: LeakRule = (state, countsAll) => {
   const suspicions: Suspicion[] = [];
   for (const { directive, fault } of faultsOf(state, ["missing-unload"])) {
     const fewest = ALLOWS_DETACHING.includes(directive.framework) ? FEWEST_DETACHED_TREES : 1;
-    // The framework's own directives on the same elements miss their unloads too, for the same reason.
-    const follows = directive.builtIn && suspicions.some(({ awaitsGc }) => !awaitsGc);
+    // The framework's own directives, and the other components of a tree, miss their unloads too, for the same reason.
+    const follows =
+      (directive.builtIn || directive.isComponent) && suspicions.some(({ awaitsGc }) => !awaitsGc);
     suspicions.push(
       ...ifEnough(
         fault,

@@ -22,7 +22,7 @@ const LIKELY_REASONS: Partial<Record<Fault["kind"], string>> = {
 
 function judge(found: DirectiveFault, countsAll: boolean): Suspicion[] {
   const { directive, fault } = found;
-  const thing = fault.kind === "retained-element" ? "element" : "scope";
+  const thing = fault.kind === "retained-element" ? "element" : directive.isComponent ? "instance" : "scope";
   const reason = directive.faults.find(({ kind }) => kind in LIKELY_REASONS);
   const isEnough = (count: number, trees: number): boolean =>
     trees >= FEWEST_TREES && (count * 2 > directive.unloads || trees >= MANY);
@@ -32,7 +32,7 @@ function judge(found: DirectiveFault, countsAll: boolean): Suspicion[] {
     {
       ...whereabouts(found),
       kind: "directive-retained",
-      evidence: `unloaded, but ${plural(fault.count, thing)} survived garbage collection`,
+      evidence: `${directive.isComponent ? "unmounted" : "unloaded"}, but ${plural(fault.count, thing)} survived garbage collection`,
       grownStack: reason?.stack ?? null,
       grownVerb: reason && LIKELY_REASONS[reason.kind],
       remedy: `Drop every reference to the ${thing} in ${UNLOAD_HOOK[directive.framework]}. A hunt finds what holds it.`,
@@ -46,13 +46,20 @@ function judge(found: DirectiveFault, countsAll: boolean): Suspicion[] {
 /** Elements and scopes that outlive a garbage collection after their unload. */
 export const retained: LeakRule = (state, countsAll = false) => {
   const suspicions: Suspicion[] = [];
+  const reportedTrees = new Set<string>();
   const blamed = new Set<Framework>();
   for (const found of faultsOf(state, ["retained-element", "retained-scope"])) {
-    const { builtIn, framework } = found.directive;
+    const { builtIn, framework, isComponent } = found.directive;
+    // A kept tree holds every component in it, on each visit alike. The outermost of the user's speaks for them.
+    const tree = isComponent && `${framework} ${found.fault.trees}`;
+    if (tree && reportedTrees.has(tree)) continue;
     // A framework's own directives sit on the same elements and scopes, and would only repeat the news.
     if (builtIn && blamed.has(framework)) continue;
     const judged = judge(found, countsAll);
-    if (judged.some(({ awaitsGc }) => !awaitsGc)) blamed.add(framework);
+    if (judged.some(({ awaitsGc }) => !awaitsGc)) {
+      blamed.add(framework);
+      if (tree) reportedTrees.add(tree);
+    }
     suspicions.push(...judged);
   }
   return suspicions;

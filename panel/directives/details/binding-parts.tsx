@@ -10,6 +10,11 @@ import { isWeak, siteName, siteOf } from "../held-sites.ts";
 import { StackLink } from "../stack-link.tsx";
 
 export function StateBadge({ state }: { state: BindingSummary["state"] }): JSX.Element {
+  if (state === "lost") {
+    return (
+      <Badge title="Its element is gone, and Keyhole cannot tell whether unload ran">lost from sight</Badge>
+    );
+  }
   if (state !== "orphaned") return <Badge tone={state === "loaded" ? "info" : "neutral"}>{state}</Badge>;
   return (
     <Badge tone="warning" title="Its element left the document, and unload has not run">
@@ -32,7 +37,23 @@ export function OptionList({ options }: { options: string }): JSX.Element {
 
 const KIND_NAMES: Record<Holding["kind"], string> = {
   interval: "Interval",
+  timeout: "Timeout",
+  "animation-frame": "Animation frame",
   observer: "Observer",
+  worker: "Worker",
+  socket: "Socket",
+  "event-source": "Event source",
+  channel: "Channel",
+  "audio-context": "Audio context",
+  "object-url": "Object URL",
+  "webgl-context": "WebGL context",
+  frame: "Frame",
+  "finalization-cell": "Finalization cell",
+  "performance-entry": "Performance entry",
+  node: "Node",
+  "style-rule": "Style rule",
+  "style-sheet": "Style sheet",
+  subscription: "RxJS subscription",
   listener: "Listener",
   entry: "Entry in",
   collection: "Collection",
@@ -63,9 +84,7 @@ function HoldingState(props: {
 /** What a binding's callbacks started, created and added. */
 export function HoldingList({ page, binding, onOpen }: HoldingListProps): JSX.Element {
   if (binding.holdings.length === 0) {
-    return (
-      <p class="subtle">Its callbacks started no interval, observer or listener, and filled no collection.</p>
-    );
+    return <p class="subtle">Its callbacks started nothing and filled no collection.</p>;
   }
   const collectionOf = ({ site: id, instance }: Holding): JSX.Element | undefined => {
     const site = siteOf(page, id);

@@ -64,7 +64,7 @@ function LiveBindings({ directive: { id, page }, onSelectBinding }: LiveBindings
                 <PreviewText value={{ ...binding.element, detached: false }} />
               )}
             </button>
-            {binding.state === "orphaned" && <StateBadge state={binding.state} />}
+            {binding.state !== "loaded" && <StateBadge state={binding.state} />}
           </li>
         ))}
       </ul>
@@ -75,6 +75,8 @@ function LiveBindings({ directive: { id, page }, onSelectBinding }: LiveBindings
 export function DirectivePane(props: LiveBindingsProps & { onClose(): void }): JSX.Element {
   const { directive, onSelectBinding, onClose } = props;
   const { name, framework, builtIn, page, stack, loads, unloads, alters, errors } = directive;
+  const { library, lost = 0, isReplaced, isComponent } = directive;
+  const frames = page.traces.get(stack, "create")?.frames;
   const counts = [
     plural(loads, "load"),
     plural(unloads, "unload"),
@@ -88,17 +90,20 @@ export function DirectivePane(props: LiveBindingsProps & { onClose(): void }): J
         <Facts
           facts={{
             Framework: builtIn ? `${framework}, built in` : framework,
+            Package: library,
+            Code: isReplaced && "Replaced by a hot update",
             Events: counts.join(", "),
             Live: formatCount(directive.live),
+            "Lost from sight": lost > 0 && `${plural(lost, "binding")}, for which no fault is raised`,
             "Callback time": formatDuration(directive.duration),
           }}
         />
       </Section>
       <Section id="directive.definition" title="Defined at">
-        {stack === null ? (
-          <p class="subtle">No call registers it. Select a binding, and reveal its definition in Sources.</p>
+        {stack === null || (isComponent && frames?.length === 0) ? (
+          <p class="subtle">Its line is not known. Select a binding, and reveal its definition in Sources.</p>
         ) : (
-          <StackList frames={page.traces.get(stack, "create")?.frames} />
+          <StackList frames={frames} />
         )}
       </Section>
       <LiveBindings key={directive.key} directive={directive} onSelectBinding={onSelectBinding} />

@@ -1,0 +1,210 @@
+import { List, listFrom, SafeWeakMap } from "../../base/containers.ts";
+import { type AnyFunction, hasOwn, indexInText } from "../../base/intrinsics.ts";
+import { isConnected } from "../../values/nodes.ts";
+import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
+import { type Adapter, afterWrites } from "../adapter.ts";
+import type { Binding } from "../bindings.ts";
+import {
+  bindingsByInstance,
+  defineComponent,
+  openComponent,
+  setInstance,
+  watchEffect,
+  watchMethod,
+} from "../components.ts";
+import type { Directive } from "../directive-table.ts";
+import { logCall, logRender } from "../lifecycle.ts";
+import { valueLines } from "../options.ts";
+
+/* The parts of React's internals that are used here. They are the same in React 18 and 19, in every build. */
+interface Effect {
+  tag: number;
+  create: AnyFunction;
+  next: Effect;
+}
+interface Fiber {
+  tag: number;
+  flags: number;
+  type: object;
+  elementType: unknown;
+  stateNode: unknown;
+  return: Fiber | null;
+  child: Fiber | null;
+  sibling: Fiber | null;
+  /** Its twin in the other tree: React builds the next one beside the one on screen. */
+  alternate: Fiber | null;
+  deletions: Fiber[] | null;
+  memoizedProps: unknown;
+  updateQueue: { lastEffect: Effect | null } | null;
+}
+interface Root {
+  current: Fiber;
+  containerInfo: Node;
+}
+
+/** One of the events that a root listens for, and that hardly anything else does. */
+export const ROOT_EVENT = "encrypted";
+
+const CLASS = 1;
+const HOST_ROOT = 3;
+const HOST_ELEMENT = 5;
+const FORWARD_REF = 11;
+/** A bit for each tag: functions, classes, `forwardRef`, and `memo` of a plain function. */
+const COMPONENT_TAGS = 0b1000_1000_0000_0011;
+/** In a fiber's flags, and in an effect's tag. */
+const HAS_RENDERED = 1;
+const WILL_RUN = 1;
+const METHODS = listFrom(["componentDidMount", "componentDidUpdate", "componentWillUnmount"]);
+
+const known = new SafeWeakMap<object, Directive | null>();
+/** The bindings that a commit loads or alters, children first. Its clean-ups all run before any of those. */
+const rendered = new List<Binding>();
+/** The fibers that have just rendered, whose twins have the props from before. */
+const renderedFibers = new List<Fiber>();
+let isOffDocument = false;
+
+function isComponent({ tag }: Fiber): boolean {
+  return tag < 16 && ((COMPONENT_TAGS >> tag) & 1) === 1;
+}
+
+function bindingOf(fiber: Fiber): Binding | undefined {
+  return bindingsByInstance.get(fiber) ?? bindingsByInstance.get(fiber.alternate as Fiber);
+}
+
+function directiveOf({ tag, type, elementType, stateNode }: Fiber): Directive | null {
+  let directive = known.get(type);
+  if (directive === undefined) {
+    const code = tag === FORWARD_REF ? ownValue(type, "render") : type;
+    const name = ownValue(elementType, "displayName") ?? ownValue(code, "displayName") ?? functionName(code);
+    directive = defineComponent(react, name, code);
+    known.set(type, directive);
+    if (tag === CLASS) for (const key of METHODS) watchMethod(react, stateNode as object, key);
+  }
+  return directive;
+}
+
+function open(fiber: Fiber, parent: Binding | undefined): Binding | undefined {
+  const directive = directiveOf(fiber);
+  if (!directive) return undefined;
+  const binding = openComponent(directive, parent);
+  setInstance(binding, fiber);
+  // A root that is rendered off the document is not one that was taken out of it.
+  binding.isCached = isOffDocument;
+  if (fiber.alternate) bindingsByInstance.set(fiber.alternate, binding);
+  if (fiber.tag === CLASS) {
+    const instance = fiber.stateNode as object;
+    bindingsByInstance.set(instance, binding);
+    binding.cleansUp = "componentWillUnmount" in instance;
+    // A method written as a class field hides the prototype's.
+    for (const key of METHODS) if (hasOwn(instance, key)) watchMethod(react, instance, key);
+  }
+  return binding;
+}
+
+function watchEffects(fiber: Fiber, binding: Binding): void {
+  const last = fiber.tag !== CLASS && fiber.updateQueue?.lastEffect;
+  if (!last) return;
+  let effect = last;
+  do {
+    effect = effect.next;
+    if (effect.tag & WILL_RUN) effect.create = watchEffect(binding, effect.create);
+  } while (effect !== last);
+}
+
+function unloadTree(fiber: Fiber): void {
+  const binding = isComponent(fiber) && bindingOf(fiber);
+  if (binding) logCall(binding, "unload").hasRun = true;
+  for (let child = fiber.child; child; child = child.sibling) unloadTree(child);
+}
+
+/** Goes through the part of the next tree that differs from the one on screen. */
+function watchTree(fiber: Fiber, parent: Binding | undefined): void {
+  const { alternate, deletions } = fiber;
+  let binding: Binding | undefined;
+  let hasRendered = false;
+  if (isComponent(fiber)) {
+    binding = alternate ? bindingOf(fiber) : undefined;
+    // Fast Refresh gives a fiber new code, and runs its effects anew.
+    if (binding && fiber.type !== alternate?.type && directiveOf(fiber) !== binding.directive) {
+      logCall(binding, "unload").hasRun = true;
+      binding = undefined;
+    }
+    hasRendered = !binding || (fiber.flags & HAS_RENDERED) !== 0;
+    binding ??= open(fiber, parent);
+  }
+  for (let index = 0; deletions && index < deletions.length; index++) unloadTree(deletions[index] as Fiber);
+  if (fiber.child !== alternate?.child) {
+    for (let child = fiber.child; child; child = child.sibling) watchTree(child, binding ?? parent);
+  }
+  if (binding && hasRendered) {
+    watchEffects(fiber, binding);
+    rendered[rendered.length] = binding;
+    renderedFibers[renderedFibers.length] = fiber;
+  }
+}
+
+function watchCommit(root: Root, next: Fiber): void {
+  let index = 0;
+  const readProps = (): string => valueLines((renderedFibers[index] as Fiber).memoizedProps);
+  isOffDocument = !isConnected(root.containerInfo);
+  try {
+    watchTree(next, undefined);
+    for (; index < rendered.length; index++) {
+      const binding = rendered[index] as Binding;
+      (binding.call ? logRender(binding, readProps) : logCall(binding, "load", readProps)).hasRun = true;
+    }
+  } finally {
+    rendered.length = renderedFibers.length = 0;
+  }
+}
+
+function watchRoot(fiber: Fiber | null): void {
+  const root = ownValue(fiber, "stateNode") as Root | undefined;
+  if (!root || ownValue(root, "expiredLanes") === undefined) return;
+  react.isWatching = true;
+  let isSeen = false;
+  // A commit begins by clearing this, before any callback. With work still overdue, it is seen a little later.
+  afterWrites(react, root, "expiredLanes", (lanes: number) => {
+    isSeen = lanes === 0;
+    if (isSeen) watchCommit(root, root.current.alternate as Fiber);
+  });
+  afterWrites(react, root, "current", (current: Fiber) => {
+    if (!isSeen) watchCommit(root, current);
+    isSeen = false;
+  });
+}
+
+/** React marks a root's container, and then has it listen for every event. It does that once for a container. */
+export function watchContainer(container: object): void {
+  for (const key of listFrom(keysOf(container))) {
+    const fiber =
+      typeof key === "string" && indexInText(key, "__reactContainer$") === 0 && ownValue(container, key);
+    if (!fiber) continue;
+    afterWrites(react, container, key as string, watchRoot);
+    watchRoot(fiber as Fiber);
+  }
+}
+
+function firstElement(fiber: Fiber | null): Node | undefined {
+  if (fiber?.tag === HOST_ELEMENT) return (fiber.stateNode as Node | null) ?? undefined;
+  let found: Node | undefined;
+  for (let child = fiber?.child; child && !found; child = child.sibling) found = firstElement(child);
+  return found;
+}
+
+/** Each root is found by its container, and each commit by its writes to the root. The devtools hook is not used. */
+export const react: Adapter = {
+  framework: "React",
+
+  /** Nothing tells which of the twins is on screen, but its element does. */
+  elementOf(fiber: Fiber) {
+    const element = firstElement(fiber);
+    return element && isConnected(element) ? element : (firstElement(fiber.alternate) ?? element);
+  },
+
+  isParked(fiber: Fiber) {
+    let top = fiber;
+    while (top.return) top = top.return;
+    return top.tag === HOST_ROOT && isConnected((top.stateNode as Root).containerInfo);
+  },
+};

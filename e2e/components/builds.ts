@@ -1,0 +1,45 @@
+import type { InlineConfig } from "vite";
+import { openMarkup } from "../directives/events.ts";
+import type { OpenOptions, ProbePage, ProbeRig } from "../support/probe-page.ts";
+
+export interface Build {
+  entry: string;
+  isDevelopment?: boolean;
+  /** Packages to take under other names. */
+  alias?: Record<string, string>;
+  /** Markup before the bundle. */
+  before?: string;
+  plugins?: InlineConfig["plugins"];
+}
+
+export const REACT_18 = { "react-dom": "react-dom18", react: "react18" };
+export const ANGULAR_17 = Object.fromEntries(
+  ["core", "common", "compiler", "platform-browser"].map((name) => [`@angular/${name}`, `angular17-${name}`]),
+);
+export const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>';
+
+const bundles = new WeakMap<Build, Promise<string>>();
+
+function bundle(rig: ProbeRig, { entry, isDevelopment = false, alias, plugins }: Build): Promise<string> {
+  const mode = isDevelopment ? "development" : "production";
+  return rig.server.bundle(entry.startsWith("/") ? entry : `e2e/components/apps/${entry}`, {
+    mode,
+    plugins,
+    resolve: { alias },
+    oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
+    define: {
+      "process.env.NODE_ENV": JSON.stringify(mode),
+      __VUE_OPTIONS_API__: "true",
+      __VUE_PROD_DEVTOOLS__: "false",
+      ...(!isDevelopment && { ngDevMode: "false" }),
+    },
+    build: { minify: !isDevelopment },
+  });
+}
+
+/** Opens a bundle, whose exports are `bundle.*`. Each is built once for a test file. */
+export async function openBuild(rig: ProbeRig, build: Build, options?: OpenOptions): Promise<ProbePage> {
+  bundles.set(build, bundles.get(build) ?? bundle(rig, build));
+  const script = `<script src="${await bundles.get(build)}"></script>`;
+  return openMarkup(rig, `<body><div id="host"></div>${build.before ?? ""}${script}`, options);
+}
