@@ -138,3 +138,18 @@ test("100 MB is the limit", () => {
   expect(() => checkReportSize(100_000_000)).not.toThrow();
   expect(() => checkReportSize(100_000_001)).toThrow("it has 101 MB, and a report may have 100 MB");
 });
+
+test("a finding's details and a hunt's totals survive reading", () => {
+  const detailed = readFileSync(new URL("./fixtures/every-detail.json", import.meta.url), "utf8");
+  expect(readReport(Buffer.from(detailed))).toMatchObject(JSON.parse(detailed));
+});
+
+test("a listed value that this version does not know is kept, and shown", () => {
+  const listed = ["kind", "confidence", "framework", "phase", "match"];
+  const newer = JSON.stringify(JSON.parse(sample), (key, value) =>
+    listed.includes(key) ? `new-${key}` : value,
+  );
+  const read = readReport(Buffer.from(newer));
+  expect(read).toMatchObject(JSON.parse(newer));
+  expect(reportToMarkdown(read)).toMatch(/### new-confidence: .*Kind: new-kind/s);
+});

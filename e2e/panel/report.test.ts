@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
+import { axeViolations } from "../support/devtools.ts";
 import { LEAKY_APP, type PanelDriver, usePanelRig } from "./panel-rig.ts";
 
 const rig = usePanelRig();
@@ -77,6 +78,24 @@ test("an exported report opens for a colleague without the site, and a bad file 
   await ui.text("1 confirmed leak after 3 cycles.").waitFor();
   await ui.card("owners").getByText("window.app.owners").waitFor();
   await ui.card("owners").getByRole("img", { name: "+3 each cycle: 3 → 6 → 9 → 12" }).waitFor();
+
+  const detailed = await readFile(new URL("../../core/report/fixtures/every-detail.json", import.meta.url));
+  await importFile(ui, "detailed.json", detailed);
+  await ui.card("charts").getByText("init(canvas.current); // <b>draws</b>").waitFor();
+  await ui.card("charts").getByRole("list", { name: "Retainers" }).getByText("registry.js:3").waitFor();
+  await ui.card("prices").getByText("Bounded", { exact: true }).waitFor();
+  await ui.button("Memory grows by 40 KB each cycle, and the findings explain 98% of that.").click();
+  await ui.panel.getByRole("img", { name: "DOM nodes: 120, flat" }).waitFor();
+  expect(await axeViolations(ui.panel)).toEqual([]);
+
+  const listed = ["kind", "confidence", "framework", "phase", "match"];
+  const unknown = JSON.stringify(report, (key, value) => (listed.includes(key) ? `new-${key}` : value));
+  await importFile(ui, "later.json", unknown);
+  await ui.card("owners").getByText("new-kind").waitFor();
+  await ui.openTab("Collections");
+  await ui.row("owners").getByText("new-kind").waitFor();
+  await ui.openTab("Directives");
+  await ui.text("new-phase").waitFor();
 
   await ui.button("Close report").click();
   await ui.button("Track this site").waitFor();

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { isMeantBy } from "./identity.ts";
+
+const at = (line: number) => ({ url: "https://example.com/cart.js?v=2", line, column: 3 });
+const finding = {
+  id: "intervals|poll|cart.js:4",
+  kind: "intervals",
+  name: "poll",
+  formerNames: ["n", "a|b"],
+  createdAt: at(4),
+  grownAt: at(9),
+  creationStack: [],
+  growthStack: [],
+};
+
+test.each([
+  "poll",
+  "n",
+  finding.id,
+  "growing-callbacks|n|",
+  "growing-callbacks|n|cart.js:9",
+  "growing-array|a|b|",
+])("%s means it", (word) => expect(isMeantBy(finding, word)).toBe(true));
+
+test.each([
+  "",
+  "||",
+  "pol",
+  "intervals",
+  "intervals|poll|cart.js:5",
+  "intervals|m|cart.js:4",
+  "directive-error|poll|cart.js:4",
+])("%s does not", (word) => expect(isMeantBy(finding, word)).toBe(false));

@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { ownershipOf } from "./ownership.ts";
+
+/** Frames, innermost first, each on the line of its place in the stack. "app" is the user's. */
+function owner(packages: string, details = {}) {
+  const growthStack = packages.split(" ").map((name, index) => ({
+    url: `https://example.com/${name === "app" ? "src" : `node_modules/${name}`}/index.js`,
+    line: index + 1,
+    column: 1,
+    functionName: "",
+    library: name !== "app",
+    ...(name !== "app" && { package: name }),
+  }));
+  const { ownership, at } = ownershipOf({ growthStack, creationStack: [], ...details });
+  return `${ownership.code} ${ownership.package} ${at.line}`;
+}
+
+test.each([
+  ["app react-dom app", "user null 1"],
+  ["rxjs rxjs app", "driven rxjs 3"],
+  ["matcher hooks app react-dom app", "driven hooks 3"],
+  ["react-dom react-dom app", "driven react-dom 3"],
+  ["rxjs rxjs tree tree @angular/core", "dependency tree 3"],
+  ["@angular/core tree @angular/core app", "dependency tree 2"],
+  ["toasts react-dom react-dom app", "dependency toasts 1"],
+  ["vue vue", "dependency vue 1"],
+])("growth at %s is %s", (packages, expected) => {
+  expect(owner(packages)).toBe(expected);
+});
+
+test("a dependency that runs for the user's component is driven by it", () => {
+  const component = (url: string) => ({
+    component: { name: "Bar", definedAt: { url, line: 40, column: 1 } },
+  });
+  expect(owner("styles react-dom app", component("https://example.com/src/bar.jsx"))).toBe(
+    "driven styles 40",
+  );
+  expect(owner("styles react-dom app", component("https://example.com/node_modules/ui/bar.js"))).toBe(
+    "dependency styles 1",
+  );
+});
