@@ -1,5 +1,5 @@
 import type { StackId } from "../protocol/fields.ts";
-import { type Suspicion, THE_COLLECTION } from "../rules/rule.ts";
+import { type Suspicion, THE_COLLECTION, THE_LINE } from "../rules/rule.ts";
 import {
   type Frame,
   fileAndLine,
@@ -45,6 +45,11 @@ function collectionPhrase(created: Trace | undefined, grown: Trace): string {
   return `${name ? code(name) : "a collection"}${frame ? ` (${shortPosition(frame)})` : ""}`;
 }
 
+function linePhrase(trace: Trace | undefined): string {
+  const frame = blameIn(trace?.frames ?? [])?.frame;
+  return frame ? shortPosition(frame) : "an unknown line";
+}
+
 /** A suspicion without its stacks. */
 export type Words = Omit<Suspicion, "createdStack" | "grownStack" | "role"> & {
   details?: FindingDetails;
@@ -69,7 +74,9 @@ export function wordFinding(
   const evidence =
     suspicion.collectionStack === undefined
       ? suspicion.evidence
-      : suspicion.evidence.replace(THE_COLLECTION, () => collectionPhrase(collection, grown));
+      : suspicion.evidence
+          .replace(THE_COLLECTION, () => collectionPhrase(collection, grown))
+          .replace(THE_LINE, () => linePhrase(collection));
   return {
     id: [suspicion.kind, name, anchor ? fileAndLine(anchor) : ""].join("|"),
     kind: suspicion.kind,

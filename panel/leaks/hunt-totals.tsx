@@ -18,7 +18,7 @@ function seriesOf({ sizes, growing, explained, perCycle }: Total): Series[] {
   const ends = [0, sizes.length - 1];
   return [
     { name: "Growth", points: sizes.map((y, x) => ({ x, y: y - start })) },
-    { name: "Explained by findings", points: ends.map((x) => ({ x, y: x * Math.min(explained, perCycle) })) },
+    { name: "Explained", points: ends.map((x) => ({ x, y: x * Math.min(explained, perCycle) })) },
   ];
 }
 
