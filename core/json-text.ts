@@ -1,3 +1,5 @@
+import { messageOf } from "./error-message.ts";
+
 /** JSON starts with an ASCII character, so a zero byte gives UTF-16 away also where it has no mark. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
@@ -14,5 +16,19 @@ export function decodeJsonText(bytes: Uint8Array): string | null {
     return text.trim();
   } catch {
     return null;
+  }
+}
+
+/** Throws sentences for the user. They quote nothing from the file, which may hold secrets. */
+export function parseJsonFile(bytes: Uint8Array): unknown {
+  const text = decodeJsonText(bytes);
+  if (text === null) throw new Error("It is neither UTF-8 nor UTF-16. Save it as UTF-8.");
+  if (text === "") throw new Error("It is empty.");
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const position = /at position (\d+)/.exec(messageOf(cause))?.[1];
+    const where = position ? ` at line ${text.slice(0, Number(position)).split("\n").length}` : "";
+    throw new Error(`It is not valid JSON${where}.`, { cause });
   }
 }
