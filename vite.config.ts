@@ -10,6 +10,14 @@ import { pageScripts } from "./scripts/page-script-plugin.ts";
 
 const root = import.meta.dirname;
 
+/** Those that the manifest does not name. */
+const PAGES = [
+  "panel/index.html",
+  "panel/sidebar/index.html",
+  "access/index.html",
+  "devtools/recorder-hint.html",
+];
+
 const chromeManifest = { ...manifest, version: project.version };
 
 const firefoxManifest = {
@@ -51,7 +59,10 @@ export default defineConfig(({ mode }) => {
     publicDir: false,
     plugins: [pageScripts(), pageFiles(), crx({ browser, manifest: browserManifest as ManifestV3Export })],
     // Firefox never reaches these calls, but its store's linter would report them.
-    define: browser === "firefox" ? { "chrome.debugger": "undefined" } : {},
+    define:
+      browser === "firefox"
+        ? { "chrome.debugger": "undefined", "chrome.devtools.recorder": "undefined" }
+        : {},
     oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
     build: {
       outDir: `dist/${browser}`,
@@ -59,9 +70,7 @@ export default defineConfig(({ mode }) => {
       modulePreload: false,
       reportCompressedSize: false,
       rolldownOptions: {
-        input: ["extension/panel/index.html", "extension/panel/sidebar/index.html"].map((page) =>
-          resolve(root, page),
-        ),
+        input: PAGES.map((page) => resolve(root, "extension", page)),
       },
     },
   };

@@ -8,6 +8,8 @@ export { ReportError, readReport } from "../core/report/read-report.ts";
 export { serializeReport } from "../core/report/write-report.ts";
 export type { Frame, Position } from "../core/sources/positions.ts";
 export { type HuntOptions, hunt } from "./check/hunt-page.ts";
+export { type LeakOptions, leakMatchers } from "./check/leak-matchers.ts";
 export { installProbe } from "./check/probe-script.ts";
 export type { Scenario } from "./check/scenario.ts";
+export { reportToHtml } from "./files.ts";
 export { formatReport } from "./print/findings.ts";

@@ -14,11 +14,11 @@ async function run(command: Command): Promise<number> {
       console.log(command.name === "help" ? USAGE : project.version);
       return 0;
     case "show":
-      return show(command.file, command.markdown);
+      return show(command);
     case "check":
       return (await import("./check/check.ts")).check(command);
     case "open":
-      return (await import("./open.ts")).open(command.url);
+      return (await import("./open.ts")).open(command.url, command.sandbox);
   }
 }
 

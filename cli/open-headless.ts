@@ -1,10 +1,11 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Page } from "playwright-core";
 import type { Finding } from "../core/findings/finding.ts";
-import { launchBrowser } from "./browser/launch.ts";
-import { targetOn } from "./check/hunt-page.ts";
+import { launchFor } from "./browser/launch.ts";
+import { targetOn } from "./check/hunt-target.ts";
 import { PageLink } from "./check/page-link.ts";
 import { installProbe } from "./check/probe-script.ts";
+import { print, warn } from "./output.ts";
 import { formatFindings } from "./print/findings.ts";
 import { safeText, styleFor } from "./print/terminal.ts";
 
@@ -40,16 +41,16 @@ async function watch(page: Page, url: string, isPlayground: boolean): Promise<Fi
 }
 
 /** Stands in for the window where there is no display. */
-export async function watchHeadless(url: string, isPlayground: boolean): Promise<void> {
+export async function watchHeadless(url: string, isPlayground: boolean, sandbox: boolean): Promise<void> {
   const doing = isPlayground
     ? "Running the playground's leaks"
     : `Watching ${safeText(url)} for ${WATCH_SECONDS} s`;
   console.error(`There is no display. ${doing}, headless…\n`);
-  const browser = await launchBrowser();
+  const browser = await launchFor({ sandbox }, warn);
   try {
     const findings = await watch(await browser.newPage(), url, isPlayground);
-    console.log(formatFindings(findings, styleFor(process.stdout)) || "No leak is suspected.");
-    console.log('\nTo confirm a leak without a display, run "keyhole check URL --step EXPR".');
+    print(formatFindings(findings, styleFor(process.stdout)) || "No leak is suspected.");
+    console.log('\nTo confirm a leak without a display, run "keyhole check URL".');
   } finally {
     await browser.close();
   }

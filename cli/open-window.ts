@@ -1,16 +1,8 @@
 import { webOrigin } from "../extension/sites/origins.ts";
-import { ensureBrowser } from "./browser/find-browser.ts";
-import { type PipedBrowser, startPipedBrowser } from "./browser/pipe.ts";
-import {
-  evaluate,
-  extensionFlags,
-  findTarget,
-  loadExtension,
-  sendTo,
-  showPanel,
-  track,
-} from "./browser/piped-extension.ts";
-import { createProfile, removeProfile } from "./browser/profile.ts";
+import { type OpenBrowser, openBrowser } from "./browser/open-browser.ts";
+import type { PipedBrowser } from "./browser/pipe.ts";
+import { evaluate, findTarget, sendTo, showPanel, track } from "./browser/piped-extension.ts";
+import { warn } from "./output.ts";
 import { safeText } from "./print/terminal.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -24,8 +16,7 @@ async function visit(browser: PipedBrowser, targetId: string, url: string): Prom
   return null;
 }
 
-async function setUp(browser: PipedBrowser, url: string): Promise<void> {
-  const extensionId = await loadExtension(browser);
+async function setUp({ browser, extensionId }: OpenBrowser, url: string): Promise<void> {
   const { targetId } = await findTarget(browser, "the browser's window", ({ type }) => type === "page");
   const { origin } = new URL(url);
   await track(browser, extensionId, origin);
@@ -44,23 +35,17 @@ async function setUp(browser: PipedBrowser, url: string): Promise<void> {
 }
 
 /** Opens `url`, tracked, with DevTools on the Keyhole tab. Resolves when the browser has quit. */
-export async function openWindow(url: string): Promise<void> {
-  const executable = await ensureBrowser();
-  const profile = await createProfile("bottom");
-  const browser = startPipedBrowser(executable, [
-    ...extensionFlags(profile),
-    "--window-size=1360,960",
-    "about:blank",
-  ]);
-  const stop = (): void => void browser.close();
+export async function openWindow(url: string, sandbox: boolean): Promise<void> {
+  const opening = openBrowser(sandbox, warn);
+  const stop = (): void => void opening.then(({ browser }) => browser.close()).catch(() => undefined);
   for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  const opened = await opening;
   try {
-    await setUp(browser, url);
+    await setUp(opened, url);
     console.log(`Keyhole is tracking ${safeText(url)}\nClose the browser or press Ctrl+C to stop.`);
-    await browser.exited;
+    await opened.browser.exited;
   } finally {
-    await browser.close();
-    await removeProfile(profile);
+    await opened.close();
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
 }

@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { hasDisplay } from "./browser/display.ts";
 import { openWindow } from "./open-window.ts";
 import { servePlayground } from "./serve-playground.ts";
 
@@ -13,25 +14,19 @@ export function siteUrl(typed: string): string {
   return url.href;
 }
 
-function hasDisplay(): boolean {
-  const { env, platform } = process;
-  if (platform === "darwin" || platform === "win32") return !env.CI && !env.SSH_CONNECTION;
-  return Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
-}
-
-async function show(url: string, isPlayground: boolean): Promise<void> {
-  if (hasDisplay()) return openWindow(url);
+async function show(url: string, isPlayground: boolean, sandbox: boolean): Promise<void> {
+  if (hasDisplay()) return openWindow(url, sandbox);
   const { watchHeadless } = await import("./open-headless.ts");
-  return watchHeadless(url, isPlayground);
+  return watchHeadless(url, isPlayground, sandbox);
 }
 
 /** `keyhole [URL]`: opens the site, or the playground, and answers with the exit code once the browser has quit. */
-export async function open(typed?: string): Promise<number> {
+export async function open(typed: string | undefined, sandbox: boolean): Promise<number> {
   if (typed !== undefined) {
-    await show(siteUrl(typed), false);
+    await show(siteUrl(typed), false, sandbox);
   } else {
     const playground = await servePlayground();
-    await show(playground.url, true).finally(playground.close);
+    await show(playground.url, true, sandbox).finally(playground.close);
   }
   return 0;
 }

@@ -1,8 +1,19 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build } from "vite";
+import { TEMPLATE_FILE } from "../core/report-page.ts";
 import { bundleProbe } from "./bundle-probe.ts";
+import { bundleReportPage } from "./bundle-report-page.ts";
 import { pageScripts } from "./page-script-plugin.ts";
 
 const root = resolve(import.meta.dirname, "..");
@@ -16,10 +27,25 @@ interface Target {
 
 const COMMON_SOURCES = ["content", "core", "scripts", "package.json"];
 
+async function buildReportPage(): Promise<void> {
+  const template = await bundleReportPage();
+  mkdirSync(inRoot("dist/report"));
+  writeFileSync(inRoot(`dist/report/${TEMPLATE_FILE}`), template);
+}
+
+/** It is built once, for the three targets that write reports. */
+async function copyReportPage(folder: string): Promise<void> {
+  await buildStale("report");
+  copyFileSync(inRoot(`dist/report/${TEMPLATE_FILE}`), inRoot(`dist/${folder}/${TEMPLATE_FILE}`));
+}
+
 function extension(mode: "chrome" | "firefox"): Target {
   return {
     sources: ["extension", "panel", "manifest.json", "vite.config.ts"],
-    build: () => build({ configFile: inRoot("vite.config.ts"), mode, logLevel: "warn" }),
+    async build() {
+      await build({ configFile: inRoot("vite.config.ts"), mode, logLevel: "warn" });
+      await copyReportPage(mode);
+    },
   };
 }
 
@@ -56,6 +82,7 @@ async function buildCli(): Promise<void> {
       },
     },
   });
+  await copyReportPage("cli");
 }
 
 async function buildTypes(): Promise<void> {
@@ -65,10 +92,11 @@ async function buildTypes(): Promise<void> {
 
 const targets = {
   probe: { sources: [], build: buildProbe },
+  report: { sources: ["panel"], build: buildReportPage },
   chrome: extension("chrome"),
   firefox: extension("firefox"),
   playground: { sources: ["playground"], build: buildPlayground },
-  cli: { sources: ["cli", "extension/sites"], build: buildCli },
+  cli: { sources: ["cli", "extension/sites", "manifest.json", "panel"], build: buildCli },
   types: { sources: ["cli"], build: buildTypes },
 } satisfies Record<string, Target>;
 

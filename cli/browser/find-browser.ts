@@ -1,8 +1,11 @@
+import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { chromium } from "playwright-core";
 import { findOnPath, installWithApt, isProgram, runInstaller } from "./programs.ts";
+import { snapOf } from "./snap.ts";
+import { type BrowserSource, startFirst } from "./start-first.ts";
 
 const COMMANDS = [
   "chromium",
@@ -38,16 +41,26 @@ function usualPlaces(): string[] {
   ];
 }
 
-function findBrowser(): string | undefined {
-  const chosen = process.env.KEYHOLE_BROWSER;
-  if (chosen) {
-    const path = isProgram(chosen) ? chosen : findOnPath(chosen);
-    if (path) return path;
-    throw new Error(`No browser: KEYHOLE_BROWSER is "${chosen}", which is not a program that can be run.`);
-  }
-  return (
-    COMMANDS.map(findOnPath).find(Boolean) ?? [...usualPlaces(), chromium.executablePath()].find(isProgram)
+/** Snaps come last, since they cannot read every file. */
+function installedBrowsers(): string[] {
+  const found = [...COMMANDS.flatMap((name) => findOnPath(name) ?? []), ...usualPlaces()].filter(isProgram);
+  const isSnap = (path: string): boolean => snapOf(path) !== undefined;
+  const distinct = found.filter(
+    (path, index) => found.findIndex((other) => realpathSync(other) === realpathSync(path)) === index,
   );
+  return [
+    ...distinct.filter((path) => !isSnap(path)),
+    ...distinct.filter(isSnap),
+    ...[chromium.executablePath()].filter(isProgram),
+  ];
+}
+
+function chosenBrowser(): string | undefined {
+  const chosen = process.env.KEYHOLE_BROWSER;
+  if (!chosen) return undefined;
+  const path = isProgram(chosen) ? resolve(chosen) : findOnPath(chosen);
+  if (path) return path;
+  throw new Error(`No browser: KEYHOLE_BROWSER is "${chosen}", which is not a program that can be run.`);
 }
 
 function downloadWithPlaywright(): void {
@@ -56,17 +69,22 @@ function downloadWithPlaywright(): void {
   runInstaller(process.execPath, [join(playwright, "cli.js"), "install", "--no-shell", "chromium"]);
 }
 
-/** The path of Chrome, Chromium or Edge. Installs Chromium where there is none and that is possible. */
-export async function ensureBrowser(): Promise<string> {
-  let path = findBrowser();
-  for (const install of [(): void => installWithApt("chromium"), downloadWithPlaywright]) {
-    if (path) break;
+/** The user's choice alone; or else what is installed, and then what can be. */
+export function browserSources(): BrowserSource[] {
+  const chosen = chosenBrowser();
+  if (chosen) return [() => [chosen]];
+  const after = (install: () => void) => (): string[] => {
     install();
-    path = findBrowser();
-  }
-  if (path) return path;
-  throw new Error(
-    "No browser: Chrome, Chromium or Edge was not found and could not be installed. " +
-      "Install one (on Debian: sudo apt install chromium), or set KEYHOLE_BROWSER to its path.",
-  );
+    return installedBrowsers();
+  };
+  return [installedBrowsers, after(() => installWithApt("chromium")), after(downloadWithPlaywright)];
+}
+
+/** The path of a browser that starts, for tests and benchmarks that launch it in their own way. */
+export async function ensureBrowser(): Promise<string> {
+  const tryOut = async (executablePath: string): Promise<string> => {
+    await (await chromium.launch({ executablePath })).close();
+    return executablePath;
+  };
+  return chosenBrowser() ?? startFirst(browserSources(), tryOut, console.error);
 }

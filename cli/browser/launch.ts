@@ -1,5 +1,8 @@
-import { type Browser, chromium, type LaunchOptions } from "playwright-core";
-import { ensureBrowser } from "./find-browser.ts";
+import { type Browser, chromium } from "playwright-core";
+import { browserSources } from "./find-browser.ts";
+import { chooseSandbox, SANDBOX_CHOICES, type Warn } from "./sandbox.ts";
+import { snapCanRead, snapOf } from "./snap.ts";
+import { NoBrowserError, startFirst } from "./start-first.ts";
 
 /** With these the browser makes no requests of its own. */
 export const QUIET_FLAGS = [
@@ -19,11 +22,47 @@ const UNUSED_FEATURES = [
   "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,Translate",
 ];
 
-export async function launchOptions(extraFlags: string[] = []): Promise<LaunchOptions> {
-  return { executablePath: await ensureBrowser(), args: [...QUIET_FLAGS, ...extraFlags] };
+export interface LaunchChoices {
+  headed?: boolean;
+  sandbox?: boolean;
+  /** The local page that it is to open. */
+  file?: string | undefined;
 }
 
-/** A headless browser without the extension. */
-export async function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
-  return chromium.launch(await launchOptions([`--disable-features=${UNUSED_FEATURES}`, ...extraFlags]));
+/**
+ * A browser without the extension, for the commands that need nobody at the keyboard. They are run in containers
+ * and CI, so where the system denies the sandbox, they say so and go on without it.
+ */
+export async function launchFor(
+  choices: LaunchChoices,
+  warn: Warn,
+  extraFlags: string[] = [],
+): Promise<Browser> {
+  const { headed = false, sandbox = true, file } = choices;
+  // Without the flag, a local page can load neither its modules nor its source maps.
+  const fileFlags = file ? ["--allow-file-access-from-files"] : [];
+  const args = [...QUIET_FLAGS, `--disable-features=${UNUSED_FEATURES}`, ...fileFlags, ...extraFlags];
+  const launcher =
+    (chromiumSandbox: boolean) =>
+    async (executablePath: string): Promise<Browser> => {
+      if (file && snapOf(executablePath) && !snapCanRead(file)) {
+        throw new Error(
+          `it is a snap, which cannot read ${file}. Move the page to your home folder, or serve it.`,
+        );
+      }
+      return chromium.launch({ executablePath, args, headless: !headed, chromiumSandbox });
+    };
+  try {
+    return await startFirst(browserSources(), launcher(chooseSandbox(sandbox, warn)), warn);
+  } catch (thrown) {
+    const executable = thrown instanceof NoBrowserError && thrown.deniedSandbox;
+    if (!executable) throw thrown;
+    warn(`${SANDBOX_CHOICES}\nGoing on WITHOUT the sandbox.`);
+    return startFirst([() => [executable]], launcher(false), warn);
+  }
+}
+
+/** For the project's own pages, in tests and benchmarks. */
+export function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
+  return launchFor({ sandbox: false }, console.error, extraFlags);
 }

@@ -1,7 +1,10 @@
 import { spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
+import { within } from "../../core/within.ts";
 
-const KEPT_LOG_CHARACTERS = 600;
+const KEPT_LOG_CHARACTERS = 8_000;
+const LAST_WORDS_MS = 500;
+const CLOSE_LIMIT_MS = 10_000;
 
 interface Reply {
   id?: number;
@@ -31,7 +34,7 @@ export function startPipedBrowser(executable: string, args: string[]): PipedBrow
   let log = "";
 
   errors.setEncoding("utf8").on("data", (text: string) => {
-    log = (log + text).slice(-KEPT_LOG_CHARACTERS);
+    log = (log + text).slice(0, KEPT_LOG_CHARACTERS);
   });
   replies.setEncoding("utf8").on("data", (text: string) => {
     const messages = (unread + text).split("\0");
@@ -44,9 +47,14 @@ export function startPipedBrowser(executable: string, args: string[]): PipedBrow
   });
   // A broken pipe means that the browser quit, which `exited` reports.
   for (const pipe of [requests, replies]) pipe.on("error", () => undefined);
-  const exited = new Promise<void>((resolve) =>
-    child.once("exit", () => resolve()).once("error", () => resolve()),
-  );
+  const exited = new Promise<void>((resolve) => {
+    // Its last words can arrive after its exit, and a helper process can keep the streams open for good.
+    child.once("exit", () => setTimeout(resolve, LAST_WORDS_MS)).once("close", () => resolve());
+    child.once("error", ({ message }) => {
+      log += message;
+      resolve();
+    });
+  });
 
   const send: PipedBrowser["send"] = <Result>(method: string, params = {}, sessionId?: string) =>
     new Promise<Result>((resolve, reject) => {
@@ -54,7 +62,7 @@ export function startPipedBrowser(executable: string, args: string[]): PipedBrow
       pending.set(id, ({ result, error }) =>
         error ? reject(new Error(error.message)) : resolve(result as Result),
       );
-      void exited.then(() => reject(new Error(`The browser quit. ${log.trim()}`)));
+      void exited.then(() => reject(new Error(`The browser quit.\n${log.trim()}`)));
       requests.write(`${JSON.stringify({ id, method, params, sessionId })}\0`);
     });
 
@@ -62,7 +70,8 @@ export function startPipedBrowser(executable: string, args: string[]): PipedBrow
     send,
     exited,
     async close() {
-      await send("Browser.close").catch(() => undefined);
+      send("Browser.close").catch(() => undefined);
+      await within(CLOSE_LIMIT_MS, "", exited).catch(() => child.kill("SIGKILL"));
       await exited;
     },
   };

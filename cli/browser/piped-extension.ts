@@ -2,6 +2,7 @@ import { builtFile } from "./built-files.ts";
 import { EXTENSION_FLAG, popupUrl, requestScript, showPanelScript } from "./extension-scripts.ts";
 import { QUIET_FLAGS } from "./launch.ts";
 import type { PipedBrowser } from "./pipe.ts";
+import { isRoot } from "./sandbox.ts";
 import { until } from "./until.ts";
 
 /* Drives a browser over its bare pipe, attached to a tab only for the length of each command. */
@@ -81,16 +82,13 @@ export function untilTrue(
   return until(what, () => Promise.race([quit, evaluate(browser, targetId, expression).catch(() => false)]));
 }
 
-export async function loadExtension(browser: PipedBrowser): Promise<string> {
-  // Tells a browser that cannot start from one that cannot load extensions.
-  await browser.send("Browser.getVersion");
-  const path = builtFile("chrome");
+export async function loadExtension(browser: PipedBrowser, path = builtFile("chrome")): Promise<string> {
   try {
     return (await browser.send<{ id: string }>("Extensions.loadUnpacked", { path })).id;
   } catch (thrown) {
     throw new Error(
-      `The browser would not load the extension (${(thrown as Error).message}). ` +
-        `Update it, or load ${path} unpacked from its extensions page.`,
+      `it would not load the extension (${(thrown as Error).message}). ` +
+        `Update it, or load ${builtFile("chrome")} unpacked from its extensions page.`,
     );
   }
 }
@@ -117,14 +115,15 @@ export async function showPanel(
   await untilTrue(browser, targetId, "the Keyhole tab", showPanelScript(extensionId));
 }
 
-export function extensionFlags(profile: string): string[] {
+export function extensionFlags(profile: string, sandbox = !isRoot()): string[] {
   return [
     ...QUIET_FLAGS,
     EXTENSION_FLAG,
     `--user-data-dir=${profile}`,
     "--no-default-browser-check",
+    // With these two, a temporary profile asks for nothing from the system's keyring.
     "--password-store=basic",
-    // Chromium does not start as root with its sandbox on.
-    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    "--use-mock-keychain",
+    ...(sandbox ? [] : ["--no-sandbox"]),
   ];
 }

@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** An empty browser profile in a temporary folder. */
-export async function createProfile(dockSide: "bottom" | "undocked"): Promise<string> {
-  const profile = await mkdtemp(join(tmpdir(), "keyhole-profile-"));
+export async function createProfile(dockSide: "bottom" | "undocked", parent = tmpdir()): Promise<string> {
+  await mkdir(parent, { recursive: true });
+  const profile = await mkdtemp(join(parent, "keyhole-profile-"));
   const preferences = {
     currentDockState: JSON.stringify(dockSide),
     "disable-locale-info-bar": "true",

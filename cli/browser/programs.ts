@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { isRoot } from "./sandbox.ts";
 
 export function isProgram(path: string): boolean {
   try {
@@ -12,7 +13,7 @@ export function isProgram(path: string): boolean {
 }
 
 export function findOnPath(name: string): string | undefined {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const file = process.platform === "win32" && !/\.exe$/i.test(name) ? `${name}.exe` : name;
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   return folders.map((folder) => join(folder, file)).find(isProgram);
 }
@@ -26,7 +27,7 @@ export function runInstaller(program: string, args: string[]): void {
 /** Does nothing unless this is root on a system with apt. */
 export function installWithApt(name: string): void {
   const apt = findOnPath("apt-get");
-  if (!apt || process.getuid?.() !== 0) return;
+  if (!apt || !isRoot()) return;
   console.error(`Installing ${name} with apt…`);
   runInstaller(apt, ["update", "-qq"]);
   runInstaller(apt, ["install", "-y", "-qq", "-o", "DPkg::Lock::Timeout=300", name]);

@@ -2,10 +2,11 @@ import { setTimeout as delay } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import type { Page } from "playwright-core";
 import { messageOf } from "../../core/error-message.ts";
-import { PageException, type PageLink, type Remote, within } from "./page-link.ts";
+import { within } from "../../core/within.ts";
+import { PageException, type PageLink, type Remote } from "./page-link.ts";
 
 /** An expression to run in the page and await, or a function that drives the page. */
-export type Action = string | ((page: Page) => unknown);
+export type Action<YourPage = Page> = string | ((page: YourPage) => unknown);
 
 export interface Stage {
   page: Page;
@@ -32,7 +33,9 @@ async function runInPage(link: PageLink, script: string, sourceName: string): Pr
     const result = await link.run("Runtime.evaluate", { ...common, expression, replMode: true });
     const { objectId, type } = result;
     if (type === "function" && (NAME.test(script) || FUNCTION_LITERAL.test(script))) {
-      return await runInPage(link, `(${script})()`, sourceName);
+      const returned = await runInPage(link, `(${script})()`, sourceName);
+      // A function that returns nothing has done its work, unlike a name that is not defined yet.
+      return returned.type === "undefined" ? { type: "boolean", value: true } : returned;
     }
     if (!objectId || type === "symbol") return result;
     return await link.run("Runtime.callFunctionOn", { ...common, objectId, functionDeclaration: AWAIT_THIS });

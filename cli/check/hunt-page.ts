@@ -1,23 +1,21 @@
+import type { UserFlow } from "@puppeteer/replay";
 import type { Page } from "playwright-core";
-import scanScript from "../../content/deep-scan/deep-scan.ts?page-script";
-import shimsScript from "../../content/shims/private-stores.ts?page-script";
-import { type HuntProgress, runHunt } from "../../core/hunt/hunt.ts";
+import script from "../../content/recorder/script.ts?page-script";
+import { isMeantBy } from "../../core/findings/identity.ts";
+import { DrivenTab } from "../../core/flows/driven-tab.ts";
+import { type ExplorePlan, exploreLinks } from "../../core/flows/explore.ts";
+import { replayCycle } from "../../core/flows/replay.ts";
+import { type HuntPlan, type HuntProgress, type HuntResult, runHunt } from "../../core/hunt/hunt.ts";
 import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS } from "../../core/hunt/limits.ts";
-import type { HuntTarget } from "../../core/hunt/target.ts";
-import { sendByEvaluating } from "../../core/protocol/probe-client.ts";
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import type { Report } from "../../core/report/format.ts";
 import { buildReport } from "../../core/report/write-report.ts";
-import { Session } from "../../core/session/session.ts";
-import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
 import { type Action, runStep, type Stage, settle, waitUntilReady } from "./actions.ts";
+import { targetOn } from "./hunt-target.ts";
 import { PageLink } from "./page-link.ts";
-import { textLoader } from "./page-text.ts";
-import { readProbe, readReader } from "./probe-script.ts";
+import { type AnyPage, readProbe } from "./probe-script.ts";
 
-export interface HuntOptions {
-  /** One cycle, which should end where it began: an expression to await in the page, or a function of the page. */
-  step: Action;
+export interface HuntSettings {
   /** An expression to await before the first cycle. */
   ready?: string | undefined;
   /** How many cycles are measured. The default is 7. */
@@ -32,26 +30,27 @@ export interface HuntOptions {
   signal?: AbortSignal | undefined;
 }
 
+export interface HuntOptions<YourPage = Page> extends HuntSettings {
+  /** One cycle, which should end where it began: an expression to await in the page, or a function of the page. */
+  step: Action<YourPage>;
+}
+
+export type LinkChoices = Pick<ExplorePlan, "maxLinks" | "selector" | "onLink">;
+
+export interface LinksReport {
+  report: Report;
+  /** A sentence on each link whose hunt could not be finished. */
+  failures: string[];
+}
+
+/** Decides what the cycles are, and runs one hunt or several through `huntWith`. */
+type Conduct = (stage: Stage, huntWith: (act: HuntPlan["act"]) => Promise<HuntResult>) => Promise<HuntResult>;
+
 /** Listing a very large heap takes a while, whatever the limit for a step. */
 const LEAST_PATIENCE_MS = 120_000;
 
 const LATE_PROBE =
   "The probe started after the page, so creation sites and directives from before the hunt are unknown. Call installProbe(page) before page.goto to have them.";
-
-export function targetOn(link: PageLink): HuntTarget {
-  const resolver = createTraceResolver(textLoader(link));
-  const evaluate = (script: string): Promise<unknown> => link.evaluate(script);
-  return {
-    resolver,
-    session: new Session(sendByEvaluating(evaluate, readReader), resolver),
-    async collectGarbage() {
-      // The console keeps what was logged, but only while a debugger like this one listens.
-      await link.send("Runtime.discardConsoleEntries");
-      await link.send("HeapProfiler.collectGarbage");
-    },
-    deepScan: { scanScript, shimsScript, evaluate, withDebugger: (work) => work(link) },
-  };
-}
 
 /** Answers whether it had to. */
 async function startProbeIfAbsent(link: PageLink): Promise<boolean> {
@@ -64,17 +63,14 @@ async function startProbeIfAbsent(link: PageLink): Promise<boolean> {
   return true;
 }
 
-async function huntOn(stage: Stage, options: HuntOptions): Promise<Report> {
-  const { step, ready, iterations = DEFAULT_CYCLES, warmUp, ignore = [], onProgress, signal } = options;
+async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): Promise<Report> {
+  const { ready, iterations: cycles = DEFAULT_CYCLES, warmUp, ignore = [], onProgress, signal } = settings;
   const isLate = await startProbeIfAbsent(stage.link);
   if (ready !== undefined) await waitUntilReady(stage, ready);
+  // It reads nothing before the first hunt, so a reload until then does no harm.
   const target = targetOn(stage.link);
-  const act = async ({ phase, cycle }: HuntProgress): Promise<void> => {
-    await runStep(stage, step, `The step of ${phase === "warm-up" ? "warm-up cycle" : "cycle"} ${cycle}`);
-    await settle(stage);
-  };
-  const result = await runHunt(target, { act, cycles: iterations, warmUp, onProgress, signal });
-  const findings = result.findings.filter(({ id, name }) => !ignore.includes(id) && !ignore.includes(name));
+  const result = await conduct(stage, (act) => runHunt(target, { act, cycles, warmUp, onProgress, signal }));
+  const findings = result.findings.filter((finding) => !ignore.some((word) => isMeantBy(finding, word)));
   const ignored = result.findings.filter((finding) => !findings.includes(finding)).map(({ name }) => name);
   const notes = [
     ...result.hunt.notes,
@@ -84,21 +80,64 @@ async function huntOn(stage: Stage, options: HuntOptions): Promise<Report> {
   return buildReport({ source: target.session, findings, hunt: { ...result.hunt, notes } });
 }
 
-/**
- * Hunts for leaks in the top frame of a Chromium page, by repeating `step` across forced garbage collections.
- * A leak is a finding in the report; the promise rejects only where the hunt could not be carried out.
- */
-export async function hunt(page: Page, options: HuntOptions): Promise<Report> {
-  const { step, timeout = DEFAULT_TIMEOUT_MS } = options;
-  if (typeof step !== "function" && (typeof step !== "string" || step.trim() === "")) {
-    throw new TypeError("hunt needs a step: an expression, or a function that takes the page.");
-  }
+async function huntIn(page: Page, settings: HuntSettings, conduct: Conduct): Promise<Report> {
+  const { timeout = DEFAULT_TIMEOUT_MS } = settings;
   if (!(timeout > 0 && timeout < 2 ** 31))
     throw new RangeError(`The timeout must be a number of milliseconds, not ${timeout}.`);
   const link = await PageLink.open(page, Math.max(LEAST_PATIENCE_MS, timeout + 1_000));
   try {
-    return await huntOn({ page, link, timeoutMs: timeout }, options);
+    return await huntOn({ page, link, timeoutMs: timeout }, settings, conduct);
   } finally {
     await link.close();
   }
+}
+
+/**
+ * Hunts for leaks in the top frame of a Chromium page, by repeating `step` across forced garbage collections.
+ * A leak is a finding in the report; the promise rejects only where the hunt could not be carried out.
+ */
+export async function hunt<YourPage extends AnyPage = Page>(
+  page: YourPage,
+  options: HuntOptions<YourPage>,
+): Promise<Report> {
+  const step = options.step as Action;
+  if (typeof step !== "function" && (typeof step !== "string" || step.trim() === "")) {
+    throw new TypeError("hunt needs a step: an expression, or a function that takes the page.");
+  }
+  return huntIn(page as AnyPage as Page, options, (stage, huntWith) =>
+    huntWith(async ({ phase, cycle }) => {
+      await runStep(stage, step, `The step of ${phase === "warm-up" ? "warm-up cycle" : "cycle"} ${cycle}`);
+      await settle(stage);
+    }),
+  );
+}
+
+export function huntFlow(page: Page, flow: UserFlow, settings: HuntSettings): Promise<Report> {
+  return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
+    DrivenTab.drive({ cdp, script }, async (tab) => {
+      await tab.settle();
+      return huntWith(() => replayCycle(tab, flow, { limitMs }));
+    }),
+  );
+}
+
+export async function huntLinks(
+  page: Page,
+  choices: LinkChoices,
+  settings: HuntSettings,
+): Promise<LinksReport> {
+  const failures: string[] = [];
+  const report = await huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
+    DrivenTab.drive({ cdp, script }, async (tab) => {
+      const exploration = await exploreLinks(tab, { ...choices, limitMs, hunt: huntWith });
+      failures.push(...exploration.failures);
+      return exploration;
+    }),
+  );
+  return { report, failures };
+}
+
+/** Why a pass would claim more than was measured; null if it would not. */
+export function whyIncomplete({ hunt: summary }: Report): string | null {
+  return summary?.collected && summary.deepScan ? null : `The hunt is incomplete. ${summary?.notes[0]}`;
 }

@@ -1,4 +1,6 @@
+import type { LinkProgress } from "../../core/flows/explore.ts";
 import type { HuntProgress } from "../../core/hunt/hunt.ts";
+import { safeText } from "../print/terminal.ts";
 
 const ERASE_LINE = "\r\u001b[2K";
 
@@ -11,6 +13,7 @@ function lineFor({ phase, cycle, cycles }: HuntProgress): string {
 /** Progress on standard error: one line that is rewritten on a terminal, and a line for each stage in a log. */
 export class ProgressPrinter {
   #last = "";
+  #link = "";
 
   say(line: string): void {
     if (line === this.#last) return;
@@ -20,7 +23,15 @@ export class ProgressPrinter {
     );
   }
 
-  readonly onProgress = (progress: HuntProgress): void => this.say(lineFor(progress));
+  readonly onProgress = (progress: HuntProgress): void => {
+    if (!this.#link) this.say(lineFor(progress));
+    else if (process.stderr.isTTY) this.say(`${this.#link}. ${lineFor(progress)}`);
+  };
+
+  readonly onLink = ({ route, place }: LinkProgress): void => {
+    this.#link = place ? `Link ${place.number} of ${place.of}: ${safeText(route)}` : "";
+    this.say(this.#link || "Trying the page's links");
+  };
 
   end(): void {
     process.stderr.write(process.stderr.isTTY ? ERASE_LINE : "\n");

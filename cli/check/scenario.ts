@@ -2,14 +2,14 @@ import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { fileError } from "../file-errors.ts";
+import { fileError } from "../files.ts";
 
 /** What the module given to `keyhole check --scenario` exports. */
-export interface Scenario {
+export interface Scenario<YourPage = Page> {
   /** Runs once, after the page has loaded: log in here. It may navigate. */
-  setup?(page: Page): unknown;
+  setup?(page: YourPage): unknown;
   /** One cycle, which should end where it began. */
-  step(page: Page): unknown;
+  step(page: YourPage): unknown;
 }
 
 type Exports = Record<string, unknown>;

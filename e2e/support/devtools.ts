@@ -10,7 +10,8 @@ import {
   requestScript,
   showPanelScript,
 } from "../../cli/browser/extension-scripts.ts";
-import { launchOptions } from "../../cli/browser/launch.ts";
+import { ensureBrowser } from "../../cli/browser/find-browser.ts";
+import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
 import { createProfile, removeProfile } from "../../cli/browser/profile.ts";
 import { until } from "../../cli/browser/until.ts";
 import type { SiteSettings } from "../../core/host.ts";
@@ -196,7 +197,8 @@ export async function startExtension(keptProfile?: string): Promise<ExtensionBro
   process.env.PW_CHROMIUM_ATTACH_TO_OTHER = "1";
   const profile = keptProfile ?? (await createProfile("undocked"));
   const context = await chromium.launchPersistentContext(profile, {
-    ...(await launchOptions([EXTENSION_FLAG])),
+    executablePath: await ensureBrowser(),
+    args: [...QUIET_FLAGS, EXTENSION_FLAG],
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
   });
   context.setDefaultTimeout(TIMEOUT_MS);

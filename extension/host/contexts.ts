@@ -12,7 +12,7 @@ import { collectGarbage } from "./garbage.ts";
 import type { TabSnapshot } from "./inspected-tab.ts";
 import { evaluateInPage, PageLostError, tabId } from "./inspected-window.ts";
 import { frameLabel, numberRepeats, workerLabel } from "./labels.ts";
-import { textLoader } from "./load-text.ts";
+import { sourceAccess } from "./load-text.ts";
 import { locateFrame } from "./locate-frame.ts";
 import { identityExpression, identityOf } from "./probe-identity.ts";
 import { revealHandle } from "./reveal.ts";
@@ -87,12 +87,12 @@ function workerAccess({ sessionId }: WorkerInfo): Access {
   };
 }
 
-export function contextsOf({ site, sites, frames, workers }: TabSnapshot): PageContext[] {
+export function contextsOf({ site, sites, frames, workers, withheld }: TabSnapshot): PageContext[] {
   if (site.state === "blocked") return [];
   const ofFrames = frames.flatMap((frame) => {
     const { frameId, url, origin } = frame;
     if (!origin || frame.failedToLoad) return [];
-    const shared = { url, origin, loadText: textLoader(frameId, origin) };
+    const shared = { url, origin, ...sourceAccess(frameId, origin) };
     if (frameId === TOP_FRAME_ID) {
       return { ...shared, ...topFrameAccess, id: "top", type: "top" as const, label: "top frame" };
     }
@@ -103,12 +103,11 @@ export function contextsOf({ site, sites, frames, workers }: TabSnapshot): PageC
   const ofWorkers = workers.map((worker) => {
     const { sessionId, url, origin } = worker;
     const owner = frames.find((frame) => frame.origin === origin);
-    const loadText = textLoader(owner?.frameId ?? TOP_FRAME_ID, origin);
     const label = workerLabel(url);
     return {
       url,
       origin,
-      loadText,
+      ...sourceAccess(owner?.frameId ?? TOP_FRAME_ID, origin),
       ...workerAccess(worker),
       id: `worker-${sessionId}`,
       type: "worker" as const,
@@ -119,6 +118,7 @@ export function contextsOf({ site, sites, frames, workers }: TabSnapshot): PageC
     const context = {
       ...described,
       tracked: sites.has(siteOf(described.origin)),
+      accessWithheld: withheld.includes(described.origin),
       collectGarbage: (): Promise<void> => collectGarbage(context),
     };
     return context;

@@ -15,6 +15,8 @@ export interface TabSnapshot {
   sites: Sites;
   frames: FrameInfo[];
   workers: WorkerInfo[];
+  /** The tracked origins in the tab that the browser keeps the extension out of. */
+  withheld: string[];
 }
 
 function describeSite(top: FrameInfo | undefined, sites: Sites): InspectedSite {
@@ -37,7 +39,9 @@ export async function readTab(): Promise<TabSnapshot> {
     isTab ? ask("listFrames", tabId) : [],
     isTab ? ask("listWorkers", tabId) : [],
   ]);
-  return { site: describeSite(frames[0], sites), sites, frames, workers };
+  const tracked = frames.flatMap(({ origin }) => (origin && sites.has(siteOf(origin)) ? origin : []));
+  const withheld = tracked.length > 0 ? await ask("withheldAmong", [...new Set(tracked)]) : [];
+  return { site: describeSite(frames[0], sites), sites, frames, workers, withheld };
 }
 
 export function onNavigatedOrSitesChanged(listener: () => void): Unsubscribe {
@@ -58,7 +62,7 @@ export function onTabChanged(listener: () => void): Unsubscribe {
     const tab = await readTab().catch(() => null);
     if (!isListening) return;
     setTimeout(poll, POLL_MS);
-    const seen = tab ? JSON.stringify([tab.frames, tab.workers]) : known;
+    const seen = tab ? JSON.stringify([tab.frames, tab.workers, tab.withheld]) : known;
     if (seen === known) return;
     known = seen;
     listener();

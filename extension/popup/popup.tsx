@@ -8,6 +8,7 @@ import { Badge } from "../../panel/components/badge.tsx";
 import { Button } from "../../panel/components/button.tsx";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
+import { requestAccess } from "../sites/access.ts";
 import { webOrigin, whyBlocked } from "../sites/origins.ts";
 import { siteOf } from "../sites/scope.ts";
 import type { Sites } from "../sites/site-store.ts";
@@ -77,7 +78,9 @@ export function Popup({ sites, tabId, url }: PopupProps): JSX.Element {
   const blocked = whyBlocked(url, BROWSER);
   const origin = siteOf(webOrigin(url) ?? "");
   const toggle = async (): Promise<void> => {
-    await (sites.has(origin) ? ask("untrack", origin) : ask("track", origin));
+    await (sites.has(origin)
+      ? ask("untrack", origin)
+      : requestAccess(origin).then(() => ask("track", origin)));
     if (tabId !== undefined) await browser.tabs.reload(tabId);
   };
 

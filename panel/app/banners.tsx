@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
 import type { CapName } from "../../core/protocol/wire.ts";
 import { Banner } from "../components/banner.tsx";
 import { Button } from "../components/button.tsx";
 import { useStore } from "../store/use-store.ts";
 import { describeCap, limitsShimSearch } from "./caps.ts";
 import { pathOf } from "./context-picker.tsx";
+import { StandaloneContext } from "./environment.ts";
 
 const list = new Intl.ListFormat("en");
 
@@ -58,6 +60,7 @@ function CapsBanner({ caps }: { caps: readonly CapName[] }): JSX.Element | null 
 function StalenessBanner(): JSX.Element | null {
   const store = useStore();
   const { report, paused } = store;
+  const isStandalone = useContext(StandaloneContext);
   const page = store.page.value;
   const trouble = store.watcher.value?.trouble.value;
   const action = (label: string, onClick: () => void): JSX.Element => (
@@ -69,7 +72,7 @@ function StalenessBanner(): JSX.Element | null {
   if (report.value) {
     const { url, timeOrigin, now } = page.state.value.page;
     return (
-      <Banner actions={action("Close report", () => store.closeReport())}>
+      <Banner actions={!isStandalone && action("Close report", () => store.closeReport())}>
         <div class="ellipsis" title={`${url}\nSaved ${new Date(timeOrigin + now).toLocaleString()}`}>
           Report <strong>{report.value.fileName}</strong> {url && <span class="subtle">of {url}</span>}
         </div>

@@ -13,6 +13,9 @@ export interface Environment {
 
 export const EnvironmentContext = createContext<Environment | null>(null);
 
+/** True in a report that is a web page of its own, where there is no tab to control or go back to. */
+export const StandaloneContext = createContext(false);
+
 export async function createEnvironment(host: PanelHost): Promise<Environment> {
   return { host, preferences: await Preferences.load(host), notices: new Notices() };
 }

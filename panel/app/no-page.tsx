@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { Button } from "../components/button.tsx";
 import { EmptyState } from "../components/empty-state.tsx";
 import { useStore } from "../store/use-store.ts";
+import { AccessRequest } from "./access-request.tsx";
 
 function OptIn({ origin, isFrame }: { origin: string; isFrame: boolean }): JSX.Element {
   const { host, notices } = useStore();
@@ -57,6 +58,15 @@ export function NoPage(): JSX.Element {
   }
   if (context && !context.tracked) return <OptIn origin={context.origin} isFrame={context.type !== "top"} />;
   if (!context && site?.state === "untracked") return <OptIn origin={site.origin} isFrame={false} />;
+  if (context?.accessWithheld) {
+    const { origin } = context;
+    return (
+      <AccessRequest
+        origin={origin}
+        onAllow={() => store.notices.attempt(() => store.host.requestAccess(origin))}
+      />
+    );
+  }
   switch (trouble?.kind) {
     case "absent":
       return (

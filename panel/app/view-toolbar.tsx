@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useContext } from "preact/hooks";
 import { IconButton } from "../components/button.tsx";
 import { Checkbox, Toolbar, ToolbarDivider, ToolbarSpacer } from "../components/toolbar.tsx";
 import { useStore } from "../store/use-store.ts";
 import { Banners } from "./banners.tsx";
+import { StandaloneContext } from "./environment.ts";
 
 /**
  * The top of each view: the controls that all share, around the view's own. Banners come below, so that
@@ -18,6 +20,14 @@ export function ViewToolbar({ children }: { children?: ComponentChildren }): JSX
     const unavailable = host.unavailable("forcedGc");
     return unavailable ? `Invited a garbage collection. ${unavailable}` : "Collected garbage.";
   };
+  if (useContext(StandaloneContext)) {
+    return (
+      <>
+        <Toolbar label={store.tab.value}>{children}</Toolbar>
+        <Banners />
+      </>
+    );
+  }
   return (
     <>
       <Toolbar label={store.tab.value}>

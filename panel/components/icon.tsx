@@ -23,6 +23,7 @@ const PATHS = {
   keyhole: "M6.6 8.3a3.2 3.2 0 1 1 2.8 0L10.8 14H5.2z",
   last: "M11.5 4v8M4.5 4l4 4-4 4",
   next: "m6 4 4 4-4 4",
+  page: "M3.5 2h6l3 3v9h-9zM7 7.5 5.5 9.3 7 11M9 7.5l1.5 1.8L9 11",
   pause: "M5.5 3.5v9M10.5 3.5v9",
   previous: "m10 4-4 4 4 4",
   reload: "M13 8a5 5 0 1 1-1.6-3.7L13 6M13 2.5V6H9.5",

@@ -1,89 +1,127 @@
 import "./hunt.css";
+import type { UserFlow } from "@puppeteer/replay";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import * as v from "valibot";
 import { messageOf } from "../../core/error-message.ts";
+import { code } from "../../core/findings/wording.ts";
+import { checkFlowSize, parseFlow, readFlow } from "../../core/flows/read-flow.ts";
+import type { Recording } from "../../core/flows/recording.ts";
 import { Banner } from "../components/banner.tsx";
-import { Button } from "../components/button.tsx";
 import { Dialog } from "../components/dialog.tsx";
+import { Sentence } from "../components/sentence.tsx";
 import { usePreference } from "../hooks/use-preference.ts";
-import type { InspectedPage } from "../store/inspected-page.ts";
 import { useStore } from "../store/use-store.ts";
-import { GuidedHunt } from "./guided-hunt.ts";
-import { HuntForm, REPEAT_CHOICES } from "./hunt-form.tsx";
-import { HuntSteps, isUsersTurn } from "./hunt-steps.tsx";
+import { ChoiceStage } from "./choice-stage.tsx";
+import { HuntRun, type HuntWay } from "./hunt-run.ts";
+import { RecordingStage } from "./recording-stage.tsx";
+import { ReviewStage } from "./review-stage.tsx";
+import { RunningStage } from "./running-stage.tsx";
 
-const DEFAULT_REPEATS = 4;
+type Screen = "choice" | "recording" | "review";
 
-/** Guides a hunt in the shown page, and hands its verdict to the Leaks tab. Closing it cancels the hunt. */
-export function HuntDialog(): JSX.Element {
+async function flowIn(file: File): Promise<UserFlow> {
+  checkFlowSize(file.size);
+  return readFlow(new Uint8Array(await file.arrayBuffer()));
+}
+
+/**
+ * Guides a hunt in the shown page, and hands its verdict to the Leaks tab. Closing it cancels the hunt. It stays
+ * mounted while closed, so that the last recording is there for the hunt after a fix.
+ */
+export function HuntDialog(): JSX.Element | null {
   const store = useStore();
-  const repeats = usePreference<number>("hunt.repeats", v.picklist(REPEAT_CHOICES), DEFAULT_REPEATS);
   const deepScan = usePreference("hunt.deepScan", v.boolean(), true);
-  const [running, setRunning] = useState<{ hunt: GuidedHunt; page: InspectedPage } | null>(null);
+  const [screen, setScreen] = useState<Screen>("choice");
+  const [recording, setRecording] = useState<Recording | null>(null);
+  const [run, setRun] = useState<HuntRun | null>(null);
   const [failure, setFailure] = useState<string | null>(null);
+
+  const show = (next: Screen): void => {
+    setFailure(null);
+    setRun(null);
+    setScreen(next);
+  };
   const close = (): void => {
     store.huntOpen.value = false;
+    show("choice");
   };
-
-  useEffect(() => {
-    if (!running) return;
-    const { hunt, page } = running;
-    const resumePolling = store.holdPolling();
-    hunt.result.then(
-      (result) => {
-        if (!result) return;
-        store.showHuntResult(page, result);
-        close();
-      },
-      (thrown) => {
-        setFailure(messageOf(thrown));
-        setRunning(null);
-      },
-    );
-    return () => {
-      hunt.cancel();
-      resumePolling();
-    };
-  }, [running]);
-
-  const page = store.page.value;
-  const live = page?.live.value;
-  const progress = running?.hunt.progress.value ?? null;
-  const advance = (): void => {
-    setFailure(null);
-    if (running) running.hunt.actionDone();
-    else if (page && live) {
-      const choices = { repeats: repeats.value, deepScan: deepScan.value };
-      setRunning({ page, hunt: new GuidedHunt(live, store.host, choices) });
+  const review = (next: Recording): void => {
+    setRecording(next);
+    show("review");
+  };
+  const open = async (name: string, read: () => Promise<UserFlow>): Promise<void> => {
+    try {
+      review({ flow: await read(), omissions: [] });
+    } catch (thrown) {
+      setFailure(`${name} was not opened. ${messageOf(thrown)}`);
     }
   };
-  const notNow = running
-    ? !isUsersTurn(progress) && "Keyhole is measuring"
-    : !live && "Waiting for a tracked page";
+  const start = (way: HuntWay): void => {
+    setFailure(null);
+    setRun(new HuntRun(store, way, deepScan.value));
+  };
+  const onRecorded = (recorded: Recording | null, thrown?: unknown): void => {
+    if (recorded) review(recorded);
+    else show("choice");
+    if (thrown) setFailure(messageOf(thrown));
+  };
 
-  // One button starts the hunt and ends each action, so that the focus stays put and Enter goes all the way.
-  const actions = (
-    <>
-      <Button onClick={close}>Cancel</Button>
-      <Button variant="primary" autofocus disabledReason={notNow || null} onClick={advance}>
-        {running ? "Done" : "Start"}
-      </Button>
-    </>
+  useEffect(
+    () =>
+      store.host.onRecordingOffered((json) => {
+        store.huntOpen.value = true;
+        void open("The recording", async () => parseFlow(json));
+      }),
+    [],
   );
+  useEffect(() => {
+    run?.finished.then(
+      (hasVerdict) => hasVerdict && close(),
+      (thrown) => {
+        setFailure(messageOf(thrown));
+        setRun(null);
+      },
+    );
+    return () => run?.cancel();
+  }, [run]);
+
+  if (!store.huntOpen.value) return null;
+  const notNow = store.page.value?.live.value ? null : "Waiting for a tracked page";
+  const stage = (): JSX.Element => {
+    if (run) return <RunningStage run={run} onCancel={close} />;
+    if (screen === "recording") return <RecordingStage onEnd={onRecorded} onCancel={close} />;
+    if (screen === "review" && recording) {
+      return (
+        <ReviewStage
+          recording={recording}
+          notNow={notNow}
+          onChange={setRecording}
+          onStart={() => start({ flow: recording.flow })}
+          onBack={() => show("choice")}
+        />
+      );
+    }
+    return (
+      <ChoiceStage
+        deepScan={deepScan}
+        notNow={notNow}
+        onRecord={() => show("recording")}
+        onImport={(file) => open(code(file.name), () => flowIn(file))}
+        onReview={recording && (() => show("review"))}
+        onStart={start}
+        onCancel={close}
+      />
+    );
+  };
   return (
-    <Dialog title="Hunt for a leak" onClose={close} actions={actions}>
-      {failure && <Banner tone="error">{failure}</Banner>}
-      {running ? (
-        <HuntSteps progress={progress} />
-      ) : (
-        <HuntForm context={page?.label ?? "no page yet"} repeats={repeats} deepScan={deepScan} />
-      )}
-      {progress?.notes.map((note) => (
-        <Banner key={note} tone="warning">
-          {note}
+    <Dialog title="Hunt for a leak" onClose={close}>
+      {failure && (
+        <Banner tone="error">
+          <Sentence text={failure} />
         </Banner>
-      ))}
+      )}
+      {stage()}
     </Dialog>
   );
 }

@@ -18,7 +18,10 @@ export function reportOf(page: InspectedPage, findings: readonly PageFinding[]):
 /** Rejects with a message fit to show. */
 export async function pageFromFile(file: Blob): Promise<InspectedPage> {
   checkReportSize(file.size);
-  const report = readReport(new Uint8Array(await file.arrayBuffer()));
+  return pageOf(readReport(new Uint8Array(await file.arrayBuffer())));
+}
+
+export function pageOf(report: Report): InspectedPage {
   const saved = new SavedPage(report);
   const page = new InspectedPage({
     contextId: "report",
