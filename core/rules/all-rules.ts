@@ -17,6 +17,14 @@ const rules: Rule[] = [
   growingInstances,
 ];
 
+/** Enough to tell apart the callers of a library's helper. */
+const TELLING_FRAMES = 3;
+
 export function suspect(state: PageState): Suspicion[] {
-  return rules.flatMap((rule) => rule(state));
+  const suspicions = rules.flatMap((rule) => rule(state));
+  const lineOf = ({ grownStack }: Suspicion): string | undefined =>
+    grownStack === null ? undefined : state.stacks[grownStack]?.split("\n", TELLING_FRAMES).join();
+  // A directive or component that leaves a resource behind says more than the resource's count.
+  const explained = new Set(suspicions.filter(({ role }) => role === "cause").flatMap((cause) => lineOf(cause) ?? []));
+  return suspicions.filter((each) => each.subject.resource === undefined || !explained.has(lineOf(each) ?? ""));
 }

@@ -34,7 +34,7 @@ export const growingCollections: Rule = ({ collections }) =>
       ...whereabouts(site, instance),
       kind: "growing-collection",
       evidence: `keeps growing: it rose ${instance.rises} times in ${seconds} s, to ${plural(instance.size, "entry", "entries")}`,
-      remedy: `Delete entries that are done with, bound its size, or use a Weak${site.kind} if its keys are objects.`,
+      remedy: "",
       count: instance.size,
       role: "holder",
       awaitsGc: !instance.settled,

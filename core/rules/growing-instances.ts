@@ -19,8 +19,8 @@ export const growingInstances: Rule = ({ collections }) =>
     .map((site) => ({
       ...whereabouts(site, site.notable[0]),
       kind: "growing-instances",
-      evidence: `has ${plural(site.settledLive, "living instance")}, more after each of the last ${FEWEST_RISES} garbage collections`,
-      remedy: "Something keeps the objects that own them. A hunt finds what it is.",
+      evidence: `has ${plural(site.settledLive, "living instance")}, more after each of the last ${FEWEST_RISES} garbage collections. A hunt finds what keeps them`,
+      remedy: "",
       count: site.settledLive,
       role: "held",
     }));
