@@ -24,7 +24,8 @@ const { set: assign } = Reflect;
 
 export const stackTable = new List<string>();
 const stackIds = new SafeMap<string, number>();
-let storedCharacters = 0;
+const ordinaryRoom = { size: 1, characters: 0 };
+const huntRoom = { size: HUNT_STACK_ROOM, characters: 0 };
 
 function restore(key: string, descriptor: PropertyDescriptor | undefined): void {
   if (descriptor) define(NativeError, key, descriptor);
@@ -96,11 +97,13 @@ export function internStack(stack: string): number | null {
   const known = stackIds.get(stack);
   if (known !== undefined) return known;
   const first = firstLine(stack);
-  const stored = allowance > 1 ? storedCharacters / HUNT_STACK_ROOM : storedCharacters;
-  if (first !== stack && isAtCap("stackCharacters", stored * 1.25)) return internStack(first);
-  if (isAtCap("stackCharacters", stored)) return null;
+  // A hunt's deep stacks have room of their own, so that they leave the ordinary ones theirs.
+  const room = allowance > 1 ? huntRoom : ordinaryRoom;
+  const filled = room.characters / room.size;
+  if (first !== stack && isAtCap("stackCharacters", filled * 1.25)) return internStack(first);
+  if (isAtCap("stackCharacters", filled)) return null;
   const copy = copyText(stack);
-  storedCharacters += copy.length;
+  room.characters += copy.length;
   stackIds.set(copy, stackTable.length);
   return stackTable.push(copy) - 1;
 }

@@ -16,6 +16,8 @@ export interface Resource {
   watch?(): void;
   /** For what can end with no call. `target` is alive, if the acquisition has one. */
   lasts?(acquisition: never, target: never): unknown;
+  /** Text to recognise one by, where its preview says nothing. */
+  sample?(object: never): string;
   /** For one acquisition that stands for several things, or for memory outside the script heap. */
   measure?(acquisition: never, target: never): { count?: number; nodes?: number; bytes?: number };
 }

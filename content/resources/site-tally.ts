@@ -1,14 +1,17 @@
 import type { ResourceSite } from "../../core/protocol/resources.ts";
+import { MAX_TEXT_CHARACTERS } from "../../core/protocol/wire.ts";
 import { allowance } from "../base/budget.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { max, quietly, round } from "../base/intrinsics.ts";
+import { max, quietly, root, round, sliceText } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { referent } from "../base/weak-refs.ts";
 import { OCCASION_MS } from "../collections/growth.ts";
+import { brandOf } from "../values/brands.ts";
 import { identify } from "../values/handles.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { functionName } from "../values/reflection.ts";
+import { sourceOf } from "./calls.ts";
 import { ownKey } from "./closables.ts";
 import { callbackOf, subjectOf } from "./contents.ts";
 import { type Acquisition, ledger } from "./ledger.ts";
@@ -38,15 +41,23 @@ function typical(acquisitions: List<Acquisition>): Acquisition {
   );
 }
 
+/** A quick hunt's cycles are told apart by the garbage collections between them. */
 function occasionsOf(acquisitions: List<Acquisition>): number {
-  let last = -OCCASION_MS;
+  let last: Acquisition | undefined;
   let occasions = 0;
-  for (const { at } of acquisitions) {
-    if (at - last < OCCASION_MS) continue;
-    last = at;
+  for (const each of acquisitions) {
+    if (last && each.at - last.at < OCCASION_MS && each.epoch === last.epoch) continue;
+    last = each;
     occasions++;
   }
   return occasions;
+}
+
+/** How a person would recognise it; nothing for what its site's target says in full. */
+function sampleOf(acquisition: Acquisition): string {
+  const subject = subjectOf(acquisition);
+  const own = quietly(() => acquisition.resource.sample?.(subject as never));
+  return clip(own ?? (brandOf(subject) === "node" && subject !== root.document ? textOf(subject) : ""));
 }
 
 function isUncertain(acquisition: Acquisition): boolean {
@@ -72,9 +83,11 @@ export class SiteTally {
     this.site = site;
   }
 
-  /** One listener on each worker or socket is a part of that resource. */
+  /** The listeners that each worker or socket is given as it starts are a part of that resource. */
   get isPartOfAnother(): boolean {
-    return this.#isOnResources && this.#largest.count === 1;
+    const { count, acquisitions } = this.#largest;
+    const epochs = (acquisitions.at(-1)?.epoch ?? 0) - (acquisitions[0]?.epoch ?? 0);
+    return this.#isOnResources && (count === 1 || (this.#piles.size > 1 && epochs <= 1));
   }
 
   add(acquisition: Acquisition): void {
@@ -108,17 +121,17 @@ export class SiteTally {
     site.hasFallen ||= site.peak >= FEWEST_TO_FALL && live <= site.peak / 2;
     site.peak = max(site.peak, live);
     const { kind } = example.resource;
+    const callback = callbackOf(example);
     return {
       id: site.id,
       kind,
       detail: clip(example.detail),
       target: site.target,
-      callback: clip(functionName(callbackOf(example))),
-      samples: speakers
-        .slice(isWorthStacks ? -3 : speakers.length)
-        .map(subjectOf)
-        .filter((subject) => subject !== undefined && site.target !== "")
-        .map((subject) => textOf(subject, true)),
+      callback: clip(functionName(callback)),
+      callbackSource: isWorthStacks ? sliceText(sourceOf(callback), 0, MAX_TEXT_CHARACTERS) : "",
+      samples: (isWorthStacks ? speakers.slice(-3) : new List<Acquisition>())
+        .map(sampleOf)
+        .filter((sample) => sample !== ""),
       delay: isTimer(example) ? round((example as Timer).delay) : 0,
       stack: isWorthStacks ? internStack(example.stack) : null,
       owner: example.owner ?? speakers.findLast(({ owner }) => owner !== null)?.owner ?? null,

@@ -36,8 +36,9 @@ export const ResourceSite = v.object({
   detail: text,
   /** What they are attached to: "window", "MediaQueryList", "<body>". Empty for what stands alone. */
   target: text,
-  /** The callback's name, as served. */
+  /** The callback's name and the start of its text, as served. */
   callback: text,
+  callbackSource: text,
   /** A few of the targets, or of the nodes. */
   samples: listOf(text, 3),
   /** A timer's, in milliseconds. */

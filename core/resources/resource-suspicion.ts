@@ -35,6 +35,9 @@ const DESCRIBERS: Record<ResourceKind, Describe> = {
   "style-sheet": styleSheets,
 };
 
+/** A target that gains resources on so many occasions is one that lasts. */
+const FEWEST_OCCASIONS = 3;
+
 export function wordingOf(site: ResourceSite): ResourceWording {
   return DESCRIBERS[site.kind](site);
 }
@@ -71,12 +74,13 @@ export function resourceSuspicion(site: ResourceSite, sizes?: readonly number[])
     grownVerb: verb,
     remedy,
     count: site.live,
-    samples: [...new Set(site.samples)].filter((sample) => sample.startsWith("<")),
+    samples: [...new Set(site.samples)],
     subject: { resource: site.id },
     details: formerNames.length > 0 ? { formerNames } : {},
+    callbackSource: name === site.callback ? site.callbackSource : "",
     owner: site.owner,
-    // One on each of many targets goes when they do.
-    role: site.piled > 1 || site.piled === site.live ? "holder" : "held",
+    // A few on each of many targets go when those do.
+    role: site.occasions >= FEWEST_OCCASIONS || site.piled === site.live ? "holder" : "held",
   };
 }
 

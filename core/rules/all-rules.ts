@@ -25,6 +25,10 @@ export function suspect(state: PageState): Suspicion[] {
   const lineOf = ({ grownStack }: Suspicion): string | undefined =>
     grownStack === null ? undefined : state.stacks[grownStack]?.split("\n", TELLING_FRAMES).join();
   // A directive or component that leaves a resource behind says more than the resource's count.
-  const explained = new Set(suspicions.filter(({ role }) => role === "cause").flatMap((cause) => lineOf(cause) ?? []));
-  return suspicions.filter((each) => each.subject.resource === undefined || !explained.has(lineOf(each) ?? ""));
+  const explained = new Set(
+    suspicions.filter(({ role }) => role === "cause").flatMap((cause) => lineOf(cause) ?? []),
+  );
+  return suspicions.filter(
+    (each) => each.subject.resource === undefined || !explained.has(lineOf(each) ?? ""),
+  );
 }

@@ -25,6 +25,8 @@ export interface Suspicion {
   count: number;
   samples: string[];
   subject: Subject;
+  /** Where `name` is a callback's as served: the start of its text, by which its source is found. */
+  callbackSource?: string;
   details?: FindingDetails;
   /** The directive or component that was running when it grew. */
   owner?: StackId;

@@ -4,6 +4,7 @@ import type { Finding } from "../findings/finding.ts";
 import type { StackId } from "../protocol/fields.ts";
 import { ProbeClient, type Send } from "../protocol/probe-client.ts";
 import { CAPS, HUNT_STACK_ROOM } from "../protocol/wire.ts";
+import { withCallbackName } from "../resources/callback-name.ts";
 import { suspect } from "../rules/all-rules.ts";
 import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
 import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
@@ -70,10 +71,9 @@ export class Session {
     const suspicions = await this.#replacedCode.withoutLeftovers(suspect(state), state, this);
     const doubts = suspicions.filter((suspicion) => suspicion.awaitsGc);
     if (this.#invitations.isDue(doubts, state.page)) await this.client.call("inviteGc", {});
-    const findings = await describeSuspicions(
-      suspicions.filter((suspicion) => !suspicion.awaitsGc),
-      this,
-    );
+    const certain = suspicions.filter((suspicion) => !suspicion.awaitsGc);
+    const named = await Promise.all(certain.map((suspicion) => withCallbackName(suspicion, this)));
+    const findings = await describeSuspicions(named, this);
     return Promise.all(findings.map((finding) => completeFinding(finding, this.resolver)));
   }
 
@@ -95,7 +95,7 @@ export class Session {
     const weigh = (batch: readonly string[]): number =>
       batch.reduce((sum, { length }) => sum + length + 1, 0);
     let characters = weigh(known);
-    while (stacks.length < total && characters < (HUNT_STACK_ROOM + 1) * CAPS.stackCharacters) {
+    while (stacks.length < total && characters < (HUNT_STACK_ROOM + 2) * CAPS.stackCharacters) {
       const batch = await this.client.call("stacks", { from: stacks.length });
       if (batch.length === 0) break;
       stacks.push(...batch);

@@ -7,12 +7,14 @@ import { Acquisition, acquire, type Resource } from "../ledger.ts";
 import { isStillInserted } from "./insertions.ts";
 import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
 
-/** Its `target` is the sheet, and its `callback` the rule. */
+/** Its `target` is the `<style>` or the sheet, and its `callback` the rule. */
 interface Rule extends Acquisition {
   bytes: number;
 }
 
 const sheetOf = getterOf<object | null>(prototypeNamed("CSSRule"), "parentStyleSheet");
+const elementOf = getterOf<object | null>(prototypeNamed("StyleSheet"), "ownerNode");
+const textOfRule = getterOf<string>(prototypeNamed("CSSRule"), "cssText");
 const textOfNode = getterOf<string>(prototypeNamed("CharacterData"), "data");
 
 export const styleRules: Resource = {
@@ -25,11 +27,12 @@ export const styleRules: Resource = {
         "insertRule",
         (parent: object, { 0: text }: unknown[], wrapper, index: number) => {
           const made = rulesOf(parent)[index] as object;
+          const sheet = sheetOf(made);
           const rule = new Acquisition(
             styleRules,
             huntedKey(identify(made)),
             "",
-            sheetOf(made),
+            elementOf(sheet) ?? sheet,
             made,
           ) as Rule;
           rule.bytes = typeof text === "string" ? text.length : 0;
@@ -39,6 +42,7 @@ export const styleRules: Resource = {
     }
   },
   lasts: ({ callback }: Rule) => sheetOf(referent(callback)),
+  sample: textOfRule,
   measure: (rule: Rule) => rule,
 };
 
@@ -46,6 +50,7 @@ export const styleRules: Resource = {
 export const styleTexts: Resource = {
   kind: "style-rule",
   lasts: isStillInserted,
+  sample: textOfNode,
   measure({ callback }: Acquisition) {
     const text = textOfNode(referent(callback));
     let count = 0;
