@@ -2,6 +2,7 @@ import { attribution } from "./base/attribution.ts";
 import { List, SafeMap, SafeSet, SafeWeakMap } from "./base/containers.ts";
 import { bare, freeze, later, root } from "./base/intrinsics.ts";
 import { printStack } from "./base/stacks.ts";
+import { componentOwner, unmountedComponent } from "./directives/components.ts";
 import type { HeldResource } from "./resources/held-resources.ts";
 import { textOf } from "./values/preview.ts";
 import { behindProxies, noteOpaqueProxy } from "./values/proxies.ts";
@@ -22,12 +23,14 @@ export const toolkit = freeze(
     behindProxies,
     cancelLater: clearTimeout.bind(root),
     classNameOf,
+    componentOwner,
     currentOwner: () => attribution.owner(),
     heldResources: () => readerTools.heldResources?.(),
     later,
     noteOpaqueProxy,
     printStack,
     textOf,
+    unmountedComponent,
   }),
 );
 export type Toolkit = typeof toolkit;

@@ -1,5 +1,5 @@
 import type { NativeKind } from "../../core/protocol/wire.ts";
-import type { Budget } from "../base/budget.ts";
+import { allowance, type Budget } from "../base/budget.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { ORDINARY_FRAMES, printStack } from "../base/stacks.ts";
 import { type CreationSite, knownSite, siteFor } from "./creation-sites.ts";
@@ -26,15 +26,20 @@ export function locateCreation(
   const print = (frames: number): string =>
     (subclass && printStack(subclass, frames)) || printStack(wrapper, frames);
   // One frame tells the site, for a third of the cost of them all.
-  const line = isInBurst ? print(1) : "";
+  const line = isInBurst || allowance > 1 ? print(1) : "";
   const known = line ? knownSite(kind, className, line) : undefined;
   const stack = known && known.recorded >= FAMILIAR ? line : print(ORDINARY_FRAMES);
   return { site: known ?? siteFor(kind, className, stack, false), stack };
 }
 
+/** A hunt records all of the many collections that one cycle makes and drops, and needs no line of theirs. */
+export function isPassing({ site, bornEpoch }: Tracked): boolean {
+  return allowance > 1 && bornEpoch === gcEpoch && site.recorded >= FAMILIAR;
+}
+
 /** Empty where it is spared. Only a collection that has lasted can leak, and is worth a hunt's deep stack. */
 export function additionStack(tracked: Tracked | undefined, budget: Budget, wrapper: object): string {
-  if (tracked && isRepeat(tracked) && budget.isBusy()) return "";
+  if (tracked && (isPassing(tracked) || (isRepeat(tracked) && budget.isBusy()))) return "";
   const mayLeak =
     tracked && !tracked.weakKeys && tracked.bornEpoch < gcEpoch && (tracked.growth?.stalls ?? 0) < 3;
   return printStack(wrapper, mayLeak ? undefined : ORDINARY_FRAMES);

@@ -5,7 +5,7 @@ import { max, min, now } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
-import { additionStack, locateCreation } from "./burst-stacks.ts";
+import { additionStack, isPassing, locateCreation } from "./burst-stacks.ts";
 import { siteFor } from "./creation-sites.ts";
 import { noteOrigin } from "./entry-origins.ts";
 import { noteSize } from "./growth.ts";
@@ -93,7 +93,7 @@ export function recordCreation(
 function noteEntry(tracked: Tracked, collection: object, key: unknown, stack: number | null): void {
   tracked.addStack = stack ?? tracked.addStack;
   tracked.owner = attribution.owner() ?? tracked.owner;
-  noteOrigin(tracked, key, stack);
+  if (!isPassing(tracked)) noteOrigin(tracked, key, stack);
   recording.listener?.added(tracked, collection, key, stack);
 }
 
@@ -128,7 +128,9 @@ export function recordAddition(
   const pauses = isNew && tracked?.id === recording.breakOn;
   const size = weak ? 0 : readers[kind].size(collection);
   relaxMilestones();
-  if (isNew && (tracked || weak || size >= FIRST_MILESTONE)) {
+  // What a callback adds is attributed also in a burst, and also where the collection is small and untracked.
+  const isWanted = !weak && attribution.wantsEntries();
+  if (isNew && (tracked || weak || isWanted || size >= FIRST_MILESTONE)) {
     const stack = additionStack(tracked, budget, wrapper);
     tracked ??= adopt(collection, kind, stack);
     if (tracked) {
@@ -138,6 +140,6 @@ export function recordAddition(
   }
   budget.spend(tracked && isNew && weak ? noteWeakKey(tracked, key as WeakKey) : undefined);
   if (pauses) recording.breakOn = null;
-  else if (recording.breakOn !== null) budget.skip = 0;
+  else if (recording.breakOn !== null || isWanted) budget.skip = 0;
   return pauses;
 }

@@ -1,4 +1,5 @@
 import type { NearMissReason } from "../protocol/resources.ts";
+import { THE_LINE } from "../rules/rule.ts";
 import type { Describe } from "./wording.ts";
 
 const NEAR_MISSES: Record<NearMissReason, { fault: string; remedy: string }> = {
@@ -34,7 +35,7 @@ export const listeners: Describe = ({ detail, target, samples, nearMiss, live, p
     noun: "listener",
     fate: "never removed",
     note: miss
-      ? `A removal misses, because ${miss.fault}`
+      ? `The removal${nearMiss.stack === null ? "" : ` at ${THE_LINE}`} misses, because ${miss.fault}`
       : isKeptByListener
         ? "Each `matchMedia` call makes a new list, which the browser keeps while it has a listener"
         : undefined,

@@ -71,6 +71,7 @@ export function resourceSuspicion(site: ResourceSite, sizes?: readonly number[])
     createdStack: null,
     grownStack: site.stack,
     evidence: amountPhrase(site, wording, sizes) + (note ? `. ${note}` : ""),
+    ...(site.nearMiss && { collectionStack: site.nearMiss.stack }),
     grownVerb: verb,
     remedy,
     count: site.live,

@@ -1,9 +1,12 @@
 import type { ResourceSite } from "../protocol/resources.ts";
 import { expires, resourceSuspicion, wordingOf } from "../resources/resource-suspicion.ts";
-import type { Rule } from "./rule.ts";
+import type { PageState } from "../session/page-state.ts";
+import type { Rule, Suspicion } from "./rule.ts";
 
 /** A page that starts up acquires much in a few quick bursts; a leak goes on. */
 const SHORTEST_GROWTH_MS = 2_000;
+/** Enough to tell apart the callers of a library's helper. */
+const TELLING_FRAMES = 3;
 
 function pilesUp(site: ResourceSite): boolean {
   const fewest = wordingOf(site).suspectFrom;
@@ -28,3 +31,11 @@ export const pilingResources: Rule = ({ resources }) =>
     ...resourceSuspicion(site),
     awaitsGc: mayBeGarbage(site) && site.settled < (wordingOf(site).suspectFrom ?? 0),
   }));
+
+/** A directive or component that leaves a resource behind says more than the resource's count. */
+export function explains(cause: Suspicion, pile: Suspicion, { stacks }: PageState): boolean {
+  const [ofCause, ofPile] = [cause, pile].map(({ grownStack }) =>
+    stacks[grownStack ?? -1]?.split("\n", TELLING_FRAMES).join(),
+  );
+  return cause.subject.resource === pile.subject.resource || (ofCause !== undefined && ofCause === ofPile);
+}

@@ -8,6 +8,7 @@ import { withCallbackName } from "../resources/callback-name.ts";
 import { suspect } from "../rules/all-rules.ts";
 import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
 import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
+import { Components, hasComponentFaults } from "./directives-components.ts";
 import { NO_DIRECTIVES, pullDirectives } from "./directives-state.ts";
 import { GcInvitations } from "./gc-invitations.ts";
 import type { PageState } from "./page-state.ts";
@@ -25,6 +26,7 @@ export class Session {
   readonly client: ProbeClient;
   readonly context: string;
   readonly resolver: TraceResolver;
+  readonly components: Components;
   readonly #replacedCode = new ReplacedCode();
   readonly #invitations = new GcInvitations();
   #state: PageState | null = null;
@@ -34,6 +36,7 @@ export class Session {
     this.client = new ProbeClient(send);
     this.resolver = resolver;
     this.context = context;
+    this.components = new Components(this, resolver);
   }
 
   get state(): PageState | null {
@@ -52,7 +55,7 @@ export class Session {
       const resources = await pullResources(this.client);
       const page = await this.client.call("page", {});
       const stacks = await this.#pullStacks(previous?.stacks ?? [], page.stackCount);
-      this.#state = { page, stacks, collections, directives, shims, resources };
+      this.#state = this.components.named({ page, stacks, collections, directives, shims, resources });
       return this.#state;
     });
   }
@@ -61,18 +64,28 @@ export class Session {
   async trace(stack: StackId, naming: Naming): Promise<Trace> {
     if (stack === null) return NO_TRACE;
     const printed = this.#state?.stacks[stack] ?? (await this.#lateStack(stack));
-    return printed === undefined ? NO_TRACE : this.resolver.resolve(printed, naming);
+    if (printed === undefined) return NO_TRACE;
+    return (await this.components.trace(printed)) ?? this.resolver.resolve(printed, naming);
+  }
+
+  /** Gives components the names that their source has, in this state and later ones. It may load source maps. */
+  async nameComponents(): Promise<PageState | null> {
+    await this.components.read();
+    this.#state &&= this.components.named(this.#state);
+    return this.#state;
   }
 
   /** What the last refresh gives reason to suspect, ranked. Invites a collection if one would settle a doubt. */
   async suspects(): Promise<Finding[]> {
-    const state = this.#state;
+    const state = hasComponentFaults(this.#state) ? await this.nameComponents() : this.#state;
     if (!state) return [];
     const suspicions = await this.#replacedCode.withoutLeftovers(suspect(state), state, this);
     const doubts = suspicions.filter((suspicion) => suspicion.awaitsGc);
     if (this.#invitations.isDue(doubts, state.page)) await this.client.call("inviteGc", {});
     const certain = suspicions.filter((suspicion) => !suspicion.awaitsGc);
-    const named = await Promise.all(certain.map((suspicion) => withCallbackName(suspicion, this)));
+    const named = await Promise.all(
+      certain.map(async (suspicion) => this.components.attributed(await withCallbackName(suspicion, this))),
+    );
     const findings = await describeSuspicions(named, this);
     return Promise.all(findings.map((finding) => completeFinding(finding, this.resolver)));
   }
