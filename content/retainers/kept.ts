@@ -2,9 +2,12 @@ import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Kept } from "../../core/retainers/protocol.ts";
 import { List, listOf, probe, SafeMap } from "../deep-scan/probe-toolkit.ts";
 import { isRemovedElement, isWeak, kindOf, tagOf } from "../deep-scan/reflection.ts";
+import type { Toolkit } from "../toolkit.ts";
 import { isFrameworkObject } from "./frameworks/frameworks.ts";
 import type { Retained, ScannedHeap } from "./retained.ts";
 import { definitionOf, pageClass } from "./shapes.ts";
+
+const { unmountedComponent } = probe.toolkit as Toolkit;
 
 /** What is nearest is what a person would recognise: the editor, rather than its hundred emitters. */
 function nearest<Key>(depths: SafeMap<Key, number>): List<Key> {
@@ -27,6 +30,8 @@ export function keptBy(
   const classes = new SafeMap<object, number>();
   const components = new List<Kept["components"][number]>();
   reach.forEach((depth, value) => {
+    const unmounted = components.length < RETENTION_LIMITS.components && unmountedComponent(value);
+    if (unmounted) components.push(unmounted);
     const made = pageClass(value);
     if (isRemovedElement(value)) note(tags, `<${tagOf(value)}>`, depth);
     else if (made && made !== except && !isFrameworkObject(value)) note(classes, made, depth);

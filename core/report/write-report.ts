@@ -15,7 +15,7 @@ import {
 
 export interface ReportParts {
   /** A Session or a SavedPage. */
-  source: TraceSource & { readonly state: PageState | null };
+  source: TraceSource & { readonly state: PageState | null; nameComponents?(): Promise<unknown> };
   /** Ranked. */
   findings: readonly Finding[];
   hunt?: HuntSummary | null;
@@ -60,6 +60,7 @@ function saveFinding(finding: Finding): Finding {
 
 /** Stacks are saved resolved, so that the report reads the same without the site. */
 export async function buildReport({ source, findings, hunt = null }: ReportParts): Promise<Report> {
+  await source.nameComponents?.();
   const { state } = source;
   const [collections, stacks] = await Promise.all([
     Promise.all((state?.collections.sites ?? []).map((site) => saveCollection(site, source))),

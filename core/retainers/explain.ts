@@ -226,7 +226,25 @@ const place: Stage = (draft, { steps, gained }) => {
   return { ...draft, created: orFrame(draft.created, frame ?? gained?.frame) };
 };
 
-const STAGES = [nameHolder, nameGained, readInternals, readClosureChain, tellKept, advise, place];
+const nameComponents: Stage = async (draft, { retention, sources: { components } }) => {
+  const frames = [...draft.grown.frames, ...draft.created.frames];
+  const component = draft.words.details?.component ?? (await components.behind(frames));
+  const keptComponents = await components.kept(retention.kept.components);
+  return reworded(draft, {
+    details: { ...(component && { component }), ...(keptComponents.length > 0 && { keptComponents }) },
+  });
+};
+
+const STAGES = [
+  nameHolder,
+  nameGained,
+  readInternals,
+  readClosureChain,
+  tellKept,
+  advise,
+  place,
+  nameComponents,
+];
 
 /** Gives a draft its name, its chain of retainers, what it keeps, and a remedy where there is evidence for one. */
 export async function explainRetention<Explained extends Draft>(

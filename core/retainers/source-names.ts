@@ -1,8 +1,10 @@
+import type { Components } from "../session/directives-components.ts";
 import type { Frame, Place, Position, TraceResolver } from "../sources/positions.ts";
 import type { Definition, Variable } from "./protocol.ts";
 
 export interface RetentionSources {
   resolver: TraceResolver;
+  components: Pick<Components, "behind" | "kept">;
   /** Where the function is defined for which the page's `placeOf` gave this number, in the script as served. */
   place(ticket: number): Promise<Place | null>;
 }
