@@ -8,10 +8,19 @@ export function isScriptName(url: string): boolean {
   return !/^(?:https?|file|blob|data):/.test(url);
 }
 
-/** A script's URL as DevTools lists it: `webpack://app/./src/a.js?` as `webpack://app/src/a.js`. */
-export function listedUrl(url: string): string {
+function normalised(url: string): string {
   const href = URL.canParse(url) ? new URL(url).href : url;
   return href.replace(/(?<=\/|^)(?:\.\/)+/g, "").replace(/\?$/, "");
+}
+
+/**
+ * Tells the URLs that DevTools may list a file under. It has `webpack://app/./src/a.js?` as `webpack://app/src/a.js`,
+ * and completes a relative name with whatever the page's URL was then.
+ */
+export function listingMatcher(url: string): (listed: string) => boolean {
+  const normal = normalised(url);
+  const path = URL.canParse(url) ? null : `/${normal.replace(/^(?:\.\.\/|\/)+/, "")}`;
+  return (listed) => listed === url || listed === normal || (path !== null && listed.endsWith(path));
 }
 
 /** The code that the `eval("…")` at an offset runs. */

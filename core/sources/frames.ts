@@ -6,11 +6,6 @@ export interface FrameRun {
   folded: boolean;
 }
 
-/** The frame that a person would change: the innermost of their own, or else the line itself. */
-export function leadFrame(frames: readonly Frame[]): Frame | undefined {
-  return frames.find(({ library }) => !library) ?? frames[0];
-}
-
 /** The line itself stays in view, and so does the first frame of each library until the user's code is reached. */
 function isTelling(frames: readonly Frame[], index: number): boolean {
   const frame = frames[index] as Frame;

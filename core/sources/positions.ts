@@ -30,8 +30,8 @@ export interface Trace {
   temporary?: true;
   /** The field that such a variable is read from or stored in, such as `_snapshot.elements`. */
   field?: string;
-  /** Its first frame is in code that a hot update has since replaced. */
-  replaced?: true;
+  /** A hot update has since replaced the code of its first frame, or of a frame that called it. */
+  replaced?: "site" | "caller";
 }
 
 /** A few lines around a position. A long line is cut, with `…` at the cut. */

@@ -1,11 +1,5 @@
 import { BoundedCache } from "./bounded-cache.ts";
-import {
-  codeEvaluatedAt,
-  evaluatedModules,
-  evaluatesModule,
-  isScriptName,
-  listedUrl,
-} from "./evaluated-code.ts";
+import { codeEvaluatedAt, evaluatedModules, isScriptName, listingMatcher } from "./evaluated-code.ts";
 import { excerptOf } from "./excerpts.ts";
 import { HotUpdates, viteModule } from "./hot-updates.ts";
 import {
@@ -145,9 +139,7 @@ class Resolver implements TraceResolver {
 
   /** Code that is evaluated again keeps its name, so what was read under that name is out of date. */
   #forgetEvaluated(urls: readonly string[]): boolean {
-    const names = new Set(urls.filter(isScriptName).map(listedUrl));
-    if (names.size === 0) return false;
-    const read = this.#files.urls.filter((url) => isScriptName(url) && names.has(listedUrl(url)));
+    const read = this.#files.urls.filter((url) => isScriptName(url) && urls.some(listingMatcher(url)));
     for (const url of read) this.#files.forget(url);
     return read.length > 0;
   }
@@ -166,34 +158,37 @@ class Resolver implements TraceResolver {
     for (const { url } of printed) this.#noteIfUpdate(url);
     await this.#updatesRead;
     const located = await Promise.all(printed.map((frame) => this.#locate(frame)));
-    const [first, ...callers] = located.filter((frame) => !isStandaloneProbe(frame));
-    if (!first) return { frames: [], name: null };
-    const older = await this.#inReplacedCode(first, callers, naming);
-    const frames = [older ?? first, ...callers];
+    const ofPage = located.filter((frame) => !isStandaloneProbe(frame));
+    const older = await Promise.all(
+      ofPage.map((frame, index) => this.#inReplacedCode(frame, ofPage[index + 1])),
+    );
+    older[0] ??= this.#asStrayed(ofPage[0], naming);
+    const frames = ofPage.map((frame, index) => older[index] ?? frame);
     return {
       frames: frames.filter((frame) => !isMisplacedEval(frame)).map(toFrame),
       ...nameFrom(frames, naming),
-      ...(older && { replaced: true }),
+      ...(older.some(Boolean) && { replaced: older[0] ? "site" : "caller" }),
     };
   }
 
   /** The frame in the code that it ran in, where a hot update has replaced that. */
-  async #inReplacedCode(
-    frame: Located,
-    [caller]: readonly Located[],
-    naming: Naming,
-  ): Promise<Located | null> {
+  async #inReplacedCode(frame: Located, caller: Located | undefined): Promise<Located | null> {
     const { printed, file, offset } = frame;
     if (!this.#updates.hasUpdated(printed.url)) {
       const source = offset === null ? undefined : file?.originAt(offset)?.place.url;
       return this.#updates.isReplaced(printed.url, file, source) ? frame : null;
     }
     // Every version of an evaluated module has one name, but its top level is called by the script that carries it.
-    if (caller?.file && caller.offset !== null && evaluatesModule(caller.file.source.text, caller.offset)) {
-      if (!this.#updates.isReplaced(caller.printed.url, caller.file, printed.url)) return null;
-      const code = codeEvaluatedAt(caller.file.source.text, caller.offset);
-      return locateIn(code === null ? null : await this.#files.read(printed.url, code), printed);
-    }
+    if (!caller?.file || caller.offset === null) return null;
+    if (!this.#updates.isReplaced(caller.printed.url, caller.file, printed.url)) return null;
+    const code = codeEvaluatedAt(caller.file.source.text, caller.offset);
+    return code === null ? null : locateIn(await this.#files.read(printed.url, code), printed);
+  }
+
+  /** In an evaluated module, a frame that the new code has no call for ran in an earlier version, which is gone. */
+  #asStrayed(frame: Located | undefined, naming: Naming): Located | null {
+    if (!frame || !this.#updates.hasUpdated(frame.printed.url)) return null;
+    const { printed, file, offset } = frame;
     return file && offset !== null && isSite(file, offset, naming) ? null : locateIn(null, printed);
   }
 }

@@ -57,11 +57,7 @@ async function listScripts(frame: FrameAddress): Promise<string[]> {
  * Fetches a URL that a page named, from inside its frame: the extension's own requests would ignore CORS
  * and carry every site's cookies.
  */
-export async function fetchAsPage(
-  frame: FrameAddress,
-  frameOrigin: string,
-  url: string,
-): Promise<string | null> {
+async function fetchAsPage(frame: FrameAddress, frameOrigin: string, url: string): Promise<string | null> {
   const { origin } = new URL(url, frameOrigin);
   const isOwn = origin === frameOrigin;
   if (!isOwn && !(await listScripts(frame)).some((script) => script.startsWith(`${origin}/`))) return null;

@@ -1,22 +1,23 @@
+import { BundledModules, isScriptName } from "../../core/sources/evaluated-code.ts";
 import type { LoadText, SourceAccess } from "../../core/sources/positions.ts";
 import { FETCH_TIMEOUT_MS, MAX_TEXT_BYTES } from "../background/page-fetch.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
 import { webOrigin } from "../sites/origins.ts";
 import { tabId } from "./inspected-window.ts";
+import { findResource, listResources, type Resource } from "./resources.ts";
 
-type Resource = chrome.devtools.inspectedWindow.Resource & { type?: string };
+const LISTING_INTERVAL_MS = 2_000;
+
+/** No other type: asked for a source map's original, DevTools would fetch whatever URL the map gave. */
+function hasRun({ type }: Resource): boolean {
+  return type === "script" || type === "document";
+}
 
 /** The text that the page ran, as DevTools holds it. */
 async function readLoaded(url: string): Promise<string | null> {
   if (BROWSER !== "chromium") return null;
-  const resources = await new Promise<Resource[]>((resolve) =>
-    chrome.devtools.inspectedWindow.getResources(resolve),
-  );
-  // No other type: asked for a source map's original, DevTools would fetch whatever URL the map gave.
-  const resource = resources.find(
-    (each) => each.url === url && ["script", "document"].includes(each.type ?? ""),
-  );
+  const resource = findResource((await listResources()).filter(hasRun), url);
   if (!resource) return null;
   return new Promise((resolve) =>
     resource.getContent((text, encoding) => resolve(encoding ? null : text || null)),
@@ -24,22 +25,54 @@ async function readLoaded(url: string): Promise<string | null> {
 }
 
 /** Loads what a frame's stacks and source maps name, with the rights of that frame. */
-export function textLoader(frameId: number, frameOrigin: string): LoadText {
-  const load = async (url: string): Promise<string | null> => {
-    const text = (await readLoaded(url)) ?? (await ask("fetchAsPage", { tabId, frameId }, frameOrigin, url));
-    return text !== null && text.length <= MAX_TEXT_BYTES ? text : null;
+function textLoader(frameId: number, frameOrigin: string): LoadText {
+  const frame = { tabId, frameId };
+  const request = async (url: string): Promise<string | null> =>
+    webOrigin(url) || !URL.canParse(url) ? ask("fetchAsPage", frame, frameOrigin, url) : null;
+  const readScript = async (url: string): Promise<string | null> =>
+    webOrigin(url) ? ((await readLoaded(url)) ?? request(url)) : null;
+  // Firefox hands out no evaluated code, and Chromium forgets a module once none of its functions is alive.
+  const bundled = new BundledModules(() => ask("listScripts", frame), readScript);
+  const load: LoadText = async (url, copy = "ran") => {
+    if (copy === "fetched") return request(url);
+    return isScriptName(url) ? ((await readLoaded(url)) ?? bundled.find(url)) : readScript(url);
   };
-  return (url) =>
+  return (url, copy) =>
     new Promise((resolve) => {
-      if (!webOrigin(url)) return resolve(null);
       // A paused page never answers.
       const timer = setTimeout(resolve, FETCH_TIMEOUT_MS, null);
-      load(url)
-        .then(resolve, () => resolve(null))
+      load(url, copy)
+        .then((text) => resolve(text !== null && text.length <= MAX_TEXT_BYTES ? text : null))
+        .catch(() => resolve(null))
         .finally(() => clearTimeout(timer));
     });
 }
 
+function watchResources(listener: (url: string) => void): () => void {
+  const { onResourceAdded } = chrome.devtools.inspectedWindow;
+  const tell = (resource: Resource): void => {
+    if (hasRun(resource)) listener(resource.url);
+  };
+  void listResources().then((resources) => resources.forEach(tell));
+  onResourceAdded.addListener(tell);
+  return () => onResourceAdded.removeListener(tell);
+}
+
+/** Firefox has no event for it. */
+function watchListing(frameId: number, listener: (url: string) => void): () => void {
+  let known = new Set<string>();
+  const timer = setInterval(async () => {
+    const urls = await ask("listScripts", { tabId, frameId }).catch(() => [...known]);
+    for (const url of urls) if (!known.has(url)) listener(url);
+    known = new Set(urls);
+  }, LISTING_INTERVAL_MS);
+  return () => clearInterval(timer);
+}
+
 export function sourceAccess(frameId: number, frameOrigin: string): SourceAccess {
-  return { loadText: textLoader(frameId, frameOrigin), watchScripts: () => () => {} };
+  return {
+    loadText: textLoader(frameId, frameOrigin),
+    watchScripts: (listener) =>
+      BROWSER === "chromium" ? watchResources(listener) : watchListing(frameId, listener),
+  };
 }

@@ -1,10 +1,5 @@
 import type { Place, Position } from "../../core/sources/positions.ts";
-
-function listResourceUrls(): Promise<string[]> {
-  return new Promise((resolve) =>
-    chrome.devtools.inspectedWindow.getResources((resources) => resolve(resources.map(({ url }) => url))),
-  );
-}
+import { findResource, listResources } from "./resources.ts";
 
 function open({ url, line, column }: Place): Promise<boolean> {
   return new Promise((resolve) =>
@@ -16,10 +11,11 @@ function open({ url, line, column }: Place): Promise<boolean> {
 
 /** Opens the original source where DevTools has it, and otherwise the script as served. */
 export async function openSource(position: Position): Promise<void> {
-  const known = await listResourceUrls();
+  const resources = await listResources();
   // Only what DevTools lists: it would open any other URL in a new tab, and the page can forge this one.
   for (const place of [position.original, position]) {
-    if (place && known.includes(place.url) && (await open(place))) return;
+    const listed = place && findResource(resources, place.url);
+    if (listed && (await open({ ...place, url: listed.url }))) return;
   }
   throw new Error("Sources does not have this file. The page may have been reloaded or left since.");
 }

@@ -1,6 +1,7 @@
 import "./collections.css";
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { useCallback } from "preact/hooks";
 import * as v from "valibot";
 import type { Subject } from "../../core/findings/finding.ts";
 import { formatCount, plural } from "../../core/findings/wording.ts";
@@ -16,31 +17,40 @@ import { Chips, StatusBar } from "../components/toolbar.tsx";
 import { VirtualTable } from "../components/virtual-table.tsx";
 import { usePreference } from "../hooks/use-preference.ts";
 import { usePage, useStore, useSubject } from "../store/use-store.ts";
+import { isSiteRow, ownCodeFirst, type TableRow } from "./library-fold.ts";
+import { MapProblems } from "./map-problems.tsx";
 import { SITE_COLUMNS } from "./site-columns.tsx";
 import { SiteDetails } from "./site-details.tsx";
-import { formatEstimate, type SiteRow, siteRows } from "./site-rows.ts";
+import { formatTotal, packageOf, type SiteRow, siteRows } from "./site-rows.ts";
 
-function searchText({ name, site, position }: SiteRow): string {
-  return [name, site.className, site.kind, position && shortPosition(position)].filter(Boolean).join(" ");
+const LIBRARIES_KEY = "libraries";
+
+function searchText(row: SiteRow): string {
+  const { name, site, position } = row;
+  return [name, site.className, site.kind, position && shortPosition(position), packageOf(row)]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function toneOf(row: TableRow): "error" | "warning" | "subtle" | undefined {
+  if (!isSiteRow(row)) return undefined;
+  if (row.finding) return row.finding.confidence === "confirmed" ? "error" : "warning";
+  return row.replaced ? "subtle" : undefined;
 }
 
 function Totals({ all, shown }: { all: readonly SiteRow[]; shown: readonly SiteRow[] }): JSX.Element {
   const page = usePage();
   const baseline = page.baseline.value;
   const estimated = shown.some(({ site }) => site.estimated);
-  const total = (count: "live" | "entries"): string =>
-    formatEstimate(
-      shown.reduce((sum, { site }) => sum + site[count], 0),
-      estimated,
-    );
   return (
     <StatusBar>
       <span>
         {shown.length < all.length && `${formatCount(shown.length)} / `}
         {plural(all.length, "site")}
       </span>
-      <span>{total("live")} live</span>
-      <span>{total("entries")} entries</span>
+      <span>{formatTotal(shown, "live")} live</span>
+      <span>{formatTotal(shown, "entries")} entries</span>
+      {all.some(({ loading }) => loading) && <span>Loading source maps…</span>}
       {estimated && <span>~ marks an estimate</span>}
       {baseline && (
         <span>Baseline {new Date(baseline.page.timeOrigin + baseline.page.now).toLocaleTimeString()}</span>
@@ -85,7 +95,9 @@ export function CollectionsView(): JSX.Element {
   const page = usePage();
   const filter = usePreference("collections.filter", v.string(), "");
   const kinds = usePreference("collections.kinds", v.array(CollectionKind), []);
-  const selection = page.viewState<Subject>("collections.selection", {});
+  const folded = usePreference("collections.librariesFolded", v.boolean(), false);
+  /** Null while the row that heads the libraries is selected. */
+  const selection = page.viewState<Subject | null>("collections.selection", {});
 
   const all = useComputed(() =>
     siteRows(
@@ -99,7 +111,19 @@ export function CollectionsView(): JSX.Element {
       kinds.value.length === 0 || kinds.value.includes(site.kind);
     return all.value.filter((row) => !row.cleared && isOfKind(row) && matches(searchText(row)));
   });
-  const select = (subject: Subject): void => {
+  const toggleLibraries = (): void => {
+    folded.value = !folded.value;
+  };
+  const arrange = useCallback(
+    (rows: readonly TableRow[]) => ownCodeFirst(rows.filter(isSiteRow), folded.value, toggleLibraries),
+    [folded.value],
+  );
+  const activate = (row: TableRow): void => {
+    const position = isSiteRow(row) ? row.position : null;
+    if (position) void store.notices.attempt(() => store.host.openSource(position));
+    else if (!isSiteRow(row)) toggleLibraries();
+  };
+  const select = (subject: Subject | null): void => {
     selection.value = subject;
   };
   const clearFilter = (): void => {
@@ -108,13 +132,16 @@ export function CollectionsView(): JSX.Element {
   };
   useSubject((subject) => {
     if (!shown.peek().some(({ site }) => site.id === subject.site)) clearFilter();
+    if (all.peek().some(({ site, library, finding }) => site.id === subject.site && library && !finding)) {
+      folded.value = false;
+    }
     select(subject);
   });
   const markBaseline = (): void => {
     page.baseline.value = page.state.value;
   };
 
-  const selected = all.value.find(({ site }) => site.id === selection.value.site);
+  const selected = all.value.find(({ site }) => site.id === selection.value?.site);
   return (
     <>
       <ViewToolbar>
@@ -127,23 +154,25 @@ export function CollectionsView(): JSX.Element {
         <FilterInput label="Filter collections" text={filter} />
         <Chips label="Kinds" options={CollectionKind.options} chosen={kinds} />
       </ViewToolbar>
+      <MapProblems />
       <Split
         id="collections"
         first={
           <>
-            <VirtualTable
+            <VirtualTable<TableRow>
               id="collections"
               label="Collections by creation site"
               rows={shown.value}
               columns={SITE_COLUMNS}
-              rowKey={({ site }) => site.id}
-              rowTone={({ finding }) => finding && (finding.confidence === "confirmed" ? "error" : "warning")}
-              selected={selected?.site.id}
+              arrange={arrange}
+              rowKey={(row) => (isSiteRow(row) ? row.site.id : LIBRARIES_KEY)}
+              rowTone={toneOf}
+              selected={selection.value ? selected?.site.id : LIBRARIES_KEY}
               defaultSort={{ column: "Entries", descending: true }}
-              onSelect={({ site, finding }) => select({ site: site.id, instance: finding?.subject.instance })}
-              onActivate={({ position }) =>
-                position && store.notices.attempt(() => store.host.openSource(position))
+              onSelect={(row) =>
+                select(isSiteRow(row) ? { site: row.site.id, instance: row.finding?.subject.instance } : null)
               }
+              onActivate={activate}
               empty={<NoRows all={all.value} onShowAll={clearFilter} />}
             />
             <Totals all={all.value} shown={shown.value} />
@@ -154,7 +183,7 @@ export function CollectionsView(): JSX.Element {
             <SiteDetails
               key={selected.site.id}
               row={selected}
-              wantedInstance={selection.value.instance}
+              wantedInstance={selection.value?.instance}
               onClose={() => select({})}
             />
           )

@@ -1,13 +1,14 @@
-import type { JSX } from "preact";
-import { formatCount } from "../../core/findings/wording.ts";
+import type { ComponentChildren, JSX } from "preact";
+import { formatCount, plural } from "../../core/findings/wording.ts";
 import { shortPosition } from "../../core/sources/positions.ts";
 import { Icon } from "../components/icon.tsx";
 import { PositionLink } from "../components/position-link.tsx";
 import { Sparkline } from "../components/sparkline.tsx";
 import type { Column } from "../components/table-columns.ts";
 import { usePage } from "../store/use-store.ts";
+import { isSiteRow, type LibrariesRow, type TableRow } from "./library-fold.ts";
 import { entriesOverTime } from "./site-history.ts";
-import { formatEstimate, kindOf, type SiteRow, watchedSince } from "./site-rows.ts";
+import { formatEstimate, formatTotal, kindOf, packageOf, type SiteRow, watchedSince } from "./site-rows.ts";
 
 const SPARKLINE_POINTS = 40;
 
@@ -19,17 +20,17 @@ export function Count({ count, estimated }: { count: number; estimated: boolean 
   );
 }
 
-function Name({ row: { name, finding } }: { row: SiteRow }): JSX.Element {
+function Name({ row: { name, finding, loading } }: { row: SiteRow }): JSX.Element {
   const isConfirmed = finding?.confidence === "confirmed";
   return (
-    <span title={name ?? "The source gives it no name"}>
+    <span title={name ?? (loading ? "Reading the source" : "The source gives it no name")}>
       {finding && (
         <Icon
           name={isConfirmed ? "error" : "warning"}
           label={isConfirmed ? "Confirmed leak" : "Suspected leak"}
         />
       )}
-      {name ?? <span class="subtle">(unnamed)</span>}
+      {name ?? <span class="subtle">{loading ? "…" : "(unnamed)"}</span>}
     </span>
   );
 }
@@ -50,10 +51,11 @@ function Trend({ row: { site } }: { row: SiteRow }): JSX.Element {
   );
 }
 
-function CreatedAt({ row: { site, position } }: { row: SiteRow }): JSX.Element {
+function CreatedAt({ row: { site, position, replaced } }: { row: SiteRow }): JSX.Element {
   if (!position) return <span class="subtle">{site.stack === null ? "unknown" : ""}</span>;
   return (
     <>
+      {replaced && <span title="A hot update has replaced the code that created it">{"replaced "}</span>}
       {site.adopted && (
         <span class="subtle" title="Its creation was not seen. This line adds to it.">
           {"filled at "}
@@ -64,13 +66,52 @@ function CreatedAt({ row: { site, position } }: { row: SiteRow }): JSX.Element {
   );
 }
 
-function formatChange({ change, site }: SiteRow): string {
-  if (change === 0) return "";
-  return `${change > 0 ? "+" : "−"}${formatEstimate(Math.abs(change), site.estimated)}`;
+function Package({ row }: { row: SiteRow }): JSX.Element | null {
+  const name = packageOf(row);
+  if (row.position?.package) return <span title={name}>{name}</span>;
+  return <span class="subtle">{name || (row.position && !row.loading ? "your code" : "")}</span>;
 }
 
-export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
-  { title: "Name", width: 170, cell: (row) => <Name row={row} />, sortBy: ({ name }) => name ?? "\uffff" },
+function formatChange(rows: readonly SiteRow[]): string {
+  const change = rows.reduce((sum, row) => sum + row.change, 0);
+  const estimated = rows.some(({ site }) => site.estimated);
+  return change === 0 ? "" : `${change > 0 ? "+" : "−"}${formatEstimate(Math.abs(change), estimated)}`;
+}
+
+function LibrariesFold({ row: { isFolded, toggle } }: { row: LibrariesRow }): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="libraries-fold"
+      tabIndex={-1}
+      aria-expanded={!isFolded}
+      onClick={toggle}
+      onDblClick={(event) => event.stopPropagation()}
+    >
+      <span class="twisty" />
+      Libraries
+    </button>
+  );
+}
+
+function countPackages({ sites }: LibrariesRow): string {
+  const { size } = new Set(sites.flatMap(({ position }) => position?.package ?? []));
+  return size === 0 ? "" : plural(size, "package");
+}
+
+interface SiteColumn extends Column<SiteRow> {
+  /** Its cell in the row that heads the libraries. */
+  summary?(row: LibrariesRow): ComponentChildren;
+}
+
+const COLUMNS: readonly SiteColumn[] = [
+  {
+    title: "Name",
+    width: 170,
+    cell: (row) => <Name row={row} />,
+    sortBy: ({ name }) => name ?? "\uffff",
+    summary: (row) => <LibrariesFold row={row} />,
+  },
   {
     title: "Kind",
     width: 96,
@@ -78,6 +119,7 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
       <span title={site.className ? `${site.className} (${site.kind})` : undefined}>{kindOf(site)}</span>
     ),
     sortBy: ({ site }) => kindOf(site),
+    summary: ({ sites }) => plural(sites.length, "site"),
   },
   {
     title: "Live",
@@ -86,6 +128,7 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
     tooltip: "Instances that have not been garbage collected",
     cell: ({ site }) => <Count count={site.live} estimated={site.estimated && site.live > 1} />,
     sortBy: ({ site }) => site.live,
+    summary: ({ sites }) => formatTotal(sites, "live"),
   },
   {
     title: "Entries",
@@ -94,20 +137,37 @@ export const SITE_COLUMNS: readonly Column<SiteRow>[] = [
     tooltip: "In all live instances",
     cell: ({ site }) => <Count count={site.entries} estimated={site.estimated} />,
     sortBy: ({ site }) => site.entries,
+    summary: ({ sites }) => formatTotal(sites, "entries"),
   },
   {
     title: "Change",
     width: 90,
     numeric: true,
     tooltip: "Entries gained since the baseline",
-    cell: formatChange,
+    cell: (row) => formatChange([row]),
+    summary: ({ sites }) => formatChange(sites),
     sortBy: ({ change }) => change,
   },
-  { title: "Trend", width: 80, hideBelow: 440, cell: (row) => <Trend row={row} /> },
+  { title: "Trend", width: 80, hideBelow: 560, cell: (row) => <Trend row={row} /> },
   {
     title: "Created at",
     width: 170,
     cell: (row) => <CreatedAt row={row} />,
     sortBy: ({ position }) => (position ? shortPosition(position) : "\uffff"),
   },
+  {
+    title: "Package",
+    width: 130,
+    cell: (row) => <Package row={row} />,
+    sortBy: packageOf,
+    summary: countPackages,
+  },
 ];
+
+export const SITE_COLUMNS: readonly Column<TableRow>[] = COLUMNS.map(
+  ({ cell, summary, sortBy, ...column }) => ({
+    ...column,
+    cell: (row) => (isSiteRow(row) ? cell(row) : summary?.(row)),
+    sortBy: sortBy && ((row) => (isSiteRow(row) ? sortBy(row) : "")),
+  }),
+);

@@ -11,6 +11,12 @@ export interface SiteRow {
   name: string | null;
   /** Where it is created; for an adopted site, where it was first seen growing. */
   position: Position | null;
+  /** It is created in a dependency. */
+  library: boolean;
+  /** Its source is still being read, so it has no name yet and its position is as served. */
+  loading: boolean;
+  /** A hot update has replaced the code that created it. */
+  replaced: boolean;
   /** Entries gained since the baseline. */
   change: number;
   finding: Finding | undefined;
@@ -23,8 +29,19 @@ export function formatEstimate(count: number, estimated: boolean): string {
   return `${estimated ? "~" : ""}${formatCount(count)}`;
 }
 
+export function formatTotal(rows: readonly SiteRow[], count: "live" | "entries"): string {
+  return formatEstimate(
+    rows.reduce((sum, { site }) => sum + site[count], 0),
+    rows.some(({ site }) => site.estimated),
+  );
+}
+
 export function kindOf({ className, kind }: Site): string {
   return className ?? kind;
+}
+
+export function packageOf({ position, library }: SiteRow): string {
+  return position?.package ?? (library ? "a library" : "");
 }
 
 function sitesById(state: PageState | null): Map<number, Site> | undefined {
@@ -36,16 +53,21 @@ export function siteRows(page: InspectedPage, findings: readonly Finding[]): Sit
   const baseline = sitesById(page.baseline.value);
   const cleared = sitesById(page.cleared.value);
   const findingOf = new Map(findings.toReversed().map((finding) => [finding.subject.site, finding]));
-  return page.state.value.collections.sites.map((site) => {
-    const trace = page.traces.get(site.stack, site.adopted ? "add" : "create");
+  const { collections, stacks } = page.state.value;
+  return collections.sites.map((site) => {
+    const resolved = page.traces.get(site.stack, site.adopted ? "add" : "create");
+    const trace = resolved ?? page.traces.served(stacks[site.stack ?? -1] ?? "");
     const [first] = site.history;
     const atFirstLook = first && first.at <= page.firstSeenAt ? first : undefined;
     const before = baseline ? baseline.get(site.id) : atFirstLook;
     const atClear = cleared?.get(site.id);
     return {
       site,
-      name: trace?.name ?? null,
-      position: positionOf(trace?.frames[0]),
+      name: trace.field ?? trace.name,
+      position: positionOf(trace.frames[0]),
+      library: trace.frames[0]?.library ?? false,
+      loading: !resolved,
+      replaced: trace.replaced === "site",
       change: site.entries - (before?.entries ?? 0),
       finding: findingOf.get(site.id),
       cleared: atClear !== undefined && atClear.history.at(-1) === site.history.at(-1),

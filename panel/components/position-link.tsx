@@ -3,6 +3,8 @@ import type { JSX } from "preact";
 import { type Position, shortPosition } from "../../core/sources/positions.ts";
 import { useEnvironment } from "../app/environment.ts";
 
+const GENERATED = "A line of compiled code. No source map gives the line of its source.";
+
 interface PositionLinkProps {
   position: Position | null | undefined;
   /** Inside a table, whose rows are reached by the arrow keys, it is no tab stop. */
@@ -14,7 +16,7 @@ export function PositionLink({ position, inTable }: PositionLinkProps): JSX.Elem
   const { host, notices } = useEnvironment();
   if (!position) return null;
   const { url, line, column } = position.original ?? position;
-  const title = `${url}:${line}:${column}`;
+  const title = `${url}:${line}:${column}${position.generated ? `\n${GENERATED}` : ""}`;
   const unavailable = host.unavailable("openSource");
   if (unavailable) return <span title={`${title}\n${unavailable}`}>{shortPosition(position)}</span>;
   const open = (event: MouseEvent): void => {

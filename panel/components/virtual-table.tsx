@@ -27,6 +27,8 @@ export interface VirtualTableProps<Row> extends RowBehaviour<Row> {
   /** Sorted again whenever this array or `columns` is a new one. */
   rows: readonly Row[];
   columns: readonly Column<Row>[];
+  /** Regroups the rows once they are sorted. They are sorted again whenever it is a new function. */
+  arrange?(sorted: readonly Row[]): readonly Row[];
   rowKey(row: Row): RowKey;
   selected?: RowKey | null;
   defaultSort?: Sort;
@@ -47,10 +49,10 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): JSX.Element {
   const [topRow, setTopRow] = useState(0);
   const rowId = useId();
 
-  const rows = useMemo(
-    () => sortRows(props.rows, props.columns, sort.value),
-    [props.rows, props.columns, sort.value],
-  );
+  const rows = useMemo(() => {
+    const sorted = sortRows(props.rows, props.columns, sort.value);
+    return props.arrange?.(sorted) ?? sorted;
+  }, [props.rows, props.columns, props.arrange, sort.value]);
   const selectedIndex = useMemo(
     () => (selected === null ? -1 : rows.findIndex((row) => rowKey(row) === selected)),
     [rows, selected],

@@ -32,6 +32,7 @@ export class ContextWatcher {
   context: PageContext;
   readonly #owner: WatcherOwner;
   #session: Session;
+  #stopWatchingScripts: (() => void) | null = null;
   #pulling: Promise<void> | null = null;
   #isJudging = false;
   #endedAt = Number.NEGATIVE_INFINITY;
@@ -75,6 +76,7 @@ export class ContextWatcher {
   leavePage(): void {
     const page = this.page.value;
     this.#session = this.#newSession();
+    this.#stopWatchingScripts?.();
     if (!page) return;
     batch(() => {
       this.page.value = null;
@@ -84,7 +86,7 @@ export class ContextWatcher {
   }
 
   #newSession(): Session {
-    const resolver = createTraceResolver((url) => this.context.loadText(url));
+    const resolver = createTraceResolver((url, copy) => this.context.loadText(url, copy));
     return new Session((request) => this.context.send(request), resolver, this.context.label);
   }
 
@@ -98,6 +100,7 @@ export class ContextWatcher {
       if (this.page.value && this.#owner.isPaused()) return;
       const page = this.page.value ?? this.#open(session, state);
       page.update(state);
+      page.traces.follow(session.resolver);
       void this.#judge(session, page);
     } catch (error) {
       if (session === this.#session) this.#fail(error);
@@ -119,6 +122,7 @@ export class ContextWatcher {
         },
       },
     });
+    this.#stopWatchingScripts = this.context.watchScripts((url) => void session.resolver.noteScript(url));
     this.page.value = page;
     this.#owner.onPageOpened(page);
     return page;
