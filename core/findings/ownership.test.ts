@@ -19,13 +19,17 @@ test.each([
   ["app react-dom app", "user null 1"],
   ["rxjs rxjs app", "driven rxjs 3"],
   ["matcher hooks app react-dom app", "driven hooks 3"],
-  ["react-dom react-dom app", "driven react-dom 3"],
+  ["zone.js zone.js app", "user null 3"],
   ["rxjs rxjs tree tree @angular/core", "dependency tree 3"],
   ["@angular/core tree @angular/core app", "dependency tree 2"],
   ["toasts react-dom react-dom app", "dependency toasts 1"],
   ["vue vue", "dependency vue 1"],
 ])("growth at %s is %s", (packages, expected) => {
   expect(owner(packages)).toBe(expected);
+});
+
+test("a renderer's own holder is not the user's", () => {
+  expect(owner("vue vue app", { creationStack: [{ library: true }] })).toBe("driven vue 3");
 });
 
 test("a dependency that runs for the user's component is driven by it", () => {

@@ -38,7 +38,13 @@ export function ownershipOf(finding: Finding): { ownership: Ownership; at: Posit
   const at = positionOf(blame?.frame);
   if (!blame || !at) return null;
   const { frame, called } = blame;
-  if (!frame.library && !called) return { ownership: { code: "user", package: null, drivenAt: null }, at };
+  // A reactive Proxy or a patched built-in only passes on what the user's line does to the user's own object.
+  const isPassedOn =
+    called &&
+    (isRenderer(called) || called.functionName.startsWith("Proxy.")) &&
+    !finding.creationStack[0]?.library;
+  if (!frame.library && (!called || isPassedOn))
+    return { ownership: { code: "user", package: null, drivenAt: null }, at };
   const component = finding.component?.definedAt;
   const drivenAt = called ? at : isUsers(component) ? component : null;
   return {

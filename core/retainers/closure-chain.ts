@@ -31,10 +31,11 @@ export function wordClosureChain(
       remedy: `Let go of ${names}, so that the newest closure does not keep all the earlier ones.`,
     };
   }
-  const lighten = cargo ? `, or move ${code(cargo.name)} out of it` : "";
+  const renew = call === "render" ? "Give these the same dependencies, or none" : "Make these anew together";
+  const lighten = cargo ? `, or move ${code(cargo.name)} out of the ${call}` : "";
   return {
     opening: `${names}${within ? ` of ${code(within)}` : ""}`,
     evidence: `keep each other's earlier ${call}s alive${carried}`,
-    remedy: `A closure that outlives its ${call} keeps all the variables that closures of that ${call} use. Make these anew in the same ${call}, or never again${lighten}.`,
+    remedy: `A closure kept from an earlier ${call} keeps what any closure of that ${call} uses. ${renew}${lighten}.`,
   };
 }

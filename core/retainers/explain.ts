@@ -111,8 +111,14 @@ const nameGained: Stage = (draft, facts) => {
 };
 
 /** Fills in a reading's sentence. Its text is the page's, and the names in it too, so each is replaced once. */
-function fill(template: string, parts: Record<"holder" | "component" | "line", string>): string {
-  return template.replace(/\{(holder|component|line)\}/g, (_, part: keyof typeof parts) => parts[part]);
+function fill(
+  template: string,
+  parts: Partial<Record<"holder" | "component" | "line" | "made", string>>,
+): string {
+  return template.replace(
+    /\{(holder|component|line|made)\}/g,
+    (_, part: keyof typeof parts) => parts[part] ?? "",
+  );
 }
 
 async function readPile(
@@ -124,7 +130,12 @@ async function readPile(
   const { retention, sources, component } = facts;
   const toHolder = await nameSteps(retention.steps, reading, sources, pile.holderSteps);
   const holder = holderName(toHolder) ?? "";
-  const grown = orFrame(draft.grown, pile.callback && (await nameDefinition(pile.callback, sources)).frame);
+  const callbacks = await Promise.all(pile.callbacks.map((each) => nameDefinition(each, sources)));
+  const callback = callbacks.find(({ frame }) => frame?.library === false)?.frame;
+  const grown = orFrame(
+    callback && pile.isAddedByCallback ? { ...draft.grown, frames: [] } : draft.grown,
+    callback,
+  );
   const blamed = blameIn(grown.frames)?.frame;
   const line = blamed ? ` at ${shortPosition(blamed)}` : "";
   const name = fill(reading.subject, { holder, component: component?.label ?? "", line }).replaceAll("`", "");
@@ -132,6 +143,7 @@ async function readPile(
     holder: code(holder),
     component: located(component?.label ?? "", component?.position),
     line,
+    made: line && ` made${line}`,
   };
   const worded = reworded(renamed(draft, name, [draft.words.name ?? draft.words.fallbackName]), {
     opening: capitalize(fill(reading.subject, parts)),
@@ -150,8 +162,8 @@ function readPlace(draft: Draft, { subject }: Reading, { steps, component }: Fac
   const field = inside.some(({ type }) => type !== "entry") ? holderName(inside) : null;
   const own = tellingName(draft.created) ?? field ?? "";
   const label = component?.label ?? "";
-  const place = fill(subject, { holder: "", line: "", component: located(label, component?.position) });
-  const name = own || fill(subject, { holder: "", line: "", component: label });
+  const place = fill(subject, { component: located(label, component?.position) });
+  const name = own || fill(subject, { component: label });
   const opening = own ? `${located(own, draft.created.frames[0])}, in ${place},` : capitalize(place);
   return reworded(renamed(draft, name), { opening });
 }

@@ -5,4 +5,5 @@ export const RETENTION_LIMITS = {
   kept: 2,
   components: 200,
   chainLinks: 4,
+  callbacks: 6,
 } as const;

@@ -34,7 +34,8 @@ export type Step = v.InferOutput<typeof Step>;
 
 /**
  * A framework's internals, as its user knows them. In the sentences, `{holder}` is the user's own object,
- * `{component}` is the component among `steps`, and `{line}` is " at app.js:12" where the line that adds is known.
+ * `{component}` is the component among `steps`, and where the line that adds is known, `{line}` is " at app.js:12" and `{made}`
+ * is " made at app.js:12".
  */
 export const Reading = v.object({
   /** The steps from `from` up to `to` are the framework's, and these stand for them. */
@@ -49,8 +50,10 @@ export const Reading = v.object({
       /** How many of the steps lead to `{holder}`. */
       holderSteps: count,
       remedy: text,
-      /** A function that the user handed over with each entry. */
-      callback: v.optional(Definition),
+      /** Functions that came with an entry. The first of the user's stands in where no stack was seen. */
+      callbacks: listOf(Definition, MOST.callbacks),
+      /** Entries are added while such a function runs, so a stack shows only what set it off. */
+      isAddedByCallback: v.boolean(),
     }),
   ),
 });

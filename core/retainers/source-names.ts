@@ -35,9 +35,10 @@ export async function nameVariable(variable: Variable, sources: RetentionSources
   const { name, seenFrom, scope, within } = variable;
   const place = seenFrom === null ? null : await sources.place(seenFrom);
   if (!place) return { name, position: null, scope, within };
-  const [declared, owner] = await Promise.all([
-    sources.resolver.variable(name, place),
-    within ? sources.resolver.variable(within, place) : null,
-  ]);
-  return { ...declared, scope, within: owner?.name ?? "" };
+  const declared = await sources.resolver.variable(name, place);
+  const served = declared.position?.original && (await sources.resolver.codeAt(declared.position));
+  if (!served) return { ...declared, scope, within };
+  // A bundler's wrapper around a module is a closure too, but has no name in the source.
+  const owner = served.frameAt(served.offset).functionName;
+  return { ...declared, scope: owner ? "closure" : "module", within: owner };
 }

@@ -1,4 +1,4 @@
-import { blameIn } from "../findings/ownership.ts";
+import { type Blame, blameIn } from "../findings/ownership.ts";
 import { code, located } from "../findings/wording.ts";
 import { type Frame, shortPosition } from "../sources/positions.ts";
 import type { Teardown } from "./protocol.ts";
@@ -29,20 +29,39 @@ async function constructionIn(
   return undefined;
 }
 
+/** The call of the function that both defines a plain object's method and adds the object. */
+async function factoryCall(
+  method: Frame,
+  [adding, caller]: readonly Frame[],
+  { resolver }: RetentionSources,
+): Promise<Blame | null> {
+  if (!adding || !caller || adding.url !== method.url) return null;
+  const [factory, defined] = await Promise.all([resolver.codeAt(adding), resolver.codeAt(method)]);
+  const isInside = factory && defined && factory.start < defined.offset && defined.offset < factory.end;
+  return isInside ? { frame: caller, called: adding } : null;
+}
+
 /** " made by `init` at chart.js:12", where the stack that added the object shows that. */
 async function madePhrase(
   teardown: Teardown,
-  isLibrarys: boolean,
+  method: Frame | null,
   frames: readonly Frame[],
   sources: RetentionSources,
 ): Promise<string> {
   const made = teardown.class && (await constructionIn(frames, teardown.class.name, sources));
   if (made && !made.library) return ` made at ${shortPosition(made)}`;
   const blame = blameIn(frames);
-  if (!blame) return "";
-  const { frame, called } = blame;
-  if (!isLibrarys || !called)
-    return made ? ` made at ${shortPosition(made)}` : ` added at ${shortPosition(frame)}`;
+  const isFromLibrary = method?.library && blame?.called;
+  const making = isFromLibrary
+    ? blame
+    : method && !teardown.class
+      ? await factoryCall(method, frames, sources)
+      : null;
+  if (!making?.called) {
+    if (made) return ` made at ${shortPosition(made)}`;
+    return blame ? ` added at ${shortPosition(blame.frame)}` : "";
+  }
+  const { frame, called } = making;
   return ` made${called.functionName ? ` by ${code(called.functionName)}` : ""} at ${shortPosition(frame)}`;
 }
 
@@ -59,6 +78,6 @@ export async function teardownSentence(
   const call = located(`${teardown.method}()`, method.frame);
   const objects = made?.name ? `${code(made.name)} objects` : "objects";
   if (teardown.called) return `${call} was called on the ${objects}, and that did not free them`;
-  const where = await madePhrase(teardown, method.frame?.library ?? false, frames, sources);
+  const where = await madePhrase(teardown, method.frame, frames, sources);
   return `${call} was never called on the ${objects}${where}. Call it when they are done with.`;
 }

@@ -1,5 +1,5 @@
 import { clip } from "../../deep-scan/reflection.ts";
-import { field, hasFields } from "../shapes.ts";
+import { field, hasFields, listed } from "../shapes.ts";
 import { type Framework, pileReading } from "./framework.ts";
 
 function isScope(value: unknown): boolean {
@@ -20,8 +20,7 @@ export const angularJs: Framework = {
       return pileReading(growth, {
         from,
         subject: `child scopes of ${scopeText(field(sample, "$parent"))}`,
-        remedy:
-          "`$destroy()` was never called on the scopes made{line}. Call it when their element is removed.",
+        remedy: "`$destroy()` was never called on the scopes{made}. Call it when their element is removed.",
       });
     }
     const stop = "Call the function that it returns on the `$destroy` event of the scope that needs it.";
@@ -31,7 +30,7 @@ export const angularJs: Framework = {
         from,
         subject: `watchers on ${scopeText(hops.at(-2)?.value)}`,
         remedy: `The \`$watch\`{line} is never ended. ${stop}`,
-        callback: field(sample, "fn"),
+        callbacks: listed(field(sample, "fn")),
       });
     }
     if (hops.at(-2)?.key !== "$$listeners" || typeof key !== "string") return null;
@@ -39,7 +38,7 @@ export const angularJs: Framework = {
       from,
       subject: `listeners for \`${clip(key, 60)}\` on ${scopeText(hops.at(-3)?.value)}`,
       remedy: `The \`$on\`{line} is never ended. ${stop}`,
-      callback: sample,
+      callbacks: listed(sample),
     });
   },
 };

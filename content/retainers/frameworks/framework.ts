@@ -1,8 +1,9 @@
-import type { Reading } from "../../../core/retainers/protocol.ts";
+import { RETENTION_LIMITS } from "../../../core/retainers/limits.ts";
+import type { Definition, Reading } from "../../../core/retainers/protocol.ts";
 import { List } from "../../deep-scan/probe-toolkit.ts";
 import type { Hop } from "../chain.ts";
 import type { ScannedHeap } from "../retained.ts";
-import { definitionOf } from "../shapes.ts";
+import { definitionOf, pageFunction } from "../shapes.ts";
 
 export interface Growth {
   /** From the root to the holder; empty where no way was found. */
@@ -27,17 +28,19 @@ export interface Pile {
   from: number;
   subject: string;
   remedy: string;
-  callback?: unknown;
+  callbacks?: List<unknown>;
+  isAddedByCallback?: boolean;
 }
 
-export function pileReading({ hops, heap }: Growth, { from, subject, remedy, callback }: Pile): Reading {
+export function pileReading({ hops, heap }: Growth, pile: Pile): Reading {
+  const { from, subject, remedy, callbacks = new List(), isAddedByCallback = false } = pile;
+  const defined = callbacks
+    .filter(pageFunction)
+    .slice(0, RETENTION_LIMITS.callbacks)
+    .map((callback) => definitionOf(callback, heap) as Definition);
   return {
     ...placeReading({ from: 0, to: 0, subject }),
-    pile: {
-      holderSteps: from < 0 ? hops.length : from,
-      remedy,
-      callback: typeof callback === "function" ? definitionOf(callback, heap) : undefined,
-    },
+    pile: { holderSteps: from < 0 ? hops.length : from, remedy, callbacks: defined, isAddedByCallback },
   };
 }
 

@@ -84,7 +84,7 @@ function hookPart(hops: List<Hop>, at: number): Part {
 }
 
 /** Which part of the fiber at `at` the way goes on through. */
-function partOf(hops: List<Hop>, at: number): Part | null {
+function partOf(fiber: unknown, hops: List<Hop>, at: number): Part | null {
   const effect = hops.findLastIndex(({ value }) => isEffect(value));
   if (effect > at) return effectPart(hops, effect);
   const hook = hops.findLastIndex(({ value }) => isHook(value));
@@ -93,7 +93,8 @@ function partOf(hops: List<Hop>, at: number): Part | null {
   if (key === "stateNode") return { label: "this", subject: "", to: at + 2 };
   if (key === "memoizedState") return { label: "state", subject: "the state of {component}", to: at + 2 };
   const isProps = key === "memoizedProps" || key === "pendingProps" || isPropsKey(key);
-  return isProps ? { label: "props", subject: "props within {component}", to: at + 2 } : null;
+  const label = typeof field(fiber, "type") === "string" ? "an element's props" : "props";
+  return isProps ? { label, subject: "props within {component}", to: at + 2 } : null;
 }
 
 function componentSteps(fiber: unknown, label: string | undefined, heap: ScannedHeap): List<Step> {
@@ -108,7 +109,7 @@ function readPlace({ hops, heap }: Growth): Reading | null {
   const value = hops[last]?.value;
   const fiber = isFiber(value) ? value : fiberOfElement(value);
   if (!componentOf(fiber)) return null;
-  const part = partOf(hops, last);
+  const part = partOf(fiber, hops, last);
   const first = hops.findIndex((hop) => isFiber(hop.value));
   return placeReading({
     from: first >= 0 ? first : last + 1,
@@ -134,7 +135,7 @@ export const react: Framework = {
       subject: `updates queued on a state hook${steps ? " of {component}" : ""}`,
       remedy:
         "React keeps an update that changes nothing, and all that it captures, until the component renders again. Call the setter{line} only when the state changes.",
-      callback: field(samples[0], "action"),
+      callbacks: listed(field(samples[0], "action")),
     });
     return steps ? { ...pile, from: place?.from ?? bound, to: hops.length, steps } : pile;
   },

@@ -1,4 +1,4 @@
-import { field, hasFields, pageFunction } from "../shapes.ts";
+import { field, hasFields, listed } from "../shapes.ts";
 import { type Framework, pileReading } from "./framework.ts";
 
 const LONGEST_PIPE = 50;
@@ -14,7 +14,7 @@ function observerOf(subscriber: object): unknown {
   for (let count = 0; count < LONGEST_PIPE && isSubscription(field(last, "destination")); count++) {
     last = field(last, "destination");
   }
-  return pageFunction(field(last, "destination", "partialObserver", "next") ?? field(last, "_next"));
+  return field(last, "destination", "partialObserver", "next") ?? field(last, "_next");
 }
 
 export const rxjs: Framework = {
@@ -30,8 +30,8 @@ export const rxjs: Framework = {
       from: last,
       subject: last < 0 ? "open subscriptions" : `subscriptions ${isOfSubject ? "to" : "added to"} {holder}`,
       remedy:
-        "`unsubscribe()` was never called on the subscriptions made{line}. Call it on teardown, or end the stream with `takeUntil`.",
-      callback: observerOf(sample),
+        "`unsubscribe()` was never called on the subscriptions{made}. Call it on teardown, or end the stream with `takeUntil`.",
+      callbacks: listed(observerOf(sample)),
     });
   },
 };

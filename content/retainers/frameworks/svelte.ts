@@ -1,5 +1,5 @@
 import { kindOf } from "../../deep-scan/reflection.ts";
-import { field, hasFields, objectOf } from "../shapes.ts";
+import { field, hasFields, listed, objectOf } from "../shapes.ts";
 import { type Framework, pileReading, placeReading } from "./framework.ts";
 
 /** Svelte 5: `$state` and `$derived` are signals, and each lists the effects that read it. */
@@ -30,7 +30,8 @@ export const svelte: Framework = {
       subject: from < 0 ? "running effects" : "effects that read {holder}",
       remedy:
         "They are never destroyed. Call `unmount()` on a component that `mount()` made, or the function that `$effect.root()` returns.",
-      callback: field(sample, "fn"),
+      callbacks: listed(field(sample, "fn")),
+      isAddedByCallback: true,
     });
   },
   readPlace(growth) {

@@ -1,7 +1,9 @@
 import type { Step } from "../../../core/retainers/protocol.ts";
+import type { List } from "../../deep-scan/probe-toolkit.ts";
 import { clip } from "../../deep-scan/reflection.ts";
+import { capturesOf } from "../closures.ts";
 import type { ScannedHeap } from "../retained.ts";
-import { definitionOf, field, hasFields, listed } from "../shapes.ts";
+import { definitionOf, field, hasFields, listed, pageFunction } from "../shapes.ts";
 import { type Framework, pileReading, placeReading } from "./framework.ts";
 
 /** A ref or reactive property has a dep, which lists the effects that read it: through links since Vue 3.5. */
@@ -33,6 +35,15 @@ function isInstance(value: unknown): boolean {
   return hasFields(value, "uid", "vnode", "subTree", "setupState");
 }
 
+/** `watch` wraps what it is given, so the user's functions are among those that its own closures capture. */
+function functionsOf(effect: unknown, heap: ScannedHeap): List<unknown> {
+  const getter = pageFunction(field(effect, "fn") ?? field(effect, "cb"));
+  const job = pageFunction(field(effect, "onStop")) ?? getter;
+  const functions = listed<unknown>(getter);
+  if (job) capturesOf(job, heap).forEach(({ value }) => void functions.push(value));
+  return functions;
+}
+
 function componentStep(instance: unknown, heap: ScannedHeap): Step {
   const type = field(instance, "type");
   const name = field(type, "name") ?? field(type, "__name");
@@ -52,15 +63,16 @@ export const vue: Framework = {
     const sample = samples[0];
     const effect = isLink(sample) ? field(sample, "sub") : sample;
     if (!isEffect(effect)) return null;
+    const callbacks = functionsOf(effect, growth.heap);
     const remedy =
-      "Those made{line} are never stopped. Call the function that `watch` returns, or make them in `setup` before any `await`, so that they stop with their component.";
+      "The watchers{made} are never stopped. Call the function that `watch` returns, or make them in `setup` before any `await`, so that they stop with their component.";
     if (hops.at(-1)?.key === "effects" && hasFields(hops.at(-2)?.value, "cleanups")) {
-      return pileReading(growth, { from: -1, subject: "watchers in one effect scope", remedy });
+      return pileReading(growth, { from: -1, subject: "watchers in one effect scope", remedy, callbacks });
     }
     const from = hops.findIndex(({ key }, index) => key === "dep" && isRef(hops[index - 1]?.value));
     const key = field(sample, "dep", "key") ?? field(effect, "deps", "dep", "key");
     const read = from >= 0 ? "{holder}" : typeof key === "string" ? `\`${clip(key, 60)}\`` : "reactive state";
-    return pileReading(growth, { from, subject: `watchers of ${read}`, remedy });
+    return pileReading(growth, { from, subject: `watchers of ${read}`, remedy, callbacks });
   },
   readPlace({ hops, heap }) {
     const last = hops.findLastIndex(({ value }) => isInstance(value));
