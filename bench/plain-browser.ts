@@ -20,6 +20,7 @@ export interface Tab {
   collectGarbage(): Promise<unknown>;
   whileAttached<Result>(work: (send: TargetSend) => Promise<Result>): Promise<Result>;
   showPanel(openingOn?: string): Promise<void>;
+  close(): Promise<unknown>;
 }
 
 export interface PlainBrowser {
@@ -51,6 +52,7 @@ export async function startPlainBrowser(): Promise<PlainBrowser> {
         collectGarbage: () => sendTo(browser, targetId, "HeapProfiler.collectGarbage", {}),
         whileAttached: (work) => whileAttached(browser, targetId, work),
         showPanel: (openingOn) => showPanel(browser, extensionId, targetId, openingOn),
+        close: () => browser.send("Target.closeTarget", { targetId }),
       };
     },
     async close() {

@@ -3,11 +3,15 @@ import { measureDevToolsCost } from "./devtools-cost.ts";
 import { measureOverhead } from "./overhead.ts";
 import { measureProfile } from "./profile.ts";
 import { measureResponsiveness } from "./responsiveness.ts";
+import { measureScriptProfile } from "./script-profile.ts";
+import { measureScriptTime } from "./script-time.ts";
 import { measureStartUp } from "./start-up.ts";
 import { measureTimeline } from "./timeline.ts";
 
 const parts = new Map([
   ["start-up", measureStartUp],
+  ["script", measureScriptTime],
+  ["script-profile", measureScriptProfile],
   ["overhead", measureOverhead],
   ["profile", measureProfile],
   ["devtools", measureDevToolsCost],

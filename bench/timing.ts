@@ -14,7 +14,7 @@ export async function timeWork(tab: Tab): Promise<Timing> {
   })(performance.now())`)) as Timing;
 }
 
-function describe(ratios: readonly number[]): string {
+export function describeRatios(ratios: readonly number[]): string {
   const margin = marginOfMedian(ratios);
   return `${median(ratios).toFixed(2)}x${margin === undefined ? "" : ` ±${margin.toFixed(2)}`}`;
 }
@@ -27,6 +27,6 @@ export function describeRatio(timings: readonly Timing[], ofBare: readonly Timin
   const ratiosOf = (read: (timing: Timing) => number): number[] =>
     timings.map((timing, round) => read(timing) / read(ofBare[round] as Timing));
   const plain = ratiosOf(({ total }) => total);
-  if (!timings[0]?.layout) return describe(plain);
-  return `${describe(ratiosOf(({ total, layout }) => total / layout))} (${median(plain).toFixed(2)})`;
+  if (!timings[0]?.layout) return describeRatios(plain);
+  return `${describeRatios(ratiosOf(({ total, layout }) => total / layout))} (${median(plain).toFixed(2)})`;
 }

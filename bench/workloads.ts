@@ -3,9 +3,9 @@ import type { TestServer } from "../e2e/support/server.ts";
 import type { Tab } from "./plain-browser.ts";
 
 /** The browser and DevTools go on working for a moment after a load. */
-const SETTLING_MS = 300;
+export const SETTLING_MS = 300;
 /** Nested as in an app. DevTools is told of every change to the levels that Elements has unfolded. */
-const APP_SHELL = "<body><div><main><section></section></main></div>";
+export const APP_SHELL = "<body><div><main><section></section></main></div>";
 
 /** A module of bench/pages/, or after `#` a workload of collections.js. */
 export const WORKLOADS = [

@@ -12,6 +12,18 @@ const workloads = {
     };
   },
 
+  setAndGetFew() {
+    const map = new Map();
+    return () => {
+      let sum = 0;
+      for (let n = 0; n < 2_000_000; n++) {
+        map.set(n & 1023, n);
+        sum += map.get(n & 1023);
+      }
+      return sum;
+    };
+  },
+
   setNewKeys() {
     const map = new Map();
     return () => {
