@@ -3,7 +3,7 @@ import { fileOf, type Position } from "../sources/positions.ts";
 
 /* A rebuild changes hashes in file names, lines, and minified names. What stays is compared here. */
 
-const HASH = /[.-][\w-]{8}(?=(?:\.\w+)+$)(?<=[\dA-Z_].{0,7})|[.-]?\b[\da-f]{6,}\b|^\d+\b/g;
+const HASH = /[.-][\w-]{8}(?=(?:\.\w+)+$)|[.-]?\b[\da-f]{6,}\b|^\d+\b/g;
 const MINIFIED_NAME = /(?<![\w$])[\w$]{1,3}(?![\w$])/g;
 /** Code that shares fewer of its words than this is other code. */
 const LEAST_SHARED_WORDS = 0.3;

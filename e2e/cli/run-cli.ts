@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { builtFile } from "../../cli/browser/built-files.ts";
 
+export const KEYHOLE = builtFile("cli/main.js");
+
 export interface Run {
   code: number;
   stdout: string;
@@ -31,8 +33,8 @@ export function useWorkspace(): Workspace {
     write: (name, contents) => writeFile(join(folder, name), contents).then(() => name),
     keyhole: (args, env) =>
       new Promise((resolve) => {
-        const options = { cwd: folder, env: { ...process.env, ...env } };
-        execFile(process.execPath, [builtFile("cli/main.js"), ...args], options, (error, stdout, stderr) =>
+        const options = { cwd: folder, env: { ...process.env, GITHUB_ACTIONS: "", ...env } };
+        execFile(process.execPath, [KEYHOLE, ...args], options, (error, stdout, stderr) =>
           resolve({ code: Number(error ? (error.code ?? -1) : 0), stdout, stderr }),
         );
       }),

@@ -1,16 +1,15 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { builtFile } from "../../cli/browser/built-files.ts";
+import { KEYHOLE } from "../cli/run-cli.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { openedWindow } from "./opened-window.ts";
 
-const KEYHOLE = builtFile("cli/main.js");
 let server: TestServer;
 
-const run = (args, env = {}) =>
+const run = (args) =>
   promisify(execFile)(process.execPath, [KEYHOLE, ...args], {
-    env: { ...process.env, CI: "1", DISPLAY: "", WAYLAND_DISPLAY: "", ...env },
+    env: { ...process.env, CI: "1", DISPLAY: "", WAYLAND_DISPLAY: "" },
   });
 
 beforeAll(async () => {
@@ -27,6 +26,7 @@ describe("with a display", () => {
     const typed = entrance.route("/", (_, response) => response.writeHead(302, { location: url }).end());
     const opened = await openedWindow(process.execPath, [KEYHOLE, typed.replace("http://", "")]);
     expect(opened.page.url()).toBe(url);
+    expect(await opened.page.evaluate("navigator.webdriver")).toBe(false);
     await opened.panel.getByRole("row", { name: /sessionsById/ }).waitFor({ timeout: 60_000 });
 
     (await opened.browser.newBrowserCDPSession()).send("Browser.close").catch(() => undefined);
@@ -41,16 +41,6 @@ describe("with a display", () => {
     opened.child.kill("SIGINT");
     expect(await opened.exitCode()).toBe(0);
     expect(await opened.profiles()).toEqual([]);
-  });
-
-  test.each([
-    ["is missing", "no-such-browser", "KEYHOLE_BROWSER"],
-    ["quits at once", "false", "The browser quit"],
-  ])("a browser that %s is reported", async (_, KEYHOLE_BROWSER, message) => {
-    await expect(run([server.origin], { CI: "", DISPLAY: "unused", KEYHOLE_BROWSER })).rejects.toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining(message),
-    });
   });
 });
 

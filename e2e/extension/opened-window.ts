@@ -11,12 +11,20 @@ import { until } from "../../cli/browser/until.ts";
  * Runs a command that opens the browser for a person, and looks into that browser. KEYHOLE_BROWSER names a
  * wrapper that makes it headless and gives it a debugging port.
  */
-export async function openedWindow(command: string, args: string[], cwd?: string) {
+export async function openedWindow(command: string, args: string[], options = {}) {
+  const { cwd, browser: executable = process.env.KEYHOLE_BROWSER } = options;
   const folder = await mkdtemp(join(tmpdir(), "keyhole-"));
   const wrapper = join(folder, "browser");
-  const script = `#!/bin/sh\nexec "${process.env.KEYHOLE_BROWSER}" --headless --remote-debugging-port=0 "$@"\n`;
+  const script = `#!/bin/sh\nexec "${executable}" --no-sandbox --headless --remote-debugging-port=0 "$@"\n`;
   await writeFile(wrapper, script, { mode: 0o755 });
-  const env = { ...process.env, CI: "", DISPLAY: "unused", KEYHOLE_BROWSER: wrapper, TMPDIR: folder };
+  const env = {
+    ...process.env,
+    ...options.env,
+    CI: "",
+    DISPLAY: "unused",
+    KEYHOLE_BROWSER: wrapper,
+    TMPDIR: folder,
+  };
   const child = spawn(command, args, { cwd, env });
   const exited = once(child, "exit");
   onTestFinished(async () => {
@@ -31,8 +39,9 @@ export async function openedWindow(command: string, args: string[], cwd?: string
     return output.includes("Keyhole is tracking");
   });
 
-  const profiles = async () => (await readdir(folder)).filter((name) => name.startsWith("keyhole-profile-"));
-  const [port] = (await readFile(join(folder, (await profiles())[0], "DevToolsActivePort"), "utf8")).split(
+  const parent = options.profiles ?? folder;
+  const profiles = async () => (await readdir(parent)).filter((name) => name.startsWith("keyhole-profile-"));
+  const [port] = (await readFile(join(parent, (await profiles())[0], "DevToolsActivePort"), "utf8")).split(
     "\n",
   );
   process.env.PW_CHROMIUM_ATTACH_TO_OTHER = "1";

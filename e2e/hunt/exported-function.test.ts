@@ -81,16 +81,30 @@ test.each([
   );
 });
 
-test.each(["window.app", "app", "'app' in window", "started"])(
+test.each(["window.app", "app", "'app' in window", "started", "start", "() => start()"])(
   "waits for the ready expression %j",
   async (ready) => {
-    const page = await rig.openScript(
-      "const started = new Promise((resolve) => setTimeout(() => resolve(void (window.app = {})), 400));",
-    );
+    const page = await rig.openScript(`
+      const begin = () => new Promise((resolve) => setTimeout(() => resolve(void (window.app = {})), 200));
+      const start = () => void (window.app = {});
+      const started = { then: (resolve) => begin().then(resolve) };
+      if (${ready.includes("app")}) begin();`);
     const step = "throw typeof app";
     await expect(hunt(page, { ready, step })).rejects.toThrow("failed: object");
   },
 );
+
+test.each([
+  [{ step: () => new Promise(() => {}), timeout: 200 }, /step .* did not finish within 0.2 s/],
+  [{ step: "for (;;);", timeout: 200 }, /step .* did not finish within 0.2 s/],
+  [
+    { step: (page) => page.getByText("Save").click({ timeout: 200 }) },
+    /It was waiting for getByText\('Save'\)/,
+  ],
+  [{ step: "0", ready: "start()" }, /ready expression .* ReferenceError: start/],
+])("names the cause where the hunt cannot be done (%#)", async (options, cause) => {
+  await expect(hunt(await rig.openScript(""), options)).rejects.toThrow(cause);
+});
 
 test("refuses bad options before it touches the page", async () => {
   const page = await rig.openScript("");
