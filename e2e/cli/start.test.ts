@@ -128,7 +128,9 @@ describe("a snap", () => {
     const extensions = await opened.browser.contexts()[0].newPage();
     await extensions.goto("chrome://extensions");
     expect(
-      await extensions.evaluate("chrome.developerPrivate.getExtensionsInfo().then(([{ path }]) => path)"),
+      await extensions.evaluate(
+        "chrome.developerPrivate.getExtensionsInfo().then((all) => all.map(({ path }) => path).join())",
+      ),
     ).toContain(profiles);
   });
 

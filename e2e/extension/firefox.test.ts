@@ -20,7 +20,7 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
   const press = (name) =>
     until(name, () =>
       firefox.inPanel(`
-        const button = [...document.querySelectorAll("button")].find((each) => each.textContent.startsWith("${name}"));
+        const button = [...document.querySelectorAll("button:not([aria-disabled])")].find((each) => each.textContent.startsWith("${name}"));
         button?.click();
         return Boolean(button);`),
     );
@@ -81,10 +81,40 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
     await expect.poll(findings).toEqual([expect.stringContaining("control")]);
   });
 
-  test("gives the reason for what it cannot do", async () => {
+  test("hunts by hand with the probe alone, and gives the reason for what it cannot do", async () => {
+    await firefox.goto(
+      server.page(
+        `<script>const visits = new Map(); function step() { visits.set(document.createElement("p"), 1); }</script>`,
+      ),
+    );
+    await press("Collections");
+    await expect.poll(panelText).toContain("visits");
     await press("Hunt");
-    await expect.poll(panelText).toContain("The deep scan needs Chrome or Edge");
-    await firefox.inPanel("document.querySelector('dialog[open]').close()");
+    await expect
+      .poll(panelText)
+      .toMatch(/Recording and exploring need Chrome.*The deep scan needs Chrome or Edge/s);
+    await press("Start");
+    for (let cycle = 0; cycle <= 4; cycle++) {
+      await expect.poll(panelText).toContain(cycle === 0 ? "in the page once" : `Repeat ${cycle} of 4`);
+      await firefox.inPage("step()");
+      await press("Done");
+    }
+    await expect.poll(panelText).toContain("after 4 cycles");
+    expect(await panelText()).toMatch(
+      /1 confirmed leak.*Only what the probe sees.*visits.*gains 1 entry each cycle/s,
+    );
+  });
+
+  test("asks for site access that was withdrawn", async () => {
+    await firefox.inBrowserWindow(`
+      const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");
+      const { extension } = WebExtensionPolicy.getByID("keyhole@devtools");
+      await ExtensionPermissions.remove(extension.id, { permissions: [], origins: ["http://*/*", "https://*/*"] }, extension);`);
+    await firefox.goto(server.page("<script>var allowedMap = new Map([[1, 1]])</script>"));
+    await press("Collections");
+    await press("Allow access");
+    await firefox.clickInNewTab();
+    await expect.poll(panelText).toContain("allowedMap");
   });
 
   test("shows directives", async () => {

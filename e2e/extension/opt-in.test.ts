@@ -155,6 +155,31 @@ describe("the popup", () => {
   });
 });
 
+test('with site access on "On click", the panel asks for access and not for a reload', async () => {
+  const manager = await browser.context.newPage();
+  await manager.goto("chrome://extensions");
+  const setAccess = (hostAccess) =>
+    manager.evaluate((update) => chrome.developerPrivate.updateExtensionConfiguration(update), {
+      extensionId: browser.extensionId,
+      hostAccess,
+    });
+  onTestFinished(() => setAccess("ON_ALL_SITES").then(() => manager.close()));
+  await setAccess("ON_CLICK");
+  await tools.goto(pageWith("allowedMap"));
+  await tools.panel.getByText("Keyhole needs access to this site").waitFor();
+  expect(await tools.evaluate("early")).toBe(false);
+
+  // The browser's own prompt is out of a test's reach, so the test answers in its place.
+  await tools.panel.evaluate(
+    `void (chrome.permissions.request = (asked, answer) => Object.assign(window, { asked, answer }))`,
+  );
+  await tools.panel.getByRole("button", { name: "Allow access" }).click();
+  expect(await tools.panel.evaluate("asked")).toEqual({ origins: [`${server.origin}/*`] });
+  await setAccess("ON_ALL_SITES");
+  await tools.panel.evaluate("answer(true)");
+  await row("allowedMap").waitFor();
+});
+
 describe("saved sites", () => {
   test("damaged ones fall back to defaults, and the others are kept", async () => {
     await store({

@@ -1,12 +1,15 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { cp, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
 import { version } from "../../package.json";
+import { mailApp } from "../flows/flow-rig.ts";
+import { LIBRARIES } from "../support/libraries.ts";
 import { PROJECT_ROOT, startServer, type TestServer } from "../support/server.ts";
 import { openedWindow } from "./opened-window.ts";
 
@@ -101,57 +104,98 @@ describe("npm run package", () => {
   });
 });
 
-describe.each([
-  [
-    "tarball",
-    async () =>
-      join(folder, (await run(clone, "npm", "pack", "--silent", "--pack-destination", folder)).trim()),
-  ],
-  ["git URL", async () => `git+${pathToFileURL(clone)}`],
-])("installed from a %s", (name, source) => {
+async function projectWith(name, source) {
+  const project = join(folder, name);
+  await mkdir(project);
+  await writeFile(join(project, "package.json"), "{}");
+  await run(project, "npm", "install", "--save-dev", source);
+  return project;
+}
+
+describe("in a user's project", () => {
   let project: string;
-  const keyhole = () => join(project, "node_modules/.bin/keyhole");
+  const bin = (name) => join(project, "node_modules/.bin", name);
   const leakyPage = () =>
     server.page(
       "<script>const rowsById = new Map(); const step = () => rowsById.set(rowsById.size, {})</script>",
     );
 
   beforeAll(async () => {
-    project = join(folder, name.replace(" ", "-"));
-    await mkdir(project);
-    await writeFile(join(project, "package.json"), '{ "type": "module" }');
-    await run(project, "npm", "install", await source());
+    const tarball = (await run(clone, "npm", "pack", "--silent", "--pack-destination", folder)).trim();
+    project = await projectWith("tarball", join(folder, tarball));
   }, INSTALL_TIMEOUT_MS);
 
-  test("keyhole opens the browser with the extension", async () => {
-    const { panel } = await openedWindow(keyhole(), [leakyPage()], project);
-    await panel.getByRole("row", { name: /rowsById/ }).waitFor({ timeout: 60_000 });
-  });
-
-  test("keyhole check finds a leak", async () => {
-    await expect(run(project, keyhole(), "check", leakyPage(), "--step", "step()")).rejects.toMatchObject({
-      code: 1,
-      stdout: expect.stringContaining("rowsById"),
-    });
-  });
-
-  test("it brings dist/probe.js and no test library", async () => {
+  test("the tarball brings dist/probe.js and no test library", async () => {
     expect(existsSync(join(project, "node_modules/keyhole/dist/probe.js"))).toBe(true);
     const installed = (await readdir(join(project, "node_modules"))).filter((each) => !each.startsWith("."));
     expect(installed).toEqual(["keyhole", "playwright-core", "valibot"]);
   });
 
-  test("its declarations type a user's test", async () => {
-    const source = `import type { Page } from "playwright-core";
-      import { hunt } from "keyhole";
+  test("a git URL installs the same files", { timeout: INSTALL_TIMEOUT_MS }, async () => {
+    const fromGit = await projectWith("git", `git+${pathToFileURL(clone)}`);
+    const filesIn = async (root) =>
+      (await readdir(join(root, "node_modules"), { recursive: true }))
+        .map((name) => name.replace(/-[\w-]{8}\./, "."))
+        .sort();
+    expect(await filesIn(fromGit)).toEqual(await filesIn(project));
+    const check = ["check", leakyPage(), "--step", "step()", "--iterations", "3", "--warm-up", "1"];
+    await expect(run(fromGit, "node_modules/.bin/keyhole", ...check)).rejects.toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining("rowsById"),
+    });
+  });
+
+  test("keyhole opens the browser with the extension", async () => {
+    const { panel } = await openedWindow(bin("keyhole"), [leakyPage()], { cwd: project });
+    await panel.getByRole("row", { name: /rowsById/ }).waitFor({ timeout: 60_000 });
+  });
+
+  test("the documented test type-checks and runs beside another version of Playwright", async () => {
+    await symlink(join(LIBRARIES, "@playwright"), join(project, "node_modules/@playwright"));
+    const manual = await readFile(join(PROJECT_ROOT, "docs/command-line.md"), "utf8");
+    await writeFile(join(project, "composer.spec.ts"), /```ts\n(.*?)```/s.exec(manual)[1]);
+    await writeFile(
+      join(project, "typed.ts"),
+      `import type { Page } from "@playwright/test";
+      import { hunt, installProbe } from "keyhole";
       export async function names(page: Page): Promise<string[]> {
-        const { findings } = await hunt(page, { step: async () => {} });
+        await installProbe(page.context());
+        const { findings } = await hunt(page, { step: (own) => (own satisfies Page).reload() });
         // @ts-expect-error a name is text
         findings[0]?.name satisfies number;
         return findings.map(({ name }) => name);
-      }`;
-    await writeFile(join(project, "user.ts"), source);
+      }`,
+    );
     const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
-    expect(await run(project, join(clone, "node_modules/.bin/tsc"), ...flags, "user.ts")).toBe("");
+    expect(
+      await run(project, join(clone, "node_modules/.bin/tsc"), ...flags, "typed.ts", "composer.spec.ts"),
+    ).toBe("");
+
+    const apps = { leaky: mailApp(server, true), fixed: mailApp(server, false) };
+    server.route("/inbox", (request, response) =>
+      response.writeHead(302, { location: apps[request.headers.app] }).end(),
+    );
+    const config = {
+      workers: 1,
+      timeout: 60_000,
+      reporter: "json",
+      use: {
+        baseURL: server.origin,
+        launchOptions: { executablePath: process.env.KEYHOLE_BROWSER, args: QUIET_FLAGS },
+      },
+      projects: Object.keys(apps).map((app) => ({ name: app, use: { extraHTTPHeaders: { app } } })),
+    };
+    await writeFile(join(project, "playwright.config.mjs"), `export default ${JSON.stringify(config)}`);
+    const output = await run(project, join(LIBRARIES, ".bin/playwright"), "test").catch(
+      ({ stdout }) => stdout,
+    );
+    const [leaky, fixed] = JSON.parse(output).suites[0].specs.flatMap(({ tests }) =>
+      tests.flatMap(({ results }) => results),
+    );
+    expect(fixed.status).toBe("passed");
+    expect(leaky.error.message).toMatch(/The step leaks\..*Confirmed: drafts.*app\.js:7/s);
+    expect(leaky.attachments.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(["keyhole-report.html", "keyhole-report.json"]),
+    );
   });
 });

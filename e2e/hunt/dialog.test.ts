@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { isDebuggerAttached } from "../extension/host-in-panel.ts";
 import { type PanelDriver, usePanelRig } from "../panel/panel-rig.ts";
 import { axeViolations } from "../support/devtools.ts";
 
@@ -14,6 +15,18 @@ const APP = `
     visits.set(Math.random(), 1);
     if (!leaks) app.listeners.pop(), visits.clear();
   }`;
+
+let pages = 0;
+
+/** Resolves once the panel shows this page, and not the last test's. */
+async function open(script: string, body = "") {
+  const marker = `page${++pages}`;
+  const ui = await rig.visit(rig.app(`${script}\nconst ${marker} = new Set([1]);`, body));
+  if (await ui.panel.getByRole("dialog").isVisible()) await ui.button("Cancel").click();
+  await ui.openTab("Collections");
+  await ui.row(marker).waitFor();
+  return ui;
+}
 
 const status = (ui: PanelDriver) => ui.panel.getByRole("dialog").getByRole("status");
 const turn = (ui: PanelDriver, text: string) =>
@@ -38,17 +51,10 @@ async function repeat(ui: PanelDriver, action: string, from = 0, to = 3) {
   if (to === 3) await ui.panel.getByRole("dialog").waitFor({ state: "detached", timeout: 90_000 });
 }
 
-async function isDebuggerAttached(ui: PanelDriver) {
-  const tabId = await ui.panel.evaluate("chrome.devtools.inspectedWindow.tabId");
-  return rig.browser.popup.evaluate(
-    `chrome.debugger.sendCommand({ tabId: ${tabId} }, "Runtime.getHeapUsage").then(() => true, () => false)`,
-  );
-}
-
 const UNTOUCHED = "[Object.getPrototypeOf(app.listeners) === Array.prototype, setInterval === before]";
 
 test("guides a hunt to its verdict, and Break on add then pauses at an array's next entry", async () => {
-  const ui = await rig.open(rig.app(APP));
+  const ui = await open(APP);
   await ui.button("Hunt…").click();
   expect(await axeViolations(ui.panel)).toEqual([]);
   await ui.button("Cancel").click();
@@ -85,7 +91,7 @@ test("guides a hunt to its verdict, and Break on add then pauses at an array's n
 });
 
 test("clears the clean twin", async () => {
-  const ui = await rig.open(rig.app(APP));
+  const ui = await open(APP);
   await start(ui);
   await repeat(ui, "step(false)");
   await ui.text("No confirmed leak after 3 cycles.").waitFor();
@@ -93,7 +99,7 @@ test("clears the clean twin", async () => {
 });
 
 test("Escape cancels, and leaves the page as it was", async () => {
-  const ui = await rig.open(rig.app(APP));
+  const ui = await open(APP);
   await ui.evaluate("void (window.before = setInterval)");
   await start(ui);
   await repeat(ui, "step(true)", 0, 2);
@@ -106,7 +112,7 @@ test("Escape cancels, and leaves the page as it was", async () => {
 });
 
 test("explains a refused debugger, and goes on with the probe alone", async () => {
-  const ui = await rig.open(rig.app(APP));
+  const ui = await open(APP);
   await ui.evaluate("void (window.before = setInterval)");
   await start(ui);
   await repeat(ui, "step(true)", 0, 1);
@@ -130,18 +136,15 @@ test("explains a refused debugger, and goes on with the probe alone", async () =
 });
 
 test("explains a reload in the middle of a hunt, and can start again", async () => {
-  const ui = await rig.open(rig.app(APP));
+  const ui = await open(APP);
   await start(ui);
   await turn(ui, "in the page once");
-  await ui.page.reload();
+  await ui.goto(rig.app("const reloaded = new Set([1]);"));
   await ui.button("Done").click();
   await ui.panel.getByRole("alert").filter({ hasText: "reloaded or left during the hunt" }).waitFor();
-  await expect
-    .poll(async () => {
-      if (await ui.button("Start").isVisible()) await ui.button("Start").click();
-      return status(ui).allTextContents();
-    })
-    .toEqual([expect.stringContaining("in the page once")]);
+  await ui.panel.locator("[role=gridcell]", { hasText: "reloaded" }).waitFor();
+  await ui.button("Start").click();
+  await turn(ui, "in the page once");
 });
 
 async function pick(ui: PanelDriver, label: RegExp) {
@@ -152,7 +155,7 @@ async function pick(ui: PanelDriver, label: RegExp) {
 }
 
 test("hunts in a frame", async () => {
-  const ui = await rig.open(rig.app("", `<iframe src="${rig.app(APP)}"></iframe>`));
+  const ui = await open("", `<iframe src="${rig.app(APP)}"></iframe>`);
   await pick(ui, /^(?!top frame)/);
   await start(ui);
   await repeat(ui, "frames[0].step(true)");
@@ -164,7 +167,7 @@ test("hunts in a worker", async () => {
     "/jobs.js",
     "self.done = [];\nonmessage = () => postMessage(done.push({}));",
   );
-  const ui = await rig.open(rig.app(`const worker = new Worker("${script}");`));
+  const ui = await open(`const worker = new Worker("${script}");`);
   await ui.button("Site settings").click();
   await Promise.all([ui.page.waitForEvent("load"), ui.panel.getByLabel("Track dedicated workers").click()]);
   await pick(ui, /worker jobs\.js/);

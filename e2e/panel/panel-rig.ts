@@ -32,6 +32,8 @@ export interface PanelRig {
   readonly browser: ExtensionBrowser;
   /** Opens DevTools on a URL. It closes when the test ends, which fails if the panel threw. */
   open(url: string, options?: InspectOptions): Promise<PanelDriver>;
+  /** The same under one DevTools for the whole file, which is far cheaper. Preferences carry over. */
+  visit(url: string): Promise<PanelDriver>;
   /** The URL of a page that runs `script` as app.js, whose line 1 is the script's first line of code. */
   app(script: string, body?: string): string;
 }
@@ -81,6 +83,7 @@ function drive(tools: Inspection): PanelDriver {
 export function usePanelRig(): PanelRig {
   let server: TestServer;
   let browser: ExtensionBrowser;
+  let shared: Inspection | undefined;
   let apps = 0;
   beforeAll(async () => {
     [server, browser] = await Promise.all([startServer(), startExtension()]);
@@ -99,6 +102,13 @@ export function usePanelRig(): PanelRig {
         await tools.close();
         expect(tools.errors).toEqual([]);
       });
+      return drive(tools);
+    },
+    async visit(url) {
+      await shared?.goto(url);
+      const tools = shared ?? (await browser.inspect(url));
+      shared = tools;
+      onTestFinished(() => expect(tools.errors.splice(0)).toEqual([]));
       return drive(tools);
     },
     app(script, body = "") {

@@ -15,6 +15,7 @@ const PREFERENCES = {
   "network.dns.disabled": true,
   "network.captive-portal-service.enabled": false,
   "network.connectivity-service.enabled": false,
+  "extensions.webextOptionalPermissionPrompts": false,
   "devtools.toolbox.footer.height": 520,
 };
 
@@ -44,6 +45,8 @@ export interface Firefox {
   inBrowserWindow(body: string): Promise<unknown>;
   /** Opens DevTools on the Keyhole tab. */
   showPanel(): Promise<void>;
+  /** Clicks, as a person would, the button of a tab that has just opened. */
+  clickInNewTab(): Promise<void>;
   screenshot(path: string): Promise<void>;
   close(): Promise<void>;
 }
@@ -83,6 +86,20 @@ function drive(marionette: Marionette): Omit<Firefox, "close"> {
     async showPanel() {
       await until("the Keyhole tab", () => run("chrome", SHOW_PANEL));
       await until("the panel", () => inPanel("return document.readyState === 'complete'").catch(() => false));
+    },
+    async clickInNewTab() {
+      await enter("content");
+      const { value: own } = await marionette("WebDriver:GetWindowHandle");
+      const handle = await until("the new tab", async () =>
+        (await marionette("WebDriver:GetWindowHandles")).find((each) => each !== own),
+      );
+      await marionette("WebDriver:SwitchToWindow", { handle });
+      const { value } = await until("its button", () =>
+        marionette("WebDriver:FindElement", { using: "css selector", value: "button" }).catch(() => null),
+      );
+      // The click can close the tab before it is answered.
+      await marionette("WebDriver:ElementClick", { id: Object.values(value)[0] }).catch(() => undefined);
+      await marionette("WebDriver:SwitchToWindow", { handle: own });
     },
     async screenshot(path) {
       await enter("chrome");
