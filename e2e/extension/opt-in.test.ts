@@ -171,7 +171,7 @@ test('with site access on "On click", the panel asks for access and not for a re
 
   // The browser's own prompt is out of a test's reach, so the test answers in its place.
   await tools.panel.evaluate(
-    `void (chrome.permissions.request = (asked, answer) => Object.assign(window, { asked, answer }))`,
+    `void (chrome.permissions.request = (asked) => new Promise((answer) => Object.assign(window, { asked, answer })))`,
   );
   await tools.panel.getByRole("button", { name: "Allow access" }).click();
   expect(await tools.panel.evaluate("asked")).toEqual({ origins: [`${server.origin}/*`] });
