@@ -7,7 +7,7 @@ import { readInternals } from "./frameworks/frameworks.ts";
 import { keptBy } from "./kept.ts";
 import type { Retained, ScannedHeap } from "./retained.ts";
 import { definitionOf, objectOf, pageClass, pageFunction } from "./shapes.ts";
-import { teardownOf } from "./teardowns.ts";
+import { teardownsOf } from "./teardowns.ts";
 
 const SAMPLES_AT_EACH_END = 4;
 
@@ -51,6 +51,6 @@ export function describeRetention(retained: Retained, heap: ScannedHeap): Retent
     gainsCallbacks: callbacks.length > 0 && callbacks.length === samples.length,
     closureChain: multiplies ? closureChainOf(closures, heap) : new List(),
     kept: { ...keptBy(retained, multiplies ? pageClass(sample) : null, heap), cargo: cargo ?? null },
-    teardown: teardownOf(retained, typeof holderName === "string" ? holderName : "", heap),
+    teardowns: teardownsOf(retained, typeof holderName === "string" ? holderName : "", heap),
   };
 }

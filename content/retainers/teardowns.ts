@@ -1,6 +1,7 @@
+import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Teardown } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf, indexInText } from "../base/intrinsics.ts";
-import { List, NativeWeakSet, probe, SafeWeakMap } from "../deep-scan/probe-toolkit.ts";
+import { List, listOf, NativeWeakSet, probe, SafeMap, SafeWeakMap } from "../deep-scan/probe-toolkit.ts";
 import { forEachReference } from "../deep-scan/references.ts";
 import { descriptorIn, keysOf, kindOf, matches, ownValue, sourceOf } from "../deep-scan/reflection.ts";
 import { observeCalls, type Undo } from "../deep-scan/wrapping.ts";
@@ -15,6 +16,12 @@ interface Method {
   owner: object;
   name: string;
   fn: object;
+}
+
+interface Candidate {
+  value: object;
+  depth: number;
+  method: Method;
 }
 
 interface Calls {
@@ -139,23 +146,32 @@ function wasCalled(
   return isEntry && wouldRemove(method, holderName) ? false : undefined;
 }
 
-/** The teardown of the nearest kept object that has one. What lies deeper is that object's to tear down. */
-export function teardownOf(retained: Retained, holderName: string, heap: ScannedHeap): Teardown | null {
-  const found = { depth: DEEPEST + 1, value: null as object | null, method: undefined as Method | undefined };
-  retained.reach.forEach((depth, value) => {
-    const method = depth < found.depth ? methodOf(value) : undefined;
-    if (!method) return;
-    found.depth = depth;
-    found.value = value;
-    found.method = method;
+/** The nearest object of each class that has a teardown, nearest first. Plain objects count as one class. */
+function candidatesIn({ reach }: Retained): List<Candidate> {
+  const byPrototype = new SafeMap<object | null, Candidate>();
+  reach.forEach((depth, value) => {
+    const prototype = getPrototypeOf(value);
+    const method = depth < (byPrototype.get(prototype)?.depth ?? DEEPEST + 1) ? methodOf(value) : undefined;
+    if (method) byPrototype.set(prototype, { value, depth, method });
   });
-  const { value, method } = found;
-  const called = value && method ? wasCalled(value, method, retained, holderName, heap) : undefined;
-  if (!method || called === undefined) return null;
-  return {
-    method: method.name,
-    definition: definitionOf(method.fn, heap) as Definition,
-    class: definitionOf(pageClass(value), heap) ?? null,
-    called,
-  };
+  return listOf(byPrototype.values()).sort((a, b) => a.depth - b.depth);
+}
+
+/** What lies behind an object that was torn down, or may have been, is that object's business and no evidence. */
+export function teardownsOf(retained: Retained, holderName: string, heap: ScannedHeap): List<Teardown> {
+  const teardowns = new List<Teardown>();
+  for (const { value, method } of candidatesIn(retained).slice(0, RETENTION_LIMITS.teardowns)) {
+    const called = wasCalled(value, method, retained, holderName, heap);
+    if (called === false || (called && teardowns.length === 0)) {
+      const definition = definitionOf(method.fn, heap) as Definition;
+      teardowns.push({
+        method: method.name,
+        definition,
+        class: definitionOf(pageClass(value), heap) ?? null,
+        called,
+      });
+    }
+    if (teardowns[0]?.called !== false) break;
+  }
+  return teardowns;
 }

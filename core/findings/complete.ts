@@ -1,6 +1,13 @@
 import type { TraceResolver } from "../sources/positions.ts";
-import type { Finding } from "./finding.ts";
+import type { Finding, Ownership } from "./finding.ts";
 import { ownershipOf } from "./ownership.ts";
+import { code } from "./wording.ts";
+
+/** Advice on a line of a dependency's is not the user's to follow. */
+function remedyFor({ code: owner, package: name }: Ownership, remedy: string): string {
+  if (owner !== "dependency" || !name || !remedy) return remedy;
+  return `${remedy} That line is in ${code(name)}, so look for a newer version, or report it there.`;
+}
 
 /** The last step for any finding, suspected or confirmed: it adds what follows from its positions. */
 export async function completeFinding(
@@ -12,7 +19,7 @@ export async function completeFinding(
   const excerpt = at && (await resolver.excerpt(at));
   return {
     ...finding,
-    ...(owned && { ownership: owned.ownership }),
+    ...(owned && { ownership: owned.ownership, remedy: remedyFor(owned.ownership, finding.remedy) }),
     ...(excerpt && { excerpt: { at, ...excerpt } }),
   };
 }

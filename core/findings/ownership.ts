@@ -17,8 +17,23 @@ export interface Blame {
   called: Frame | undefined;
 }
 
+/** A renderer that calls straight back into its caller, as `useState` does with an initializer, takes no more frames. */
+const MOST_FRAMES_OF_CALLBACK = 4;
+
+function withoutCallbacks(frames: readonly Frame[]): Frame[] {
+  return frames.filter((frame, index) => {
+    if (!isRenderer(frame)) return true;
+    const inner = frames.findLastIndex((each, at) => at < index && !isRenderer(each));
+    const outer = frames.findIndex((each, at) => at > index && !isRenderer(each));
+    const isOnePackage =
+      frames[inner]?.package !== undefined && frames[inner].package === frames[outer]?.package;
+    return !isOnePackage || outer - inner - 1 > MOST_FRAMES_OF_CALLBACK;
+  });
+}
+
 /** Follows a stack outwards from the line that adds, for as long as each caller asked for what its callee did. */
-export function blameIn(frames: readonly Frame[]): Blame | null {
+export function blameIn(stack: readonly Frame[]): Blame | null {
+  const frames = withoutCallbacks(stack);
   const asking = frames.findIndex((frame) => !isRenderer(frame));
   const end = frames.findIndex((frame, index) => index >= asking && (!frame.library || isRenderer(frame)));
   const stop = asking < 0 ? undefined : frames[end];

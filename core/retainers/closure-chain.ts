@@ -14,12 +14,16 @@ function lineOf(position: Position | null): number {
   return (position?.original ?? position)?.line ?? 0;
 }
 
+export function inSourceOrder(links: readonly NamedVariable[]): NamedVariable[] {
+  return links.toSorted((a, b) => lineOf(a.position) - lineOf(b.position) || a.name.localeCompare(b.name));
+}
+
 /** Closures of one call share their variables, so one that is kept keeps them all, and those may be older closures. */
 export function wordClosureChain(
   { links, cargo, component }: ClosureChain,
   closure: string,
 ): { opening: string; evidence: string; remedy: string } {
-  const inOrder = links.toSorted((a, b) => lineOf(a.position) - lineOf(b.position));
+  const inOrder = inSourceOrder(links);
   const names = listPhrase(inOrder.map(({ name, position }) => located(name, position)));
   const within = links[0]?.within;
   const call = within && within === component ? "render" : "call";
@@ -31,7 +35,7 @@ export function wordClosureChain(
       remedy: `Let go of ${names}, so that the newest closure does not keep all the earlier ones.`,
     };
   }
-  const renew = call === "render" ? "Give these the same dependencies, or none" : "Make these anew together";
+  const renew = call === "render" ? "Give these the same dependencies" : "Make these anew together";
   const lighten = cargo ? `, or move ${code(cargo.name)} out of the ${call}` : "";
   return {
     opening: `${names}${within ? ` of ${code(within)}` : ""}`,

@@ -1,7 +1,8 @@
 import type { Words } from "../findings/describe.ts";
 import { blameIn } from "../findings/ownership.ts";
 import { capitalize, code, formatCount, located } from "../findings/wording.ts";
-import { type Frame, shortPosition, type Trace } from "../sources/positions.ts";
+import { isLibrary } from "../sources/libraries.ts";
+import { type Frame, type Position, shortPosition, type Trace } from "../sources/positions.ts";
 import {
   abridge,
   asRetainer,
@@ -12,7 +13,7 @@ import {
   pathText,
   variableStep,
 } from "./chain.ts";
-import { wordClosureChain } from "./closure-chain.ts";
+import { inSourceOrder, wordClosureChain } from "./closure-chain.ts";
 import { formerHolderNames } from "./former-names.ts";
 import { keptPhrase } from "./kept.ts";
 import type { Reading, Retention } from "./protocol.ts";
@@ -59,6 +60,10 @@ function orFrame(trace: Trace, frame: Frame | null | undefined): Trace {
   return trace.frames.length > 0 || !frame ? trace : { ...trace, frames: [frame] };
 }
 
+function frameAt(position: Position, functionName: string): Frame {
+  return { ...position, functionName, library: position.package !== undefined || isLibrary(position) };
+}
+
 function tellingName({ name, temporary, field }: Trace): string | null {
   return temporary ? (field ?? null) : name;
 }
@@ -100,7 +105,10 @@ const nameGained: Stage = (draft, facts) => {
   const inSample = (sample: string): string =>
     sample.replace(/(?<=^|→ |ƒ )[\w$]+(?= \{|\(\)$)/g, (name) => (name === served ? gained.name : name));
   const evidence = served ? words.evidence.replaceAll(code(served), () => code(gained.name)) : words.evidence;
-  const spelled = reworded(draft, { evidence, samples: words.samples.map(inSample) });
+  const spelled = reworded(draft, {
+    evidence,
+    samples: words.samples.filter((sample) => sample !== "ƒ ()").map(inSample),
+  });
   if (!retention.multiplies || retention.reading?.pile) return spelled;
   if (hasHolder(draft, facts)) return { ...spelled, created: orFrame(created, gained.frame) };
   if ((words.name ?? words.fallbackName) !== (served || "(anonymous)")) return spelled;
@@ -183,8 +191,14 @@ const readClosureChain: Stage = async (draft, { retention, sources, component })
   const { name, fallbackName, details } = draft.words;
   const closure = located(name ?? fallbackName, draft.created.frames[0]);
   const { evidence, ...words } = wordClosureChain({ links, cargo, component: component?.label }, closure);
+  // The closures of one chain grow alike, and go by one name so that they are one finding.
+  const first = links.length > 1 ? inSourceOrder(links)[0] : undefined;
+  const created = first?.position
+    ? { ...draft.created, frames: [frameAt(first.position, first.name)] }
+    : draft.created;
+  const named = first ? { ...renamed(draft, first.name), created } : draft;
   const further = [...links, cargo ?? []].flat().map((variable) => asRetainer(variableStep(variable)));
-  return reworded(draft, {
+  return reworded(named, {
     ...words,
     evidence: `${evidence}: ${pacePhrase(draft)}`,
     details: { retainers: [...(details?.retainers ?? []), ...further] },
@@ -209,18 +223,18 @@ const tellKept: Stage = async (draft, { retention, sources }) => {
 
 /** Advice needs evidence: a teardown that was never called, or callbacks in a list. */
 const advise: Stage = async (draft, { retention, sources, gained }) => {
-  const { teardown, reading, multiplies, gainsCallbacks, kept } = retention;
+  const { teardowns, reading, multiplies, gainsCallbacks, kept } = retention;
   if (reading?.pile?.remedy || kept.weakly) return draft;
   const { evidence, remedy } = draft.words;
   const { frames } = draft.grown;
-  const sentence = teardown && (await teardownSentence(teardown, frames, sources));
+  const sentence = await teardownSentence(teardowns, frames, sources);
   const callbacks =
     gainsCallbacks && !multiplies && gained
       ? `Each entry is a callback, ${located(gained.name || "(anonymous)", gained.frame)}. Unsubscribe it on teardown.`
       : "";
   const general = remedy || callbacks;
   if (!sentence) return reworded(draft, { remedy: general });
-  if (teardown.called) return reworded(draft, { evidence: `${evidence}. ${sentence}`, remedy: general });
+  if (teardowns[0]?.called) return reworded(draft, { evidence: `${evidence}. ${sentence}`, remedy: general });
   // What a library acquired is not the user's to release.
   const isUsers = general && frames[0]?.library === false;
   return reworded(draft, { remedy: isUsers ? `${sentence} ${general}` : sentence });
@@ -230,21 +244,13 @@ const advise: Stage = async (draft, { retention, sources, gained }) => {
 const place: Stage = (draft, { steps, gained }) => {
   if (draft.grown.frames.length > 0) return draft;
   const step = steps.findLast(({ position }) => position);
-  const frame = step?.position && {
-    functionName: "",
-    library: step.position.package !== undefined,
-    ...step.position,
-  };
+  const frame = step?.position && frameAt(step.position, "");
   return { ...draft, created: orFrame(draft.created, frame ?? gained?.frame) };
 };
 
-const nameComponents: Stage = async (draft, { retention, sources: { components } }) => {
-  const frames = [...draft.grown.frames, ...draft.created.frames];
-  const component = draft.words.details?.component ?? (await components.behind(frames));
-  const keptComponents = await components.kept(retention.kept.components);
-  return reworded(draft, {
-    details: { ...(component && { component }), ...(keptComponents.length > 0 && { keptComponents }) },
-  });
+const countKeptComponents: Stage = async (draft, { retention, sources }) => {
+  const keptComponents = await sources.components.kept(retention.kept.components);
+  return keptComponents.length > 0 ? reworded(draft, { details: { keptComponents } }) : draft;
 };
 
 const STAGES = [
@@ -255,7 +261,7 @@ const STAGES = [
   tellKept,
   advise,
   place,
-  nameComponents,
+  countKeptComponents,
 ];
 
 /** Gives a draft its name, its chain of retainers, what it keeps, and a remedy where there is evidence for one. */

@@ -6,4 +6,5 @@ export const RETENTION_LIMITS = {
   components: 200,
   chainLinks: 4,
   callbacks: 6,
+  teardowns: 5,
 } as const;

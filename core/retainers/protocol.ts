@@ -93,6 +93,7 @@ export const Retention = v.object({
   /** The variables through which each gained closure keeps an earlier one. */
   closureChain: listOf(Variable, MOST.chainLinks),
   kept: Kept,
-  teardown: v.nullable(Teardown),
+  /** The nearest kept object's first. The others follow only if that was never called, and they were not either. */
+  teardowns: listOf(Teardown, MOST.teardowns),
 });
 export type Retention = v.InferOutput<typeof Retention>;

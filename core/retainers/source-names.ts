@@ -4,7 +4,7 @@ import type { Definition, Variable } from "./protocol.ts";
 
 export interface RetentionSources {
   resolver: TraceResolver;
-  components: Pick<Components, "behind" | "kept">;
+  components: Pick<Components, "kept">;
   /** Where the function is defined for which the page's `placeOf` gave this number, in the script as served. */
   place(ticket: number): Promise<Place | null>;
 }
