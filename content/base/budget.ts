@@ -43,7 +43,7 @@ export class Budget {
 
   /** Whether a burst is under way, in which what only repeats itself should be recorded the cheap way. */
   isBusy(): boolean {
-    return this.#spent - this.#repaidBy(now()) > BUSY * allowance;
+    return this.#spent - this.#repaidBy(now()) / allowance > BUSY;
   }
 
   /** Pays for one recording, sets how many events to skip, and adds them to the weight of `sample`. */

@@ -1,5 +1,5 @@
 import { HUNT_STACK_ROOM, MAX_STACK_CHARACTERS } from "../../core/protocol/wire.ts";
-import { allowance } from "./budget.ts";
+import { allowance, type Budget } from "./budget.ts";
 import { isAtCap } from "./caps.ts";
 import { List, SafeMap } from "./containers.ts";
 import {
@@ -79,6 +79,13 @@ export function printStack(boundary: object, frames = allowance > 1 ? DEEP_FRAME
   } finally {
     NativeError.stackTraceLimit = limit;
   }
+}
+
+/** As `printStack`, or empty where a burst has used up the budget. */
+export function printOnBudget(budget: Budget, boundary: object, frames?: number): string {
+  if (--budget.skip >= 0) return "";
+  budget.spend();
+  return printStack(boundary, frames);
 }
 
 export function firstLine(stack: string): string {

@@ -9,8 +9,9 @@ import { isSliceOver } from "../base/slices.ts";
 import { ContentsScan, needsScan } from "./contents-scan.ts";
 import { noteSize } from "./growth.ts";
 import { isWeakKind, readers } from "./readers.ts";
-import { registry, type Tracked } from "./registry.ts";
+import { registry } from "./registry.ts";
 import { SiteTally, summarizeInstance } from "./site-tally.ts";
+import type { Tracked } from "./tracked.ts";
 
 interface Published {
   summary: SiteSummary;

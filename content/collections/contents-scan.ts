@@ -9,7 +9,8 @@ import { clip, textOf } from "../values/preview.ts";
 import { firstKeys, ownValue } from "../values/reflection.ts";
 import { originOf } from "./entry-origins.ts";
 import { readers } from "./readers.ts";
-import { registry, type Scan, type Tracked } from "./registry.ts";
+import { registry } from "./registry.ts";
+import type { Scan, Tracked } from "./tracked.ts";
 import { Walker } from "./walk.ts";
 
 const GLANCED_PROPERTIES = 12;

@@ -13,6 +13,8 @@ export interface CreationSite {
   readonly adopted: boolean;
   /** How many of its collections have been recorded. */
   recorded: number;
+  /** The last stack seen adding to any of them. */
+  addStack: number | null;
   /** The record of the newest one. */
   latest: Weighted | undefined;
 }
@@ -52,6 +54,7 @@ export function siteFor(
     stack: internStack(stack),
     adopted,
     recorded: 0,
+    addStack: null,
     latest: undefined,
   };
   sites.set(copyText(key), site);

@@ -3,7 +3,7 @@ import { isAtCap } from "../base/caps.ts";
 import { dropOldest, SafeMap } from "../base/containers.ts";
 import { isObject, now, round, sliceText } from "../base/intrinsics.ts";
 import { identify, identityOf } from "../values/handles.ts";
-import type { Tracked } from "./registry.ts";
+import type { Tracked } from "./tracked.ts";
 
 export interface Origin {
   stack: number | null;

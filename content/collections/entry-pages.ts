@@ -12,7 +12,8 @@ import { preview } from "../values/preview.ts";
 import { firstProperties } from "../values/properties.ts";
 import { originOf } from "./entry-origins.ts";
 import { isWeakKind, type Reader, readers } from "./readers.ts";
-import { collectionById, registry, type Tracked } from "./registry.ts";
+import { collectionById, registry } from "./registry.ts";
+import type { Tracked } from "./tracked.ts";
 import { Walker } from "./walk.ts";
 
 const SHOWN_PROPERTIES = 20;

@@ -1,15 +1,5 @@
 import { now, round } from "../base/intrinsics.ts";
-import type { Tracked } from "./registry.ts";
-
-/** Kept by the probe, so that growth from before the panel opened counts too. */
-export interface Growth {
-  peak: number;
-  rises: number;
-  firstRiseAt: number;
-  lastRiseAt: number;
-  stalls: number;
-  lastStallAt: number;
-}
+import type { Tracked } from "./tracked.ts";
 
 /** Changes closer together than this are one occasion. */
 export const OCCASION_MS = 100;

@@ -5,7 +5,8 @@ import type { Slot } from "../base/enumerable-weak-map.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { openHandle } from "../values/handles.ts";
 import { readers } from "./readers.ts";
-import { registry, type Tracked } from "./registry.ts";
+import { registry } from "./registry.ts";
+import type { Tracked } from "./tracked.ts";
 import { Walker } from "./walk.ts";
 
 type Holders = NonNullable<ReplyOf<"holders">>;

@@ -5,12 +5,13 @@ import { max, min, now } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
-import { additionStack, isPassing, locateCreation } from "./burst-stacks.ts";
+import { additionStack, isRoutine, locateCreation } from "./burst-stacks.ts";
 import { siteFor } from "./creation-sites.ts";
 import { noteOrigin } from "./entry-origins.ts";
 import { noteSize } from "./growth.ts";
 import { isWeakKind, readers } from "./readers.ts";
-import { hasRoom, registry, standIn, type Tracked, track } from "./registry.ts";
+import { hasRoom, registry, standIn, track } from "./registry.ts";
+import type { Tracked } from "./tracked.ts";
 import { noteWeakKey } from "./weak-keys.ts";
 
 /** Is told what gets recorded while it is set. It must not keep `collection` or `key`. */
@@ -91,9 +92,9 @@ export function recordCreation(
 }
 
 function noteEntry(tracked: Tracked, collection: object, key: unknown, stack: number | null): void {
-  tracked.addStack = stack ?? tracked.addStack;
+  if (stack !== null) tracked.addStack = tracked.site.addStack = stack;
   tracked.owner = attribution.owner() ?? tracked.owner;
-  if (!isPassing(tracked)) noteOrigin(tracked, key, stack);
+  noteOrigin(tracked, key, stack);
   recording.listener?.added(tracked, collection, key, stack);
 }
 
@@ -130,7 +131,10 @@ export function recordAddition(
   relaxMilestones();
   // What a callback adds is attributed also in a burst, and also where the collection is small and untracked.
   const isWanted = !weak && attribution.wantsEntries();
-  if (isNew && (tracked || weak || isWanted || size >= FIRST_MILESTONE)) {
+  if (isNew && tracked && !isWanted && isRoutine(tracked, budget)) {
+    noteSize(tracked, size, true);
+    recording.listener?.added(tracked, collection, key, tracked.site.addStack);
+  } else if (isNew && (tracked || weak || isWanted || size >= FIRST_MILESTONE)) {
     const stack = additionStack(tracked, budget, wrapper);
     tracked ??= adopt(collection, kind, stack);
     if (tracked) {

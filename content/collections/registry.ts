@@ -1,4 +1,3 @@
-import type { Contents } from "../../core/protocol/collections.ts";
 import { CAPS } from "../../core/protocol/wire.ts";
 import type { Weighted } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
@@ -6,39 +5,9 @@ import { EnumerableWeakMap } from "../base/enumerable-weak-map.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { now, round } from "../base/intrinsics.ts";
 import type { CreationSite } from "./creation-sites.ts";
-import type { Growth } from "./growth.ts";
-import type { WeakKeys } from "./weak-keys.ts";
+import type { Tracked } from "./tracked.ts";
 
-/** The last look through a collection's entries. */
-export interface Scan {
-  /** Null for a small collection with nothing to tell, as most are. */
-  contents: Contents | null;
-  at: number;
-  size: number;
-  gcEpoch: number;
-  heldObjects: boolean;
-  /** How many of its detached elements had outlived a garbage collection. */
-  survivedOnce: number;
-}
-
-/** What the probe knows of one collection. It refers to no page object. */
-export interface Tracked {
-  readonly id: number;
-  readonly site: CreationSite;
-  readonly createdStack: number | null;
-  readonly bornAt: number;
-  readonly bornEpoch: number;
-  /** How many collections this one stands for, itself included. */
-  weight: number;
-  /** As of the last census. */
-  size: number;
-  addStack: number | null;
-  /** The directive or component that last added an entry. */
-  owner: number | null;
-  growth: Growth | undefined;
-  weakKeys: WeakKeys | undefined;
-  scan: Scan | undefined;
-}
+export type { Tracked };
 
 /** Part of the cap is kept for collections that prove themselves by growing. */
 const ADOPTION_RESERVE = 2_000;

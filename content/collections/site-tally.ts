@@ -5,7 +5,7 @@ import { max } from "../base/intrinsics.ts";
 import { detachedCount } from "./contents-scan.ts";
 import type { CreationSite } from "./creation-sites.ts";
 import { FIRST_MILESTONE } from "./recording.ts";
-import type { Tracked } from "./registry.ts";
+import type { Tracked } from "./tracked.ts";
 
 /** A site sampled fewer times may be a one-off that happened to fall inside another site's burst. */
 const FEWEST_TO_EXTRAPOLATE = 3;
@@ -19,14 +19,14 @@ function risesOf({ growth }: Tracked): number {
 }
 
 export function summarizeInstance(tracked: Tracked): InstanceSummary {
-  const { id, size, bornAt, createdStack, addStack, growth } = tracked;
+  const { id, size, bornAt, createdStack, growth } = tracked;
   return {
     id,
     size,
     estimated: tracked.weakKeys?.partial ?? false,
     bornAt,
     createdStack,
-    addStack,
+    addStack: tracked.addStack ?? (size > 0 ? tracked.site.addStack : null),
     owner: tracked.owner ?? undefined,
     settled: tracked.bornEpoch < gcEpoch,
     peak: max(growth?.peak ?? 0, size),

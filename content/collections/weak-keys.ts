@@ -3,14 +3,8 @@ import type { Weighted } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { EnumerableWeakMap } from "../base/enumerable-weak-map.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { registry, type Tracked } from "./registry.ts";
-
-/** Weak collections cannot be listed, so the probe lists the keys that it saw going in. */
-export interface WeakKeys {
-  readonly seen: EnumerableWeakMap<WeakKey, Weighted>;
-  /** Sampling or a cap has left keys out. */
-  partial: boolean;
-}
+import { registry } from "./registry.ts";
+import type { Tracked, WeakKeys } from "./tracked.ts";
 
 /** So that one busy collection cannot use up the cap. */
 const SHARES = 4;

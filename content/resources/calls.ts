@@ -26,7 +26,10 @@ export function watchCalls(owner: object | undefined, key: string, see: See): vo
     const { wrapper }: { wrapper: AnyFunction } = {
       wrapper(this: unknown, ...args: unknown[]): unknown {
         const result = apply(native, this, args);
-        quietly(() => see(this as never, args as never, wrapper, result as never));
+        // As `quietly`, without a closure for each call.
+        try {
+          see(this as never, args as never, wrapper, result as never);
+        } catch {}
         return result;
       },
     };

@@ -6,7 +6,7 @@ import { isAtCap } from "../base/caps.ts";
 import { SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { bare, now, quietly } from "../base/intrinsics.ts";
-import { copyText, printStack } from "../base/stacks.ts";
+import { copyText, printOnBudget } from "../base/stacks.ts";
 import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 
 /** Something that the browser keeps for the page, from a call that acquires it until one that releases it. */
@@ -75,9 +75,7 @@ export function isHeld(acquisition: Acquisition): boolean {
 
 /** Most are released soon, so their stacks stay out of the stack table. Equal ones share one string. */
 export function rationedStack(wrapper: object, frames?: number): string {
-  if (--stackBudget.skip >= 0) return "";
-  stackBudget.spend();
-  const printed = printStack(wrapper, frames);
+  const printed = printOnBudget(stackBudget, wrapper, frames);
   const stack = recentStacks.get(printed) ?? copyText(printed);
   if (recentStacks.size > REMEMBERED_STACKS * allowance) recentStacks.clear();
   recentStacks.set(stack, stack);

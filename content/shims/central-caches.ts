@@ -3,7 +3,7 @@ import { SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { define, indexInText, isObject, min, quietly, root, toText } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
-import { internStack } from "../base/stacks.ts";
+import { internStack, printOnBudget } from "../base/stacks.ts";
 import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { clip, textOf } from "../values/preview.ts";
@@ -13,10 +13,10 @@ import {
   MAX_ENTRIES_IN_STORE,
   noteEntry,
   openStore,
-  rationedStack,
   type ShimRecord,
   type Store,
   shimFor,
+  shimStacks,
   storeOf,
 } from "./records.ts";
 import { digitsIn, findProperty } from "./shapes.ts";
@@ -83,7 +83,7 @@ function watchAssignments(mark: string): void {
   function set(this: object, value: unknown): void {
     define(this, mark, { value, writable: true, enumerable: true, configurable: true });
     if (recording.unobserved > 0) return;
-    quietly(() => belongsToAddition(set) || noteId(this, mark, rationedStack(set)));
+    quietly(() => belongsToAddition(set) || noteId(this, mark, printOnBudget(shimStacks, set)));
   }
   if (elementPrototype) define(elementPrototype, mark, { set, configurable: true });
 }

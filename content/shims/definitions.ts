@@ -1,7 +1,7 @@
 import { wrapMethod } from "../base/disguise.ts";
 import { type AnyFunction, quietly } from "../base/intrinsics.ts";
 import { recording } from "../collections/recording.ts";
-import { keysOf } from "../values/reflection.ts";
+import { keysOf, ownValue } from "../values/reflection.ts";
 import { watchMethods } from "./map-methods.ts";
 import { considerMark } from "./marks.ts";
 import { belongsToAddition } from "./records.ts";
@@ -23,6 +23,9 @@ function defined(owner: object, name: string, wrapper: object): void {
   quietly(() => {
     if (belongsToAddition(wrapper)) return;
     if (name !== "set" && name !== "delete") {
+      // Bundlers define every export by a getter, and classes their methods; neither is a mark.
+      const type = typeof ownValue(owner, name);
+      if (type !== "object" && type !== "number" && name !== "valueOf") return;
       makeRoom();
       considerMark(owner, name, wrapper);
     } else if (isMapLike(owner)) watchMethods(owner);

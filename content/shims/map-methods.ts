@@ -12,7 +12,7 @@ import {
   quietly,
   uncurry,
 } from "../base/intrinsics.ts";
-import { internStack, takeStack } from "../base/stacks.ts";
+import { internStack, printOnBudget, takeStack } from "../base/stacks.ts";
 import { weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { identityOf } from "../values/handles.ts";
@@ -26,7 +26,7 @@ import {
   emptyStore,
   noteEntry,
   type Observation,
-  rationedStack,
+  shimStacks,
   storeOf,
 } from "./records.ts";
 import { isMapLike, isNative, wrapsNative } from "./shapes.ts";
@@ -99,7 +99,7 @@ function noteAddition(
   const shim = knownShim(map);
   if (!shim && !seen) return;
   makeRoom();
-  const stack = rationedStack(trap);
+  const stack = printOnBudget(shimStacks, trap);
   let store = (seen && recognise(map, key, value, seen, stack)) ?? storeOf.get(map);
   // A replaced global may only hand on to a native collection, which keeps nothing.
   if (!store && shim && (shim.facts.mark || !(isNative(map) || wrapsNative(map))))

@@ -1,7 +1,7 @@
 import type { ShimDesign } from "../../core/protocol/shims.ts";
 import { SafeMap } from "../base/containers.ts";
 import { isObject, sliceText } from "../base/intrinsics.ts";
-import { internStack } from "../base/stacks.ts";
+import { internStack, printOnBudget } from "../base/stacks.ts";
 import { identify } from "../values/handles.ts";
 import { isElement } from "../values/nodes.ts";
 import { clip } from "../values/preview.ts";
@@ -13,10 +13,10 @@ import {
   type Entry,
   noteEntry,
   openStore,
-  rationedStack,
   type ShimRecord,
   type Store,
   shimFor,
+  shimStacks,
 } from "./records.ts";
 import { digitsIn, GENERATED_DIGITS, isMapLike } from "./shapes.ts";
 
@@ -80,7 +80,7 @@ export function considerMark(key: object, mark: string, writer?: object): void {
   const value = ownValue(key, mark);
   const isGenerated = digitsIn(mark) >= GENERATED_DIGITS;
   if (typeof value === "number") {
-    if (isGenerated || holders.has(mark)) noteId(key, mark, writer ? rationedStack(writer) : "");
+    if (isGenerated || holders.has(mark)) noteId(key, mark, writer ? printOnBudget(shimStacks, writer) : "");
     return;
   }
   const proven = provenDesign(key, mark);
@@ -92,7 +92,7 @@ export function considerMark(key: object, mark: string, writer?: object): void {
   if (!shim || !store || !("entries" in store)) return;
   families.set(family, store);
   const { facts } = shim;
-  const stack = writer ? internStack(rationedStack(writer)) : null;
+  const stack = writer ? internStack(printOnBudget(shimStacks, writer)) : null;
   const entry = noteEntry(store, key, stack);
   facts.mark ??= clip(mark);
   facts.definedStack ??= stack;

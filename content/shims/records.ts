@@ -5,11 +5,11 @@ import { isAtCap } from "../base/caps.ts";
 import { SafeMap, SafeSet, SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { bare, now, round } from "../base/intrinsics.ts";
-import { printStack, takeStack } from "../base/stacks.ts";
+import { takeStack } from "../base/stacks.ts";
 import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { noteOrigin } from "../collections/entry-origins.ts";
 import { noteSize } from "../collections/growth.ts";
-import type { Tracked } from "../collections/registry.ts";
+import type { Tracked } from "../collections/tracked.ts";
 import { noteWeakKey } from "../collections/weak-keys.ts";
 import { identify } from "../values/handles.ts";
 
@@ -91,14 +91,7 @@ export const storeOf = new SafeWeakMap<object, Store>();
 export const load = { entries: 0, full: false };
 /** The call of `set` that is running: what it does inside belongs to it. */
 export const adding: { now: boolean; observation?: Observation } = { now: false, observation: undefined };
-const stacks = new Budget(250, 0.25);
-
-/** The stack below `boundary`, or nothing where a burst has used up the budget. */
-export function rationedStack(boundary: object): string {
-  if (--stacks.skip >= 0) return "";
-  stacks.spend();
-  return printStack(boundary);
-}
+export const shimStacks = new Budget(250, 0.25);
 
 /** Whether a write through `wrapper` is part of a running `set`, whose source it then locates. */
 export function belongsToAddition(wrapper: object): boolean {

@@ -12,14 +12,14 @@ import {
   quietly,
   root,
 } from "../base/intrinsics.ts";
-import { internStack } from "../base/stacks.ts";
+import { internStack, printOnBudget } from "../base/stacks.ts";
 import { weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { clip } from "../values/preview.ts";
 import { functionName, ownValue } from "../values/reflection.ts";
 import { watchMethods } from "./map-methods.ts";
 import { mapStore, shimOfPrototype } from "./recognition.ts";
-import { rationedStack, type ShimRecord, shimFor, shims, storeOf } from "./records.ts";
+import { type ShimRecord, shimFor, shimStacks, shims, storeOf } from "./records.ts";
 import { hasMethod } from "./shapes.ts";
 
 /*
@@ -37,7 +37,7 @@ function watchFactory(kind: NativeKind, factory: AnyFunction, shim: ShimRecord, 
     quietly(() => {
       if (recording.unobserved > 0 || storeOf.has(map) || !hasMethod(map, adder)) return;
       watchMethods(map, adder);
-      mapStore(shim, map, rationedStack(trap));
+      mapStore(shim, map, printOnBudget(shimStacks, trap));
     });
     return map;
   };
