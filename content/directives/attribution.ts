@@ -12,9 +12,9 @@ import type { Timer } from "../resources/timers.ts";
 import { nodeName } from "../values/nodes.ts";
 import { clip, textOf } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
-import { BINDINGS_PER_HOLDING, grow } from "./binding-table.ts";
+import { admit, BINDINGS_PER_HOLDING, grow } from "./binding-table.ts";
 import { UNLOADED } from "./bindings.ts";
-import { locate, running } from "./callbacks.ts";
+import { locate, running, wantsEntries } from "./callbacks.ts";
 import { ownerTag } from "./components.ts";
 import { type Holding, inForce, isActive, printOf, release } from "./holdings.ts";
 
@@ -27,6 +27,7 @@ function hold(holding: Holding): void {
   if (!binding || binding.isRetired) return;
   const { kind, stack, tracked, print } = holding;
   const reserved = tracked || kind === "node" || kind === "style-rule" ? RESERVED_HOLDINGS : 0;
+  if (binding.isLean && !binding.holdings) admit(binding);
   let holdings = binding.holdings ?? new List<Holding>();
   if (holdings.length + reserved >= CAPS.holdings)
     holdings = holdings.filter((each) => isActive(each) || void release(each));
@@ -81,6 +82,7 @@ function holdEntry(tracked: Tracked, collection: object, key: unknown, stack: nu
 /** Attributes what gets created or added to the binding whose callback is running. */
 export function watchHoldings(): void {
   attribution.owner = () => ownerTag(running);
+  attribution.wantsEntries = wantsEntries;
   recording.listener = {
     created(tracked) {
       const { className, kind } = tracked.site;

@@ -1,7 +1,9 @@
 import type { Match, Phase } from "../../core/protocol/directives.ts";
 import { type List, SafeWeakMap } from "../base/containers.ts";
+import { isObject } from "../base/intrinsics.ts";
 import { Stamp } from "../base/stamp.ts";
 import { weakly } from "../base/weak-refs.ts";
+import { isProxy } from "../values/proxies.ts";
 import type { Directive } from "./directive-table.ts";
 import { ancestorOf } from "./dom.ts";
 import type { Holding } from "./holdings.ts";
@@ -43,6 +45,11 @@ export class Binding {
   isCached = false;
   /** The adapter may miss its unload, so a missing one is no fault. */
   isUnsure = false;
+  /**
+   * One of many alike in a burst that nobody was watching. It is counted and logged, but has no element, options or
+   * times, and enters the table only with its first holding.
+   */
+  isLean = false;
   /** It is no longer in the table, and so is not inspected. */
   isRetired = false;
   /** The garbage collection count when it was found to be over; null until then. */
@@ -87,10 +94,10 @@ export class Call {
   }
 }
 
-/** For the rare element that is not extensible, and so may refuse a private field. */
+/** For an object that is not extensible, and so may refuse a private field, or that would be asked through a trap. */
 const firstOnSealed = new SafeWeakMap<object, Binding>();
 
-/** Keeps an element's first binding on the element. */
+/** Keeps an element's first binding on the element, and a component's on its instance. */
 class Bound extends Stamp {
   #first: Binding | undefined;
 
@@ -100,13 +107,19 @@ class Bound extends Stamp {
 
   static setFirst(element: object, binding: Binding): void {
     if (#first in element) element.#first = binding;
-    else if (isExtensible(element)) new Bound(element).#first = binding;
+    else if (!isProxy(element) && isExtensible(element)) new Bound(element).#first = binding;
     else firstOnSealed.set(element, binding);
   }
 }
 
 /** Follow `sibling` for the others. */
 export const firstBindingOn = Bound.first;
+export const markInstance = Bound.setFirst;
+
+/** The binding of a component's instance. */
+export function bindingOf(instance: unknown): Binding | undefined {
+  return isObject(instance) ? Bound.first(instance) : undefined;
+}
 
 export function findBinding(directive: Directive, element: Node, slot: Slot): Binding | undefined {
   let binding = firstBindingOn(element);

@@ -1,3 +1,4 @@
+import { Budget } from "../base/budget.ts";
 import {
   type AnyFunction,
   apply,
@@ -11,6 +12,7 @@ import {
   sliceText,
 } from "../base/intrinsics.ts";
 import { firstLine, internStack, printStack, takeStack } from "../base/stacks.ts";
+import { additions } from "../collections/recording.ts";
 import { type Adapter, disable } from "./adapter.ts";
 import type { Binding, Call } from "./bindings.ts";
 import type { Directive } from "./directive-table.ts";
@@ -25,6 +27,20 @@ export let running: Binding | undefined;
 /** A call that an exception left, until the browser reports which. */
 let unreported: Call | undefined;
 let invokerFrame: string | undefined;
+
+const eagerEntries = new Budget(200, 0.05);
+
+/** A burst elsewhere, as at start-up, must not hide what a callback adds. So callbacks have a budget of their own. */
+export function wantsEntries(): boolean {
+  if (!running || --eagerEntries.skip >= 0) return false;
+  eagerEntries.spend();
+  return true;
+}
+
+function setRunning(binding: Binding | undefined): void {
+  running = binding;
+  if (binding && additions.skip > 0 && eagerEntries.skip <= 0) additions.skip = 0;
+}
 
 /** Every callback is called from this one line, by which its frame is found in a stack. */
 export function invoke(callback: AnyFunction, self: unknown, args: unknown[]): unknown {
@@ -104,6 +120,7 @@ function invokeCatching(call: Call, callback: AnyFunction, self: unknown, args: 
 }
 
 function addTime(call: Call, start: number): void {
+  if (call.binding.isLean) return;
   const microseconds = round((now() - start) * 1000);
   call.microseconds += microseconds;
   call.binding.microseconds += microseconds;
@@ -121,10 +138,10 @@ export function run(
   const { binding } = call;
   const outer = running;
   // The first callback of an event starts as it is logged.
-  const start = call.hasRun || !call.phase ? now() : call.at;
+  const start = binding.isLean ? 0 : call.hasRun || !call.phase ? now() : call.at;
   call.hasRun = !!call.phase;
   let returned = false;
-  running = binding;
+  setRunning(binding);
   try {
     const result = catches ? invokeCatching(call, callback, self, args) : invoke(callback, self, args);
     returned = true;
@@ -145,9 +162,9 @@ let runningBefore: Binding | undefined;
 export function enter(call: Call | undefined): void {
   if (entered) addTime(entered, enteredAt);
   else runningBefore = running;
-  if (call) enteredAt = now();
+  if (call && !call.binding.isLean) enteredAt = now();
   entered = call;
-  running = call?.binding ?? runningBefore;
+  setRunning(call?.binding ?? runningBefore);
 }
 
 /**

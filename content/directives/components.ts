@@ -1,13 +1,13 @@
-import { SafeWeakMap } from "../base/containers.ts";
-import type { AnyFunction } from "../base/intrinsics.ts";
+import { Budget } from "../base/budget.ts";
+import { type AnyFunction, now, quietly } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { weakly } from "../base/weak-refs.ts";
 import { type Adapter, isFunction } from "./adapter.ts";
-import { type Binding, type Call, UNLOADED } from "./bindings.ts";
+import { Binding, bindingOf, type Call, markInstance, UNLOADED } from "./bindings.ts";
 import { run, running, watched } from "./callbacks.ts";
 import { type Directive, defineDirective } from "./directive-table.ts";
 import { printFunction } from "./function-prints.ts";
-import { lastCall, openBinding, setParent } from "./lifecycle.ts";
+import { componentsByElement, lastCall, openBinding, setParent } from "./lifecycle.ts";
 import { wrapInherited } from "./methods.ts";
 
 /* What the adapters for components share. A component's binding belongs to its instance, not to an element. */
@@ -15,7 +15,13 @@ import { wrapInherited } from "./methods.ts";
 /** A library puts dozens of its own components between the user's and the one that acts. */
 const MOST_OWNERS = 50;
 
-export const bindingsByInstance = new SafeWeakMap<object, Binding>();
+/** So many of each component are recorded in full, whatever else the page does. */
+const FEWEST_IN_FULL = 100;
+/** A panel that has not asked for this long is closed. */
+const LONGEST_POLL_MS = 10_000;
+
+const inFull = new Budget(200, 0.1);
+let inspectedAt = -LONGEST_POLL_MS;
 
 /** Components with one name and one text are one, as those are that a function makes anew on each call. */
 export function defineComponent(
@@ -29,15 +35,25 @@ export function defineComponent(
   return directive ?? null;
 }
 
+export function noteInspection(): void {
+  inspectedAt = now();
+  inFull.skip = 0;
+}
+
 export function openComponent(directive: Directive, parent: Binding | undefined, element?: Node): Binding {
-  const binding = openBinding(directive, element, "template");
+  const isLean = ++directive.opened > FEWEST_IN_FULL && --inFull.skip >= 0;
+  const binding = isLean
+    ? new Binding(directive, undefined, "template", 0)
+    : openBinding(directive, element, "template");
+  binding.isLean = isLean;
+  if (inFull.skip < 0 && now() > inspectedAt + LONGEST_POLL_MS) inFull.spend();
   setParent(binding, parent);
   return binding;
 }
 
 export function setInstance(binding: Binding, instance: object): void {
-  binding.scope = weakly(instance);
-  bindingsByInstance.set(instance, binding);
+  if (!binding.isLean) binding.scope = weakly(instance);
+  markInstance(instance, binding);
 }
 
 /** Wraps a lifecycle method of a component's class. Answers whether it has one. */
@@ -49,7 +65,7 @@ export function watchMethod(
 ): boolean {
   return wrapInherited(object, key, (method) =>
     watched(adapter, method, (instance: object, args) => {
-      const binding = bindingsByInstance.get(instance);
+      const binding = bindingOf(instance);
       // A call through `super`, or from another of its callbacks, is no event of its own.
       return binding && binding !== running ? begin(binding, args) : undefined;
     }),
@@ -96,12 +112,17 @@ export function ownerTag(binding: Binding | undefined): number | null {
   return binding.owner;
 }
 
-/** For a framework's instance of a component, mounted or not. */
+function componentOf(object: object): Binding | undefined {
+  const binding = quietly(() => bindingOf(object));
+  return binding?.directive.isComponent ? binding : componentsByElement.get(object);
+}
+
+/** For a component's instance or first element, mounted or not. */
 export function componentOwner(instance: object): number | null {
-  return ownerTag(bindingsByInstance.get(instance));
+  return ownerTag(componentOf(instance));
 }
 
 export function unmountedComponent(instance: object): { directive: number; binding: number } | undefined {
-  const binding = bindingsByInstance.get(instance);
+  const binding = componentOf(instance);
   return binding?.state === UNLOADED ? { directive: binding.directive.id, binding: binding.id } : undefined;
 }

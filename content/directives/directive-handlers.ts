@@ -9,13 +9,16 @@ import { reportOf } from "./adapter.ts";
 import { detailBinding, summarizeBinding } from "./binding-details.ts";
 import { table } from "./binding-table.ts";
 import { firstBindingOn, LOADED, PENDING } from "./bindings.ts";
+import { noteInspection } from "./components.ts";
 import { adapters } from "./directives.ts";
-import { logged, readLog } from "./event-log.ts";
+import { logged } from "./event-log.ts";
 import { advanceInspection, changedDirectives, completed } from "./inspection.ts";
+import { readLog } from "./logged-events.ts";
 import { listScripts } from "./scripts.ts";
 
 export const directiveHandlers: Handlers<typeof directiveMethods> = {
   inspectBindings({ restart }) {
+    noteInspection();
     if (!advanceInspection(restart)) return null;
     const reports = adapters.map(reportOf).filter((report): report is AdapterReport => report !== undefined);
     return { inspection: completed, logged, adapters: reports };

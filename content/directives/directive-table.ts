@@ -20,6 +20,8 @@ export class Directive {
   isSilent = false;
   /** The line that registered a clean-up, where that is apart from the definition. */
   cleanupStack: number | null = null;
+  /** How many bindings it has had, also those that have yet to load. */
+  opened = 0;
   loads = 0;
   alters = 0;
   unloads = 0;

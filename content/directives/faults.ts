@@ -56,7 +56,7 @@ function survivingScope(binding: Binding, successor: Binding | undefined): objec
 /** It is loaded, and its element has left the document. */
 export function isOrphaned(binding: Binding): boolean {
   const { state, directive } = binding;
-  if (state !== LOADED || !(binding.element || directive.isComponent)) return false;
+  if (state !== LOADED || !(binding.element || (directive.isComponent && binding.scope))) return false;
   const element = referent(binding.element);
   if (element && isConnected(element)) return false;
   const scope = directive.adapter.isParked && referent(binding.scope);
@@ -65,7 +65,12 @@ export function isOrphaned(binding: Binding): boolean {
 
 /** Nothing of it is left that a later inspection could judge differently. */
 export function isSpent(binding: Binding): boolean {
-  if (binding.state < UNLOADED && binding.directive.isComponent && referent(binding.scope)) return false;
+  if (
+    binding.state < UNLOADED &&
+    binding.directive.isComponent &&
+    (binding.isLean || referent(binding.scope))
+  )
+    return false;
   const element = referent(binding.element);
   const successor = successorOf(binding, element);
   return !(

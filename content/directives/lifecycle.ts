@@ -1,5 +1,6 @@
 import type { Match, Phase } from "../../core/protocol/directives.ts";
 import { Budget } from "../base/budget.ts";
+import { SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { isObject, now } from "../base/intrinsics.ts";
 import { copyText } from "../base/stacks.ts";
@@ -20,7 +21,7 @@ import {
   UNLOADED,
 } from "./bindings.ts";
 import type { Directive } from "./directive-table.ts";
-import { append } from "./event-log.ts";
+import { append, appendLean } from "./event-log.ts";
 
 /** An element that is away for longer than this was put aside, not moved. */
 const LONGEST_MOVE_MS = 2;
@@ -30,6 +31,8 @@ const MOST_OPTION_CHARACTERS = 600;
 export type ReadOptions = (scope: never) => string;
 
 const descriptions = new Budget(400, 0.2);
+/** For a hunt, which may find the element of a component that has unmounted. */
+export const componentsByElement = new SafeWeakMap<object, Binding>();
 
 /** For a binding that is not looked up by its element. */
 export function openBinding(
@@ -126,6 +129,7 @@ function describe(call: Call, readOptions: ReadOptions | undefined): void {
   if (element) {
     binding.label = copyText(textOf(element));
     call.characters = binding.label.length;
+    if (binding.directive.isComponent) componentsByElement.set(element, binding);
   }
   if (readOptions) {
     const options = copyText(clip(readOptions(referent(binding.scope) as never), MOST_OPTION_CHARACTERS));
@@ -156,10 +160,14 @@ function unload(binding: Binding): void {
 
 /** Logs an event whose callback is about to run. `readOptions` is not called in a burst. */
 export function logCall(binding: Binding, phase: Phase, readOptions?: ReadOptions): Call {
-  const call = nextCall(binding);
   if (phase === "load") load(binding);
   else if (phase === "unload") unload(binding);
-  else {
+  if (binding.isLean && phase !== "alter") {
+    appendLean(binding, phase === "load");
+    return lastCall(binding);
+  }
+  const call = nextCall(binding);
+  if (phase === "alter") {
     binding.alters++;
     binding.directive.alters++;
     call.before = binding.options;

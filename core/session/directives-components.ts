@@ -5,14 +5,13 @@ import type { ProbeClient } from "../protocol/probe-client.ts";
 import type { Suspicion } from "../rules/rule.ts";
 import {
   type Frame,
-  fileOf,
   type Naming,
-  type Position,
   positionOf,
   shortPosition,
   type Trace,
   type TraceResolver,
 } from "../sources/positions.ts";
+import { componentName, singleFileComponent } from "./directives-names.ts";
 import { contains, FunctionFinder, parsePrint, type Span } from "./directives-prints.ts";
 import type { PageState } from "./page-state.ts";
 
@@ -28,32 +27,6 @@ interface Definition {
   name: string;
   frame: Frame | undefined;
   isReplaced: boolean;
-}
-
-/** In these, a file is a component. */
-const SINGLE_FILES: Record<string, string> = { vue: "Vue", svelte: "Svelte" };
-
-function sourceFile(position: Position): { stem: string; extension: string } {
-  const { url } = position.original ?? position;
-  const [stem = "", ...rest] = fileOf(url).split(".");
-  // `Users/index.jsx` is `Users`.
-  const folder = stem === "index" ? url.split("/").at(-2) : undefined;
-  return { stem: folder ?? stem, extension: rest.at(-1) ?? "" };
-}
-
-function nameOf(
-  { name, framework }: DirectiveSummary,
-  runtimeName: string,
-  frame: Frame | undefined,
-): string {
-  const isSingleFile = Object.values(SINGLE_FILES).includes(framework);
-  // Angular's is a selector that stands in for a minified class. Elsewhere, a name of its own was declared.
-  const isDeclared = name !== runtimeName && framework !== "Angular";
-  if (name !== "" && (isDeclared || isSingleFile || !frame?.original)) return name;
-  if (!frame) return "(anonymous)";
-  // A compiler renames a class that refers to itself.
-  const inSource = isSingleFile ? "" : frame.functionName.replace(/^_(?=[A-Z])/, "");
-  return inSource || sourceFile(frame).stem;
 }
 
 /** A finding must not go by a minified name first, and by the source's later. */
@@ -124,12 +97,7 @@ export class Components {
       if (component && !this.#definitions.get(id)?.frame?.library) return component;
       fromLibrary ??= component;
     }
-    for (const frame of frames.filter(({ library }) => !library)) {
-      const { stem, extension } = sourceFile(frame);
-      const framework = Object.hasOwn(SINGLE_FILES, extension) && SINGLE_FILES[extension];
-      if (framework) return { name: stem, framework, definedAt: null };
-    }
-    return fromLibrary;
+    return frames.map(singleFileComponent).find(Boolean) ?? fromLibrary;
   }
 
   /** The suspicion with the component behind it. */
@@ -233,7 +201,7 @@ export class Components {
     // Its text was there, or may have been, and a hot update has taken it away.
     const isGone = !!print && !frames[0] && this.#finder.updates > 0 && (!earlier || !!earlier.frame);
     const definition = {
-      name: nameOf(summary, print?.name ?? "", frame),
+      name: await componentName(summary, print?.name ?? "", frame, this.#resolver),
       frame,
       isReplaced: isGone || !!replaced,
     };

@@ -31,6 +31,7 @@ function bundle(rig: ProbeRig, { entry, isDevelopment = false, alias, plugins }:
       "process.env.NODE_ENV": JSON.stringify(mode),
       __VUE_OPTIONS_API__: "true",
       __VUE_PROD_DEVTOOLS__: "false",
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: "false",
       ...(!isDevelopment && { ngDevMode: "false" }),
     },
     build: { minify: !isDevelopment },

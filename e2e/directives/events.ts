@@ -1,7 +1,7 @@
 import type { Finding } from "../../core/findings/finding.ts";
 import type { DirectiveSummary } from "../../core/protocol/directives.ts";
 import type { PageState } from "../../core/session/page-state.ts";
-import { shortPosition } from "../../core/sources/positions.ts";
+import { fileAndLine } from "../../core/sources/positions.ts";
 import type { OpenOptions, ProbePage, ProbeRig } from "../support/probe-page.ts";
 
 /** For pages: `tick()` waits out mutations and renders, and `note` is the record that a callback keeps. */
@@ -28,11 +28,13 @@ export function openMarkup(rig: ProbeRig, html: string, options: OpenOptions = {
   return rig.openHtml(html, { ...options, initScript: PAGE_HELPERS + (options.initScript ?? "") });
 }
 
-/** The probe's log in the form of `note`, less the framework's own directives. */
-export function logOf({ directives: { directives, events } }: PageState): string[] {
+/** The probe's log in the form of `note`, for the page's own directives or for its components. */
+export function logOf({ directives: { directives, events } }: PageState, ofComponents = false): string[] {
   return events.flatMap(({ phase, directive, element }) => {
-    const { name, builtIn } = directives[directive] as DirectiveSummary;
-    return builtIn ? [] : `${phase} ${name} ${/ id="([^"]*)"/.exec(element)?.[1] ?? ""}`;
+    const { name, builtIn, isComponent } = directives[directive] as DirectiveSummary;
+    return builtIn || isComponent !== ofComponents
+      ? []
+      : `${phase} ${name} ${/ id="([^"]*)"/.exec(element)?.[1] ?? ""}`;
   });
 }
 
@@ -47,7 +49,7 @@ export function directiveNamed(state: PageState, name: string): DirectiveSummary
 export async function definedAt({ session }: ProbePage, name: string): Promise<string | undefined> {
   const { stack } = directiveNamed(await session.refresh(), name);
   const [frame] = (await session.trace(stack, "create")).frames;
-  return frame && shortPosition(frame);
+  return frame && fileAndLine(frame);
 }
 
 /** The 1-based number of the first line of `text` that contains `part`. */

@@ -63,7 +63,9 @@ describe("an unload that leaves something behind", () => {
     const findings = await page.findings();
     expect(brief(findings)).toEqual(["directive-leftover leaky 8"]);
     const where = prelude ? ` (${findings[0].createdAt?.url.split("/").pop()}:1)` : "";
-    expect(findings[0].summary).toContain(`left ${left}${where} after 8 unloads`);
+    expect(findings[0].summary.replace(/(:\d+):\d+/g, "$1")).toContain(
+      `left ${left}${where} after 8 unloads`,
+    );
     expect(findings[0].createdAt?.line).toBe(lineOf(script, 'directive("leaky"'));
     expect(findings[0].grownAt?.line).toBe(lineOf(script, load));
   });
@@ -259,7 +261,7 @@ describe("real leaks", () => {
   test("x-row ranks first in Alpine 3.14.1", async () => {
     const findings = await run("alpine-nested", "leaky");
     expect(brief(findings)).toEqual(["directive-missing-unload x-row 30"]);
-    expect(findings[0].summary).toMatch(/^`x-row` \(alpine-nested.html:18\).* 30 loads, 0 unloads\./);
+    expect(findings[0].summary).toMatch(/^`x-row` \(alpine-nested.html:18:\d+\).* 30 loads, 0 unloads\./);
     expect(findings[0].summary).toContain("alpine-nested.html:20");
   });
 

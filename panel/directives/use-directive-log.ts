@@ -1,4 +1,4 @@
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import type { InspectedPage } from "../store/inspected-page.ts";
 import { usePage, useStore } from "../store/use-store.ts";
 import type { DirectiveLog } from "./directive-log.ts";
@@ -22,6 +22,7 @@ export function useDirectiveLog(): PageLog {
   const pages = [...useStore().earlierPages.value, page];
   const { events, directives } = page.state.value.directives;
   // The next pull brings the names. Nothing else reads source maps for components that have no fault.
+  useEffect(() => void page.live.value?.session.nameComponents(), [page, page.state.value.page]);
   const lanes = directives.map(({ name, library }) => `${name} ${library}`).join();
   const builder = useMemo(
     () => new LogBuilder(),

@@ -68,6 +68,7 @@ export class SelectedElement {
     const { handle } = selected;
     const bindings = await client.call("bindingsOf", { handle });
     // The next reading has the source's names.
+    if (bindings.length > 0) void page.live.value?.session.nameComponents();
     return { state: "read", page, bindings, holders: await client.finish("holders", { handle }) };
   }
 

@@ -13,15 +13,9 @@ import {
 import { isConnected } from "../../values/nodes.ts";
 import { functionName, inheritedValue, ownValue } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction, onExpando } from "../adapter.ts";
-import { type Binding, type Call, PENDING } from "../bindings.ts";
+import { type Binding, bindingOf, type Call, PENDING } from "../bindings.ts";
 import { run } from "../callbacks.ts";
-import {
-  bindingsByInstance,
-  defineComponent,
-  openComponent,
-  setInstance,
-  watchMethod,
-} from "../components.ts";
+import { defineComponent, openComponent, setInstance, watchMethod } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
 import { lastCall, logCall, nextCall, unloadCall } from "../lifecycle.ts";
 import { changeLines } from "../options.ts";
@@ -72,7 +66,7 @@ let findView: (id: unknown) => LView | undefined;
 /** The component whose template a view is, or is embedded in. */
 function componentAround(view: unknown): Binding | undefined {
   for (let each = view; isArray(each); each = each[PARENT]) {
-    const binding = each[HOST] && bindingsByInstance.get(each[CONTEXT]);
+    const binding = each[HOST] && bindingOf(each[CONTEXT]);
     if (binding) return binding;
   }
   return undefined;
@@ -158,15 +152,16 @@ function watchTemplate(view: LView, tView: TView): void {
     template.indices.push(index);
     maker.factory = definition.factory;
     const made = view[index] as object;
-    if (made !== maker && !bindingsByInstance.has(made)) adopt(view, made, watched, rawInit);
+    if (made !== maker && !bindingOf(made)) adopt(view, made, watched, rawInit);
   }
 }
 
 function unloadView(view: LView | undefined): void {
-  templates.get(view?.[TVIEW] as TView)?.indices.forEach((index) => {
-    const binding = bindingsByInstance.get(view?.[index] as object);
+  const indices = templates.get(view?.[TVIEW] as TView)?.indices;
+  for (let each = 0; indices && each < indices.length; each++) {
+    const binding = bindingOf(view?.[indices[each] as number]);
     if (binding) unloadCall(binding);
-  });
+  }
 }
 
 /** Methods of its own let every other Map run at full speed. */
@@ -174,9 +169,10 @@ function watchRegistry(registry: Map<number, LView>, first: LView): void {
   angular.isWatching = true;
   findView = (id) => viewWithId(registry, id);
   const watch = (key: string, see: (id: unknown, view: LView) => void): void => {
+    const method = uncurry(dataOf(mapPrototype, key) as AnyFunction);
     const value = (id: unknown, view: LView): unknown => {
       attempt(angular, () => see(id, view));
-      return apply(dataOf(mapPrototype, key) as AnyFunction, registry, [id, view]);
+      return method(registry, id, view);
     };
     define(registry, key, { value, writable: true, configurable: true });
   };

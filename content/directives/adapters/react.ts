@@ -3,15 +3,8 @@ import { type AnyFunction, hasOwn, indexInText } from "../../base/intrinsics.ts"
 import { isConnected } from "../../values/nodes.ts";
 import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
 import { type Adapter, afterWrites } from "../adapter.ts";
-import type { Binding } from "../bindings.ts";
-import {
-  bindingsByInstance,
-  defineComponent,
-  openComponent,
-  setInstance,
-  watchEffect,
-  watchMethod,
-} from "../components.ts";
+import { type Binding, bindingOf, LOADED, markInstance } from "../bindings.ts";
+import { defineComponent, openComponent, setInstance, watchEffect, watchMethod } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
 import { logCall, logRender } from "../lifecycle.ts";
 import { valueLines } from "../options.ts";
@@ -67,8 +60,8 @@ function isComponent({ tag }: Fiber): boolean {
   return tag < 16 && ((COMPONENT_TAGS >> tag) & 1) === 1;
 }
 
-function bindingOf(fiber: Fiber): Binding | undefined {
-  return bindingsByInstance.get(fiber) ?? bindingsByInstance.get(fiber.alternate as Fiber);
+function bindingOfTwins(fiber: Fiber): Binding | undefined {
+  return bindingOf(fiber) ?? bindingOf(fiber.alternate);
 }
 
 function directiveOf({ tag, type, elementType, stateNode }: Fiber): Directive | null {
@@ -90,10 +83,10 @@ function open(fiber: Fiber, parent: Binding | undefined): Binding | undefined {
   setInstance(binding, fiber);
   // A root that is rendered off the document is not one that was taken out of it.
   binding.isCached = isOffDocument;
-  if (fiber.alternate) bindingsByInstance.set(fiber.alternate, binding);
+  if (fiber.alternate) markInstance(fiber.alternate, binding);
   if (fiber.tag === CLASS) {
     const instance = fiber.stateNode as object;
-    bindingsByInstance.set(instance, binding);
+    markInstance(instance, binding);
     binding.cleansUp = "componentWillUnmount" in instance;
     // A method written as a class field hides the prototype's.
     for (const key of METHODS) if (hasOwn(instance, key)) watchMethod(react, instance, key);
@@ -112,7 +105,7 @@ function watchEffects(fiber: Fiber, binding: Binding): void {
 }
 
 function unloadTree(fiber: Fiber): void {
-  const binding = isComponent(fiber) && bindingOf(fiber);
+  const binding = isComponent(fiber) && bindingOfTwins(fiber);
   if (binding) logCall(binding, "unload").hasRun = true;
   for (let child = fiber.child; child; child = child.sibling) unloadTree(child);
 }
@@ -123,7 +116,7 @@ function watchTree(fiber: Fiber, parent: Binding | undefined): void {
   let binding: Binding | undefined;
   let hasRendered = false;
   if (isComponent(fiber)) {
-    binding = alternate ? bindingOf(fiber) : undefined;
+    binding = alternate ? bindingOfTwins(fiber) : undefined;
     // Fast Refresh gives a fiber new code, and runs its effects anew.
     if (binding && fiber.type !== alternate?.type && directiveOf(fiber) !== binding.directive) {
       logCall(binding, "unload").hasRun = true;
@@ -151,7 +144,9 @@ function watchCommit(root: Root, next: Fiber): void {
     watchTree(next, undefined);
     for (; index < rendered.length; index++) {
       const binding = rendered[index] as Binding;
-      (binding.call ? logRender(binding, readProps) : logCall(binding, "load", readProps)).hasRun = true;
+      (binding.state === LOADED
+        ? logRender(binding, readProps)
+        : logCall(binding, "load", readProps)).hasRun = true;
     }
   } finally {
     rendered.length = renderedFibers.length = 0;

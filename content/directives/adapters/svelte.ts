@@ -12,14 +12,8 @@ import { firstLine, internStack, printStack } from "../../base/stacks.ts";
 import { isElement } from "../../values/nodes.ts";
 import { keysOf, ownValue } from "../../values/reflection.ts";
 import { type Adapter, afterWrites, onExpando } from "../adapter.ts";
-import { type Binding, type Call, PENDING, UNLOADED } from "../bindings.ts";
-import {
-  bindingsByInstance,
-  defineComponent,
-  openComponent,
-  setInstance,
-  watchEffect,
-} from "../components.ts";
+import { type Binding, bindingOf, type Call, PENDING, UNLOADED } from "../bindings.ts";
+import { defineComponent, openComponent, setInstance, watchEffect } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
 import { lastCall, logCall, logRender, unloadCall } from "../lifecycle.ts";
 
@@ -87,7 +81,7 @@ function open(context: Context, branch: Effect | null): void {
   branches.set(context, branch);
   const directive = directiveOf(context.function);
   if (!directive || !branch) return;
-  const binding = openComponent(directive, bindingsByInstance.get(context.p as object));
+  const binding = openComponent(directive, bindingOf(context.p));
   setInstance(binding, context);
   unloadWith(branch, binding);
   // One that has no effect of its own is mounted by then.
@@ -105,7 +99,7 @@ function watchNewEffect(effect: Effect): void {
   const context = ownValue(effect, "ctx") as Context | undefined;
   if (!ownValue(context, "function") || !context) return;
   if (!branches.has(context)) open(context, effect.parent);
-  const binding = bindingsByInstance.get(context);
+  const binding = bindingOf(context);
   if (!binding || !(effect.f & USER_EFFECT) || !effect.fn) return;
   effect.fn = watchEffect(binding, effect.fn, beginRuns());
   // Its own effects end before those of the next component in the same branch.

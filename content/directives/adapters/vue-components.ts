@@ -3,8 +3,9 @@ import { isArray, root } from "../../base/intrinsics.ts";
 import { isElement } from "../../values/nodes.ts";
 import { ownValue } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction } from "../adapter.ts";
+import { bindingOf } from "../bindings.ts";
 import { enter } from "../callbacks.ts";
-import { bindingsByInstance, defineComponent, openComponent, setInstance } from "../components.ts";
+import { defineComponent, openComponent, setInstance } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
 import { lastCall, logCall, logRender, unloadCall } from "../lifecycle.ts";
 import { valueLines } from "../options.ts";
@@ -17,7 +18,7 @@ const CODE = listFrom(["setup", "data", "created", "mounted", "render"]);
 const known = new SafeWeakMap<object, Directive | null>();
 
 function directiveOf(vue: Adapter, { type, parent, appContext }: Instance): Directive | null {
-  const key = ((type as { __hmrId?: string }).__hmrId && ownValue(type, "setup")) || type;
+  const key = (type.__hmrId && ownValue(type, "setup")) || type;
   let directive = known.get(key);
   if (directive === undefined) {
     const forms = listFrom<unknown>([type]);
@@ -41,8 +42,8 @@ export function watchComponent(vue: Adapter, instance: Instance): void {
   const directive = directiveOf(vue, instance);
   if (!directive) return;
   let parent = instance.parent;
-  while (parent && !bindingsByInstance.has(parent)) parent = parent.parent;
-  const binding = openComponent(directive, bindingsByInstance.get(parent as object));
+  while (parent && !bindingOf(parent)) parent = parent.parent;
+  const binding = openComponent(directive, bindingOf(parent));
   setInstance(binding, instance);
   const load = (): void => {
     binding.cleansUp = !!instance.bum || instance.um?.length !== 1;
@@ -58,7 +59,7 @@ export function followCurrentInstance(): void {
   const setters = ownValue(root, "__VUE_INSTANCE_SETTERS__");
   if (!isArray(setters)) return;
   setters[setters.length] = (instance: object) => {
-    const binding = bindingsByInstance.get(instance);
+    const binding = bindingOf(instance);
     enter(binding && lastCall(binding));
   };
 }

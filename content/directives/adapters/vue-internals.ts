@@ -23,7 +23,7 @@ export interface VNode {
 }
 export interface Instance {
   uid: number;
-  type: object;
+  type: { __hmrId?: string };
   props: object;
   parent: Instance | null;
   root: Instance;

@@ -21,8 +21,8 @@ import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
 import { type Adapter, afterWrites, attempt, globalProperty, isFunction } from "../adapter.ts";
 import { table } from "../binding-table.ts";
 import type { Call } from "../bindings.ts";
+import { bindingOf } from "../bindings.ts";
 import { invoke, locate, watched } from "../callbacks.ts";
-import { bindingsByInstance } from "../components.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import { parentNode } from "../dom.ts";
 import { sourceOf } from "../function-prints.ts";
@@ -118,7 +118,7 @@ function locateOnRead(directive: Directive, binding: VueBinding): () => void {
 
 /** One for all of a component's bindings: a WeakRef is the dearest part of a binding. */
 function refTo(instance: Instance): WeakRef<object> {
-  let ref = bindingsByInstance.get(instance)?.scope ?? instanceRefs.get(instance);
+  let ref = bindingOf(instance)?.scope ?? instanceRefs.get(instance);
   if (!ref) {
     ref = weakly(instance) as WeakRef<Instance>;
     instanceRefs.set(instance, ref);
@@ -213,7 +213,7 @@ function doubtDirectives(instance: Instance): void {
 }
 
 function watchRenders(instance: Instance): void {
-  if (ownValue(instance.type, "__hmrId")) {
+  if (instance.type.__hmrId) {
     // A hot update replaces the render function.
     watchSubTree(instance);
     afterWrites(vue, instance, "render", () => doubtDirectives(instance));

@@ -5,6 +5,7 @@ import {
   type DirectiveFault,
   faultsOf,
   ifEnough,
+  isForeign,
   type LeakRule,
   MANY,
   UNLOAD_HOOK,
@@ -43,23 +44,33 @@ function judge(found: DirectiveFault, countsAll: boolean): Suspicion[] {
   );
 }
 
+/**
+ * A kept tree holds every component in it, on each visit alike. One speaks for them all: the user's that renders the
+ * tree's top element, which is the last of those that share it.
+ */
+function onePerTree(faults: DirectiveFault[]): DirectiveFault[] {
+  const treeOf = ({ directive, fault }: DirectiveFault): string =>
+    `${directive.framework} ${fault.trees} ${fault.recent}`;
+  return faults.filter((found) => {
+    if (!found.directive.isComponent) return true;
+    const tree = faults.filter((other) => other.directive.isComponent && treeOf(other) === treeOf(found));
+    const [top = found] = tree;
+    const isOnTop = ({ directive, fault }: DirectiveFault): boolean =>
+      fault.samples[0] === top.fault.samples[0] && isForeign(directive) === isForeign(top.directive);
+    return found === tree.findLast(isOnTop);
+  });
+}
+
 /** Elements and scopes that outlive a garbage collection after their unload. */
 export const retained: LeakRule = (state, countsAll = false) => {
   const suspicions: Suspicion[] = [];
-  const reportedTrees = new Set<string>();
   const blamed = new Set<Framework>();
-  for (const found of faultsOf(state, ["retained-element", "retained-scope"])) {
-    const { builtIn, framework, isComponent } = found.directive;
-    // A kept tree holds every component in it, on each visit alike. The outermost of the user's speaks for them.
-    const tree = isComponent && `${framework} ${found.fault.trees}`;
-    if (tree && reportedTrees.has(tree)) continue;
+  for (const found of onePerTree(faultsOf(state, ["retained-element", "retained-scope"]))) {
+    const { builtIn, framework } = found.directive;
     // A framework's own directives sit on the same elements and scopes, and would only repeat the news.
     if (builtIn && blamed.has(framework)) continue;
     const judged = judge(found, countsAll);
-    if (judged.some(({ awaitsGc }) => !awaitsGc)) {
-      blamed.add(framework);
-      if (tree) reportedTrees.add(tree);
-    }
+    if (judged.some(({ awaitsGc }) => !awaitsGc)) blamed.add(framework);
     suspicions.push(...judged);
   }
   return suspicions;

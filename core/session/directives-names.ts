@@ -1,0 +1,56 @@
+import type { Component } from "../findings/finding.ts";
+import type { DirectiveSummary } from "../protocol/directives.ts";
+import { type Frame, fileOf, type TraceResolver } from "../sources/positions.ts";
+
+/** In these, a file is a component. */
+const SINGLE_FILES = new Map([
+  ["vue", "Vue"],
+  ["svelte", "Svelte"],
+]);
+/** `const Row = observer(`, or `const Row = { setup`, up to the function. */
+const DECLARATION = /\b(?:const|let|var)\s+([A-Z][\w$]*)\b[^;}]*$/;
+/** What Fast Refresh calls a function that has no name. */
+const TEMPORARY = /^_c\d*$/;
+
+function sourceFile(frame: Frame): { stem: string; extension: string } {
+  const { url } = frame.original ?? frame;
+  const [stem = "", ...rest] = fileOf(url).split(".");
+  // `Users/index.jsx` is `Users`.
+  const folder = stem === "index" ? url.split("/").at(-2) : undefined;
+  return { stem: folder ?? stem, extension: rest.at(-1) ?? "" };
+}
+
+/** The user's component whose file a frame is in. */
+export function singleFileComponent(frame: Frame): Component | undefined {
+  const { stem, extension } = sourceFile(frame);
+  const framework = frame.library ? undefined : SINGLE_FILES.get(extension);
+  return framework ? { name: stem, framework, definedAt: null } : undefined;
+}
+
+async function declaredName(frame: Frame, resolver: TraceResolver): Promise<string | undefined> {
+  const excerpt = await resolver.excerpt(frame);
+  if (!excerpt) return undefined;
+  const { lines, firstLine, line, column } = excerpt;
+  const before = [...lines.slice(0, line - firstLine), lines[line - firstLine]?.slice(0, column - 1)];
+  return DECLARATION.exec(before.join(" "))?.[1];
+}
+
+/** `runtimeName` is that of its function, which is at `frame`. */
+export async function componentName(
+  { name, framework }: DirectiveSummary,
+  runtimeName: string,
+  frame: Frame | undefined,
+  resolver: TraceResolver,
+): Promise<string> {
+  const isSingleFile = [...SINGLE_FILES.values()].includes(framework);
+  // Angular's is a selector that stands in for a minified class. Elsewhere, a name of its own was declared.
+  const isDeclared = name !== runtimeName && framework !== "Angular";
+  const isKept = isDeclared || isSingleFile || !frame?.original;
+  // A compiler renames a class that refers to itself.
+  const asWritten = (given: string): string =>
+    TEMPORARY.test(given) ? "" : given.replace(/^_(?=[A-Z])/, "");
+  if (isKept && asWritten(name)) return asWritten(name);
+  if (!frame) return "(anonymous)";
+  const inSource = isSingleFile ? "" : asWritten(frame.functionName) || (await declaredName(frame, resolver));
+  return inSource || sourceFile(frame).stem;
+}

@@ -1,0 +1,124 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { brief, definedAt, directiveNamed, lineOf, logOf, times } from "../directives/events.ts";
+import { useProbeRig } from "../support/probe-page.ts";
+import { ANGULAR_17, openBuild, REACT_18, ZONE } from "./builds.ts";
+
+const rig = useProbeRig();
+const lineIn = (app, part) => lineOf(readFileSync(`${import.meta.dirname}/apps/${app}`, "utf8"), part);
+
+const BUILDS = {
+  "React 19": { entry: "react.jsx" },
+  "React 19 in development": { entry: "react.jsx", isDevelopment: true },
+  "React 18": { entry: "react.jsx", alias: REACT_18 },
+  "React 18 in development": { entry: "react.jsx", alias: REACT_18, isDevelopment: true },
+  "Angular 20": { entry: "angular.js" },
+  "Angular 17 in development, with zone.js": {
+    entry: "angular.js",
+    alias: ANGULAR_17,
+    isDevelopment: true,
+    before: ZONE,
+  },
+  "Vue 3": { entry: "vue.js" },
+  "Vue 3 in development": { entry: "vue.js", isDevelopment: true },
+};
+const ROW = { "react.jsx": "function Row", "angular.js": "class Row", "vue.js": "setup(props)" };
+
+describe.each(Object.entries(BUILDS))("%s", (title, build) => {
+  const framework = title.split(" ")[0];
+
+  test("logs what the callbacks record, under the source's names, and changes nothing", async () => {
+    const outcomes = [];
+    for (const probe of [false, true]) {
+      const page = await openBuild(rig, build, {
+        probe,
+        initScript: "console.error = console.warn = (first) => noted.push(String(first))",
+      });
+      await page.evaluate("bundle.run()");
+      const noted = await page.evaluate("[...noted]");
+      const state = probe && (await page.session.refresh()) && (await page.session.nameComponents());
+      if (state) {
+        expect(state.directives.adapters).toEqual([{ framework, state: "watching", message: null }]);
+        expect(logOf(state, true)).toEqual(noted);
+        expect(noted.length).toBeGreaterThan(15);
+        expect(await definedAt(page, "Row")).toBe(`${build.entry}:${lineIn(build.entry, ROW[build.entry])}`);
+      }
+      if (framework !== "Vue") await page.evaluate("bundle.visit('error', false)");
+      outcomes.push([await page.evaluate("[noted, document.body.innerHTML]"), page.errors]);
+    }
+    expect(outcomes[1]).toEqual(outcomes[0]);
+  });
+
+  test("takes nothing that it hides, repeats or keeps for a fault", async () => {
+    const page = await openBuild(rig, build);
+    await page.evaluate(times(6, "await bundle.visitOddities()"));
+    expect(brief(await page.findings())).toEqual([]);
+    await page.evaluate("bundle.clear()");
+    expect(brief(await page.findings())).toEqual([]);
+    const { loads, unloads } = directiveNamed(await page.session.nameComponents(), "Widget");
+    expect([unloads, loads > 5]).toEqual([loads, true]);
+    expect(page.errors).toEqual([]);
+  });
+});
+
+const FAULTS = {
+  interval: "directive-leftover Widget 6",
+  listener: "directive-leftover Widget 6",
+  observer: "directive-leftover Widget 6",
+  channel: "directive-leftover Widget 6",
+  entry: "directive-leftover Widget 6",
+  element: "directive-retained Widget 6",
+  root: "directive-missing-unload Widget 6",
+};
+const ERROR = { error: "directive-error Brittle 6" };
+
+describe.each([
+  ["React 19", { ...FAULTS, ...ERROR }],
+  ["Angular 20", { ...FAULTS, ...ERROR, subscription: "directive-leftover Widget 6" }],
+  ["Angular 17 in development, with zone.js", { interval: FAULTS.interval, listener: FAULTS.listener }],
+  ["Vue 3", { entry: FAULTS.entry, element: FAULTS.element, root: FAULTS.root }],
+])("faults in %s", (title, faults) => {
+  test("the clean twins raise nothing", async () => {
+    const page = await openBuild(rig, BUILDS[title]);
+    for (const kind in faults) await page.evaluate(times(6, `await bundle.visit("${kind}", true)`));
+    expect(brief(await page.findings())).toEqual([]);
+  });
+
+  test.each(Object.entries(faults))("%s", async (kind, expected) => {
+    const page = await openBuild(rig, BUILDS[title]);
+    await page.evaluate(times(6, `await bundle.visit("${kind}", false)`));
+    await page.settle();
+    const findings = await page.findings();
+    expect(brief(findings)).toEqual([expected]);
+    expect(findings[0].component?.name).toBe(expected.split(" ")[1]);
+  });
+});
+
+test("a React leak is told by component, collection and effect", async () => {
+  const page = await openBuild(rig, BUILDS["React 19"]);
+  await page.evaluate(times(8, "await bundle.visitUsers()"));
+  const [users, set] = [lineIn("react.jsx", "function Users"), lineIn("leaks.js", "subscribers = ")];
+  expect((await page.findings()).map(({ summary }) => summary)).toEqual([
+    `\`Users\` (react.jsx:${users}) unmounted 8 times, and each time left its entry in \`subscribers\` (leaks.js:${set}); ` +
+      `the effect at line ${users + 2} returns no clean-up. Added at react.jsx:${users + 3}.`,
+  ]);
+});
+
+test.each(["before", "after"])(
+  "React DevTools, installed %s the probe, sees the same commits",
+  async (when) => {
+    const backend = readFileSync(
+      `${import.meta.dirname}/../node_modules/react-devtools-core/dist/backend.js`,
+      "utf8",
+    );
+    const install = `${backend}\n;ReactDevToolsBackend.initialize(); window.commits = 0;
+    __REACT_DEVTOOLS_GLOBAL_HOOK__.onCommitFiberRoot = () => commits++;`;
+    const probe = readFileSync(`${import.meta.dirname}/../../dist/probe.js`, "utf8");
+    const initScript = (when === "before" ? [install, probe] : [probe, install]).join("\n;");
+    const page = await openBuild(rig, BUILDS["React 19 in development"], { probe: false, initScript });
+    await page.evaluate("bundle.run()");
+    await page.session.refresh();
+    expect(logOf(await page.session.nameComponents(), true)).toEqual(await page.evaluate("noted"));
+    expect(await page.evaluate("[__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.size, commits]")).toEqual([1, 8]);
+  },
+);
