@@ -6,7 +6,7 @@ import { isObject, lowerCase, quietly, root } from "../base/intrinsics.ts";
 import { copyText, stackTable } from "../base/stacks.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
-import type { Tracked } from "../collections/registry.ts";
+import type { Tracked } from "../collections/tracked.ts";
 import { type Acquisition, rationedStack } from "../resources/ledger.ts";
 import type { Timer } from "../resources/timers.ts";
 import { nodeName } from "../values/nodes.ts";
@@ -82,6 +82,7 @@ function holdEntry(tracked: Tracked, collection: object, key: unknown, stack: nu
 /** Attributes what gets created or added to the binding whose callback is running. */
 export function watchHoldings(): void {
   attribution.owner = () => ownerTag(running);
+  attribution.isRunning = () => running !== undefined;
   attribution.wantsEntries = wantsEntries;
   recording.listener = {
     created(tracked) {

@@ -4,7 +4,7 @@ import { isObject, toText } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { type Ref, referent } from "../base/weak-refs.ts";
 import { readers } from "../collections/readers.ts";
-import type { Tracked } from "../collections/registry.ts";
+import type { Tracked } from "../collections/tracked.ts";
 import { type Acquisition, isHeld } from "../resources/ledger.ts";
 import { identify } from "../values/handles.ts";
 import { ownValue } from "../values/reflection.ts";

@@ -11,7 +11,7 @@ import {
   type Trace,
   type TraceResolver,
 } from "../sources/positions.ts";
-import { componentName, singleFileComponent } from "./directives-names.ts";
+import { componentName, isInSingleFile, singleFileComponent } from "./directives-names.ts";
 import { contains, FunctionFinder, parsePrint, type Span } from "./directives-prints.ts";
 import type { PageState } from "./page-state.ts";
 
@@ -58,8 +58,8 @@ export class Components {
   async trace(printed: string): Promise<Trace | undefined> {
     const print = parsePrint(printed);
     if (!print) return undefined;
-    const places = (await this.#spansOf(printed)).map(({ start }) => start);
-    const frames = await Promise.all(places.map((place) => this.#resolver.definitionAt(place, print.name)));
+    const spans = await this.#spansOf(printed);
+    const frames = await Promise.all(spans.map((span) => this.#frameOf(span, print.name)));
     // Among twins, a guess is harmless only within libraries, or between versions of one file.
     const [first] = frames;
     const isTwin = (frame: Frame): boolean => (first?.library ? frame.library : frame.url !== first?.url);
@@ -164,6 +164,13 @@ export class Components {
     if (!print) return [];
     await this.#listScripts();
     return this.#finder.find(print);
+  }
+
+  /** A compiler writes the head of a single-file component's function, so only its body tells which file it is. */
+  async #frameOf({ start, middle }: Span, name: string): Promise<Frame> {
+    const inside = await this.#resolver.definitionAt(middle, name);
+    if (!inside.original || !isInSingleFile(inside)) return this.#resolver.definitionAt(start, name);
+    return { ...inside, functionName: "", original: { ...inside.original, line: 1, column: 1 } };
   }
 
   /** The ids of the components whose code has a frame, in the order of the frames, and innermost first. */

@@ -20,6 +20,10 @@ function sourceFile(frame: Frame): { stem: string; extension: string } {
   return { stem: folder ?? stem, extension: rest.at(-1) ?? "" };
 }
 
+export function isInSingleFile(frame: Frame): boolean {
+  return SINGLE_FILES.has(sourceFile(frame).extension);
+}
+
 /** The user's component whose file a frame is in. */
 export function singleFileComponent(frame: Frame): Component | undefined {
   const { stem, extension } = sourceFile(frame);
@@ -51,6 +55,8 @@ export async function componentName(
     TEMPORARY.test(given) ? "" : given.replace(/^_(?=[A-Z])/, "");
   if (isKept && asWritten(name)) return asWritten(name);
   if (!frame) return "(anonymous)";
-  const inSource = isSingleFile ? "" : asWritten(frame.functionName) || (await declaredName(frame, resolver));
+  if (isInSingleFile(frame)) return sourceFile(frame).stem;
+  // Vue's function is one of the component's options.
+  const inSource = (!isSingleFile && asWritten(frame.functionName)) || (await declaredName(frame, resolver));
   return inSource || sourceFile(frame).stem;
 }

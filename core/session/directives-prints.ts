@@ -22,6 +22,7 @@ export function parsePrint(printed: string): Print | undefined {
 /** Where a function's text is, in a script as served. */
 export interface Span {
   start: Place;
+  middle: Place;
   end: Place;
 }
 
@@ -44,9 +45,14 @@ const STATIC_IMPORT = /(?:\bfrom|\bimport)\s*["']((?:\.{0,2}\/)[^"'\n]{1,500})["
 function spansIn({ url, source }: Script, { length, head, tail }: Print): Span[] {
   const spans: Span[] = [];
   const { text } = source;
+  const placeOf = (offset: number): Place => ({ url, ...source.placeOf(offset) });
   for (let at = text.indexOf(head); at >= 0 && spans.length < MOST_MATCHES; at = text.indexOf(head, at + 1)) {
     if (!text.endsWith(tail, at + length)) continue;
-    spans.push({ start: { url, ...source.placeOf(at) }, end: { url, ...source.placeOf(at + length) } });
+    spans.push({
+      start: placeOf(at),
+      middle: placeOf(at + Math.floor(length / 2)),
+      end: placeOf(at + length),
+    });
   }
   return spans;
 }

@@ -25,7 +25,7 @@ function bundle(rig: ProbeRig, { entry, isDevelopment = false, alias, plugins }:
   return rig.server.bundle(entry.startsWith("/") ? entry : `e2e/components/apps/${entry}`, {
     mode,
     plugins,
-    resolve: { alias },
+    resolve: { alias, conditions: ["module", "browser", mode] },
     oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
     define: {
       "process.env.NODE_ENV": JSON.stringify(mode),

@@ -63,7 +63,7 @@ test("Vue's directives and components go on after a hot update", async () => {
   await save("App.vue", app("version D", "v-resize", "\nconst extra = ref();"), "version D");
   await toggle(2);
   expect(brief(await page.findings())).toEqual([]);
-  expect(await current(page)).toEqual([expect.stringMatching(/^App App\.vue:[1-3]$/)]);
+  expect(await current(page)).toEqual(["App App.vue:1"]);
 });
 
 test("Fast Refresh is no fault, and takes a finding away once it is fixed", async () => {
@@ -99,7 +99,8 @@ test("Fast Refresh is no fault, and takes a finding away once it is fixed", asyn
   await toggle(6);
   expect(brief(await page.findings())).toEqual([]);
   expect(await current(page)).toEqual(["Users Users.jsx:4"]);
-  expect(page.session.state.directives.directives.map(({ live }) => live)).toEqual([0, 1]);
+  const versions = page.session.state.directives.directives.filter(({ name }) => name === "Users");
+  expect(versions.map(({ live }) => live)).toEqual([0, 1]);
   expect(page.errors).toEqual([]);
 });
 

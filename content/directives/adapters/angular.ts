@@ -185,13 +185,18 @@ function watchRegistry(registry: Map<number, LView>, first: LView): void {
   watchSubscriptions(ownValue(ownValue(ownValue(renderer, "delegate") ?? renderer, "ngZone"), "onStable"));
 }
 
+/** Angular's Map has every living view, also those that it keeps off the document on purpose. */
+export function isViewEntry(key: unknown, value: unknown): boolean {
+  return typeof key === "number" && ownValue(value, ID) === key && isObject(ownValue(value, TVIEW));
+}
+
 /** The very next entry that is put in any Map is the view. */
 function catchRegistry(node: Record<string, unknown>): void {
   const set = dataOf(mapPrototype, "set");
   if (typeof node[VIEW_KEY] !== "number" || !isFunction(set)) return;
   function catchEntry(this: Map<number, LView>, id: number, view: LView): unknown {
     define(mapPrototype, "set", { value: set });
-    if (isArray(view) && view[ID] === id && isObject(view[TVIEW])) {
+    if (isViewEntry(id, view)) {
       deleteProperty(root.Node.prototype, VIEW_KEY);
       attempt(angular, () => watchRegistry(this, view));
     }
