@@ -60,14 +60,17 @@ function propertyStep(key: string): Step {
   return { type: raw[0] === "." ? "field" : "entry", label: raw };
 }
 
+function leadsToElement(value: object | null): value is object {
+  return !!value && !probe.isProxy(value) && isElement(value);
+}
+
 function linkStep({ value, link }: Hop, heap: ScannedHeap): Step {
   if (!link.from) {
     const label = clip(link.name, 80);
     if (link.scope)
       return { type: "variable", label, variable: variableIn(link.scope, label, link.closure, heap) };
     if (link.byClass) return { type: "instance", label };
-    const isNode = value && !probe.isProxy(value) && isElement(value);
-    return isNode ? { type: "start", label: shortSelector(value), raw: label } : { type: "start", label };
+    return { type: "start", label: leadsToElement(value) ? shortSelector(value) : label };
   }
   const { from, key, hidden, scope } = link;
   if (hidden) {
@@ -90,6 +93,7 @@ export function stepsOf(hops: List<Hop>, isShown: (index: number) => boolean, he
     .slice(-MOST_PLACED);
   return hops.map((hop, index): Step => {
     const step = linkStep(hop, heap);
+    if (leadsToElement(hop.value)) step.markup = textOf(hop.value);
     // The name that releases gave has the class of the holder's owner.
     const isPlaced = index === 0 || index === hops.length - 2 || placed.includes(index);
     const definition = isPlaced ? definitionOf(hop.value, heap) : undefined;

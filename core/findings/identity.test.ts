@@ -20,12 +20,14 @@ test.each([
   "growing-callbacks|n|",
   "growing-callbacks|n|cart.js:9",
   "growing-array|a|b|",
+  "growing-array|e.poll|cart.js:9",
 ])("%s means it", (word) => expect(isMeantBy(finding, word)).toBe(true));
 
 test.each([
   "",
   "||",
   "pol",
+  "e.poll",
   "intervals",
   "intervals|poll|cart.js:5",
   "intervals|m|cart.js:4",

@@ -9,6 +9,10 @@ function hasName({ name, formerNames = [] }: Finding, wanted: string): boolean {
   return name === wanted || formerNames.includes(wanted);
 }
 
+function lastField(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}
+
 function isAt({ createdAt, grownAt, creationStack, growthStack }: Finding, line: string): boolean {
   const places = [createdAt, grownAt, creationStack[0], growthStack[0]];
   return places.some((place) => place && fileAndLine(place) === line);
@@ -23,6 +27,9 @@ function isOfKind(finding: Finding, kind: string): boolean {
 export function isMeantBy(finding: Finding, nameOrId: string): boolean {
   if (nameOrId === finding.id || hasName(finding, nameOrId)) return true;
   const [, kind, name = "", line = ""] = ID.exec(nameOrId) ?? [];
-  if (kind === undefined) return false;
-  return isOfKind(finding, kind) && hasName(finding, name) && (line === "" || isAt(finding, line));
+  if (kind === undefined || !isOfKind(finding, kind)) return false;
+  if (line === "") return hasName(finding, name);
+  // A holder can be reached in several ways, and its name starts with the one that was found.
+  const isNamed = hasName(finding, name) || lastField(name) === lastField(finding.name);
+  return isNamed && isAt(finding, line);
 }

@@ -11,7 +11,12 @@ function owner(packages: string, details = {}) {
     library: name !== "app",
     ...(name !== "app" && { package: name }),
   }));
-  const { ownership, at } = ownershipOf({ growthStack, creationStack: [], ...details });
+  const { ownership, at } = ownershipOf({
+    kind: "growing-array",
+    growthStack,
+    creationStack: [],
+    ...details,
+  });
   return `${ownership.code} ${ownership.package} ${at.line}`;
 }
 
@@ -33,10 +38,14 @@ test("a renderer's own holder is not the user's", () => {
   expect(owner("vue vue app", { creationStack: [{ library: true }] })).toBe("driven vue 3");
 });
 
-test("a dependency that runs for the user's component is driven by it", () => {
-  const component = (url: string) => ({
+test("a dependency's styles are driven by the user's component, and its listeners are not", () => {
+  const component = (url: string, kind = "style-rules") => ({
+    kind,
     component: { name: "Bar", definedAt: { url, line: 40, column: 1 } },
   });
+  expect(owner("menu react-dom", component("https://example.com/src/bar.jsx", "event-listeners"))).toBe(
+    "dependency menu 1",
+  );
   expect(owner("styles react-dom app", component("https://example.com/src/bar.jsx"))).toBe(
     "driven styles 40",
   );

@@ -60,7 +60,8 @@ export function ownershipOf(finding: Finding): { ownership: Ownership; at: Posit
     !finding.creationStack[0]?.library;
   if (!frame.library && (!called || isPassedOn))
     return { ownership: { code: "user", package: null, drivenAt: null }, at };
-  const component = finding.component?.definedAt;
+  // Styles are made of a component's values. Anything else that a library's component leaks is the library's doing.
+  const component = finding.kind.startsWith("style-") ? finding.component?.definedAt : null;
   const drivenAt = called ? at : isUsers(component) ? component : null;
   return {
     ownership: {

@@ -61,7 +61,7 @@ async function nameStep(step: Step, sources: RetentionSources): Promise<NamedSte
     const scope = "in an instance that a callback holds";
     return { ...named, label: name || label, note: "an instance that a callback holds", scope };
   }
-  if (type === "start" && step.raw) return { ...named, note: "an element" };
+  if (step.markup && !definition) return { ...named, note: "an element" };
   if (!definition) return named;
   if (isFunction) return { ...named, note: name ? `the function ${code(name)}` : "a function" };
   return { ...named, note: name ? `an instance of ${code(name)}` : "an instance" };

@@ -12,6 +12,15 @@ export function formerHolderNames(steps: readonly Step[], created: Trace, grown:
     label: raw ?? label,
     className: isFunction ? "" : (definition?.name ?? ""),
   }));
+  // It searched from elements before it searched from variables.
+  const element = steps.findLastIndex(({ markup }) => markup);
+  const start = { type: "start", label: steps[element]?.markup ?? "", className: "" } as const;
+  const fromElement = element < 0 ? "" : holderName([start, ...served.slice(element + 1)]);
   const isGuessed = root.type !== "start" && isMangled(root.label) && steps.length <= 2;
-  return [holderName(served) ?? "", lastNames(served), (isGuessed && grown.name) || ""].filter(Boolean);
+  return [
+    holderName(served) ?? "",
+    lastNames(served),
+    fromElement ?? "",
+    (isGuessed && grown.name) || "",
+  ].filter(Boolean);
 }

@@ -5,43 +5,54 @@ import { type Frame, shortPosition, type TraceResolver } from "../sources/positi
 /** Finds the line that made a kept object, by reading the functions on the stack that added it. */
 
 const MOST_FRAMES_READ = 4;
+const MOST_CONSTRUCTIONS = 30;
+const CONSTRUCTION =
+  /(?:\b(return)\s+|(?<![\w$.])([\w$]{1,80})\s*=\s*)?\bnew\s+(?:[\w$]{1,80}\.){0,4}([\w$]+)/g;
+/** A minifier ends a function with `return a(), b(), result}`. */
+const RETURNED = /(?:\breturn\s+|,)([\w$]+)\s*;?\s*\}$/;
 
-/** A pattern for the `new` of a class; null for a name that no script could have. */
-function constructionOf(servedClass: string): string | null {
-  if (!/^[\w$]+$/.test(servedClass)) return null;
-  return `\\bnew\\s+(?:[\\w$]+\\.)*${servedClass.replaceAll("$", "\\$")}(?![\\w$.])`;
+interface Construction {
+  frame: Frame;
+  /** It is before the place of the frame that was asked about. */
+  isBefore: boolean;
+  isReturned: boolean;
+}
+
+/** Each `new` of a class, by the source's name for it, in the function of a frame. */
+async function constructionsIn(
+  frame: Frame,
+  className: string,
+  resolver: TraceResolver,
+): Promise<Construction[]> {
+  const served = await resolver.codeAt(frame);
+  if (!served) return [];
+  const text = served.text.slice(served.start, served.end);
+  const returned = RETURNED.exec(text.slice(-200))?.[1];
+  const found: Construction[] = [];
+  for (const match of [...text.matchAll(CONSTRUCTION)].slice(0, MOST_CONSTRUCTIONS)) {
+    const [whole, returns, variable, name = ""] = match;
+    if (name !== className && (await resolver.variable(name, frame)).name !== className) continue;
+    const offset = served.start + match.index + whole.search(/\bnew\s/);
+    const isReturned = !!returns || (!!variable && variable === returned);
+    found.push({ frame: served.frameAt(offset), isBefore: offset <= served.offset, isReturned });
+  }
+  return found;
 }
 
 /** Whether the function of a frame answers with a new instance of a class. */
-export async function returnsNew(
-  frame: Frame,
-  servedClass: string,
-  resolver: TraceResolver,
-): Promise<boolean> {
-  const construction = constructionOf(servedClass);
-  const served = await resolver.codeAt(frame);
-  if (!construction || !served) return false;
-  const text = served.text.slice(served.start, served.end);
-  // A minifier ends a function with `return a(), b(), result}`.
-  const returned = /(?:\breturn\s+|,)([\w$]+)\s*;?\s*\}$/.exec(text.slice(-200))?.[1]?.replaceAll("$", "\\$");
-  return new RegExp(
-    `(?:\\breturn\\s+${returned ? `|(?<![\\w$.])${returned}\\s*=\\s*` : ""})${construction}`,
-  ).test(text);
+export async function returnsNew(frame: Frame, className: string, resolver: TraceResolver): Promise<boolean> {
+  return (await constructionsIn(frame, className, resolver)).some(({ isReturned }) => isReturned);
 }
 
 async function constructionIn(
   frames: readonly Frame[],
-  servedClass: string,
+  className: string,
   resolver: TraceResolver,
 ): Promise<Frame | undefined> {
-  const construction = constructionOf(servedClass);
-  for (const frame of construction ? frames.slice(0, MOST_FRAMES_READ) : []) {
-    const served = await resolver.codeAt(frame);
-    if (!served) continue;
-    const found = served.text.slice(served.start, served.end).matchAll(new RegExp(`${construction}`, "g"));
-    const offsets = [...found].map(({ index }) => served.start + index);
-    const offset = offsets.findLast((each) => each <= served.offset) ?? offsets[0];
-    if (offset !== undefined) return served.frameAt(offset);
+  for (const frame of frames.slice(0, MOST_FRAMES_READ)) {
+    const found = await constructionsIn(frame, className, resolver);
+    const nearest = found.findLast(({ isBefore }) => isBefore) ?? found[0];
+    if (nearest) return nearest.frame;
   }
   return undefined;
 }
@@ -57,20 +68,20 @@ function madeBy({ functionName }: Frame, caller: Frame): string {
   return ` made${functionName ? ` by ${code(functionName)}` : ""} at ${shortPosition(caller)}`;
 }
 
-/** " made by `init` at chart.js:12". `servedClass` is null for a plain object, which has `method` of its own. */
+/** " made by `init` at chart.js:12". `className` is null for a plain object, which has `method` of its own. */
 export async function madePhrase(
-  servedClass: string | null,
+  className: string | null,
   method: Frame | null,
   frames: readonly Frame[],
   resolver: TraceResolver,
 ): Promise<string> {
-  const made = servedClass === null ? undefined : await constructionIn(frames, servedClass, resolver);
+  const made = className === null ? undefined : await constructionIn(frames, className, resolver);
   if (made && !made.library) return ` made at ${shortPosition(made)}`;
   const blame = blameIn(frames);
   if (method?.library && blame?.called) return madeBy(blame.called, blame.frame);
   if (made) return ` made at ${shortPosition(made)}`;
   const [adding, caller] = frames;
-  if (servedClass === null && method && adding && caller && (await isFactory(adding, method, resolver))) {
+  if (className === null && method && adding && caller && (await isFactory(adding, method, resolver))) {
     return madeBy(adding, caller);
   }
   return blame ? ` added at ${shortPosition(blame.frame)}` : "";

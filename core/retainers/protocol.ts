@@ -23,8 +23,10 @@ export const Step = v.object({
   type: v.picklist(["start", "instance", "variable", "field", "entry", "component", "internals"]),
   /** `window`, `.cache`, `[3]` */
   label: text,
-  /** With its random suffix or as markup, where `label` is not. */
+  /** The label with its random suffix. */
   raw: v.optional(text),
+  /** Where it leads to an element, the opening tag. */
+  markup: v.optional(text),
   variable: v.optional(Variable),
   /** The class or function of what it leads to. */
   definition: v.optional(Definition),

@@ -1,6 +1,6 @@
 import { blameIn } from "../findings/ownership.ts";
 import { code, located } from "../findings/wording.ts";
-import type { Frame, TraceResolver } from "../sources/positions.ts";
+import type { Frame } from "../sources/positions.ts";
 import { madePhrase, returnsNew } from "./making.ts";
 import type { Teardown } from "./protocol.ts";
 import { nameDefinition, type RetentionSources } from "./source-names.ts";
@@ -9,12 +9,13 @@ import { nameDefinition, type RetentionSources } from "./source-names.ts";
 async function withinReach(
   teardowns: readonly Teardown[],
   frames: readonly Frame[],
-  resolver: TraceResolver,
+  sources: RetentionSources,
 ): Promise<Teardown | undefined> {
   const called = blameIn(frames)?.called;
   for (const teardown of teardowns) {
-    if (called && teardown.class && (await returnsNew(called, teardown.class.name, resolver)))
-      return teardown;
+    if (!called || !teardown.class) continue;
+    const { name } = await nameDefinition(teardown.class, sources);
+    if (await returnsNew(called, name, sources.resolver)) return teardown;
   }
   return teardowns[0];
 }
@@ -25,7 +26,7 @@ export async function teardownSentence(
   frames: readonly Frame[],
   sources: RetentionSources,
 ): Promise<string> {
-  const teardown = await withinReach(teardowns, frames, sources.resolver);
+  const teardown = await withinReach(teardowns, frames, sources);
   if (!teardown) return "";
   const [method, made] = await Promise.all([
     nameDefinition(teardown.definition, sources),
@@ -34,6 +35,6 @@ export async function teardownSentence(
   const call = located(`${teardown.method}()`, method.frame);
   const objects = made?.name ? `${code(made.name)} objects` : "objects";
   if (teardown.called) return `${call} was called on the ${objects}, and that did not free them`;
-  const where = await madePhrase(teardown.class?.name ?? null, method.frame, frames, sources.resolver);
+  const where = await madePhrase(made?.name ?? null, method.frame, frames, sources.resolver);
   return `${call} was never called on the ${objects}${where}. Call it on teardown.`;
 }

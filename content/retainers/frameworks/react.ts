@@ -61,8 +61,7 @@ function isPropsKey(key: unknown): boolean {
 
 function effectPart(hops: List<Hop>, at: number): Part {
   const key = hops[at + 1]?.key;
-  const subject =
-    key === "deps" ? "the dependencies of an effect of {component}" : "an effect of {component}";
+  const subject = key === "deps" ? "a dependency of an effect of {component}" : "an effect of {component}";
   return {
     label: key === "deps" ? "useEffect() dependencies" : "useEffect()",
     subject,
@@ -79,7 +78,7 @@ function hookPart(hops: List<Hop>, at: number): Part {
   }
   if (!isArray(state)) return { label: "useRef().current", subject: "a ref of {component}", to: at + 3 };
   return hops[at + 2]?.value === field(state, 1)
-    ? { label: "useMemo() dependencies", subject: "the dependencies of a memo of {component}", to: at + 3 }
+    ? { label: "useMemo() dependencies", subject: "a dependency of a memo of {component}", to: at + 3 }
     : { label: "useMemo()", subject: "a memo of {component}", to: at + 3 };
 }
 

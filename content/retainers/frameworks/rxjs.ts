@@ -8,6 +8,14 @@ function isSubscription(value: unknown): boolean {
   return hasFields(value, "closed", "_parentage") || hasFields(value, "closed", "_subscriptions");
 }
 
+function isSubject(value: unknown): boolean {
+  return hasFields(value, "observers", "isStopped");
+}
+
+function isObservable(value: unknown): boolean {
+  return hasFields(value, "_subscribe") || hasFields(value, "source", "operator") || isSubject(value);
+}
+
 /** Each operator's subscriber passes on to the next, and the last has the function given to `subscribe`. */
 function observerOf(subscriber: object): unknown {
   let last: unknown = subscriber;
@@ -18,13 +26,13 @@ function observerOf(subscriber: object): unknown {
 }
 
 export const rxjs: Framework = {
-  owns: (value) => isSubscription(value) || hasFields(value, "partialObserver"),
+  owns: (value) => isSubscription(value) || hasFields(value, "partialObserver") || isObservable(value),
   readPile(growth) {
     const { hops, samples } = growth;
     const sample = samples[0];
     if (!sample || !samples.every(isSubscription) || field(sample, "closed") !== false) return null;
     const last = hops.length - 1;
-    const isOfSubject = hasFields(hops[last - 1]?.value, "observers", "isStopped");
+    const isOfSubject = isSubject(hops[last - 1]?.value);
     if (!isOfSubject && !isSubscription(hops[last - 1]?.value) && last >= 0) return null;
     return pileReading(growth, {
       from: last,
