@@ -16,11 +16,13 @@ import { wrapInherited } from "./methods.ts";
 const MOST_OWNERS = 50;
 
 /** So many of each component are recorded in full, whatever else the page does. */
-const FEWEST_IN_FULL = 100;
+const FEWEST_IN_FULL = 30;
 /** A panel that has not asked for this long is closed. */
 const LONGEST_POLL_MS = 10_000;
 
-const inFull = new Budget(200, 0.1);
+const inFull = new Budget(100, 0.05);
+/** How many lean bindings there have been. */
+export let leanCount = 0;
 let inspectedAt = -LONGEST_POLL_MS;
 
 /** Components with one name and one text are one, as those are that a function makes anew on each call. */
@@ -46,6 +48,7 @@ export function openComponent(directive: Directive, parent: Binding | undefined,
     ? new Binding(directive, undefined, "template", 0)
     : openBinding(directive, element, "template");
   binding.isLean = isLean;
+  if (isLean) leanCount++;
   if (inFull.skip < 0 && now() > inspectedAt + LONGEST_POLL_MS) inFull.spend();
   setParent(binding, parent);
   return binding;

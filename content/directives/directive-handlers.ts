@@ -2,7 +2,7 @@ import type { AdapterReport, BindingDetails, directiveMethods } from "../../core
 import type { Handlers } from "../../core/protocol/methods.ts";
 import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
-import { min } from "../base/intrinsics.ts";
+import { min, quietly } from "../base/intrinsics.ts";
 import { referent } from "../base/weak-refs.ts";
 import { openHandle } from "../values/handles.ts";
 import { reportOf } from "./adapter.ts";
@@ -13,12 +13,14 @@ import { noteInspection } from "./components.ts";
 import { adapters } from "./directives.ts";
 import { logged } from "./event-log.ts";
 import { advanceInspection, changedDirectives, completed } from "./inspection.ts";
+import { fillInLeanBindings } from "./lean-bindings.ts";
 import { readLog } from "./logged-events.ts";
 import { listScripts } from "./scripts.ts";
 
 export const directiveHandlers: Handlers<typeof directiveMethods> = {
   inspectBindings({ restart }) {
     noteInspection();
+    if (restart) quietly(fillInLeanBindings);
     if (!advanceInspection(restart)) return null;
     const reports = adapters.map(reportOf).filter((report): report is AdapterReport => report !== undefined);
     return { inspection: completed, logged, adapters: reports };

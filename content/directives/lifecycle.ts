@@ -160,14 +160,10 @@ function unload(binding: Binding): void {
 
 /** Logs an event whose callback is about to run. `readOptions` is not called in a burst. */
 export function logCall(binding: Binding, phase: Phase, readOptions?: ReadOptions): Call {
+  const call = nextCall(binding);
   if (phase === "load") load(binding);
   else if (phase === "unload") unload(binding);
-  if (binding.isLean && phase !== "alter") {
-    appendLean(binding, phase === "load");
-    return lastCall(binding);
-  }
-  const call = nextCall(binding);
-  if (phase === "alter") {
+  else {
     binding.alters++;
     binding.directive.alters++;
     call.before = binding.options;
@@ -186,19 +182,31 @@ export function logCall(binding: Binding, phase: Phase, readOptions?: ReadOption
   return call;
 }
 
-/** Counts a component's re-render, and logs it unless it is part of a burst. */
-export function logRender(binding: Binding, readOptions?: ReadOptions): Call {
-  if (descriptions.skip <= 0) return logCall(binding, "alter", readOptions);
-  descriptions.skip--;
-  binding.alters++;
-  binding.directive.alters++;
-  binding.options = null;
-  return lastCall(binding);
+/** For a component's event, whose callbacks come later and find it by `lastCall`. In a burst, an alter is only counted. */
+export function logEvent(binding: Binding, phase: Phase, readOptions?: ReadOptions): void {
+  if (phase === "alter" && (binding.isLean || descriptions.skip > 0)) {
+    if (!binding.isLean) descriptions.skip--;
+    binding.alters++;
+    binding.directive.alters++;
+    binding.options = null;
+  } else if (binding.isLean) {
+    (phase === "load" ? load : unload)(binding);
+    appendLean(binding, phase === "load");
+  } else logCall(binding, phase, readOptions).hasRun = true;
+}
+
+export function loadIfPending(binding: Binding): void {
+  if (binding.state === PENDING) logEvent(binding, "load");
+}
+
+export function unloadOnce(binding: Binding): void {
+  // What is dropped before its first render has run its constructor all the same.
+  loadIfPending(binding);
+  if (binding.state !== UNLOADED) logEvent(binding, "unload");
 }
 
 /** For frameworks whose unload is several callbacks: the first one logs it. */
 export function unloadCall(binding: Binding): Call {
-  // What is dropped before its first render has run its constructor all the same.
-  if (binding.state === PENDING) logCall(binding, "load");
-  return binding.state === UNLOADED ? lastCall(binding) : logCall(binding, "unload");
+  unloadOnce(binding);
+  return lastCall(binding);
 }

@@ -94,6 +94,33 @@ describe.each([
   });
 });
 
+test.each(["React 19", "Angular 20", "Vue 3"])(
+  "a long list in %s is logged whole before any panel asks",
+  async (title) => {
+    const page = await openBuild(rig, BUILDS[title]);
+    await page.evaluate("bundle.showMany(2000).then(() => bundle.showMany(1500))");
+    await page.session.refresh();
+    const state = await page.session.nameComponents();
+    const phases = (lines) =>
+      lines.map((line) => line.split(" ", 2).join()).filter((line) => !line.startsWith("alter"));
+    const isRow = (line) => line.endsWith("Row");
+    const noted = await page.evaluate("noted");
+    expect(phases(logOf(state, true)).filter(isRow)).toEqual(phases(noted).filter(isRow));
+    const { id, live, alters } = directiveNamed(state, "Row");
+    expect(alters).toBe(noted.filter((line) => line.startsWith("alter Row")).length);
+
+    const listed = async () => {
+      await page.session.refresh();
+      return (await page.session.client.call("bindings", { directive: id, offset: 0, limit: 1 })).total;
+    };
+    await expect.poll(listed).toBe(live);
+    const handle = await page.evaluate("__KEYHOLE__.handle(r1400)");
+    expect(await page.session.client.call("bindingsOf", { handle })).toMatchObject([
+      { directive: id, state: "loaded" },
+    ]);
+  },
+);
+
 test("a React leak is told by component, collection and effect", async () => {
   const page = await openBuild(rig, BUILDS["React 19"]);
   await page.evaluate(times(8, "await bundle.visitUsers()"));

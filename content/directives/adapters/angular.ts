@@ -10,14 +10,15 @@ import {
   root,
   uncurry,
 } from "../../base/intrinsics.ts";
+import { type Ref, referent, weakly } from "../../base/weak-refs.ts";
 import { isConnected } from "../../values/nodes.ts";
 import { functionName, inheritedValue, ownValue } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction, onExpando } from "../adapter.ts";
-import { type Binding, bindingOf, type Call, PENDING } from "../bindings.ts";
+import { type Binding, bindingOf, type Call } from "../bindings.ts";
 import { run } from "../callbacks.ts";
 import { defineComponent, openComponent, setInstance, watchMethod } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
-import { lastCall, logCall, nextCall, unloadCall } from "../lifecycle.ts";
+import { lastCall, loadIfPending, logEvent, nextCall, unloadCall, unloadOnce } from "../lifecycle.ts";
 import { changeLines } from "../options.ts";
 import { watchSubscriptions } from "../subscriptions.ts";
 
@@ -41,7 +42,7 @@ interface TView {
 /** A view: a header, then its nodes, bindings and directives. */
 type LView = unknown[];
 const HOST = 0;
-const TVIEW = 1;
+export const TVIEW = 1;
 const PARENT = 3;
 const CONTEXT = 8;
 const RENDERER = 11;
@@ -61,7 +62,8 @@ const templates = new SafeWeakMap<TView, { indices: List<number>; searched: numb
 const known = new SafeWeakMap<Definition, Watched | null>();
 const mapPrototype = Map.prototype;
 const viewWithId: (registry: unknown, id: unknown) => LView | undefined = uncurry(mapPrototype.get);
-let findView: (id: unknown) => LView | undefined;
+/** Angular's Map of views. */
+export let viewRegistry: Ref;
 
 /** The component whose template a view is, or is embedded in. */
 function componentAround(view: unknown): Binding | undefined {
@@ -72,14 +74,14 @@ function componentAround(view: unknown): Binding | undefined {
   return undefined;
 }
 
-function nodeIn(slot: unknown): Node {
+export function nodeIn(slot: unknown): Node {
   return isArray(slot) ? nodeIn(slot[HOST]) : (slot as Node);
 }
 
 function settle(binding: Binding, instance: object, { hasInit, hasDestroy }: Watched): void {
   setInstance(binding, instance);
   binding.cleansUp ||= hasDestroy;
-  if (!hasInit) logCall(binding, "load");
+  if (!hasInit) loadIfPending(binding);
 }
 
 function watchFactory(factory: AnyFunction, watched: Watched): AnyFunction {
@@ -99,11 +101,13 @@ function watchFactory(factory: AnyFunction, watched: Watched): AnyFunction {
 }
 
 function beginInit(binding: Binding): Call {
-  return binding.state === PENDING ? logCall(binding, "load") : lastCall(binding);
+  loadIfPending(binding);
+  return lastCall(binding);
 }
 
 function beginChanges(binding: Binding, args: unknown[]): Call {
-  return logCall(binding, "alter", () => changeLines(args[0]));
+  logEvent(binding, "alter", () => changeLines(args[0]));
+  return lastCall(binding);
 }
 
 function watchDefinition(definition: Definition): Watched | null {
@@ -160,27 +164,28 @@ function unloadView(view: LView | undefined): void {
   const indices = templates.get(view?.[TVIEW] as TView)?.indices;
   for (let each = 0; indices && each < indices.length; each++) {
     const binding = bindingOf(view?.[indices[each] as number]);
-    if (binding) unloadCall(binding);
+    if (binding) unloadOnce(binding);
   }
 }
 
 /** Methods of its own let every other Map run at full speed. */
 function watchRegistry(registry: Map<number, LView>, first: LView): void {
   angular.isWatching = true;
-  findView = (id) => viewWithId(registry, id);
-  const watch = (key: string, see: (id: unknown, view: LView) => void): void => {
-    const method = uncurry(dataOf(mapPrototype, key) as AnyFunction);
-    const value = (id: unknown, view: LView): unknown => {
-      attempt(angular, () => see(id, view));
-      return method(registry, id, view);
-    };
-    define(registry, key, { value, writable: true, configurable: true });
+  viewRegistry = weakly(registry);
+  const { set, delete: remove } = mapPrototype;
+  const methods = {
+    set(id: number, view: LView): unknown {
+      const tView = view[TVIEW] as TView;
+      if (tView.firstCreatePass) attempt(angular, () => watchTemplate(view, tView));
+      return apply(set, registry, [id, view]);
+    },
+    delete(id: number): unknown {
+      attempt(angular, () => unloadView(viewWithId(registry, id)));
+      return apply(remove, registry, [id]);
+    },
   };
-  watch("set", (_, view) => {
-    const tView = view[TVIEW] as TView;
-    if (tView.firstCreatePass) watchTemplate(view, tView);
-  });
-  watch("delete", (id) => unloadView(findView(id)));
+  define(registry, "set", { value: methods.set });
+  define(registry, "delete", { value: methods.delete });
   const renderer = first[RENDERER];
   watchSubscriptions(ownValue(ownValue(ownValue(renderer, "delegate") ?? renderer, "ngZone"), "onStable"));
 }
@@ -214,7 +219,7 @@ export const angular: Adapter = {
   /** Content that is not projected, and a view that is put aside, are still part of something. */
   isParked(instance: object) {
     const id = ownValue(instance, VIEW_KEY);
-    const view = findView(ownValue(id, "lViewId") ?? id);
+    const view = viewWithId(referent(viewRegistry), ownValue(id, "lViewId") ?? id);
     if (!view) return true;
     // Only a component that code created has to be destroyed by code, and what it renders goes with it.
     const { type, firstChild } = view[TVIEW] as { type: number; firstChild: TNode };

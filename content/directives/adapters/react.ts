@@ -6,7 +6,7 @@ import { type Adapter, afterWrites } from "../adapter.ts";
 import { type Binding, bindingOf, LOADED, markInstance } from "../bindings.ts";
 import { defineComponent, openComponent, setInstance, watchEffect, watchMethod } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
-import { logCall, logRender } from "../lifecycle.ts";
+import { logEvent, unloadOnce } from "../lifecycle.ts";
 import { valueLines } from "../options.ts";
 
 /* The parts of React's internals that are used here. They are the same in React 18 and 19, in every build. */
@@ -15,7 +15,7 @@ interface Effect {
   create: AnyFunction;
   next: Effect;
 }
-interface Fiber {
+export interface Fiber {
   tag: number;
   flags: number;
   type: object;
@@ -30,7 +30,7 @@ interface Fiber {
   memoizedProps: unknown;
   updateQueue: { lastEffect: Effect | null } | null;
 }
-interface Root {
+export interface Root {
   current: Fiber;
   containerInfo: Node;
 }
@@ -50,10 +50,8 @@ const WILL_RUN = 1;
 const METHODS = listFrom(["componentDidMount", "componentDidUpdate", "componentWillUnmount"]);
 
 const known = new SafeWeakMap<object, Directive | null>();
-/** The bindings that a commit loads or alters, children first. Its clean-ups all run before any of those. */
-const rendered = new List<Binding>();
-/** The fibers that have just rendered, whose twins have the props from before. */
-const renderedFibers = new List<Fiber>();
+/** The fibers that a commit loads or alters, children first. Its clean-ups all run before any of those. */
+const rendered = new List<Fiber>();
 let isOffDocument = false;
 
 function isComponent({ tag }: Fiber): boolean {
@@ -106,7 +104,7 @@ function watchEffects(fiber: Fiber, binding: Binding): void {
 
 function unloadTree(fiber: Fiber): void {
   const binding = isComponent(fiber) && bindingOfTwins(fiber);
-  if (binding) logCall(binding, "unload").hasRun = true;
+  if (binding) unloadOnce(binding);
   for (let child = fiber.child; child; child = child.sibling) unloadTree(child);
 }
 
@@ -119,7 +117,7 @@ function watchTree(fiber: Fiber, parent: Binding | undefined): void {
     binding = alternate ? bindingOfTwins(fiber) : undefined;
     // Fast Refresh gives a fiber new code, and runs its effects anew.
     if (binding && fiber.type !== alternate?.type && directiveOf(fiber) !== binding.directive) {
-      logCall(binding, "unload").hasRun = true;
+      unloadOnce(binding);
       binding = undefined;
     }
     hasRendered = !binding || (fiber.flags & HAS_RENDERED) !== 0;
@@ -131,25 +129,23 @@ function watchTree(fiber: Fiber, parent: Binding | undefined): void {
   }
   if (binding && hasRendered) {
     watchEffects(fiber, binding);
-    rendered[rendered.length] = binding;
-    renderedFibers[renderedFibers.length] = fiber;
+    rendered[rendered.length] = fiber;
   }
 }
 
 function watchCommit(root: Root, next: Fiber): void {
-  let index = 0;
-  const readProps = (): string => valueLines((renderedFibers[index] as Fiber).memoizedProps);
+  let fiber = next;
+  const readProps = (): string => valueLines(fiber.memoizedProps);
   isOffDocument = !isConnected(root.containerInfo);
   try {
     watchTree(next, undefined);
-    for (; index < rendered.length; index++) {
-      const binding = rendered[index] as Binding;
-      (binding.state === LOADED
-        ? logRender(binding, readProps)
-        : logCall(binding, "load", readProps)).hasRun = true;
+    for (let index = 0; index < rendered.length; index++) {
+      fiber = rendered[index] as Fiber;
+      const binding = bindingOfTwins(fiber) as Binding;
+      logEvent(binding, binding.state === LOADED ? "alter" : "load", readProps);
     }
   } finally {
-    rendered.length = renderedFibers.length = 0;
+    rendered.length = 0;
   }
 }
 

@@ -12,10 +12,10 @@ import { firstLine, internStack, printStack } from "../../base/stacks.ts";
 import { isElement } from "../../values/nodes.ts";
 import { keysOf, ownValue } from "../../values/reflection.ts";
 import { type Adapter, afterWrites, onExpando } from "../adapter.ts";
-import { type Binding, bindingOf, type Call, PENDING, UNLOADED } from "../bindings.ts";
+import { type Binding, bindingOf, type Call, UNLOADED } from "../bindings.ts";
 import { defineComponent, openComponent, setInstance, watchEffect } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
-import { lastCall, logCall, logRender, unloadCall } from "../lifecycle.ts";
+import { lastCall, loadIfPending, logEvent, unloadOnce } from "../lifecycle.ts";
 
 /* The parts of Svelte 5's internals that are used here. */
 interface Context {
@@ -62,18 +62,13 @@ function directiveOf(component: object): Directive | null {
   return known.get(component) ?? null;
 }
 
-function loadIfPending(binding: Binding): Call {
-  return binding.state === PENDING ? logCall(binding, "load") : lastCall(binding);
-}
-
 /** Svelte clears an effect's context as it destroys the effect. */
 function unloadWith(effect: Effect, binding: Binding): void {
   const known = endings.get(effect);
   const bindings = known ?? listFrom<Binding>([]);
   bindings.unshift(binding);
   endings.set(effect, bindings);
-  if (!known)
-    afterWrites(svelte, effect, "ctx", (ctx) => ctx ?? bindings.forEach((each) => void unloadCall(each)));
+  if (!known) afterWrites(svelte, effect, "ctx", (ctx) => ctx ?? bindings.forEach(unloadOnce));
 }
 
 function open(context: Context, branch: Effect | null): void {
@@ -91,8 +86,11 @@ function open(context: Context, branch: Effect | null): void {
 /** An effect's first run is part of the load; each later one is an alter. */
 function beginRuns(): (binding: Binding) => Call {
   let runs = 0;
-  return (binding) =>
-    runs++ > 0 && binding.state !== UNLOADED ? logRender(binding) : loadIfPending(binding);
+  return (binding) => {
+    if (runs++ > 0 && binding.state !== UNLOADED) logEvent(binding, "alter");
+    loadIfPending(binding);
+    return lastCall(binding);
+  };
 }
 
 function watchNewEffect(effect: Effect): void {

@@ -2,12 +2,12 @@ import { listFrom, SafeWeakMap } from "../../base/containers.ts";
 import { isArray, root } from "../../base/intrinsics.ts";
 import { isElement } from "../../values/nodes.ts";
 import { ownValue } from "../../values/reflection.ts";
-import { type Adapter, attempt, isFunction } from "../adapter.ts";
+import { type Adapter, isFunction } from "../adapter.ts";
 import { bindingOf } from "../bindings.ts";
 import { enter } from "../callbacks.ts";
 import { defineComponent, openComponent, setInstance } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
-import { lastCall, logCall, logRender, unloadCall } from "../lifecycle.ts";
+import { lastCall, logEvent, unloadOnce } from "../lifecycle.ts";
 import { valueLines } from "../options.ts";
 import { type Instance, keyIn, type VNode } from "./vue-internals.ts";
 
@@ -47,11 +47,11 @@ export function watchComponent(vue: Adapter, instance: Instance): void {
   setInstance(binding, instance);
   const load = (): void => {
     binding.cleansUp = !!instance.bum || instance.um?.length !== 1;
-    logCall(binding, "load", readProps);
+    logEvent(binding, "load", readProps);
   };
-  instance.m = [() => attempt(vue, load)];
-  instance.u = [() => logRender(binding, readProps)];
-  instance.um = [() => unloadCall(binding)];
+  instance.m = [load];
+  instance.u = [() => logEvent(binding, "alter", readProps)];
+  instance.um = [() => unloadOnce(binding)];
 }
 
 /** From Vue 3.3 on, each function in this list is told whose `setup` or hook is about to run. */

@@ -23,8 +23,8 @@ const FEWEST_DETACHED_TREES = 3;
 export const missingUnload: LeakRule = (state, countsAll) => {
   const suspicions: Suspicion[] = [];
   for (const { directive, fault } of faultsOf(state, ["missing-unload"])) {
-    // A library may unmount a root of its own after an animation. With nothing left running, that is its affair.
-    if (directive.library !== undefined && !fault.detail) continue;
+    // A library may unmount a root of its own after an animation. That is its affair, unless it never does.
+    if (directive.library !== undefined && (!fault.detail || directive.unloads > 0)) continue;
     const fewest = ALLOWS_DETACHING.includes(directive.framework) ? FEWEST_DETACHED_TREES : 1;
     // The framework's own directives, and the other components of a tree, miss their unloads too, for the same reason.
     const follows =

@@ -84,6 +84,21 @@ export async function run() {
   await create(List, { size: 1 });
 }
 
+class Many {}
+Component({
+  standalone: true,
+  selector: "app-many",
+  imports: [Row],
+  inputs: ["ids"],
+  template: `@for (id of ids; track id) { <app-row [id]="id" /> }`,
+})(Many);
+
+let many;
+export async function showMany(count) {
+  many ??= await create(Many);
+  await update(many, { ids: Array.from({ length: count }, (_, id) => `r${id}`) });
+}
+
 class Widget {
   element = inject(ElementRef).nativeElement;
   ngOnInit() {

@@ -82,6 +82,9 @@ export async function run() {
   await show(<List ids={["kept"]} size={2} />);
 }
 
+export const showMany = (count) =>
+  show(<List ids={Array.from({ length: count }, (_, id) => `r${id}`)} size={2} />);
+
 function Users() {
   const [, setUsers] = useState([]);
   useEffect(() => {

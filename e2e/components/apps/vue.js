@@ -42,6 +42,9 @@ export async function run() {
   await show(() => h(List, { ids: ["kept"], size: 3 }));
 }
 
+export const showMany = (count) =>
+  show(() => h(List, { ids: Array.from({ length: count }, (_, id) => `r${id}`) }));
+
 const Widget = {
   name: "Widget",
   props: ["kind", "isTidy"],
