@@ -1,7 +1,8 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Kept } from "../../core/retainers/protocol.ts";
+import { getPrototypeOf } from "../base/intrinsics.ts";
 import { List, listOf, probe, SafeMap } from "../deep-scan/probe-toolkit.ts";
-import { isRemovedElement, isWeak, kindOf, tagOf } from "../deep-scan/reflection.ts";
+import { clip, isRemovedElement, isWeak, kindOf, tagOf } from "../deep-scan/reflection.ts";
 import type { Toolkit } from "../toolkit.ts";
 import { isFrameworkObject } from "./frameworks/frameworks.ts";
 import type { Retained, ScannedHeap } from "./retained.ts";
@@ -16,8 +17,11 @@ function nearest<Key>(depths: SafeMap<Key, number>): List<Key> {
     .slice(0, RETENTION_LIMITS.kept) as List<Key>;
 }
 
-function note<Key>(depths: SafeMap<Key, number>, key: Key, depth: number): void {
-  if (depth < (depths.get(key) ?? Infinity)) depths.set(key, depth);
+/** Answers whether this is the nearest so far. */
+function note<Key>(depths: SafeMap<Key, number>, key: Key, depth: number): boolean {
+  const isNearest = depth < (depths.get(key) ?? Infinity);
+  if (isNearest) depths.set(key, depth);
+  return isNearest;
 }
 
 /** What a growth keeps alive. `except` is the class that the finding is about. */
@@ -29,12 +33,15 @@ export function keptBy(
   const tags = new SafeMap<string, number>();
   const classes = new SafeMap<object, number>();
   const components = new List<Kept["components"][number]>();
+  const depthByPrototype = new SafeMap<object | null, number>();
   reach.forEach((depth, value) => {
     const unmounted = components.length < RETENTION_LIMITS.components && unmountedComponent(value);
     if (unmounted) components.push(unmounted);
-    const made = pageClass(value);
-    if (isRemovedElement(value)) note(tags, `<${tagOf(value)}>`, depth);
-    else if (made && made !== except && !isFrameworkObject(value)) note(classes, made, depth);
+    if (isRemovedElement(value)) note(tags, `<${clip(tagOf(value), 60)}>`, depth);
+    else if (note(depthByPrototype, getPrototypeOf(value), depth)) {
+      const made = pageClass(value);
+      if (made && made !== except && !isFrameworkObject(value)) note(classes, made, depth);
+    }
   });
   return {
     tags: nearest(tags),

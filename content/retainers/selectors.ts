@@ -1,5 +1,5 @@
 import { type AnyFunction, indexInText, root, sliceText, uncurry } from "../base/intrinsics.ts";
-import { matches, tagOf } from "../deep-scan/reflection.ts";
+import { clip, matches, tagOf } from "../deep-scan/reflection.ts";
 
 /** A name that a person chose. A build's or a framework's own has a colon, or a run of digits or mixed characters. */
 const CHOSEN = /^[A-Za-z][\w-]{0,29}$/;
@@ -18,5 +18,5 @@ function chosen(element: object, attribute: string): string {
 export function shortSelector(element: object): string {
   const id = chosen(element, "id");
   const className = id ? "" : chosen(element, "class");
-  return `${tagOf(element)}${id && `#${id}`}${className && `.${className}`}`;
+  return `${clip(tagOf(element), 60)}${id && `#${id}`}${className && `.${className}`}`;
 }

@@ -1,7 +1,15 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Teardown } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf, indexInText } from "../base/intrinsics.ts";
-import { List, listOf, NativeWeakSet, probe, SafeMap, SafeWeakMap } from "../deep-scan/probe-toolkit.ts";
+import {
+  List,
+  listOf,
+  NativeWeakSet,
+  probe,
+  SafeMap,
+  SafeSet,
+  SafeWeakMap,
+} from "../deep-scan/probe-toolkit.ts";
 import { forEachReference } from "../deep-scan/references.ts";
 import { descriptorIn, keysOf, kindOf, matches, ownValue, sourceOf } from "../deep-scan/reflection.ts";
 import { observeCalls, type Undo } from "../deep-scan/wrapping.ts";
@@ -99,7 +107,8 @@ export function watchTeardowns(objects: readonly object[]): Undo {
     const value = objectOf(objects[index]);
     if (!value) continue;
     watch(value);
-    if (keysOf(value).length <= MOST_FIELDS) forEachReference(value, kindOf(value), watch);
+    if (kindOf(value) === "Object" && keysOf(value).length <= MOST_FIELDS)
+      forEachReference(value, "Object", watch);
   }
   return undoAll(undos);
 }
@@ -149,9 +158,14 @@ function wasCalled(
 /** The nearest object of each class that has a teardown, nearest first. Plain objects count as one class. */
 function candidatesIn({ reach }: Retained): List<Candidate> {
   const byPrototype = new SafeMap<object | null, Candidate>();
+  const seen = new SafeSet<object | null>();
   reach.forEach((depth, value) => {
     const prototype = getPrototypeOf(value);
-    const method = depth < (byPrototype.get(prototype)?.depth ?? DEEPEST + 1) ? methodOf(value) : undefined;
+    // Beyond the entries and their fields, one object speaks for its class.
+    if (depth >= (byPrototype.get(prototype)?.depth ?? DEEPEST + 1) || (depth > 1 && seen.has(prototype)))
+      return;
+    seen.add(prototype);
+    const method = methodOf(value);
     if (method) byPrototype.set(prototype, { value, depth, method });
   });
   return listOf(byPrototype.values()).sort((a, b) => a.depth - b.depth);
