@@ -14,7 +14,7 @@ const WATCH = `{
   new PerformanceObserver((list) => {
     for (const { startTime, duration } of list.getEntries()) seen.tasks.push([performance.timeOrigin + startTime, duration]);
   }).observe({ type: "longtask" });
-  if (location.pathname === "/panel/index.html") new MutationObserver(() => {
+  if (location.protocol === "chrome-extension:") new MutationObserver(() => {
     if (!document.querySelector("[role=gridcell]")) return;
     seen.rows ??= now();
     if (document.querySelector("[role=gridcell] .link")) seen.positions ??= now();

@@ -117,6 +117,14 @@ test("a forged stack makes the panel ask nothing of the origin that it names", a
   expect(intranet.requests).toEqual([]);
 });
 
+test("a large map arrives whole, and leaves nothing in the page", async () => {
+  const symbols = () => tools.evaluate("Object.getOwnPropertySymbols(window).length");
+  const before = await symbols();
+  const text = "größe €".repeat(400_000);
+  expect((await load(site.serve("/large.map", text))) === text).toBe(true);
+  expect(await symbols()).toBe(before);
+});
+
 test("a response without end is cut off", async () => {
   const megabyte = Buffer.alloc(2 ** 20, "a");
   let sent = 0;

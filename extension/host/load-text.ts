@@ -1,6 +1,6 @@
 import { BundledModules, isScriptName } from "../../core/sources/evaluated-code.ts";
 import type { LoadText, SourceAccess } from "../../core/sources/positions.ts";
-import { FETCH_TIMEOUT_MS, MAX_TEXT_BYTES } from "../background/page-fetch.ts";
+import { FETCH_TIMEOUT_MS, MAX_TEXT_BYTES, sourceRequests } from "../background/page-fetch.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
 import { webOrigin } from "../sites/origins.ts";
@@ -8,6 +8,10 @@ import { tabId } from "./inspected-window.ts";
 import { findResource, listResources, type Resource } from "./resources.ts";
 
 const LISTING_INTERVAL_MS = 2_000;
+
+/** Passing megabytes through the background triples their cost, but Firefox's panel cannot run scripts itself. */
+const fetchAsPage: typeof sourceRequests.fetchAsPage =
+  BROWSER === "chromium" ? sourceRequests.fetchAsPage : (...args) => ask("fetchAsPage", ...args);
 
 /** No other type: asked for a source map's original, DevTools would fetch whatever URL the map gave. */
 function hasRun({ type }: Resource): boolean {
@@ -28,7 +32,7 @@ async function readLoaded(url: string): Promise<string | null> {
 function textLoader(frameId: number, frameOrigin: string): LoadText {
   const frame = { tabId, frameId };
   const request = async (url: string): Promise<string | null> =>
-    webOrigin(url) || !URL.canParse(url) ? ask("fetchAsPage", frame, frameOrigin, url) : null;
+    webOrigin(url) || !URL.canParse(url) ? fetchAsPage(frame, frameOrigin, url) : null;
   const readScript = async (url: string): Promise<string | null> =>
     webOrigin(url) ? ((await readLoaded(url)) ?? request(url)) : null;
   // Firefox hands out no evaluated code, and Chromium forgets a module once none of its functions is alive.

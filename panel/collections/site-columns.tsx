@@ -54,7 +54,7 @@ function Trend({ row: { site } }: { row: SiteRow }): JSX.Element {
 function CreatedAt({ row: { site, position, replaced } }: { row: SiteRow }): JSX.Element {
   if (!position) return <span class="subtle">{site.stack === null ? "unknown" : ""}</span>;
   return (
-    <>
+    <span class="created-at">
       {replaced && <span title="A hot update has replaced the code that created it">{"replaced "}</span>}
       {site.adopted && (
         <span class="subtle" title="Its creation was not seen. This line adds to it.">
@@ -62,7 +62,7 @@ function CreatedAt({ row: { site, position, replaced } }: { row: SiteRow }): JSX
         </span>
       )}
       <PositionLink position={position} inTable />
-    </>
+    </span>
   );
 }
 
@@ -141,7 +141,7 @@ const COLUMNS: readonly SiteColumn[] = [
   },
   {
     title: "Change",
-    width: 90,
+    width: 76,
     numeric: true,
     tooltip: "Entries gained since the baseline",
     cell: (row) => formatChange([row]),
@@ -151,7 +151,7 @@ const COLUMNS: readonly SiteColumn[] = [
   { title: "Trend", width: 80, hideBelow: 560, cell: (row) => <Trend row={row} /> },
   {
     title: "Created at",
-    width: 170,
+    width: 190,
     cell: (row) => <CreatedAt row={row} />,
     sortBy: ({ position }) => (position ? shortPosition(position) : "\uffff"),
   },
