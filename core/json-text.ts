@@ -24,6 +24,7 @@ export function parseJsonFile(bytes: Uint8Array): unknown {
   const text = decodeJsonText(bytes);
   if (text === null) throw new Error("It is neither UTF-8 nor UTF-16. Save it as UTF-8.");
   if (text === "") throw new Error("It is empty.");
+  if (!/^[{[]/.test(text)) throw new Error('It is not JSON: it does not start with "{".');
   try {
     return JSON.parse(text);
   } catch (cause) {

@@ -45,7 +45,7 @@ test.each([
   [text({ type: "customStep", name: "audit" }), "Step 1 (`customStep audit`) is not supported"],
   [
     text({ ...click, target: "https://b.example/" }),
-    "Step 1 (Click `Café`) is not supported: it acts in another tab",
+    "Step 1 (Click `Café`) is not supported: its target is `https://b.example/`",
   ],
   [text(go("javascript:alert(1)"), click), "not an http, https or file URL"],
   [text({ type: "keyDown", key: "constructor" }), "does not know that key"],

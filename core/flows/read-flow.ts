@@ -1,5 +1,6 @@
 import { parse, parseStep, type Step, type UserFlow } from "@puppeteer/replay";
 import { messageOf } from "../error-message.ts";
+import { code } from "../findings/wording.ts";
 import { parseJsonFile } from "../json-text.ts";
 import { nameStep } from "./describe-step.ts";
 import { partsOf } from "./flow.ts";
@@ -14,7 +15,7 @@ function whyUnsupported(step: Step): string | null {
   if (step.type === "customStep") return "only the tool that defines it can run it";
   if (step.type === "close") return "a hunt must stay in its page";
   if (step.target !== undefined && step.target !== "main")
-    return "it acts in another tab, or in a frame of another site";
+    return `its target is ${code(step.target)} and not "main", so it acts in another tab or another site's frame`;
   if (step.type === "navigate" && !/^(https?|file):$/.test(URL.parse(step.url)?.protocol ?? "")) {
     return "its address is not an http, https or file URL";
   }
