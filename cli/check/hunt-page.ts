@@ -1,10 +1,5 @@
-import type { UserFlow } from "@puppeteer/replay";
 import type { Page } from "playwright-core";
-import script from "../../content/recorder/script.ts?page-script";
 import { isMeantBy } from "../../core/findings/identity.ts";
-import { DrivenTab } from "../../core/flows/driven-tab.ts";
-import { type ExplorePlan, exploreLinks } from "../../core/flows/explore.ts";
-import { replayCycle } from "../../core/flows/replay.ts";
 import { type HuntPlan, type HuntProgress, type HuntResult, runHunt } from "../../core/hunt/hunt.ts";
 import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS } from "../../core/hunt/limits.ts";
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
@@ -33,14 +28,6 @@ export interface HuntSettings {
 export interface HuntOptions<YourPage = Page> extends HuntSettings {
   /** One cycle, which should end where it began: an expression to await in the page, or a function of the page. */
   step: Action<YourPage>;
-}
-
-export type LinkChoices = Pick<ExplorePlan, "maxLinks" | "selector" | "onLink">;
-
-export interface LinksReport {
-  report: Report;
-  /** A sentence on each link whose hunt could not be finished. */
-  failures: string[];
 }
 
 /** Decides what the cycles are, and runs one hunt or several through `huntWith`. */
@@ -80,7 +67,7 @@ async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): P
   return buildReport({ source: target.session, findings, hunt: { ...result.hunt, notes } });
 }
 
-async function huntIn(page: Page, settings: HuntSettings, conduct: Conduct): Promise<Report> {
+export async function huntIn(page: Page, settings: HuntSettings, conduct: Conduct): Promise<Report> {
   const { timeout = DEFAULT_TIMEOUT_MS } = settings;
   if (!(timeout > 0 && timeout < 2 ** 31))
     throw new RangeError(`The timeout must be a number of milliseconds, not ${timeout}.`);
@@ -110,31 +97,6 @@ export async function hunt<YourPage extends AnyPage = Page>(
       await settle(stage);
     }),
   );
-}
-
-export function huntFlow(page: Page, flow: UserFlow, settings: HuntSettings): Promise<Report> {
-  return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
-    DrivenTab.drive({ cdp, script }, async (tab) => {
-      await tab.settle();
-      return huntWith(() => replayCycle(tab, flow, { limitMs }));
-    }),
-  );
-}
-
-export async function huntLinks(
-  page: Page,
-  choices: LinkChoices,
-  settings: HuntSettings,
-): Promise<LinksReport> {
-  const failures: string[] = [];
-  const report = await huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
-    DrivenTab.drive({ cdp, script }, async (tab) => {
-      const exploration = await exploreLinks(tab, { ...choices, limitMs, hunt: huntWith });
-      failures.push(...exploration.failures);
-      return exploration;
-    }),
-  );
-  return { report, failures };
 }
 
 /** Why a pass would claim more than was measured; null if it would not. */

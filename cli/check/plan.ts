@@ -5,7 +5,7 @@ import { decodeJsonText } from "../../core/json-text.ts";
 import { type CheckCommand, UsageError } from "../arguments.ts";
 import { readBytes, readInput } from "../files.ts";
 import type { Action } from "./actions.ts";
-import type { LinkChoices } from "./hunt-page.ts";
+import type { LinkChoices } from "./hunt-flows.ts";
 import { pageUrl } from "./page-url.ts";
 import { loadScenario, type Scenario } from "./scenario.ts";
 

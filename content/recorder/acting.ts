@@ -54,20 +54,22 @@ function firstShown(elements: Element[]): Element | undefined {
   return elements.find(isVisible) ?? elements[0];
 }
 
-export function beginChange(elements: Element[], value: string): boolean {
+/** Null while the field cannot take the focus. It need not be in reach of the pointer: editors hide theirs. */
+export function beginChange(elements: Element[], value: string): "set" | "to type" | null {
   const element = firstShown(elements);
-  if (!(element instanceof HTMLElement)) throw new Error("The element is no field.");
+  if (!(element instanceof HTMLElement)) return null;
   element.focus();
+  if (!element.matches(":focus")) return null;
   if (takesTyping(element)) {
     if (element.isContentEditable) getSelection()?.selectAllChildren(element);
     else (element as HTMLInputElement).select();
-    return true;
+    return "to type";
   }
   // The browser draws a list of options or a date picker itself, out of the reach of input events.
   (element as HTMLSelectElement).value = value;
   for (const type of ["input", "change"])
     element.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
-  return false;
+  return "set";
 }
 
 export function scroll(elements: Element[] | null, { x, y }: Point): void {

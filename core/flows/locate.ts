@@ -12,8 +12,6 @@ export interface Scene {
 }
 
 export interface Located {
-  world: World;
-  elements: Handle;
   /** In the top frame's viewport. */
   point: Point;
   isSelect: boolean;
@@ -85,7 +83,7 @@ export function locate(
       const elements = await world.query(selector);
       const aim = await world.call("aim", elements, offset);
       if ("point" in aim) {
-        const located = { world, elements, isSelect: aim.isSelect, point: await inTab(aim.point) };
+        const located = { isSelect: aim.isSelect, point: await inTab(aim.point) };
         if (aim.matches === 1) return located;
         ambiguous ??= located;
       } else if (aim.problem !== NOT_FOUND) {
@@ -99,20 +97,27 @@ export function locate(
   return waitInFrame(scene, attempt, () => `The element ${problem}`);
 }
 
-/** The matches of the first selector that has any, seen or not. */
-export async function matchesOf(world: World, selectors: readonly Selector[]): Promise<Handle | null> {
+/** The matches, seen or not, of the first selector that has any; with `single`, preferably of one that has one. */
+export async function matchesOf(
+  world: World,
+  selectors: readonly Selector[],
+  single = true,
+): Promise<Handle | null> {
+  let first: Handle | null = null;
   await world.release();
   for (const selector of inOrder(selectors)) {
     const elements = await world.query(selector);
-    if (await world.call("count", elements, {})) return elements;
+    const count = await world.call("count", elements, {});
+    if (count === 1 || (count && !single)) return elements;
+    if (count) first ??= elements;
   }
-  return null;
+  return first;
 }
 
 /** As in Chrome's Recorder, `visible: false` turns the whole condition around. */
 export async function isAsAwaited(world: World, step: WaitForElementStep): Promise<boolean> {
   const { selectors, count = 1, operator = ">=", visible = true, attributes = {}, properties } = step;
-  const elements = await matchesOf(world, selectors);
+  const elements = await matchesOf(world, selectors, false);
   const found = elements ? await world.call("count", elements, attributes) : 0;
   let holds = found !== null && COMPARISONS[operator](found, count);
   for (let index = 0; holds && elements && properties && index < (found ?? 0); index++) {

@@ -46,8 +46,8 @@ export interface PageScript<Elements> {
   /** The matches of one part of a selector within `scope`, or within the document. */
   narrow(scope: Elements | null, part: string): Elements;
   aim(elements: Elements, offset: Point | null): Aim;
-  /** Answers whether the value is still to be typed, over the selection. */
-  beginChange(elements: Elements, value: string): boolean;
+  /** Focuses a field. Its value is then set, or is still to be typed over the selection. */
+  beginChange(elements: Elements, value: string): "set" | "to type" | null;
   scroll(elements: Elements | null, to: Point): void;
   /** Null if any of them lacks one of the attributes. */
   count(elements: Elements, attributes: Record<string, string>): number | null;

@@ -5,6 +5,7 @@ import { nameStep } from "./describe-step.ts";
 import { type DrivenTab, LEFT_DOCUMENT } from "./driven-tab.ts";
 import { type CycleStep, partsOf } from "./flow.ts";
 import { isAsAwaited, locate, matchesOf, type Scene, waitInFrame } from "./locate.ts";
+import type { World } from "./world.ts";
 
 /** Beyond a step's own limit: the time for its input to be handled, and for the page to settle. */
 const PATIENCE_MS = 20_000;
@@ -42,8 +43,12 @@ async function perform(scene: Scene, step: Step): Promise<unknown> {
     case "hover":
       return tab.input.move((await locate(scene, step.selectors)).point);
     case "change": {
-      const { world, elements } = await locate(scene, step.selectors);
-      return (await world.call("beginChange", elements, step.value)) && tab.input.type(step.value);
+      const begin = async (world: World): Promise<string | null> => {
+        const elements = await matchesOf(world, step.selectors);
+        return elements && world.call("beginChange", elements, step.value);
+      };
+      const state = await waitInFrame(scene, begin, () => "The field was not found or stayed disabled");
+      return state === "to type" && tab.input.type(step.value);
     }
     case "keyDown":
     case "keyUp":

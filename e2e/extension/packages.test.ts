@@ -166,7 +166,16 @@ describe("in a user's project", () => {
         return findings.map(({ name }) => name);
       }`,
     );
-    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
+    const flags = [
+      "--noEmit",
+      "--strict",
+      "--module",
+      "nodenext",
+      "--types",
+      "node",
+      "--typeRoots",
+      join(clone, "node_modules/@types"),
+    ];
     expect(
       await run(project, join(clone, "node_modules/.bin/tsc"), ...flags, "typed.ts", "composer.spec.ts"),
     ).toBe("");

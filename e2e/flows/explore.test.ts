@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { huntLinks } from "../../cli/check/hunt-page.ts";
+import { huntLinks } from "../../cli/check/hunt-flows.ts";
 import { useHuntRig } from "../hunt/hunt-rig.ts";
 import { mailApp } from "./flow-rig.ts";
 

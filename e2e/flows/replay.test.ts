@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { huntFlow } from "../../cli/check/hunt-page.ts";
+import { huntFlow } from "../../cli/check/hunt-flows.ts";
 import { describeStep } from "../../core/flows/describe-step.ts";
 import { partsOf } from "../../core/flows/flow.ts";
 import { type Recording, record } from "../../core/flows/recording.ts";

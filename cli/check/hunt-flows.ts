@@ -1,0 +1,41 @@
+import type { UserFlow } from "@puppeteer/replay";
+import type { Page } from "playwright-core";
+import script from "../../content/recorder/script.ts?page-script";
+import { DrivenTab } from "../../core/flows/driven-tab.ts";
+import { type ExplorePlan, exploreLinks } from "../../core/flows/explore.ts";
+import { replayCycle } from "../../core/flows/replay.ts";
+import type { Report } from "../../core/report/format.ts";
+import { type HuntSettings, huntIn } from "./hunt-page.ts";
+
+export type LinkChoices = Pick<ExplorePlan, "maxLinks" | "selector" | "onLink">;
+
+export interface LinksReport {
+  report: Report;
+  /** A sentence on each link whose hunt could not be finished. */
+  failures: string[];
+}
+
+export function huntFlow(page: Page, flow: UserFlow, settings: HuntSettings): Promise<Report> {
+  return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
+    DrivenTab.drive({ cdp, script }, async (tab) => {
+      await tab.settle();
+      return huntWith(() => replayCycle(tab, flow, { limitMs }));
+    }),
+  );
+}
+
+export async function huntLinks(
+  page: Page,
+  choices: LinkChoices,
+  settings: HuntSettings,
+): Promise<LinksReport> {
+  const failures: string[] = [];
+  const report = await huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
+    DrivenTab.drive({ cdp, script }, async (tab) => {
+      const exploration = await exploreLinks(tab, { ...choices, limitMs, hunt: huntWith });
+      failures.push(...exploration.failures);
+      return exploration;
+    }),
+  );
+  return { report, failures };
+}
