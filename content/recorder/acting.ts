@@ -91,11 +91,11 @@ function isAnimating(): boolean {
 }
 
 /** Resolves once no element has come or gone for a moment, and no transition runs. */
-export async function untilQuiet(): Promise<void> {
-  const deadline = performance.now() + LONGEST_UNREST_MS;
-  let changedAt = performance.now();
+export async function untilQuiet(answerMs: number): Promise<void> {
+  const deadline = performance.now() + answerMs + LONGEST_UNREST_MS;
+  let quietAt = performance.now() + Math.max(answerMs, QUIET_MS);
   const observer = new MutationObserver((records) => {
-    if (records.some(changesElements)) changedAt = performance.now();
+    if (records.some(changesElements)) quietAt = performance.now() + QUIET_MS;
   });
   observer.observe(document, { childList: true, subtree: true });
   do {
@@ -104,7 +104,7 @@ export async function untilQuiet(): Promise<void> {
       requestAnimationFrame(() => setTimeout(resolve));
       setTimeout(resolve, LONGEST_UNREST_MS / 4);
     });
-    if (isAnimating()) changedAt = performance.now();
-  } while (performance.now() < Math.min(deadline, changedAt + QUIET_MS));
+    if (isAnimating()) quietAt = Math.max(quietAt, performance.now() + QUIET_MS);
+  } while (performance.now() < Math.min(deadline, quietAt));
   observer.disconnect();
 }

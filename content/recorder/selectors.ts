@@ -59,8 +59,14 @@ export function selectorsOf(element: Element): string[][] {
     ...(text && text.length <= LONGEST_TEXT ? [`text/${text}`] : []),
     ...byAttributes(element, NAMING_ATTRIBUTES),
   ];
+  const path = pathOf(element);
+  // A dialog's or menu's place among the body's children depends on what was opened before it.
+  const tail = path
+    .split(" > ")
+    .map((_, from, parts) => parts.slice(from).join(" > "))
+    .findLast((css) => css.includes(".") && !css.includes('"') && findsOnlyIt(css));
   const hosts = hostPaths(element);
-  return [...new Set([...named.filter(findsOnlyIt), pathOf(element)])].map((part) => [...hosts, part]);
+  return [...new Set([...named.filter(findsOnlyIt), tail ?? path, path])].map((part) => [...hosts, part]);
 }
 
 /** Each names the address, so that no other link, such as "Sign out", is clicked for having taken its place. */

@@ -120,13 +120,15 @@ export class DrivenTab {
     if (!(await this.poll(limitMs, isThere))) throw new Error("The page did not go back.");
   }
 
-  /** Waits for the page's requests, and for what it renders from them. */
-  async settle(): Promise<void> {
+  /** Waits for the page's requests, and for what it renders from them. It has `answerMs` to begin. */
+  async settle(answerMs = 0): Promise<void> {
     const world = await this.top();
     let active: string[] = [];
+    let patienceMs = answerMs;
     this.#requests.takeActive();
     const isSettled = await this.poll(LONGEST_SETTLING_MS, async () => {
-      await world.call("untilQuiet");
+      await world.call("untilQuiet", patienceMs);
+      patienceMs = 0;
       active = this.#requests.takeActive();
       return active.length === 0;
     });

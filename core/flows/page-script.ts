@@ -51,7 +51,8 @@ export interface PageScript<Elements> {
   scroll(elements: Elements | null, to: Point): void;
   /** Null if any of them lacks one of the attributes. */
   count(elements: Elements, attributes: Record<string, string>): number | null;
-  untilQuiet(): Promise<void>;
+  /** Waits up to `answerMs` for a first change, and then for the changes to end. */
+  untilQuiet(answerMs: number): Promise<void>;
   whereabouts(): Whereabouts;
   links(selector: string | null): Link[];
   /** Records from the first call on, and answers as soon as there is news, or after a moment. */

@@ -9,6 +9,8 @@ import type { World } from "./world.ts";
 
 /** Beyond a step's own limit: the time for its input to be handled, and for the page to settle. */
 const PATIENCE_MS = 20_000;
+/** Pages delay a tooltip, and a search as one types. To move on sooner would skip the very work that may leak. */
+const ANSWER_MS: Record<string, number> = { hover: 1_000, change: 600, scroll: 300, setViewport: 300 };
 const SILENT_PAGE = "The page did not answer. It may be busy, paused, or showing a dialog.";
 
 /** Within one document, an address is reached by Back or Forward, or by a change of the fragment. */
@@ -110,7 +112,7 @@ export async function replayStep(tab: DrivenTab, step: Step, limitMs: number): P
     try {
       await perform(scene, step);
       // A key that is held repeats nothing here, so only its release needs the wait.
-      if (step.type !== "keyDown") await tab.settle();
+      if (step.type !== "keyDown") await tab.settle(ANSWER_MS[step.type]);
     } catch (thrown) {
       if ((await tab.documentId()) === before) throw thrown;
     }

@@ -101,6 +101,16 @@ describe("replay", () => {
     expect(await page.evaluate("log")).toEqual(["click load", "loaded", "click next", "click last"]);
   });
 
+  test("gives a delayed tooltip and a debounced search time to appear", async () => {
+    const page =
+      await open(`<script>const later = (what) => (window.timer = setTimeout(() => log.push(what), 300))</script>
+      <p id="help" onmouseenter="later('tip')" onmouseleave="clearTimeout(timer)">Help</p>
+      <input id="query" oninput="clearTimeout(timer); if (value) later(value)">`);
+    const type = (value) => ({ type: "change", selectors: ["#query"], value });
+    await replay(page, { type: "hover", selectors: ["#help"] }, type("cats"), type(""));
+    expect(await page.evaluate("log")).toEqual(["tip", "cats"]);
+  });
+
   test.each([
     [
       click("text/Absent"),
