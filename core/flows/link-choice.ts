@@ -11,7 +11,7 @@ export const SKIP_REASONS = {
   hidden: "not visible",
   pageLoad: "a full page load",
   noNavigation: "no history entry to go back from",
-  unclickable: "cannot be clicked",
+  unclickable: "covered, or gone",
   overLimit: "past the limit on links",
 } as const;
 export type SkipReason = keyof typeof SKIP_REASONS;

@@ -2,6 +2,7 @@ import { parseStep } from "@puppeteer/replay";
 import type { DrivenTab, History } from "./driven-tab.ts";
 import type { HistoryKeys } from "./history-growth.ts";
 import type { SkipReason } from "./link-choice.ts";
+import { locate } from "./locate.ts";
 import type { Link } from "./page-script.ts";
 import { endCycle, replayStep } from "./replay.ts";
 
@@ -80,11 +81,26 @@ async function withoutPageLoads<Result>(
 }
 
 async function reopen(tab: DrivenTab, url: string, limitMs: number): Promise<void> {
-  await tab.cdp.send("Page.navigate", { url });
-  const isLoaded = async (): Promise<boolean> => (await (await tab.top()).call("whereabouts")).loaded;
+  const isThere = currentUrl(await tab.history()) === url;
+  const reloaded = isThere ? await tab.documentId() : null;
+  await (isThere ? tab.cdp.send("Page.reload") : tab.cdp.send("Page.navigate", { url }));
+  const isLoaded = async (): Promise<boolean> =>
+    (await tab.documentId()) !== reloaded && (await (await tab.top()).call("whereabouts")).loaded;
   if (!(await tab.poll(limitMs, () => isLoaded().catch(() => false))))
     throw new Error(`${url} did not load again.`);
   await tab.settle();
+}
+
+/** A link that leads nowhere may have opened a dialog over the others. Answers whether they are in reach again. */
+async function dismiss(tab: DrivenTab, { selectors }: Link): Promise<boolean> {
+  for (const type of ["keyDown", "keyUp"] as const) await tab.input.key(type, "Escape");
+  await endCycle(tab);
+  const isInReach = await locate({ tab, frame: [], limitMs: 0 }, selectors).then(
+    () => true,
+    () => false,
+  );
+  await (await tab.top()).release();
+  return isInReach;
 }
 
 /** Follows a link once, and ends where it began. Answers with why the link cannot be hunted, if it cannot. */
@@ -115,6 +131,10 @@ export async function tryLink(
     return null;
   }
   const startUrl = currentUrl(before);
-  if (hasLeft || currentUrl(await tab.history()) !== startUrl) await reopen(tab, startUrl, limitMs);
+  const isAsItWas =
+    !hasLeft &&
+    currentUrl(await tab.history()) === startUrl &&
+    (outcome !== "noNavigation" || (await dismiss(tab, link)));
+  if (!isAsItWas) await reopen(tab, startUrl, limitMs);
   return hasLeft ? "pageLoad" : (outcome as SkipReason);
 }

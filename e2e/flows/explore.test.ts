@@ -45,8 +45,9 @@ test("the scroll positions that a router keeps for the hunt's own history entrie
   expect(report.hunt.notes).toContainEqual(expect.stringContaining("grows only with the history entries"));
 });
 
-test("comes back from a link that replaces its history entry, and names a link whose hunt fails", async () => {
+test("comes back from links that replace their history entry or open a dialog, and names a link whose hunt fails", async () => {
   const outside = `<a href="/swap" onclick="history.replaceState(null, '', href); document.body.replaceChildren(); return false">Swap</a>
+    <a href="/help" onclick="compose(); document.querySelector('dialog').onkeydown = () => false; return false">Help</a>
     <a href="/once" onclick="history.pushState(null, '', href); this.remove(); return false">Once</a>`;
   const page = await rig.open(mailApp(rig.server, false, ["about"], outside));
   const { report, failures } = await huntLinks(
@@ -58,5 +59,5 @@ test("comes back from a link that replaces its history entry, and names a link w
     expect.stringMatching(/^The hunt of `\/once` failed\. The element was not found/),
   ]);
   expect(report.hunt.notes).toContain("Explored 1 link: `/about`.");
-  expect(report.hunt.notes).toContain("Skipped (no history entry to go back from): `/swap`.");
+  expect(report.hunt.notes).toContain("Skipped (no history entry to go back from): `/swap`, `/help`.");
 });

@@ -131,7 +131,8 @@ test("explains a refused debugger, and goes on with the probe alone", async () =
   );
   expect(await ui.evaluate(UNTOUCHED)).toEqual([true, true]);
   await repeat(ui, "step(true)", 3);
-  await ui.text("1 confirmed leak after 3 cycles. The deep scan stopped.").waitFor();
+  await ui.text("1 confirmed leak after 3 cycles.").waitFor();
+  await ui.text("The deep scan stopped.").waitFor();
   await ui.card("visits").waitFor();
 });
 

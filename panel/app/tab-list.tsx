@@ -7,6 +7,7 @@ export function TabList(): JSX.Element {
   const { tab, findings } = useStore();
   const current = TABS.indexOf(tab.value);
   const isConfirmed = findings.value.some(({ finding }) => finding.confidence === "confirmed");
+  const leaks = findings.value.filter(({ finding }) => !finding.bound).length;
   const onKeyDown = (event: KeyboardEvent): void => {
     const targets: Record<string, number> = {
       ArrowLeft: current - 1,
@@ -37,9 +38,7 @@ export function TabList(): JSX.Element {
           }}
         >
           {name}
-          {name === "Leaks" && findings.value.length > 0 && (
-            <Badge tone={isConfirmed ? "error" : "warning"}>{findings.value.length}</Badge>
-          )}
+          {name === "Leaks" && leaks > 0 && <Badge tone={isConfirmed ? "error" : "warning"}>{leaks}</Badge>}
         </button>
       ))}
     </div>
