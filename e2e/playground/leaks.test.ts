@@ -50,6 +50,13 @@ const LEAKS = [
   ["memo-cache", "growing-collection", "totalsCache", "totalsCache.set(order"],
   ["read-messages", "growing-collection", "readMessages", "readMessages.add(message"],
   ["element-metadata", "detached-elements", "toastMetadata", "toastMetadata.set(toast"],
+  ["breakpoint", "event-listeners", "change on MediaQueryList", "narrow.addEventListener("],
+  ["wrong-capture", "event-listeners", "scroll on window", 'addEventListener("scroll"'],
+  ["inbox-poll", "timeout-loops", "checkMail", "setTimeout(checkMail"],
+  ["spinner", "animation-frame-loops", "spin", "let frame = requestAnimationFrame("],
+  ["spell-checker", "workers", "Worker", "new Worker("],
+  ["tab-sync", "channels", "BroadcastChannel", "new BroadcastChannel("],
+  ["previews", "object-urls", "URL.createObjectURL", "URL.createObjectURL("],
   ["missing-unload", "directive-missing-unload", "live-row", 'directive("live-row"'],
   ["retained-element", "directive-retained", "themed", 'directive("themed"'],
   ["leftover-interval", "directive-leftover", "clock", "setInterval("],
@@ -85,7 +92,7 @@ describe("after one press of each leak", () => {
 
   test("each has really kept its objects", async () => {
     await expect
-      .poll(async () => (await outcomes(page, "leaky")).filter((text) => !text.startsWith("30 of 30")))
+      .poll(async () => (await outcomes(page, "leaky")).filter((text) => !/^(\d+) of \1 /.test(text)))
       .toEqual([]);
   });
 
@@ -113,7 +120,7 @@ test("the twins and the demonstrations keep nothing, and raise nothing at any ti
   const page = await rig.open(playground.url);
   const seen = await press(page, "[data-variant=fixed], [data-variant=demo]");
   await expect
-    .poll(async () => (await outcomes(page, "fixed")).filter((text) => !text.startsWith("All 30")))
+    .poll(async () => (await outcomes(page, "fixed")).filter((text) => !text.startsWith("All ")))
     .toEqual([]);
   seen.push(...(await page.findings()), ...(await page.findings()));
   expect(seen.map(({ summary }) => summary)).toEqual([]);

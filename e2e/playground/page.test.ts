@@ -44,6 +44,7 @@ test("the demonstrations do what their cards say", async () => {
   await expect
     .poll(() => page.locator("[data-variant=demo] + output").allTextContents())
     .toEqual([
+      "searches has 1 of at most 500",
       "load tag, load attribute, load class, alter attribute, unload class, unload attribute, unload tag",
       "10 keys in 16 buckets",
       "oddKeys has 4 entries",

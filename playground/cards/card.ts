@@ -6,11 +6,15 @@ export interface Bench {
   stage: HTMLElement;
   /** Has the card count this object until it is collected. */
   watch<T extends object>(object: T): T;
+  /** For what is no object: says how many of this button's things are still kept. */
+  count(kept: number): void;
   /** Puts an element on the stage for a moment. Removing it is up to the step. */
   show(element: HTMLElement): Promise<void>;
 }
 
 export type Step = (bench: Bench) => void | Promise<void>;
+
+export const HUNT_ONLY = "Only a hunt finds this. Press Hunt, and use this button as the action.";
 
 interface Heading {
   id: string;
@@ -24,8 +28,10 @@ export interface LeakCard extends Heading {
   fix: { from?: string; to: string };
   /** What the steps watch, in the plural. */
   things: string;
-  /** Only a hunt's deep scan can reach the holder. */
-  needsHunt?: boolean;
+  /** How many steps a press takes, where the usual 30 would be too many. */
+  steps?: number;
+  /** Says why it never becomes a suspect by itself. */
+  needsHunt?: string;
   leaky: Step;
   fixed: Step;
 }

@@ -12,7 +12,24 @@ import { lifecycle } from "./directives/lifecycle.ts";
 import { missingUnload } from "./directives/missing-unload.ts";
 import { retainedElement } from "./directives/retained-element.ts";
 import { throwingUnload } from "./directives/throwing-unload.ts";
+import { captions } from "./heap/captions.ts";
+import { failedSaves } from "./heap/failed-saves.ts";
+import { recentSearches } from "./heap/recent-searches.ts";
+import { recording } from "./heap/recording.ts";
+import { transcript } from "./heap/transcript.ts";
+import { waitingReports } from "./heap/waiting-reports.ts";
 import { oddities } from "./oddities.ts";
+import { breakpoint } from "./resources/breakpoint.ts";
+import { fileHandles } from "./resources/file-handles.ts";
+import { inboxPoll } from "./resources/inbox-poll.ts";
+import { measuringBox } from "./resources/measuring-box.ts";
+import { previews } from "./resources/previews.ts";
+import { progressStyles } from "./resources/progress-styles.ts";
+import { spellChecker } from "./resources/spell-checker.ts";
+import { spinner } from "./resources/spinner.ts";
+import { tabSync } from "./resources/tab-sync.ts";
+import { timingMarks } from "./resources/timing-marks.ts";
+import { wrongCapture } from "./resources/wrong-capture.ts";
 import { componentMap } from "./shims/component-styles.ts";
 import { pairProperty } from "./shims/dialog-layouts.ts";
 import { hiddenLocker } from "./shims/editor-drafts.ts";
@@ -30,6 +47,32 @@ export const sections: Section[] = [
     title: "Classic leaks",
     introduction: "A Map or a Set holds its keys for as long as it lives. Each twin uses the weak kind.",
     cards: [visitCounter, memoCache, readReceipts, elementMetadata],
+  },
+  {
+    id: "resources",
+    title: "Browser resources",
+    introduction:
+      "The browser keeps these for the page until the page lets go. No Map or array of the page's grows.",
+    cards: [
+      breakpoint,
+      wrongCapture,
+      inboxPoll,
+      spinner,
+      spellChecker,
+      tabSync,
+      previews,
+      measuringBox,
+      progressStyles,
+      timingMarks,
+      fileHandles,
+    ],
+  },
+  {
+    id: "heap",
+    title: "Other growth",
+    introduction:
+      "Memory that grows outside any Map or Set, or not in every cycle, and a cache that only seems to leak.",
+    cards: [transcript, recording, waitingReports, captions, failedSaves, recentSearches],
   },
   {
     id: "directives",

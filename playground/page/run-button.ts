@@ -1,10 +1,10 @@
-import type { Bench, Step } from "../cards/card.ts";
+import type { Bench, LeakCard } from "../cards/card.ts";
 import { make } from "./elements.ts";
 import { pause, Survivors } from "./survivors.ts";
 
 /** Keyhole takes one burst for a warm-up, so a press leaks as a user would: a little at a time. */
 const STEPS = 30;
-const STEP_MS = 110;
+const PRESS_MS = 3_300;
 const SHOWN_MS = 70;
 
 function button(id: string, variant: string, label: string, run: () => Promise<void>): HTMLElement {
@@ -40,6 +40,7 @@ function benchOn(stage: HTMLElement, number: number, survivors?: Survivors): Ben
       survivors?.watch(object);
       return object;
     },
+    count: (kept) => survivors?.count(kept),
     async show(element) {
       stage.append(element);
       await pause(SHOWN_MS);
@@ -53,7 +54,9 @@ function describe({ made, alive, isSettled }: Survivors, things: string): string
 }
 
 /** A leak's or a twin's button, beside a count of what its presses have left in memory. */
-export function trialRow(id: string, variant: "leaky" | "fixed", step: Step, things: string): HTMLElement {
+export function trialRow(card: LeakCard, variant: "leaky" | "fixed"): HTMLElement {
+  const { id, things, steps = STEPS, [variant]: step } = card;
+  const gap = steps > 1 ? PRESS_MS / steps : 0;
   const stage = make("span", { class: "stage", "aria-hidden": "true" });
   const outcome = make("output", { "aria-live": "off" });
   const survivors: Survivors = new Survivors(() => {
@@ -62,8 +65,8 @@ export function trialRow(id: string, variant: "leaky" | "fixed", step: Step, thi
   });
   let number = 0;
   const run = async (): Promise<void> => {
-    for (let count = 0; count < STEPS; count++) {
-      await Promise.all([step(benchOn(stage, ++number, survivors)), pause(STEP_MS)]);
+    for (let count = 0; count < steps; count++) {
+      await Promise.all([step(benchOn(stage, ++number, survivors)), pause(gap)]);
     }
     void survivors.settle();
   };

@@ -2,19 +2,15 @@ import type { Card, LeakCard, Section } from "../cards/card.ts";
 import { make, prose } from "./elements.ts";
 import { demoRow, trialRow } from "./run-button.ts";
 
-function leakParts({ id, fix, things, leaky, fixed, needsHunt }: LeakCard): (HTMLElement | string)[] {
-  const leakRow = trialRow(id, "leaky", leaky, things);
+function leakParts(card: LeakCard): (HTMLElement | string)[] {
+  const { fix, needsHunt } = card;
+  const leakRow = trialRow(card, "leaky");
   if (needsHunt) leakRow.querySelector("button")?.setAttribute("data-needs", "hunt");
   return [
-    needsHunt
-      ? prose(
-          "Its arrays are private to a closure, so only Hunt, or Deep scan in the Shims view, can find them.",
-          { class: "hint" },
-        )
-      : "",
+    needsHunt ? prose(needsHunt, { class: "hint" }) : "",
     make("div", { class: "fix" }, fix.from ? make("del", {}, fix.from) : "", make("ins", {}, fix.to)),
     leakRow,
-    trialRow(id, "fixed", fixed, things),
+    trialRow(card, "fixed"),
   ];
 }
 

@@ -43,6 +43,12 @@ export class Survivors {
     this.#onChange();
   }
 
+  count(kept: number): void {
+    this.made++;
+    this.alive = kept;
+    this.#onChange();
+  }
+
   async settle(): Promise<void> {
     const { made } = this;
     // A collection that was under way spares what it had already marked, so only the second one counts.

@@ -12,7 +12,8 @@ export const parallelArrays: LeakCard = {
     "`specimens.ParallelArrayMap` has an array of keys and one of values. It is not weak at all: every removed row stays.",
   fix: { from: "const rowState = ParallelArrayMap();", to: "const rowState = new WeakMap();" },
   things: "rows",
-  needsHunt: true,
+  needsHunt:
+    "Its arrays are private to a closure, so only Hunt, or Deep scan in the Shims view, can find them.",
   async leaky({ watch, show, number }) {
     const row = watch(make("div", { class: "row" }, `Row ${number}`));
     rowState.set(row, { selected: false });
