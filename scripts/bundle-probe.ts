@@ -6,12 +6,14 @@ import { bundleForPage } from "./bundle-script.ts";
 const inContent = (file: string): string => resolve(import.meta.dirname, "../content", file);
 
 const EXPORT =
-  /Object\.defineProperty\(exports,"([\w$]+)",\{enumerable:!0,get:function\(\)\{return ([\w$]+)\}\}\)/g;
+  /Object\.defineProperty\(exports,"([\w$]+)",\{enumerable:!0,get:function\(\)\{return(.+?)\}\}\)/g;
 
 /** Defining some 130 exports one by one would slow every start, so they are made when the reader asks. */
 function withLazyExports(chunk: string): string {
-  const getters = [...chunk.matchAll(EXPORT)].map(([, name, local]) => `get ${name}(){return ${local}}`);
-  return `${chunk.replace(EXPORT, "0")};function probeExports(){return{${getters}}}`;
+  const getters = [...chunk.matchAll(EXPORT)].map(([, name, value]) => `get ${name}(){return${value}}`);
+  const body = chunk.replace(EXPORT, "0");
+  if (/\bexports\b/.test(body)) throw new Error("The probe has an export of a form that is not made lazy.");
+  return `${body};function probeExports(){return{${getters}}}`;
 }
 
 /** One wider character would double the script in memory. They are all in strings, where an escape is the same. */

@@ -3,6 +3,7 @@ import { isAtCap } from "../base/caps.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { deref, isObject, min, now } from "../base/intrinsics.ts";
+import { isViewEntry } from "../directives/adapters/angular.ts";
 import { brandOf } from "../values/brands.ts";
 import { isDetachedElement, tagOf } from "../values/nodes.ts";
 import { clip, textOf } from "../values/preview.ts";
@@ -113,7 +114,7 @@ export class ContentsScan {
       if (deref(ref as WeakRef<object>) === undefined) contents.deadRefs++;
     }
     const withinKey = this.#glance(key);
-    const withinValue = this.#glance(value);
+    const withinValue = isViewEntry(key, value) ? undefined : this.#glance(value);
     if (isDetachedElement(key)) this.#noteDetached("detachedKeys", key, key);
     else if (isDetachedElement(value)) this.#noteDetached("detachedValues", key, value);
     else if (withinKey ?? withinValue) this.#noteDetached("detachedWithin", key, withinKey ?? withinValue);

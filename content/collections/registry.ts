@@ -7,8 +7,6 @@ import { now, round } from "../base/intrinsics.ts";
 import type { CreationSite } from "./creation-sites.ts";
 import type { Tracked } from "./tracked.ts";
 
-export type { Tracked };
-
 /** Part of the cap is kept for collections that prove themselves by growing. */
 const ADOPTION_RESERVE = 2_000;
 const PROLIFIC = 100;

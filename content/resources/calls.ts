@@ -1,9 +1,29 @@
+import { allowance } from "../base/budget.ts";
+import { List } from "../base/containers.ts";
 import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
-import { type AnyFunction, apply, construct, quietly, root, sliceText, uncurry } from "../base/intrinsics.ts";
+import {
+  type AnyFunction,
+  apply,
+  construct,
+  hasOwn,
+  quietly,
+  root,
+  sliceText,
+  uncurry,
+} from "../base/intrinsics.ts";
 import { functionName, ownValue } from "../values/reflection.ts";
 
 /** Is told of a call that returned. `wrapper` is the boundary for its stack. */
 export type See = (self: never, args: never, wrapper: object, result: never) => unknown;
+
+/** zone.js keeps what it has patched under this prefix. */
+export const ZONE = "__zone_symbol__";
+export const eventTargets = EventTarget.prototype;
+/** A worker inherits its timers. */
+export const timerScope = prototypeNamed("WorkerGlobalScope") ?? root;
+
+let belowZone: List<{ owner: object; key: string; see: See }> | undefined = new List();
+let isInZone = false;
 
 const toSource = uncurry(Function.prototype.toString as AnyFunction);
 
@@ -21,20 +41,43 @@ export function codeOf(callback: unknown): string {
   return `${functionName(callback)} ${source.length} ${sliceText(source, 0, 100)}`;
 }
 
-export function watchCalls(owner: object | undefined, key: string, see: See): void {
+function wrapCalls(owner: object | undefined, key: string, see: See, isOverZone?: true): void {
   wrapMethod(owner, key, (native) => {
     const { wrapper }: { wrapper: AnyFunction } = {
       wrapper(this: unknown, ...args: unknown[]): unknown {
-        const result = apply(native, this, args);
+        const result = isOverZone ? throughZone(native, this, args) : apply(native, this, args);
         // As `quietly`, without a closure for each call.
         try {
-          see(this as never, args as never, wrapper, result as never);
+          watchAboveZone();
+          if (!isInZone) see(this as never, args as never, wrapper, result as never);
         } catch {}
         return result;
       },
     };
     return wrapper;
   });
+}
+
+function throughZone(patch: AnyFunction, self: unknown, args: unknown[]): unknown {
+  isInZone = true;
+  try {
+    return apply(patch, self, args);
+  } finally {
+    isInZone = false;
+  }
+}
+
+/** zone.js hands the browser callbacks of its own, one for many listeners, so the page's are seen above its patches. */
+export function watchAboveZone(): void {
+  if (!belowZone || !hasOwn(eventTargets, `${ZONE}addEventListener`)) return;
+  for (const { owner, key, see } of belowZone)
+    if (hasOwn(owner, ZONE + key)) wrapCalls(owner, key, see, true);
+  belowZone = undefined;
+}
+
+export function watchCalls(owner: object | undefined, key: string, see: See): void {
+  wrapCalls(owner, key, see);
+  if (owner && allowance === 1) belowZone?.push({ owner, key, see });
 }
 
 export function watchConstructions(name: string, see: See): void {

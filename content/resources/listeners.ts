@@ -1,13 +1,14 @@
 import type { NearMissReason } from "../../core/protocol/resources.ts";
+import { attribution } from "../base/attribution.ts";
 import { allowance, Budget } from "../base/budget.ts";
 import { SafeMap, SafeWeakMap } from "../base/containers.ts";
-import { getterOf, hasOwn, isObject, root } from "../base/intrinsics.ts";
+import { getterOf, isObject, root } from "../base/intrinsics.ts";
 import { ORDINARY_FRAMES } from "../base/stacks.ts";
 import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { brandOf } from "../values/brands.ts";
 import { identify, identityOf } from "../values/handles.ts";
 import { inheritedValue } from "../values/reflection.ts";
-import { codeOf, prototypeNamed, watchCalls } from "./calls.ts";
+import { codeOf, eventTargets, prototypeNamed, watchCalls } from "./calls.ts";
 import {
   Acquisition,
   acquire,
@@ -37,29 +38,18 @@ const onElements = new Budget(300, 0.3);
 /** For each target and type, its newest listener; null where that was not recorded. */
 const newestOn = new SafeWeakMap<object, SafeMap<string, Listener | null>>();
 const newestWith = new SafeWeakMap<object, Listener>();
-let isAboveZone = false;
 
 function capturesBy(options: unknown): boolean {
   return !!(isObject(options) ? inheritedValue(options, "capture") : options);
-}
-
-/** zone.js keeps the page's listeners in arrays, behind one of its own, so they are watched above its patch. */
-function isZonesOwn(target: object, type: string, capture: boolean): boolean {
-  if (!hasOwn(root, "Zone") || !hasOwn(target, `__zone_symbol__${type}${capture}`)) return false;
-  if (!isAboveZone) watchEventTargets(add);
-  isAboveZone = true;
-  return true;
 }
 
 function add(self: object | undefined, { 0: type, 1: callback, 2: options }: Args, wrapper: object): void {
   const target = self ?? root;
   if (typeof type !== "string" || !isObject(callback)) return;
   resourceWatch.listened(target, type);
+  const isNode = brandOf(target) === "node";
   const isElement =
-    brandOf(target) === "node" &&
-    target !== document &&
-    target !== bodyOf(document) &&
-    target !== topOf(document);
+    isNode && target !== document && target !== bodyOf(document) && target !== topOf(document);
   if (isElement) {
     if (--onElements.skip >= 0) return;
     onElements.spend();
@@ -78,11 +68,19 @@ function add(self: object | undefined, { 0: type, 1: callback, 2: options }: Arg
   listener.capture = capture;
   listener.once = !!inheritedValue(options, "once");
   listener.signal = weakly(inheritedValue(options, "signal"));
+  const earlier = newest.get(type);
+  // While the user browses, a line matters once a pile begins; a new target of the browser's may be a pile's part.
+  const isLone =
+    allowance === 1 &&
+    !attribution.isRunning() &&
+    (isNode || target === root) &&
+    earlier !== null &&
+    !(earlier && isHeld(earlier));
   // A page may make up a type for each request.
   if (newest.size > 200) newest.clear();
   newest.set(type, listener);
   newestWith.set(callback, listener);
-  acquire(listener, wrapper, isElementsFirst ? ORDINARY_FRAMES : undefined);
+  acquire(listener, isLone ? undefined : wrapper, isElementsFirst ? ORDINARY_FRAMES : undefined);
 }
 
 function remove(self: object | undefined, { 0: type, 1: callback, 2: options }: Args, wrapper: object): void {
@@ -100,19 +98,11 @@ function remove(self: object | undefined, { 0: type, 1: callback, 2: options }: 
   meant.miss = { reason, stack: rationedStack(wrapper) };
 }
 
-function watchEventTargets(onAdd: typeof add): void {
-  watchCalls(prototypeNamed("EventTarget"), "addEventListener", onAdd);
-  watchCalls(prototypeNamed("EventTarget"), "removeEventListener", remove);
-}
-
 export const listeners: Resource = {
   kind: "listener",
   watch() {
-    watchEventTargets((self, args, wrapper) => {
-      const type = args[0];
-      if (typeof type === "string" && !isZonesOwn(self ?? root, type, capturesBy(args[2])))
-        add(self, args, wrapper);
-    });
+    watchCalls(eventTargets, "addEventListener", add);
+    watchCalls(eventTargets, "removeEventListener", remove);
     const queries = prototypeNamed("MediaQueryList");
     watchCalls(queries, "addListener", (self, args: Args, wrapper) =>
       add(self, ["change", args[0]], wrapper),

@@ -1,9 +1,9 @@
-import type { ResourceSite } from "../../core/protocol/resources.ts";
+import type { ResourceKind, ResourceSite } from "../../core/protocol/resources.ts";
 import { MAX_TEXT_CHARACTERS } from "../../core/protocol/wire.ts";
 import { allowance } from "../base/budget.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { max, quietly, root, round, sliceText } from "../base/intrinsics.ts";
+import { bare, max, quietly, root, round, sliceText } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { referent } from "../base/weak-refs.ts";
 import { OCCASION_MS } from "../collections/growth.ts";
@@ -26,6 +26,12 @@ interface Pile {
   acquisitions: List<Acquisition>;
 }
 
+/** Outside the page's heap, for one that does nothing: the growth of Chromium's renderer process, rounded down. */
+const LEAST_BYTES: Partial<Record<ResourceKind, number>> = bare({
+  worker: 2_000_000,
+  "audio-context": 300_000,
+  frame: 300_000,
+});
 const VOTERS = 5;
 const FEWEST_TO_FALL = 4;
 /** While the user browses, the stacks of what came on fewer occasions are not worth their room in the table. */
@@ -41,16 +47,16 @@ function typical(acquisitions: List<Acquisition>): Acquisition {
   );
 }
 
-/** A quick hunt's cycles are told apart by the garbage collections between them. */
-function occasionsOf(acquisitions: List<Acquisition>): number {
-  let last: Acquisition | undefined;
-  let occasions = 0;
+/** How many were acquired on each occasion. A quick hunt's cycles are told apart by their garbage collections. */
+function byOccasion(acquisitions: List<Acquisition>): List<number> {
+  const counts = new List<number>();
+  let first: Acquisition | undefined;
   for (const each of acquisitions) {
-    if (last && each.at - last.at < OCCASION_MS && each.epoch === last.epoch) continue;
-    last = each;
-    occasions++;
+    const goesOn = first && each.at - first.at < OCCASION_MS && each.epoch === first.epoch;
+    counts.push(goesOn ? (counts.pop() as number) + 1 : 1);
+    if (!goesOn) first = each;
   }
-  return occasions;
+  return counts;
 }
 
 /** How a person would recognise it; nothing for what its site's target says in full. */
@@ -97,7 +103,7 @@ export class SiteTally {
     const count = amounts?.count ?? 1;
     this.live += count;
     this.#nodes += amounts?.nodes ?? 0;
-    this.#bytes += amounts?.bytes ?? 0;
+    this.#bytes += amounts?.bytes ?? LEAST_BYTES[resource.kind] ?? 0;
     this.#isOnResources &&= resource.kind === "listener" && !!target && ledger.has(ownKey(target));
     this.#all.push(acquisition);
     const place = this.site.followsTarget && target ? identify(target) : 0;
@@ -115,7 +121,8 @@ export class SiteTally {
     // Where no target has a pile, the newest of all speak for the site.
     const speakers = piled > 1 ? pile : this.#all;
     const example = typical(speakers);
-    const occasions = occasionsOf(pile);
+    const batches = byOccasion(pile);
+    const occasions = batches.length;
     const isWorthStacks = allowance > 1 ? live > 1 : occasions >= FEWEST_OCCASIONS;
     const miss = (speakers as List<Listener>).findLast((each) => each.miss !== undefined)?.miss;
     site.hasFallen ||= site.peak >= FEWEST_TO_FALL && live <= site.peak / 2;
@@ -140,6 +147,7 @@ export class SiteTally {
       settled: pile.filter(({ epoch }) => epoch < gcEpoch).length,
       occasions,
       growingFor: round((pile.at(-1)?.at ?? 0) - (pile[0]?.at ?? 0)),
+      atOnce: batches.reduce((most, count) => max(most, count), 0),
       hasFallen: site.hasFallen,
       nodes: this.#nodes,
       bytes: this.#bytes,

@@ -1,12 +1,11 @@
-import { root } from "../base/intrinsics.ts";
-import { watchCalls } from "./calls.ts";
+import { timerScope, watchCalls } from "./calls.ts";
 import type { Resource } from "./ledger.ts";
 import { arm, delayOf, isRunning, watchClearing } from "./timers.ts";
 
 export const timeouts: Resource = {
   kind: "timeout",
   watch() {
-    watchCalls(root, "setTimeout", (_, args: unknown[], wrapper, id: number) =>
+    watchCalls(timerScope, "setTimeout", (_, args: unknown[], wrapper, id: number) =>
       arm(timeouts, id, args[0], wrapper, delayOf(args[1])),
     );
     watchClearing("clearTimeout");

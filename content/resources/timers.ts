@@ -1,9 +1,9 @@
 import { attribution } from "../base/attribution.ts";
-import { Budget } from "../base/budget.ts";
+import { allowance, Budget } from "../base/budget.ts";
 import { dropOldest, List, SafeMap, SafeWeakMap } from "../base/containers.ts";
-import { now, root } from "../base/intrinsics.ts";
+import { now } from "../base/intrinsics.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
-import { codeOf, watchCalls } from "./calls.ts";
+import { codeOf, timerScope, watchCalls } from "./calls.ts";
 import { Acquisition, acquire, ledger, type Resource } from "./ledger.ts";
 
 /*
@@ -54,7 +54,7 @@ export function cancel(key: number): void {
 /** Either of them clears either kind. */
 export function watchClearing(name: "clearTimeout" | "clearInterval"): void {
   watchCalls(
-    root,
+    timerScope,
     name,
     (_, { 0: id }: unknown[]) => (typeof id === "number" || typeof id === "string") && cancel(+id),
   );
@@ -86,7 +86,7 @@ export function arm(
   if (typeof callback !== "function") return;
   const time = now();
   // What a component starts is its own, even where an earlier instance's has just ended.
-  const isOwned = attribution.owner() !== null;
+  const isOwned = attribution.isRunning();
   const isContinued = (each: Timer, lateness: number): boolean =>
     !isOwned &&
     each.resource === resource &&
@@ -95,6 +95,7 @@ export function arm(
     each.due <= time + 2 &&
     (each.rearms >= REARMS_OF_A_LOOP || time < each.due + lateness);
   let timer = byCallback.get(callback);
+  let needsStack = true;
   const isOwn = timer && referent(timer.callback) === callback && isContinued(timer, LOOP_LATENESS_MS);
   // A first request, made between frames, may have been given the next frame's time.
   if (!timer || !isOwn || (frame !== undefined && timer.frame === frame && timer.rearms > 0)) {
@@ -114,6 +115,10 @@ export function arm(
       timer.code = code;
       const ended = alike.findIndex(({ due }) => due + LOOP_LATENESS_MS < time || !due);
       if (ended >= 0 || alike.length >= MOST_ALIKE) alike.splice(ended, 1);
+      // While the user browses, a line matters once a pile begins, and once for each burst.
+      const latest = alike.at(-1);
+      needsStack =
+        isOwned || allowance > 1 || (!!latest && isRunning(latest) && time - latest.at > LATENESS_MS);
       alike.push(timer);
     }
     byCallback.set(callback, timer);
@@ -122,7 +127,7 @@ export function arm(
   timer.due = time + delay;
   timer.frame = frame;
   if (++timer.rearms === 0) {
-    acquire(timer, wrapper);
+    acquire(timer, needsStack ? wrapper : undefined);
     return;
   }
   ledger.delete(timer.key);

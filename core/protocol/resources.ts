@@ -54,6 +54,8 @@ export const ResourceSite = v.object({
   /** On how many separate occasions those were acquired, over `growingFor` milliseconds. */
   occasions: count,
   growingFor: time,
+  /** The most that were acquired on one of them. */
+  atOnce: count,
   /** Many were seen to go at once, so something does release them. */
   hasFallen: v.boolean(),
   /** How many nodes the piled-up subtrees have. */

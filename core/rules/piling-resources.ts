@@ -14,6 +14,7 @@ function pilesUp(site: ResourceSite): boolean {
     fewest !== undefined &&
     site.occasions >= fewest &&
     site.growingFor >= SHORTEST_GROWTH_MS &&
+    site.atOnce * 2 <= site.piled &&
     // A hidden tab pauses all its animation frames at once.
     (!site.hasFallen || site.kind === "animation-frame") &&
     !expires(site)

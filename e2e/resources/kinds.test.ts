@@ -172,7 +172,7 @@ const CASES = {
     "const kept = []",
     'const gl = document.createElement("canvas").getContext("webgl"); kept.push(gl)',
     'gl.getExtension("WEBGL_lose_context").loseContext()',
-    { kind: "webgl-contexts" },
+    { kind: "webgl-contexts", site: { bytes: 5 * 300 * 150 * 4 } },
   ],
   "an object URL": [
     "",

@@ -45,3 +45,46 @@ export async function risingSites(page: ProbePage) {
     }),
   );
 }
+
+/** Lines 2 to 8 of this script leak. The rest are their twins, and what else a clean application does. */
+export const BROWSED = `function step(n) {
+  const onScroll = () => n; addEventListener("scroll", onScroll, true); removeEventListener("scroll", onScroll);
+  setInterval(function refresh() {}, 60_000);
+  (function poll() { setTimeout(poll, 250); })();
+  requestAnimationFrame(function draw() { requestAnimationFrame(draw); });
+  new MutationObserver(() => n).observe(document.body, { attributes: true });
+  if (n % 2) workers.push(new Worker(script));
+  URL.createObjectURL(new Blob(["preview"]));
+  const onKey = () => [n]; addEventListener("keyup", onKey); removeEventListener("keyup", onKey);
+  addEventListener("focus", shared);
+  addEventListener("ping", () => +n, { once: true }); dispatchEvent(new Event("ping"));
+  const stop = new AbortController(); addEventListener("blur", () => -n, { signal: stop.signal }); stop.abort();
+  clearInterval(setInterval(() => {}, 5));
+  setTimeout(() => n, 300_000);
+  let left = 4; requestAnimationFrame(function fade() { if (left--) requestAnimationFrame(fade); });
+  if (n === 0) for (let row = 0; row < 20; row++) (function tick() { setTimeout(() => tick(), 30); })();
+  const row = document.body.appendChild(document.createElement("p")), gone = document.createElement("p");
+  for (const element of [row, gone]) {
+    for (const part of [1, 2]) element.addEventListener("click", () => part);
+    new ResizeObserver(() => element).observe(element);
+  }
+  URL.revokeObjectURL(URL.createObjectURL(new Blob()));
+  if (n % 2) new Worker(script).terminate();
+}
+const shared = () => {}, workers = [], script = URL.createObjectURL(new Blob(["setInterval(() => {}, 1e6)"]));
+addEventListener("load", shared);`;
+
+export const BROWSED_LEAKS = [
+  "animation-frame-loops draw",
+  "event-listeners scroll on window",
+  "intervals refresh",
+  "object-urls URL.createObjectURL",
+  "observers MutationObserver",
+  "timeout-loops poll",
+  "workers Worker",
+];
+
+/** Runs `step(n)` on twelve separate occasions, for longer than a start-up lasts. */
+export function browse(): string {
+  return "(async () => { for (let n = 0; n < 12; n++) { step(n); await new Promise((done) => setTimeout(done, 230)); } })()";
+}

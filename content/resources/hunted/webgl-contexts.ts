@@ -1,10 +1,12 @@
 import { listFrom, SafeWeakMap } from "../../base/containers.ts";
-import { apply, indexInText } from "../../base/intrinsics.ts";
+import { apply, getterOf, indexInText } from "../../base/intrinsics.ts";
 import { identify } from "../../values/handles.ts";
-import { inheritedValue } from "../../values/reflection.ts";
+import { inheritedValue, prototypeOf } from "../../values/reflection.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, ledger, type Resource } from "../ledger.ts";
 import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
+
+const BYTES_PER_PIXEL = 4;
 
 /** Past 16 contexts the browser loses the oldest itself. That is the leak's harm, and no release. */
 const losable = new SafeWeakMap<object, () => boolean>();
@@ -29,6 +31,10 @@ export const webglContexts: Resource = {
         if (args[0] === "WEBGL_lose_context") losable.set(context, isLost);
       });
     }
+  },
+  measure(_, context: object) {
+    const side = (name: string): number => getterOf<number>(prototypeOf(context) as object, name)(context);
+    return { bytes: BYTES_PER_PIXEL * side("drawingBufferWidth") * side("drawingBufferHeight") };
   },
   lasts(_, context: object) {
     const isLost = losable.get(context);
