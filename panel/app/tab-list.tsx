@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { Badge } from "../components/badge.tsx";
-import { TABS } from "../store/store.ts";
+import { TABS, type Tab } from "../store/store.ts";
 import { useStore } from "../store/use-store.ts";
 
-export function TabList(): JSX.Element {
+export function TabList({ tabs = TABS }: { tabs?: readonly Tab[] }): JSX.Element {
   const { tab, findings } = useStore();
-  const current = TABS.indexOf(tab.value);
+  const current = tabs.indexOf(tab.value);
   const isConfirmed = findings.value.some(({ finding }) => finding.confidence === "confirmed");
   const leaks = findings.value.filter(({ finding }) => !finding.bound).length;
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -16,7 +16,7 @@ export function TabList(): JSX.Element {
       End: -1,
     };
     const target = targets[event.key];
-    const next = target === undefined ? undefined : TABS.at(target % TABS.length);
+    const next = target === undefined ? undefined : tabs.at(target % tabs.length);
     if (!next) return;
     event.preventDefault();
     tab.value = next;
@@ -24,7 +24,7 @@ export function TabList(): JSX.Element {
   };
   return (
     <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-      {TABS.map((name) => (
+      {tabs.map((name) => (
         <button
           key={name}
           id={`tab-${name}`}

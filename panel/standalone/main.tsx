@@ -11,7 +11,7 @@ import { IconButton } from "../components/button.tsx";
 import { ToolbarSpacer } from "../components/toolbar.tsx";
 import { download } from "../report/download.ts";
 import { pageOf } from "../report/transfer.ts";
-import { Store } from "../store/store.ts";
+import { Store, TABS } from "../store/store.ts";
 import { StoreContext } from "../store/use-store.ts";
 import { standaloneHost } from "./standalone-host.ts";
 
@@ -25,7 +25,8 @@ function ReportPage(): JSX.Element {
     <main class="fill">
       <h1 class="visually-hidden">Keyhole report</h1>
       <div class="toolbar top-bar">
-        <TabList />
+        {/* A report holds no shims, only the findings about them. */}
+        <TabList tabs={TABS.filter((tab) => tab !== "Shims")} />
         <ToolbarSpacer />
         <IconButton icon="export" label="Export report" onClick={save} />
       </div>
