@@ -1,5 +1,6 @@
 import { parseStep, type Step, type UserFlow } from "@puppeteer/replay";
 import type { DrivenTab, TabFrame } from "./driven-tab.ts";
+import { withStep } from "./join-steps.ts";
 import type { Omission, Recorded } from "./page-script.ts";
 
 const MOST_STEPS = 500;
@@ -13,48 +14,6 @@ export const OMISSION_NOTES: Record<Omission, string> = {
 export interface Recording {
   flow: UserFlow;
   omissions: Omission[];
-}
-
-function isAtSamePlace(a: Step | undefined, b: Step): boolean {
-  // The last selector is the element's path, which stays while its text changes.
-  const placeOf = (step: Step): string =>
-    JSON.stringify(["frame" in step && step.frame, "selectors" in step && step.selectors.at(-1)]);
-  return a !== undefined && placeOf(a) === placeOf(b);
-}
-
-/** How many of the last steps the next one says again: each keystroke is a change, and a double click two clicks. */
-function supersededBy(next: Step, steps: readonly Step[]): number {
-  const endsWith = (count: number, type: string): number => {
-    const last = steps.slice(-count);
-    return last.length === count && last.every((step) => step.type === type && isAtSamePlace(step, next))
-      ? count
-      : 0;
-  };
-  if (next.type === "doubleClick") return endsWith(2, "click");
-  if (next.type === "click") return endsWith(1, "hover");
-  // Text that is typed and then deleted is two changes, or the cycle would do nothing.
-  const last = steps.at(-1);
-  if (next.type === "change" && last?.type === "change" && next.value.length < last.value.length) {
-    const before = steps.at(-2);
-    const isDeleting =
-      before?.type === "change" && isAtSamePlace(before, next) && before.value.length > last.value.length;
-    return isDeleting ? endsWith(1, "change") : 0;
-  }
-  if (next.type === "change" && last?.type === "change")
-    return next.value.startsWith(last.value) ? endsWith(1, "change") : 0;
-  return next.type === "scroll" && !turnsAround(next, steps) ? endsWith(1, "scroll") : 0;
-}
-
-/** Scrolling down and up again is two steps. */
-function turnsAround(next: Step, steps: readonly Step[]): boolean {
-  const offsetOf = (step: Step | undefined): number =>
-    step?.type === "scroll" && isAtSamePlace(step, next) ? (step.x ?? 0) + (step.y ?? 0) : 0;
-  const [before, last] = [offsetOf(steps.at(-2)), offsetOf(steps.at(-1))];
-  return (last - before) * (offsetOf(next) - last) < 0;
-}
-
-export function withStep(steps: readonly Step[], next: Step): Step[] {
-  return [...steps.slice(0, steps.length - supersededBy(next, steps)), next];
 }
 
 async function openingOf(tab: DrivenTab): Promise<UserFlow> {
@@ -79,8 +38,7 @@ export async function record(
   const omissions = new Set<Omission>();
   const add = (news: Recorded, { path }: TabFrame): void => {
     const frame = path.length > 0 ? path : undefined;
-    for (const step of news.steps)
-      steps = withStep(steps, JSON.parse(JSON.stringify(parseStep({ ...step, frame }))));
+    for (const step of news.steps) steps = withStep(steps, parseStep({ ...step, frame }));
     for (const omission of news.omissions) omissions.add(omission);
     onChange({ flow: { ...opening, steps: [...opening.steps, ...steps] }, omissions: [...omissions] });
   };
