@@ -17,6 +17,9 @@ export interface Located<Printed extends Place = PrintedFrame> {
 /** No browser runs these as they are written. */
 const COMPILED_LANGUAGE = /\.(?:[cm]?ts|[jt]sx|vue|svelte|astro|coffee)$/;
 
+/** A receiver that tells nothing, and what V8 calls each anonymous function of evaluated code. */
+const NOT_A_NAME = /^(?:[\w$]+\.)?eval$|^(?:Object|Module|Proxy|Function)\./;
+
 export function locateIn<Printed extends Place>(file: ServedFile | null, printed: Printed): Located<Printed> {
   return { printed, file, offset: file?.source.offsetOf(printed.line, printed.column) ?? null };
 }
@@ -61,10 +64,7 @@ export function namedFrame(located: Located<Place>, functionName: string): Frame
 
 export function toFrame(located: Located): Frame {
   const { printed, file, offset } = located;
-  // V8 calls every anonymous function of evaluated code `eval`.
-  const name = printed.evaluated
-    ? printed.functionName
-    : printed.functionName.replace(/^(?:[\w$]+\.)?eval$/, "");
+  const name = printed.functionName.replace(NOT_A_NAME, "");
   const isMapped = file && offset !== null && !printed.evaluated && file.originAt(offset);
   return namedFrame(located, isMapped ? runningName(file, offset, name) : name);
 }

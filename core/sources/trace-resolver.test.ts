@@ -1,6 +1,7 @@
 import { encodedMap, presortedDecodedMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { BundledModules } from "./evaluated-code.ts";
 import { MAX_MAPPING_CHARACTERS } from "./maps/source-map.ts";
 import { LOAD_TIMEOUT_MS } from "./served-files.ts";
 import { createTraceResolver } from "./trace-resolver.ts";
@@ -61,6 +62,17 @@ describe("source maps", () => {
       name: "größe",
       frames: [{ ...AS_SERVED.frames[0], functionName: "fill", original: ORIGIN }],
     });
+  });
+
+  test.each([
+    ["t.window.step", "window.step"],
+    ["Object.render", "render"],
+    ["Module.default", "fill"],
+    ["e.t", "fill"],
+    ["HTMLElement.connect", "HTMLElement.connect"],
+  ])("a function printed as %s reads %s", async (printed, name) => {
+    const { frames } = await withMap(json).resolve(`    at ${printed} (${APP}:1:20)`, "create");
+    expect(frames[0].functionName).toBe(name);
   });
 
   test("a map that knows only lines still names", async () => {
@@ -175,6 +187,62 @@ describe("loading", () => {
     await vi.advanceTimersByTimeAsync(LOAD_TIMEOUT_MS);
     expect([await failed, await hung]).toEqual(Array(2).fill({ frames: AS_SERVED.frames, name: null }));
   });
+});
+
+describe("webpack's evaluated modules", () => {
+  const MODULE = "webpack://app/./a.js?";
+  const bundle = (code) =>
+    `\n/***/ "./a.js"() {\neval(${JSON.stringify(`{${code}\n//# sourceURL=${MODULE}\n}`)});\n}`;
+  const UPDATE = `${SITE}/main.1a.hot-update.js`;
+
+  function page() {
+    const scripts = { [APP]: bundle("const old = new Map(); old.set(1, 2)") };
+    const modules = new BundledModules(
+      async () => Object.keys(scripts),
+      async (url) => scripts[url],
+    );
+    return { scripts, resolver: createTraceResolver(async (url) => scripts[url] ?? modules.find(url)) };
+  }
+  const created = (column, script) => `    at eval (${MODULE}:1:${column})\n    at ./a.js (${script}:3:1)`;
+
+  test("are found in their bundle, whose own frames are webpack's", async () => {
+    expect(await page().resolver.resolve(created(14, APP), "create")).toMatchObject({
+      name: "old",
+      frames: [{ functionName: "", generated: true, library: false }, { package: "webpack" }],
+    });
+  });
+
+  test("keep the names of the version that ran, across a hot update", async () => {
+    const { scripts, resolver } = page();
+    const added = `    at add (${MODULE}:1:29)`;
+    expect((await resolver.resolve(added, "add")).name).toBe("old");
+    scripts[UPDATE] = bundle("const renewed = new Map()");
+    await resolver.noteScript(UPDATE);
+    expect(await resolver.resolve(created(14, APP), "create")).toMatchObject({
+      name: "old",
+      replaced: "site",
+    });
+    const renewed = await resolver.resolve(created(18, UPDATE), "create");
+    expect([renewed.name, renewed.replaced]).toEqual(["renewed", undefined]);
+    expect(await resolver.resolve(added, "add")).toMatchObject({ name: null, replaced: "site" });
+  });
+});
+
+test("the map of a bundle that was rebuilt since the page loaded it is not used", async () => {
+  const script = `${CODE};self.webpackHotUpdate\n//# sourceMappingURL=app.js.map`;
+  const resolver = createTraceResolver(async (url, copy) => {
+    if (url !== APP) return JSON.stringify(mapOf());
+    return copy === "ran" ? script : `// edited\n${script}`;
+  });
+  expect(await resolver.resolve(STACK, "create")).toEqual(AS_GENERATED);
+  expect(resolver.mapProblems()[0].reason).toContain("newer build");
+});
+
+test("a time in the URL of a script that no dev server made replaces nothing", async () => {
+  const [first, second] = [1, 2].map((n) => `${APP}?t=170000000000${n}`);
+  const { resolver } = serving({ [first]: CODE });
+  await resolver.noteScript(second);
+  expect((await resolver.resolve(`    at t (${first}:1:20)`, "create")).replaced).toBeUndefined();
 });
 
 test("evaluated code takes no name from the line that evaluated it", async () => {

@@ -52,7 +52,7 @@ test("the table groups by creation site, sorts, filters, and opens positions in 
   await ui.button("Clear filter").click();
   await expect.poll(ui.names).toHaveLength(5);
 
-  await ui.row("visited").getByRole("button", { name: "app.js:2" }).click();
+  await ui.row("visited").getByRole("button", { name: "app.js:2:19" }).click();
   await expect.poll(ui.shownPanel).toBe("sources");
 });
 
@@ -102,4 +102,60 @@ test("the details show each instance's entries, the stacks and the size over tim
   await expect.poll(() => instances.count()).toBe(4);
   await instances.last().click();
   await expect.poll(ui.entries).toEqual(['0: "bag"']);
+});
+
+test("the user's own collections come first, and libraries fold or are filtered away", async () => {
+  const { server } = rig;
+  const scripts = [
+    server.serve(
+      "/node_modules/grid/a.js",
+      "const cells = new Set([1, 2, 3, 4]); const via = (make) => make()",
+    ),
+    server.serve("/node_modules/@kit/icons/a.js", "const icons = new Set([1, 2, 3])"),
+    server.serve("/node_modules/grid/b.js", "const call = (make) => [1].map(() => via(() => via(make)))"),
+  ];
+  const tags = scripts.map((url) => `<script src="${url}"></script>`).join("");
+  const ui = await rig.open(rig.app("call(function pick() { window.picked = new Set([1]) })", tags));
+  await expect.poll(ui.names).toEqual(["picked", "Libraries", "cells", "icons"]);
+  expect(await ui.counts("Libraries")).toBe("Libraries|2 sites|2|7|");
+  const packages = () => ui.panel.locator("[aria-selected] > [role=gridcell]:last-child").allTextContents();
+  expect(await packages()).toEqual(["your code", "2 packages", "grid", "@kit/icons"]);
+
+  await ui.button("Libraries").click();
+  await expect.poll(ui.names).toEqual(["picked", "Libraries"]);
+  await ui.panel.getByRole("grid", { name: "Collections by creation site" }).focus();
+  await ui.press("Enter");
+  await ui.panel.getByRole("searchbox").fill("-grid");
+  await expect.poll(ui.names).toEqual(["picked", "Libraries", "icons"]);
+
+  await ui.select("picked");
+  const stack = () => ui.panel.locator(".stack").first().getByRole("listitem").allTextContents();
+  await expect.poll(stack).toEqual(["pickapp.js:1:40", "5 frames in grid", "(anonymous)app.js:1:1"]);
+  await ui.button("5 frames in grid").click();
+  await expect.poll(async () => (await stack())[2]).toMatch(/^viaa\.js:1:\d+ grid$/);
+});
+
+test("positions show as served while a map loads, and a map that cannot be used is named", async () => {
+  const { server } = rig;
+  const map = {
+    version: 3,
+    sources: ["slow.ts"],
+    sourcesContent: ["\nconst slow = new Map()"],
+    mappings: "AACA",
+  };
+  const asked = new Promise((resolve) => server.route("/slow.map", (_, response) => resolve(response)));
+  server.serve("/slow.js", "var s=new Map\n//# sourceMappingURL=slow.map");
+  server.serve("/broken.js", "var b=new Set\n//# sourceMappingURL=broken.map");
+  server.serve("/broken.map", "{");
+  const ui = await rig.open(
+    server.page('<script src="/slow.js"></script><script src="/broken.js"></script>'),
+  );
+  await ui.row("…").getByRole("button", { name: "slow.js:1:7" }).waitFor();
+  await ui.text("Loading source maps…").waitFor();
+  await ui.text("The source map of broken.js is malformed").waitFor();
+  await ui.row("b").getByRole("button", { name: "broken.js:1:7 [generated]" }).waitFor();
+
+  (await asked).end(JSON.stringify(map));
+  await ui.row("slow").getByRole("button", { name: "slow.ts:2" }).waitFor();
+  expect(await ui.text("Loading source maps…").count()).toBe(0);
 });

@@ -53,10 +53,14 @@ export function enclosingName(file: ServedFile, offset: number): string | null {
 
 /** `new t` as `new Tooltip`: the printed name of the function that runs at an offset, as its source has it. */
 export function runningName(file: ServedFile, offset: number, printed: string): string {
-  const [, isNew, receiver, own = ""] = /^(new )?(?:([\w$]+)\.)?([\w$#]*)$/.exec(printed) ?? [];
-  const isRenamed = (name: string): boolean => mayBeMangled(name) || /^_|\d$/.test(name);
-  if (printed !== `${isNew ?? ""}${receiver ? `${receiver}.` : ""}${own}`) return printed;
-  if (!isRenamed(own) && !(receiver && isRenamed(receiver))) return printed;
+  // V8 may begin with the name of the function around it: `t.window.step`.
+  const parts = /^(new )?(?:[\w$]{1,3}\.(?=.*\.))?(?:([\w$]+)\.)?([\w$#]*)$/.exec(printed);
+  if (!parts) return printed;
+  const [, isNew = "", receiver, own = ""] = parts;
+  const isRenamed = (name: string): boolean => mayBeMangled(name) || /^_|\d$|^default$/.test(name);
+  if (!isRenamed(own) && !(receiver && isRenamed(receiver))) {
+    return `${isNew}${receiver ? `${receiver}.` : ""}${own}`;
+  }
   const outline = file.outlineAt(offset);
   if (!outline) return printed;
   const [inner, outer] = definitionsAround(outline, offset);
@@ -70,6 +74,7 @@ export function runningName(file: ServedFile, offset: number, printed: string): 
   if (!inner || inner.kind === "class") return printed;
   if (own === "") return nameInOriginal(file, inner) ?? "";
   const name = (isRenamed(own) ? nameOf(file, inner) : null) ?? own;
+  if (name === "default") return "";
   if (!receiver) return name;
   const className = isRenamed(receiver) ? owner && nameOf(file, owner) : receiver;
   return className ? `${className}.${name}` : name;
