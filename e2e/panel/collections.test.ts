@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events";
 import { expect, test } from "vitest";
 import { usePanelRig } from "./panel-rig.ts";
 
@@ -143,7 +144,9 @@ test("positions show as served while a map loads, and a map that cannot be used 
     sourcesContent: ["\nconst slow = new Map()"],
     mappings: "AACA",
   };
-  const asked = new Promise((resolve) => server.route("/slow.map", (_, response) => resolve(response)));
+  const gate = new EventEmitter();
+  const opened = once(gate, "open");
+  server.route("/slow.map", (_, response) => opened.then(() => response.end(JSON.stringify(map))));
   server.serve("/slow.js", "var s=new Map\n//# sourceMappingURL=slow.map");
   server.serve("/broken.js", "var b=new Set\n//# sourceMappingURL=broken.map");
   server.serve("/broken.map", "{");
@@ -155,7 +158,7 @@ test("positions show as served while a map loads, and a map that cannot be used 
   await ui.text("The source map of broken.js is malformed").waitFor();
   await ui.row("b").getByRole("button", { name: "broken.js:1:7 [generated]" }).waitFor();
 
-  (await asked).end(JSON.stringify(map));
+  gate.emit("open");
   await ui.row("slow").getByRole("button", { name: "slow.ts:2" }).waitFor();
   expect(await ui.text("Loading source maps…").count()).toBe(0);
 });

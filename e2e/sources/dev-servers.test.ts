@@ -1,7 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
+import { until } from "../../cli/browser/until.ts";
 import { hunt, installProbe } from "../../cli/index.ts";
 import { shortPosition } from "../../core/sources/positions.ts";
+import { buildStale } from "../../scripts/build-targets.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
+import { findFirefox, startFirefox } from "../support/firefox.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { startVite, startWebpack } from "./dev-servers.ts";
 
@@ -155,3 +158,31 @@ describe("the command line", () => {
     expect(notes).toContainEqual(expect.stringContaining("The source map of notes.ts could not be loaded"));
   });
 });
+
+const firefoxPath = findFirefox();
+
+test.skipIf(!firefoxPath && !process.env.CI)(
+  "Firefox finds evaluated modules in webpack's bundle and updates",
+  async () => {
+    await buildStale("firefox");
+    const [server, firefox] = await Promise.all([
+      startWebpack(HOT, "eval-source-map"),
+      startFirefox(firefoxPath),
+    ]);
+    onTestFinished(() => firefox.close());
+    await firefox.goto(server.url);
+    await firefox.showPanel();
+    await until("the offer to track", () =>
+      firefox.inPanel(`const button = [...document.querySelectorAll("button")].find((each) => each.textContent === "Track this site");
+      button?.click();
+      return Boolean(button);`),
+    );
+    const table = () =>
+      firefox.inPanel(
+        "return [...document.querySelectorAll('[role=row]')].map((row) => row.textContent).join('\\n')",
+      );
+    await expect.poll(table).toMatch(/^rowsMap.*list\.js:1your code/m);
+    await server.save("list.js", list("shownRows", 2));
+    await expect.poll(table).toMatch(/^shownRowsMap.*list\.js:3your code/m);
+  },
+);
