@@ -35,6 +35,7 @@ export class Binding {
   options: string | null = null;
   parent: Binding | undefined = undefined;
   depth = 0;
+  isParent = false;
   loadedAt = 0;
   unloadedAt: number | null = null;
   alters = 0;

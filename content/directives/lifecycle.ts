@@ -96,6 +96,7 @@ export function bindingFor(
 
 export function setParent(binding: Binding, parent: Binding | undefined): void {
   binding.parent = parent;
+  if (parent) parent.isParent = true;
   binding.depth = parent ? parent.depth + 1 : 0;
 }
 

@@ -87,15 +87,13 @@ function settle(binding: Binding, instance: object, { hasInit, hasDestroy }: Wat
 function watchFactory(factory: AnyFunction, watched: Watched): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
     const view = args[args.length - 2] as LView;
-    const binding = attempt(angular, () => {
-      const node = nodeIn(view[(args[args.length - 1] as TNode).index]);
-      return openComponent(watched.directive, componentAround(view), node);
-    });
+    const node = nodeIn(view?.[(args[args.length - 1] as TNode)?.index]);
+    const binding = node && !angular.failure && openComponent(watched.directive, componentAround(view), node);
     if (!binding) return apply(factory, this, args);
     const callbacks = (view[DESTROY_REF_CALLBACKS] as unknown[] | null)?.length;
     const instance = run(nextCall(binding), factory, this, args) as object;
     binding.cleansUp = (view[DESTROY_REF_CALLBACKS] as unknown[] | null)?.length !== callbacks;
-    attempt(angular, () => settle(binding, instance, watched));
+    settle(binding, instance, watched);
     return instance;
   };
 }
@@ -173,14 +171,19 @@ function watchRegistry(registry: Map<number, LView>, first: LView): void {
   angular.isWatching = true;
   viewRegistry = weakly(registry);
   const { set, delete: remove } = mapPrototype;
+  let newestId = -1;
   const methods = {
     set(id: number, view: LView): unknown {
       const tView = view[TVIEW] as TView;
       if (tView.firstCreatePass) attempt(angular, () => watchTemplate(view, tView));
-      return apply(set, registry, [id, view]);
+      // Angular sets one view again for each node and directive in it.
+      if (id !== newestId) apply(set, registry, [id, view]);
+      newestId = id;
+      return registry;
     },
     delete(id: number): unknown {
       attempt(angular, () => unloadView(viewWithId(registry, id)));
+      newestId = -1;
       return apply(remove, registry, [id]);
     },
   };

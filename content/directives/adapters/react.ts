@@ -18,6 +18,7 @@ interface Effect {
 export interface Fiber {
   tag: number;
   flags: number;
+  subtreeFlags: number;
   type: object;
   elementType: unknown;
   stateNode: unknown;
@@ -47,6 +48,7 @@ const COMPONENT_TAGS = 0b1000_1000_0000_0011;
 /** In a fiber's flags, and in an effect's tag. */
 const HAS_RENDERED = 1;
 const WILL_RUN = 1;
+const HAS_DELETIONS = 16;
 const METHODS = listFrom(["componentDidMount", "componentDidUpdate", "componentWillUnmount"]);
 
 const known = new SafeWeakMap<object, Directive | null>();
@@ -81,7 +83,11 @@ function open(fiber: Fiber, parent: Binding | undefined): Binding | undefined {
   setInstance(binding, fiber);
   // A root that is rendered off the document is not one that was taken out of it.
   binding.isCached = isOffDocument;
-  if (fiber.alternate) markInstance(fiber.alternate, binding);
+  if (fiber.alternate) {
+    markInstance(fiber.alternate, binding);
+    // Its children may have been seen under an earlier binding.
+    binding.isParent = true;
+  }
   if (fiber.tag === CLASS) {
     const instance = fiber.stateNode as object;
     markInstance(instance, binding);
@@ -105,6 +111,7 @@ function watchEffects(fiber: Fiber, binding: Binding): void {
 function unloadTree(fiber: Fiber): void {
   const binding = isComponent(fiber) && bindingOfTwins(fiber);
   if (binding) unloadOnce(binding);
+  if (binding && !binding.isParent) return;
   for (let child = fiber.child; child; child = child.sibling) unloadTree(child);
 }
 
@@ -124,7 +131,8 @@ function watchTree(fiber: Fiber, parent: Binding | undefined): void {
     binding ??= open(fiber, parent);
   }
   for (let index = 0; deletions && index < deletions.length; index++) unloadTree(deletions[index] as Fiber);
-  if (fiber.child !== alternate?.child) {
+  const isPlainMarkup = fiber.tag === HOST_ELEMENT && !(fiber.subtreeFlags & (HAS_RENDERED | HAS_DELETIONS));
+  if (!isPlainMarkup && fiber.child !== alternate?.child) {
     for (let child = fiber.child; child; child = child.sibling) watchTree(child, binding ?? parent);
   }
   if (binding && hasRendered) {

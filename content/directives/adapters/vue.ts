@@ -10,6 +10,7 @@ import {
   hasOwn,
   indexInText,
   isArray,
+  isObject,
   root,
   sliceText,
 } from "../../base/intrinsics.ts";
@@ -239,7 +240,14 @@ function onUnderscored(context: object): void {
   // A development build has a getter there.
   const isDevelopment = hasOwn(context, "$forceUpdate");
   const instance = (isDevelopment ? (context as Hooks)._ : dataOf(context, "_")) as Instance;
-  if (ownValue(instance, "ctx") !== context || instance.proxy !== null || instance.bm !== null) return;
+  if (
+    !isObject(instance) ||
+    isProxy(instance) ||
+    dataOf(instance, "ctx") !== context ||
+    instance.proxy !== null ||
+    instance.bm !== null
+  )
+    return;
   if (!vue.isWatching) watchHooks();
   watchComponent(vue, instance);
   watchInstance(instance);
