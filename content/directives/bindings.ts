@@ -38,6 +38,7 @@ export class Binding {
   isParent = false;
   loadedAt = 0;
   unloadedAt: number | null = null;
+  unloadedInTurn = -1;
   alters = 0;
   microseconds = 0;
   /** It has an unload callback, so that a missing unload matters. */

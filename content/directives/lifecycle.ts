@@ -2,7 +2,7 @@ import type { Match, Phase } from "../../core/protocol/directives.ts";
 import { Budget } from "../base/budget.ts";
 import { SafeWeakMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { isObject, now } from "../base/intrinsics.ts";
+import { isObject, now, root } from "../base/intrinsics.ts";
 import { copyText } from "../base/stacks.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
 import { tagOf } from "../values/nodes.ts";
@@ -23,8 +23,6 @@ import {
 import type { Directive } from "./directive-table.ts";
 import { append, appendLean } from "./event-log.ts";
 
-/** An element that is away for longer than this was put aside, not moved. */
-const LONGEST_MOVE_MS = 2;
 const MOST_OPTION_CHARACTERS = 600;
 
 /** It is given the binding's scope, so that a hot path needs no closure. */
@@ -33,6 +31,16 @@ export type ReadOptions = (scope: never) => string;
 const descriptions = new Budget(400, 0.2);
 /** For a hunt, which may find the element of a component that has unmounted. */
 export const componentsByElement = new SafeWeakMap<object, Binding>();
+
+/** Counts runs of script that had an unload. An element that comes back in a later one was put aside, not moved. */
+let turn = 0;
+let isTurnOpen = false;
+const soon = queueMicrotask.bind(root);
+
+function endTurn(): void {
+  turn++;
+  isTurnOpen = false;
+}
 
 /** For a binding that is not looked up by its element. */
 export function openBinding(
@@ -66,7 +74,7 @@ function replace(previous: Binding | undefined, binding: Binding, element: Node,
   if (previous?.state === LOADED) supersede(previous, binding);
   if (previous?.state === SUPERSEDED || phase === "unload") nextCall(binding).unbalanced = true;
   else if (previous) {
-    binding.isCached = previous.isCached || now() - (previous.unloadedAt ?? 0) > LONGEST_MOVE_MS;
+    binding.isCached = previous.isCached || previous.unloadedInTurn !== turn;
   }
 }
 
@@ -155,6 +163,9 @@ function unload(binding: Binding): void {
   binding.state = UNLOADED;
   binding.directive.unloads++;
   binding.directive.hasUnloadedSinceLoad = true;
+  binding.unloadedInTurn = turn;
+  if (!isTurnOpen) soon(endTurn);
+  isTurnOpen = true;
   // A collection that is under way spares what it has already marked, so the next one does not count.
   binding.overAtEpoch = gcEpoch + 1;
 }

@@ -1,6 +1,7 @@
 import type { InlineConfig } from "vite";
 import { openMarkup } from "../directives/events.ts";
 import type { OpenOptions, ProbePage, ProbeRig } from "../support/probe-page.ts";
+import type { TestServer } from "../support/server.ts";
 
 export interface Build {
   entry: string;
@@ -20,9 +21,12 @@ export const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></s
 
 const bundles = new WeakMap<Build, Promise<string>>();
 
-function bundle(rig: ProbeRig, { entry, isDevelopment = false, alias, plugins }: Build): Promise<string> {
+export function bundleOf(
+  server: TestServer,
+  { entry, isDevelopment = false, alias, plugins }: Build,
+): Promise<string> {
   const mode = isDevelopment ? "development" : "production";
-  return rig.server.bundle(entry.startsWith("/") ? entry : `e2e/components/apps/${entry}`, {
+  return server.bundle(`e2e/components/apps/${entry}`, {
     mode,
     plugins,
     resolve: { alias, conditions: ["module", "browser", mode] },
@@ -40,7 +44,7 @@ function bundle(rig: ProbeRig, { entry, isDevelopment = false, alias, plugins }:
 
 /** Opens a bundle, whose exports are `bundle.*`. Each is built once for a test file. */
 export async function openBuild(rig: ProbeRig, build: Build, options?: OpenOptions): Promise<ProbePage> {
-  bundles.set(build, bundles.get(build) ?? bundle(rig, build));
+  bundles.set(build, bundles.get(build) ?? bundleOf(rig.server, build));
   const script = `<script src="${await bundles.get(build)}"></script>`;
   return openMarkup(rig, `<body><div id="host"></div>${build.before ?? ""}${script}`, options);
 }

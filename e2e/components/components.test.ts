@@ -87,7 +87,6 @@ describe.each([
   test.each(Object.entries(faults))("%s", async (kind, expected) => {
     const page = await openBuild(rig, BUILDS[title]);
     await page.evaluate(times(6, `await bundle.visit("${kind}", false)`));
-    await page.settle();
     const findings = await page.findings();
     expect(brief(findings)).toEqual([expected]);
     expect(findings[0].component?.name).toBe(expected.split(" ")[1]);

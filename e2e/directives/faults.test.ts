@@ -189,7 +189,7 @@ describe("what is not a leak", () => {
       what: "a cache of views that come back",
       script: `directive("tab", { unload() {} });
         const tabs = Array.from({ length: 8 }, () => document.createElement("tab"));`,
-      step: "host.replaceChildren(tabs[i % 8]); await new Promise((resolve) => setTimeout(resolve, 3))",
+      step: "host.replaceChildren(tabs[i % 8])",
     },
     {
       what: "a listener and an interval that all bindings share",

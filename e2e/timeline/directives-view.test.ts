@@ -1,4 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
+import { bundleOf } from "../components/builds.ts";
 import { axeViolations } from "../support/devtools.ts";
 import { useBoardRig } from "./board-rig.ts";
 import { importLargeReport } from "./large-report.ts";
@@ -104,10 +105,10 @@ describe("on a page with nested directives", () => {
         table("Directives", "Directive", "Live", "Loads", "Alters", "Unloads", "Errors", "Defined at"),
       )
       .toEqual([
-        "list 0 1 0 1 0 board.html:10",
-        "card 1 2 2 1 1 board.html:11",
-        "clock 0 1 0 1 0 board.html:26",
-        "unused 0 0 0 0 0 board.html:32",
+        "list 0 1 0 1 0 board.html:10:5",
+        "card 1 2 2 1 1 board.html:11:5",
+        "clock 0 1 0 1 0 board.html:26:5",
+        "unused 0 0 0 0 0 board.html:32:5",
       ]);
     const rows = await table("Events", "Time", "Element", "Matched by", "Options", "Duration", "Error");
     expect(rows[0]).toMatch(/^\d+\.\d{3} s <ul.*> class .*\d ms $/);
@@ -198,12 +199,12 @@ describe("on a page with nested directives", () => {
       .poll(() => linesOf("Holdings"))
       .toEqual(
         expect.arrayContaining([
-          "Interval every 500 ms active board.html:14",
-          expect.stringMatching(/^Entry in openCards <p.* active board\.html:15$/),
+          expect.stringMatching(/^Interval every 500 ms active board\.html:14:\d+$/),
+          expect.stringMatching(/^Entry in openCards <p.* active board\.html:15:\d+$/),
         ]),
       );
     expect(await details().innerText()).toMatch(
-      /Defined at\s+board\.html:11\s+Callback time\s+.* ms\s+Options\s+width: 7/,
+      /Defined at\s+board\.html:11:\d+\s+Callback time\s+.* ms\s+Options\s+width: 7/,
     );
     await details()
       .getByRole("treeitem", { name: /^scope/ })
@@ -279,6 +280,23 @@ describe("on a page with nested directives", () => {
     await rig.tools.setTheme("light");
     await rig.tools.setSize(1400, 800);
   });
+});
+
+test("components have their source's names, and a library's are folded away", async () => {
+  const script = await bundleOf(rig.server, { entry: "router.jsx" });
+  await rig.tools.goto(rig.server.page(`<div id="host"></div><script src="${script}"></script>`));
+  await role("tab", "Directives").click();
+  const listed = () => table("Directives", "Directive", "Framework", "Defined at");
+  await expect.poll(listed).toEqual(["Inbox React router.jsx:4"]);
+  expect(await log()).toEqual(["load Inbox"]);
+  const libraries = rig.tools.panel.getByRole("checkbox", { name: /^Libraries \(\d\)$/ });
+  await libraries.check();
+  await expect.poll(log).toContain("load MemoryRouter");
+  expect((await listed()).slice(0, 2)).toEqual([
+    "Inbox React router.jsx:4",
+    expect.stringMatching(/^MemoryRouter react-router React/),
+  ]);
+  await libraries.uncheck();
 });
 
 test("a burst that overruns the page's log says how many were dropped", async () => {

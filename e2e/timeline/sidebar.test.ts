@@ -25,13 +25,13 @@ test("shows the selected element's bindings and holders, and follows the selecti
   await expect
     .poll(() => itemsOf(sidebar, "Bindings"))
     .toEqual([
-      expect.stringMatching(/^card CornerJS loaded board\.html:11 .*width: 7 .*every 500 ms active/),
+      expect.stringMatching(/^card CornerJS loaded board\.html:11:\d+ .*width: 7 .*every 500 ms active/),
     ]);
   await expect
     .poll(() => holders(sidebar))
     .toEqual([
-      "openCards Map of 1 entry, as a key board.html:8",
-      expect.stringMatching(/^seen WeakSet.*, as a member weak board\.html:9$/),
+      expect.stringMatching(/^openCards Map of 1 entry, as a key board\.html:8:\d+$/),
+      expect.stringMatching(/^seen WeakSet.*, as a member weak board\.html:9:\d+$/),
     ]);
   expect(await axeViolations(sidebar)).toEqual([]);
   await tools.setTheme("light");

@@ -50,7 +50,7 @@ test("a map without sources still restores mangled names", async () => {
 test("without a map, a minified bundle keeps its served positions and property names", async () => {
   const { prices } = await shop({ sourcemap: false });
   expect(prices.added.name).toBe("prices");
-  expect(lines(prices.created)[0]).toMatch(/bundle\.js:\d+$/);
+  expect(lines(prices.created)[0]).toMatch(/bundle\.js:\d+:\d+$/);
 });
 
 test("inline scripts are read from the document, and evaluated code is placed at its eval", async () => {

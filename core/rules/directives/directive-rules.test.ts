@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { directiveRules, measureDirectives } from "./directive-rules.ts";
 
-function stateWith(fault, { unloads = 30, stalls = 0, adapter = "watching" } = {}) {
+function stateWith(fault, { unloads = 30, stalls = 0, adapter = "watching", ...more } = {}) {
   const faults = [{ count: 0, doubtful: 0, stack: null, detail: null, site: 1, samples: [], ...fault }];
   const row = {
     id: 0,
@@ -12,6 +12,7 @@ function stateWith(fault, { unloads = 30, stalls = 0, adapter = "watching" } = {
     loads: 30,
     unloads,
     faults,
+    ...more,
   };
   return {
     collections: { sites: [{ id: 1, stack: 0, notable: [{ stalls }] }] },
@@ -46,6 +47,17 @@ test("entries in a cache that evicts are no leftovers", () => {
 test("a view or two put aside is no missing unload", () => {
   expect(verdicts({ kind: "missing-unload", count: 200, trees: 2 })).toEqual([]);
   expect(verdicts({ kind: "missing-unload", count: 3, trees: 3 })).toEqual(["cause"]);
+});
+
+test("a component's entries count from the third visit, since a cache fills on the first", () => {
+  expect(verdicts({ kind: "entry", count: 30, trees: 1 }, { isComponent: true })).toEqual([]);
+  expect(verdicts({ kind: "entry", count: 30, trees: 3 }, { isComponent: true })).toEqual(["cause"]);
+});
+
+test("a library's root that it unmounts late is no missing unload", () => {
+  const orphans = { kind: "missing-unload", count: 9, detail: "observer" };
+  expect(verdicts(orphans, { library: "ui", unloads: 4 })).toEqual([]);
+  expect(verdicts(orphans, { library: "ui", unloads: 0 })).toEqual(["cause"]);
 });
 
 test("a failed adapter's counts raise nothing", () => {
