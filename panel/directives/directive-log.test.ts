@@ -36,6 +36,11 @@ describe("the log", () => {
     ]);
   });
 
+  test("a component that loads after its children is still their parent", () => {
+    const { entries } = logOf(["load", 1, 2, { parent: 1, depth: 1 }], ["load", 2, 1]);
+    expect(familyOf(entries[1].binding).map(({ id }) => id)).toEqual([1, 2]);
+  });
+
   test("a dropped load starts its bar with the log; an alter or a stray unload alone has none", () => {
     const log = logOf(["alter", 5, 1], ["unload", 7, 2], ["unload", 8, 3, { unbalanced: true }]);
     expect(bars(log)).toEqual([null, [5, 7], null]);

@@ -15,6 +15,8 @@ export interface LoggedDocument {
   /** Its time origin, in the log's time. */
   start: number;
   bindings: Map<number, Binding>;
+  /** By the id of a parent that has no event yet, since a component loads after its children. */
+  orphans: Map<number, Binding[]>;
 }
 
 /** The bindings of one directive, through all documents. */
@@ -73,6 +75,16 @@ export function directiveKeys(directives: readonly DirectiveSummary[]): Map<numb
       return [id, `${earlier} ${title}`];
     }),
   );
+}
+
+/** How many ancestors it has, less a library's components, of which there can be dozens. */
+export function ownDepth({ binding, event }: Entry): number {
+  let { depth } = event;
+  // The bound is for a page that forges a ring of parents.
+  for (let up = binding.parent, left = Math.min(depth, 500); up && left-- > 0; up = up.parent) {
+    if (up.lane.isLibrary) depth--;
+  }
+  return depth;
 }
 
 /** A binding with those on its ancestor elements, and the first few on its descendants. */

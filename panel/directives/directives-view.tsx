@@ -100,7 +100,7 @@ export function DirectivesView(): JSX.Element {
       selection.range.value = null;
       selection.selectDirective(selected);
       if (selected === null || all.find(({ key }) => key === selected)?.builtIn) showsBuiltIn.value = true;
-      if (selected === null) showsLibraries.value = true;
+      if (selected === null && libraryCount > 0) showsLibraries.value = true;
     });
   useSubject((subject) => showAll(directiveKeys(summaries).get(subject.directive ?? -1)));
 

@@ -6,7 +6,7 @@ import type { Column } from "../components/table-columns.ts";
 import { useHighlight } from "../components/value-actions.tsx";
 import { VirtualTable } from "../components/virtual-table.tsx";
 import { usePage, useStore } from "../store/use-store.ts";
-import type { Entry } from "./directive-log.ts";
+import { type Entry, ownDepth } from "./directive-log.ts";
 import { faultOf, indentOf, OptionsText, PhaseText } from "./event-text.tsx";
 import { isFaulty } from "./log-filter.ts";
 import { formatDuration, formatTime } from "./times.ts";
@@ -16,9 +16,9 @@ const COLUMNS: Column<Entry>[] = [
   { title: "Event", width: 72, cell: ({ event }) => <PhaseText event={event} /> },
   {
     title: "Directive",
-    width: 115,
+    width: 140,
     tooltip: "Indented by how deeply the binding is nested",
-    cell: ({ event, binding }) => <span style={indentOf(event.depth)}>{binding.lane.name}</span>,
+    cell: (entry) => <span style={indentOf(ownDepth(entry))}>{entry.binding.lane.name}</span>,
   },
   {
     title: "Element",

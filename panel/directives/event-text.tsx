@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { LoggedEvent } from "../../core/protocol/directives.ts";
 import { formatOptions, optionChanges } from "../../core/session/directives-options.ts";
 
-const DEEPEST_INDENT = 8;
+const DEEPEST_INDENT = 4;
 
 export function indentOf(depth: number): { paddingLeft: string } {
   return { paddingLeft: `${Math.min(depth, DEEPEST_INDENT) * 10}px` };

@@ -21,8 +21,22 @@ const LEAST_GAP_MS = 0.001;
 /** Letting go of old events means building the log again, so that waits until it is this long. */
 const LONGEST_LOG = MAX_EVENTS * 1.1;
 
+function adopt(parent: Binding, child: Binding): void {
+  child.parent = parent;
+  parent.children ??= [];
+  if (parent.children.length < MAX_RELATIVES) parent.children.push(child);
+}
+
+function link({ bindings, orphans }: LoggedDocument, binding: Binding, parentId: number | null): void {
+  const parent = parentId === null ? undefined : bindings.get(parentId);
+  if (parent) adopt(parent, binding);
+  else if (parentId !== null && parentId < binding.id && !orphans.get(parentId)?.push(binding))
+    orphans.set(parentId, [binding]);
+  for (const child of orphans.get(binding.id) ?? []) adopt(binding, child);
+  orphans.delete(binding.id);
+}
+
 function openBinding(document: LoggedDocument, lane: Lane, event: DirectiveEvent, time: number): Binding {
-  const parent = (event.parent === null ? null : document.bindings.get(event.parent)) ?? null;
   const binding: Binding = {
     id: event.binding,
     document,
@@ -32,11 +46,10 @@ function openBinding(document: LoggedDocument, lane: Lane, event: DirectiveEvent
     to: time,
     loaded: null,
     unloaded: false,
-    parent,
+    parent: null,
     children: null,
   };
-  if (parent) parent.children ??= [];
-  if (parent?.children && parent.children.length < MAX_RELATIVES) parent.children.push(binding);
+  link(document, binding, event.parent);
   document.bindings.set(binding.id, binding);
   lane.bindings.push(binding);
   return binding;
@@ -85,7 +98,7 @@ export class LogBuilder {
     let surplus = Math.max(0, total - MAX_EVENTS);
     for (const [index, { key, state }] of pages.entries()) {
       const { url, timeOrigin, now } = state.page;
-      const document = { key, url, start: timeOrigin - origin, bindings: new Map() };
+      const document = { key, url, start: timeOrigin - origin, bindings: new Map(), orphans: new Map() };
       const end = index === pages.length - 1 ? Number.POSITIVE_INFINITY : document.start + now;
       const events = state.directives.events.slice(surplus);
       surplus -= state.directives.events.length - events.length;

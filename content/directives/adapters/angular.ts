@@ -11,6 +11,7 @@ import {
   uncurry,
 } from "../../base/intrinsics.ts";
 import { type Ref, referent, weakly } from "../../base/weak-refs.ts";
+import { watchAboveZone } from "../../resources/calls.ts";
 import { isConnected } from "../../values/nodes.ts";
 import { functionName, inheritedValue, ownValue } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction, onExpando } from "../adapter.ts";
@@ -169,6 +170,7 @@ function unloadView(view: LView | undefined): void {
 /** Methods of its own let every other Map run at full speed. */
 function watchRegistry(registry: Map<number, LView>, first: LView): void {
   angular.isWatching = true;
+  watchAboveZone();
   viewRegistry = weakly(registry);
   const { set, delete: remove } = mapPrototype;
   let newestId = -1;
