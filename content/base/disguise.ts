@@ -14,6 +14,13 @@ export function disguise<Wrapper extends object>(wrapper: Wrapper, original: obj
   return wrapper;
 }
 
+/** Gives `wrapper` the name and length of `original` as well. */
+export function disguiseFunction(wrapper: AnyFunction, original: object): AnyFunction {
+  define(wrapper, "name", { value: dataOf(original, "name") });
+  define(wrapper, "length", { value: dataOf(original, "length") });
+  return disguise(wrapper, original);
+}
+
 /**
  * Replaces an own method, if there is one, with a wrapper of the same name, length and source text.
  * Write the wrapper as a method (`({ set() {} }).set`), which like a native one has no `prototype`.
@@ -25,10 +32,7 @@ export function wrapMethod(
 ): void {
   const original: unknown = owner && dataOf(owner, key);
   if (!owner || typeof original !== "function") return;
-  const wrapper = disguise(wrap(original as AnyFunction), original);
-  define(wrapper, "name", { value: dataOf(original, "name") });
-  define(wrapper, "length", { value: dataOf(original, "length") });
-  define(owner, key, { value: wrapper });
+  define(owner, key, { value: disguiseFunction(wrap(original as AnyFunction), original) });
 }
 
 /**

@@ -41,6 +41,13 @@ export function codeOf(callback: unknown): string {
   return `${functionName(callback)} ${source.length} ${sliceText(source, 0, 100)}`;
 }
 
+const firstThree = (first: unknown, second: unknown, third: unknown): unknown[] => [first, second, third];
+
+/** A read past the end of `args` would go up to `Object.prototype`, where a page may have put a getter. */
+export function padded(args: unknown[]): never {
+  return apply(firstThree, undefined, args) as never;
+}
+
 function wrapCalls(owner: object | undefined, key: string, see: See, isOverZone?: true): void {
   wrapMethod(owner, key, (native) => {
     const { wrapper }: { wrapper: AnyFunction } = {
@@ -49,7 +56,7 @@ function wrapCalls(owner: object | undefined, key: string, see: See, isOverZone?
         // As `quietly`, without a closure for each call.
         try {
           watchAboveZone();
-          if (!isInZone) see(this as never, args as never, wrapper, result as never);
+          if (!isInZone) see(this as never, padded(args), wrapper, result as never);
         } catch {}
         return result;
       },
@@ -86,7 +93,7 @@ export function watchConstructions(name: string, see: See): void {
 
   function trap(Native: AnyFunction, args: unknown[], newTarget: AnyFunction): object {
     const made = construct(Native, args, newTarget === wrapper ? Native : newTarget);
-    quietly(() => see(made as never, args as never, trap, made as never));
+    quietly(() => see(made as never, padded(args), trap, made as never));
     return made;
   }
 }

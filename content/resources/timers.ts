@@ -1,7 +1,7 @@
 import { attribution } from "../base/attribution.ts";
 import { allowance, Budget } from "../base/budget.ts";
 import { dropOldest, List, SafeMap, SafeWeakMap } from "../base/containers.ts";
-import { now } from "../base/intrinsics.ts";
+import { max, min, now } from "../base/intrinsics.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
 import { codeOf, timerScope, watchCalls } from "./calls.ts";
 import { Acquisition, acquire, ledger, type Resource } from "./ledger.ts";
@@ -17,7 +17,7 @@ export interface Timer extends Acquisition {
   due: number;
   /** For an animation frame: the frame in which it was requested. */
   frame: unknown;
-  /** How often it was continued. */
+  /** How often it was continued promptly, or by its own function. */
   rearms: number;
   /** It was last continued by the very same function, so it waits for that one. */
   isFaithful?: boolean;
@@ -37,11 +37,15 @@ const byCode = new SafeMap<string, List<Timer>>();
 const byCallback = new SafeWeakMap<object, Timer>();
 
 export function delayOf(given: unknown): number {
-  return typeof given === "number" && given > 0 ? given : 0;
+  return (typeof given === "number" || typeof given === "string") && +given > 0 ? +given : 0;
 }
 
-export function isRunning({ due, rearms }: Timer): boolean {
-  return due > 0 && now() < due + (rearms ? LOOP_LATENESS_MS : LATENESS_MS);
+function endOf({ due, rearms }: Timer): number {
+  return due && due + (rearms ? LOOP_LATENESS_MS : LATENESS_MS);
+}
+
+export function isRunning(timer: Timer): boolean {
+  return now() < endOf(timer);
 }
 
 export function cancel(key: number): void {
@@ -87,16 +91,15 @@ export function arm(
   const time = now();
   // What a component starts is its own, even where an earlier instance's has just ended.
   const isOwned = attribution.isRunning();
-  const isContinued = (each: Timer, lateness: number): boolean =>
+  const isContinued = (each: Timer): boolean =>
     !isOwned &&
     each.resource === resource &&
     each.due > 0 &&
-    // The page's clock is coarse.
-    each.due <= time + 2 &&
-    (each.rearms >= REARMS_OF_A_LOOP || time < each.due + lateness);
+    each.due <= time &&
+    (each.rearms >= REARMS_OF_A_LOOP || time < endOf(each));
   let timer = byCallback.get(callback);
   let needsStack = true;
-  const isOwn = timer && referent(timer.callback) === callback && isContinued(timer, LOOP_LATENESS_MS);
+  const isOwn = timer && referent(timer.callback) === callback && isContinued(timer);
   // A first request, made between frames, may have been given the next frame's time.
   if (!timer || !isOwn || (frame !== undefined && timer.frame === frame && timer.rearms > 0)) {
     if (--budget.skip >= 0) return;
@@ -105,7 +108,7 @@ export function arm(
     const alike = timersWith(code);
     timer = alike.findLast(
       (each) =>
-        isContinued(each, LATENESS_MS) &&
+        isContinued(each) &&
         (frame === undefined || each.frame !== frame) &&
         (!each.isFaithful || referent(each.callback) === callback),
     );
@@ -123,10 +126,13 @@ export function arm(
     }
     byCallback.set(callback, timer);
   }
+  const isPrompt = time < timer.due + LATENESS_MS;
   timer.delay = delay;
-  timer.due = time + delay;
+  // Browsers make a loop wait 4 ms at least. The page's clock is coarse, so the time errs early.
+  timer.due = frame === undefined ? time + max(delay, 4) - min(2, 0.25 + delay / 16) : time;
   timer.frame = frame;
-  if (++timer.rearms === 0) {
+  if (timer.rearms < 0) {
+    timer.rearms = 0;
     acquire(timer, needsStack ? wrapper : undefined);
     return;
   }
@@ -135,4 +141,5 @@ export function arm(
   timer.key = key;
   timer.isFaithful = referent(timer.callback) === callback;
   if (!timer.isFaithful) timer.callback = weakly(callback);
+  if (isPrompt || timer.isFaithful) timer.rearms++;
 }

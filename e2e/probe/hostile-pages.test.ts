@@ -106,6 +106,13 @@ test.each(Object.entries(VANDALISM))("finds a leak on a page with %s", async (_,
   const page = await rig.openHtml(`<body><script>
     const widgets = new Map(), seen = new WeakSet(), items = new Set();
     let ran = "";
+    const wait = setTimeout;
+    function acquire() {
+      const on = () => {};
+      addEventListener("resize", on), removeEventListener("resize", on, true), wait(on), requestAnimationFrame(on);
+      new MutationObserver(on).observe(document.body.appendChild(document.createElement("p")), { __proto__: null, childList: true });
+      document.body.lastChild.textContent = "", new BroadcastChannel("a").onmessage = on;
+    }
     function trip(why) { ran += typeof why === "string" ? why + " " : "ran "; throw "ran"; }
   </script><script>${vandalism}</script><script>
     for (let n = 0; n < 12; n++) {
@@ -119,6 +126,12 @@ test.each(Object.entries(VANDALISM))("finds a leak on a page with %s", async (_,
   expect(await page.findings()).toMatchObject([
     { name: "widgets", count: 12, grownAt: { url: page.page.url() } },
   ]);
+  await page.session.client.call("thorough", { on: true });
+  await page.evaluate("acquire(), acquire(), acquire(), 0");
+  const piles = (await page.session.refresh()).resources.sites.filter(({ live }) => live === 3);
+  expect(piles.map(({ kind }) => kind)).toEqual(
+    expect.arrayContaining(["listener", "observer", "node", "channel"]),
+  );
   expect(await page.evaluate("ran")).toBe("");
   expect(page.errors).toEqual([]);
 });

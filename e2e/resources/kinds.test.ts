@@ -103,8 +103,8 @@ const CASES = {
     { kind: "timeout-loops", line: 2 },
   ],
   "a quick timeout loop": [
-    "const sleep = () => new Promise((done) => setTimeout(done, 5))",
-    "let on = true; (async () => { while (on) await sleep() })(); for (let n = 0; n < 3; n++) await frame()",
+    "const sleep = () => new Promise((done) => setTimeout(done, 50))",
+    "let on = true; await new Promise(async (done) => { for (let n = 0; on; n++) { if (n === 3) done(); await sleep() } })",
     "on = false",
     { kind: "timeout-loops", line: 2 },
   ],

@@ -1,12 +1,13 @@
 import { List, listFrom, SafeWeakMap } from "../../base/containers.ts";
 import { gcEpoch } from "../../base/gc-epoch.ts";
-import { bare, getterOf, quietly, root } from "../../base/intrinsics.ts";
+import { bare, quietly, root } from "../../base/intrinsics.ts";
 import { referent } from "../../base/weak-refs.ts";
+import { parentNode } from "../../directives/dom.ts";
 import { identify, identityOf } from "../../values/handles.ts";
 import { isConnected, isElement, nodeName, tagOf } from "../../values/nodes.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, ledger, type Resource, rationedStack } from "../ledger.ts";
-import { methodOf, nativeClass } from "./natives.ts";
+import { memberOf, nativeClass } from "./natives.ts";
 import { atHuntEnd, huntAccessor, huntCalls, huntedKey } from "./until-hunt-ends.ts";
 
 /*
@@ -41,13 +42,13 @@ const SETTERS = listFrom(["innerHTML", "outerHTML", "textContent", "innerText"])
 const STACKS_PER_PARENT = 20;
 const WHOLE_TREE = bare({ childList: true, subtree: true });
 
-const parentOf = getterOf<Node | null>(prototypeNamed("Node"), "parentNode");
-const changedParent = getterOf<Node>(prototypeNamed("MutationRecord"), "target");
-const addedNodes = getterOf<NodeList>(prototypeNamed("MutationRecord"), "addedNodes");
-const rootOf = methodOf<Node>("Node", "getRootNode");
-const observe = methodOf("MutationObserver", "observe");
-const takeRecords = methodOf<MutationRecord[]>("MutationObserver", "takeRecords");
-const disconnect = methodOf("MutationObserver", "disconnect");
+const changedParent = memberOf<Node>("MutationRecord", "target");
+const addedNodes = memberOf<NodeList>("MutationRecord", "addedNodes");
+const lengthOf = memberOf<number>("NodeList", "length");
+const rootOf = memberOf<Node>("Node", "getRootNode");
+const observe = memberOf("MutationObserver", "observe");
+const takeRecords = memberOf<MutationRecord[]>("MutationObserver", "takeRecords");
+const disconnect = memberOf("MutationObserver", "disconnect");
 
 /** A hunt collects garbage between its cycles, so an epoch is a cycle or a part of one. */
 const stacksTaken = new SafeWeakMap<object, { epoch: number; count: number; last: string }>();
@@ -68,7 +69,7 @@ function insertionOf(node: unknown): Acquisition | undefined {
 
 /** What goes into a subtree that has only just entered is counted with that subtree. */
 function isInNewSubtree(parent: Node): boolean {
-  for (let node: Node | null = parent; node; node = parentOf(node)) {
+  for (let node: Node | null = parent; node; node = parentNode(node)) {
     if (insertionOf(node)?.epoch === gcEpoch) return true;
   }
   return false;
@@ -76,7 +77,7 @@ function isInNewSubtree(parent: Node): boolean {
 
 export function isStillInserted({ callback }: Acquisition, parent: Node): boolean {
   const node = referent(callback);
-  return !!node && parentOf(node) === parent && isConnected(parent);
+  return !!node && parentNode(node) === parent && isConnected(parent);
 }
 
 /** `resourceFor` says as which kind of resource a node counts. */
@@ -87,10 +88,13 @@ export function watchInsertions(resourceFor: (tag: string, node: Node, parent: N
     for (const record of listFrom(records)) {
       const parent = changedParent(record);
       const nodes = addedNodes(record);
-      if (!nodes[0] || isInNewSubtree(parent)) continue;
-      const isBeside = callee && callee !== nodes[0] && (parent === parentOf(callee) || !isConnected(callee));
+      const count = lengthOf(nodes);
+      if (count === 0 || isInNewSubtree(parent)) continue;
+      const isBeside =
+        callee && callee !== nodes[0] && (parent === parentNode(callee) || !isConnected(callee));
       const stack = wrapper && (parent === callee || isBeside) ? stackFor(parent, wrapper) : "";
-      for (let index = 0, node = nodes[0] as Node | undefined; node; node = nodes[++index]) {
+      for (let index = 0; index < count; index++) {
+        const node = nodes[index] as Node;
         const tag = isElement(node) ? tagOf(node) : nodeName(node);
         const insertion = new Acquisition(
           resourceFor(tag, node, parent),

@@ -1,18 +1,17 @@
-import { getterOf, root } from "../../base/intrinsics.ts";
+import { root } from "../../base/intrinsics.ts";
 import { referent } from "../../base/weak-refs.ts";
 import { attributeOf, isElement, tagOf } from "../../values/nodes.ts";
-import { prototypeNamed } from "../calls.ts";
 import type { Acquisition, Resource } from "../ledger.ts";
 import { frames } from "./frames.ts";
 import { isStillInserted, watchInsertions } from "./insertions.ts";
-import { methodOf } from "./natives.ts";
+import { memberOf } from "./natives.ts";
 import { styleTexts } from "./style-rules.ts";
 import { styleElements } from "./style-sheets.ts";
 
 const LARGEST_COUNTED = 10_000;
-const walkerOver = methodOf<TreeWalker>("Document", "createTreeWalker");
-const nextNode = methodOf<Node | null>("TreeWalker", "nextNode");
-const firstChild = getterOf<Node | null>(prototypeNamed("Node"), "firstChild");
+const walkerOver = memberOf<TreeWalker>("Document", "createTreeWalker");
+const nextNode = memberOf<Node | null>("TreeWalker", "nextNode");
+const firstChild = memberOf<Node | null>("Node", "firstChild");
 
 function resourceFor(tag: string, node: Node, parent: Node): Resource {
   if (tag === "iframe") return frames;

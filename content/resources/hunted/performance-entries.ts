@@ -3,7 +3,7 @@ import { isObject, max, root } from "../../base/intrinsics.ts";
 import { firstKeys, indexedLength, ownValue } from "../../values/reflection.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, isHeld, ledger, type Resource } from "../ledger.ts";
-import { methodOf } from "./natives.ts";
+import { memberOf } from "./natives.ts";
 import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
 
 /** Its `target` is the entry, which dies once it is cleared. One without stands for all that went unseen. */
@@ -14,7 +14,7 @@ interface Entry extends Acquisition {
 const ENTRY_BYTES = 150;
 const SAMPLED_KEYS = 20;
 const DEEPEST = 3;
-const entriesOfType = methodOf<unknown[]>("Performance", "getEntriesByType");
+const entriesOfType = memberOf<unknown[]>("Performance", "getEntriesByType");
 
 /** Roughly what a structured clone takes. */
 function clonedSize(value: unknown, depth: number): number {

@@ -1,10 +1,11 @@
 import { listFrom } from "../../base/containers.ts";
-import { getterOf, indexInText } from "../../base/intrinsics.ts";
+import { indexInText } from "../../base/intrinsics.ts";
 import { referent } from "../../base/weak-refs.ts";
 import { identify } from "../../values/handles.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, type Resource } from "../ledger.ts";
 import { isStillInserted } from "./insertions.ts";
+import { memberOf } from "./natives.ts";
 import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
 
 /** Its `target` is the `<style>` or the sheet, and its `callback` the rule. */
@@ -12,16 +13,16 @@ interface Rule extends Acquisition {
   bytes: number;
 }
 
-const sheetOf = getterOf<object | null>(prototypeNamed("CSSRule"), "parentStyleSheet");
-const elementOf = getterOf<object | null>(prototypeNamed("StyleSheet"), "ownerNode");
-const textOfRule = getterOf<string>(prototypeNamed("CSSRule"), "cssText");
-const textOfNode = getterOf<string>(prototypeNamed("CharacterData"), "data");
+const sheetOf = memberOf<object | null>("CSSRule", "parentStyleSheet");
+const elementOf = memberOf<object | null>("StyleSheet", "ownerNode");
+const textOfRule = memberOf<string>("CSSRule", "cssText");
+const textOfNode = memberOf<string>("CharacterData", "data");
 
 export const styleRules: Resource = {
   kind: "style-rule",
   watch() {
     for (const name of listFrom(["CSSStyleSheet", "CSSGroupingRule"])) {
-      const rulesOf = getterOf<CSSRuleList>(prototypeNamed(name), "cssRules");
+      const rulesOf = memberOf<CSSRuleList>(name, "cssRules");
       huntCalls(
         prototypeNamed(name),
         "insertRule",

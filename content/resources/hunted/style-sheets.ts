@@ -1,10 +1,10 @@
 import { listFrom } from "../../base/containers.ts";
-import { getterOf } from "../../base/intrinsics.ts";
 import { referent } from "../../base/weak-refs.ts";
 import { identify } from "../../values/handles.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, type Resource } from "../ledger.ts";
 import { isStillInserted } from "./insertions.ts";
+import { memberOf } from "./natives.ts";
 import { huntAccessor, huntedKey } from "./until-hunt-ends.ts";
 
 /** Stands for all the sheets that one document or shadow root has adopted. */
@@ -12,13 +12,13 @@ interface Adoption extends Acquisition {
   sheetsOf(owner: object): unknown[];
 }
 
-const textOf = getterOf<string>(prototypeNamed("Node"), "textContent");
+const textOf = memberOf<string>("Node", "textContent");
 
 export const adoptedSheets: Resource = {
   kind: "style-sheet",
   watch() {
     for (const name of listFrom(["Document", "ShadowRoot"])) {
-      const sheetsOf = getterOf<unknown[]>(prototypeNamed(name), "adoptedStyleSheets");
+      const sheetsOf = memberOf<unknown[]>(name, "adoptedStyleSheets");
       // A `push` calls only the getter.
       for (const half of listFrom(["get", "set"] as const)) {
         huntAccessor(prototypeNamed(name), "adoptedStyleSheets", half, (owner: object, _, wrapper) => {

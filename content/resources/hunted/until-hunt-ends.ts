@@ -1,8 +1,8 @@
 import { allowance } from "../../base/budget.ts";
 import { List } from "../../base/containers.ts";
-import { disguise } from "../../base/disguise.ts";
+import { disguiseFunction } from "../../base/disguise.ts";
 import { type AnyFunction, apply, define, descriptorOf, quietly, root } from "../../base/intrinsics.ts";
-import { prototypeNamed, type See, watchCalls, watchConstructions } from "../calls.ts";
+import { padded, prototypeNamed, type See, watchCalls, watchConstructions } from "../calls.ts";
 import { type Key, ledger } from "../ledger.ts";
 
 /* Wrappers that a hunt puts on whatever the page has by then, and takes off again. */
@@ -62,9 +62,9 @@ export function huntAccessor(owner: object | undefined, key: string, half: "get"
   const { wrapper }: { wrapper: AnyFunction } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
       const result = apply(native, this, args);
-      quietly(() => tell(this as never, args as never, wrapper, result as never));
+      quietly(() => tell(this as never, padded(args), wrapper, result as never));
       return result;
     },
   };
-  undoable(owner, key, () => define(owner, key, { [half]: disguise(wrapper, native) }));
+  undoable(owner, key, () => define(owner, key, { [half]: disguiseFunction(wrapper, native) }));
 }

@@ -1,15 +1,16 @@
 import { listFrom, SafeWeakMap } from "../../base/containers.ts";
-import { apply, getterOf, indexInText } from "../../base/intrinsics.ts";
+import { indexInText } from "../../base/intrinsics.ts";
 import { identify } from "../../values/handles.ts";
-import { inheritedValue, prototypeOf } from "../../values/reflection.ts";
+import { classNameOf } from "../../values/reflection.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, ledger, type Resource } from "../ledger.ts";
+import { memberOf } from "./natives.ts";
 import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
 
 const BYTES_PER_PIXEL = 4;
 
 /** Past 16 contexts the browser loses the oldest itself. That is the leak's harm, and no release. */
-const losable = new SafeWeakMap<object, () => boolean>();
+const losable = new SafeWeakMap<object, true>();
 
 export const webglContexts: Resource = {
   kind: "webgl-context",
@@ -26,18 +27,15 @@ export const webglContexts: Resource = {
       );
     }
     for (const name of listFrom(["WebGLRenderingContext", "WebGL2RenderingContext"])) {
-      const isLost = inheritedValue(prototypeNamed(name), "isContextLost") as () => boolean;
       huntCalls(prototypeNamed(name), "getExtension", (context: object, args: unknown[]) => {
-        if (args[0] === "WEBGL_lose_context") losable.set(context, isLost);
+        if (args[0] === "WEBGL_lose_context") losable.set(context, true);
       });
     }
   },
   measure(_, context: object) {
-    const side = (name: string): number => getterOf<number>(prototypeOf(context) as object, name)(context);
+    const side = (name: string): number => memberOf<number>(classNameOf(context), name)(context);
     return { bytes: BYTES_PER_PIXEL * side("drawingBufferWidth") * side("drawingBufferHeight") };
   },
-  lasts(_, context: object) {
-    const isLost = losable.get(context);
-    return !isLost || !apply(isLost, context, []);
-  },
+  lasts: (_, context: object) =>
+    !losable.has(context) || !memberOf(classNameOf(context), "isContextLost")(context),
 };

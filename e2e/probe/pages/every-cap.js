@@ -63,6 +63,14 @@ function defineBusyWidget() {
   return () => document.body.appendChild(new Busy()).remove();
 }
 
+function fillResources() {
+  const adders = compile(
+    600,
+    (n) => `function listenToThePartOfThePageNumber${n}(on) { addEventListener("part-${n}", on); }`,
+  );
+  for (let n = 0; n < 4_200; n++) adders[n % adders.length](() => n);
+}
+
 window.fill = () => {
   const useBusyWidget = defineBusyWidget();
   for (let n = 0; n < 3; n++) window[`tree${n}`] = repeat(10, () => repeat(10, () => repeat(10, () => ({}))));
@@ -70,4 +78,5 @@ window.fill = () => {
   fillCollections();
   fillDirectives();
   useBusyWidget();
+  fillResources();
 };
