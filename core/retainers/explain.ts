@@ -111,7 +111,8 @@ const nameGained: Stage = (draft, facts) => {
   });
   if (!retention.multiplies || retention.reading?.pile) return spelled;
   if (hasHolder(draft, facts)) return { ...spelled, created: orFrame(created, gained.frame) };
-  if ((words.name ?? words.fallbackName) !== (served || "(anonymous)")) return spelled;
+  if ((words.name ?? words.fallbackName).replace(/^(?:bound )+/, "") !== (served || "(anonymous)"))
+    return spelled;
   // A closure's sample is its minified text, and the excerpt has its source.
   const samples = retention.gainsCallbacks && gained.frame?.original ? [] : spelled.words.samples;
   const named = renamed(spelled, gained.name || words.fallbackName, [words.fallbackName]);
