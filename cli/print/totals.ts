@@ -1,5 +1,11 @@
 import type { Totals } from "../../core/findings/totals.ts";
-import { metricTitle, rangePhrase, totalsPhrase, trendPhrase } from "../../core/report/totals-phrases.ts";
+import {
+  isFlat,
+  metricTitle,
+  rangePhrase,
+  totalsPhrase,
+  trendPhrase,
+} from "../../core/report/totals-phrases.ts";
 import { bars } from "./bars.ts";
 import { type Style, safeText } from "./terminal.ts";
 
@@ -13,9 +19,9 @@ export function formatTotals(totals: Totals, style: Style): string {
   const ranges = column(totals.map(rangePhrase));
   const rows = totals.map((total, index) => {
     // Stretched to the bars' height, noise would look like a trend.
-    const chart = bars(total.growing ? total.sizes : total.sizes.map(() => 0));
+    const chart = bars(isFlat(total) ? total.sizes.map(() => 0) : total.sizes);
     const row = `   ${titles[index]}  ${chart}  ${ranges[index]}  ${trendPhrase(total)}`;
-    return total.growing ? row : style.dim(row);
+    return isFlat(total) ? style.dim(row) : row;
   });
   return [safeText(totalsPhrase(totals)), ...rows].join("\n");
 }

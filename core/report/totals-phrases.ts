@@ -29,6 +29,14 @@ export function rangePhrase(total: Total): string {
   return [...new Set(ends)].join(" → ");
 }
 
+/** An application's heap rises by this much each cycle while it warms up. */
+const MOST_NOISE_BYTES = 50_000;
+
+/** Neither growing, nor rising in fits that are too large to pass for noise. */
+export function isFlat(total: Total): boolean {
+  return !total.growing && total.perCycle < (isInBytes(total) ? MOST_NOISE_BYTES : 1);
+}
+
 /** Bytes are estimates, so a little more than all of the growth can come out. */
 function share(explained: number, growth: number): string {
   return `${Math.round(100 * Math.max(0, Math.min(1, growth > 0 ? explained / growth : 0)))}%`;
@@ -39,15 +47,20 @@ export function trendPhrase(total: Total): string {
   const { perCycle, growing, explained } = total;
   const gain = `+${formatAmount(total, perCycle)} each cycle`;
   if (growing) return `${gain}, ${share(explained, perCycle)} explained`;
+  if (!isFlat(total)) return `${gain}, but not steadily`;
   return perCycle > 0 ? `flat (${gain} is within noise)` : "flat";
 }
 
 /** "Memory grows by 40 KB each cycle, and the findings explain 98% of that." */
 export function totalsPhrase(totals: Totals): string {
-  const growing = totals.filter((total) => total.growing);
-  if (growing.length === 0) return "The browser's totals stayed flat.";
-  const memory = growing.filter(isInBytes);
-  if (memory.length === 0) return `Memory stayed flat. Growing: ${listPhrase(growing.map(metricTitle))}.`;
+  const rising = totals.filter((total) => !isFlat(total));
+  if (rising.length === 0) return "The browser's totals stayed flat.";
+  const memory = rising.filter((total) => total.growing && isInBytes(total));
+  if (memory.length === 0) {
+    const others = rising.filter((total) => !isInBytes(total)).map(metricTitle);
+    const opening = rising.some(isInBytes) ? "Memory rose, but not steadily." : "Memory stayed flat.";
+    return others.length > 0 ? `${opening} Rising: ${listPhrase(others)}.` : opening;
+  }
   const growth = memory.reduce((sum, { perCycle }) => sum + perCycle, 0);
   const explained = memory.reduce((sum, each) => sum + Math.min(each.explained, each.perCycle), 0);
   return `Memory grows by ${formatBytes(growth)} each cycle, and the findings explain ${share(explained, growth)} of that.`;

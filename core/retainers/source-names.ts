@@ -39,6 +39,7 @@ export async function nameVariable(variable: Variable, sources: RetentionSources
   const served = declared.position?.original && (await sources.resolver.codeAt(declared.position));
   if (!served) return { ...declared, scope, within };
   // A bundler's wrapper around a module is a closure too, but has no name in the source.
-  const owner = served.frameAt(served.offset).functionName;
+  const { functionName } = served.frameAt(served.offset);
+  const owner = functionName === declared.name ? "" : functionName;
   return { ...declared, scope: owner ? "closure" : "module", within: owner };
 }

@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { totalsPhrase, trendPhrase } from "./totals-phrases.ts";
+
+const total = (metric: string, perCycle: number, growing = false, explained = 0) => ({
+  metric,
+  sizes: [],
+  perCycle,
+  growing,
+  explained,
+});
+
+test.each([
+  [total("heap", -40), "flat", "The browser's totals stayed flat."],
+  [total("heap", 900), "flat (+900 B each cycle is within noise)", "The browser's totals stayed flat."],
+  [total("heap", 443e3), "+443 KB each cycle, but not steadily", "Memory rose, but not steadily."],
+  [total("listeners", 300), "+300 each cycle, but not steadily", "Memory stayed flat. Rising: Listeners."],
+  [total("sockets", 2, true, 1), "+2 each cycle, 50% explained", "Memory stayed flat. Rising: sockets."],
+  [
+    total("buffers", 2e6, true, 2.2e6),
+    "+2 MB each cycle, 100% explained",
+    "Memory grows by 2 MB each cycle, and the findings explain 100% of that.",
+  ],
+])("%j reads as %s", (each, trend, sentence) => {
+  expect([trendPhrase(each), totalsPhrase([each])]).toEqual([trend, sentence]);
+});
