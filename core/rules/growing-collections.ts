@@ -1,3 +1,4 @@
+import type { Finding } from "../findings/finding.ts";
 import { plural } from "../findings/wording.ts";
 import type { InstanceSummary } from "../protocol/collections.ts";
 import type { Rule } from "./rule.ts";
@@ -9,6 +10,8 @@ const SHORTEST_GROWTH_MS = 2_000;
 const FEWEST_ENTRIES = 20;
 /** A cache that takes new entries and stays the same size has reached its bound. */
 const MOST_STALLS = 2;
+/** A library's caches gain a key for each kind of component or style, as each is first shown. */
+const FEWEST_INSIDE_DEPENDENCY = 100;
 
 export function keepsGrowing(instance: InstanceSummary): boolean {
   return (
@@ -22,6 +25,13 @@ export function keepsGrowing(instance: InstanceSummary): boolean {
 /** Dead WeakRefs have a rule of their own, and living ones keep nothing alive. */
 function holdsWeakRefs({ contents }: InstanceSummary): boolean {
   return contents !== null && contents.weakRefs * 2 > contents.scanned;
+}
+
+/** Whose code a collection is shows only once its stacks are mapped, so this judges the finished finding. */
+export function mayBeWarmingUp({ kind, ownership, count }: Finding): boolean {
+  return (
+    kind === "growing-collection" && ownership?.code === "dependency" && count < FEWEST_INSIDE_DEPENDENCY
+  );
 }
 
 /** Maps and Sets that pass their own peak again and again. */

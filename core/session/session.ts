@@ -6,6 +6,7 @@ import { ProbeClient, type Send } from "../protocol/probe-client.ts";
 import { CAPS, HUNT_STACK_ROOM } from "../protocol/wire.ts";
 import { withCallbackName } from "../resources/callback-name.ts";
 import { suspect } from "../rules/all-rules.ts";
+import { mayBeWarmingUp } from "../rules/growing-collections.ts";
 import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
 import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
 import { Components, hasComponentFaults } from "./directives-components.ts";
@@ -87,7 +88,8 @@ export class Session {
       certain.map(async (suspicion) => this.components.attributed(await withCallbackName(suspicion, this))),
     );
     const findings = await describeSuspicions(named, this);
-    return Promise.all(findings.map((finding) => completeFinding(finding, this.resolver)));
+    const completed = await Promise.all(findings.map((finding) => completeFinding(finding, this.resolver)));
+    return completed.filter((finding) => !mayBeWarmingUp(finding));
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -52,6 +52,19 @@ test("suspects what keeps growing, and no bounded, warmed-up, weak or garbage co
   ]);
 });
 
+test("a library's own cache is given longer to warm up than one that the user's line fills", async () => {
+  const library = `const kinds = new Map(), requests = new Map(), rows = new Map();
+    function remember(n) { rows.set(n, n); }
+    function showKind(n) { kinds.set(n, n); for (let i = 0; i < 4; i++) requests.set(n * 4 + i, n); }
+    //# sourceURL=${rig.server.origin}/node_modules/widgets/index.js`;
+  const findings = await afterBrowsing(`(0, eval)(${JSON.stringify(library)});
+    function step(n) { remember(n); Promise.resolve(n).then(showKind); }`);
+  expect(findings.map(({ count, ownership }) => [count, ownership?.code])).toEqual([
+    [120, "dependency"],
+    [30, "driven"],
+  ]);
+});
+
 test("blames the line whose entries stay, not the busiest one", async () => {
   const [finding] = await afterBrowsing(`const open = new Set();
     function step(n) {
