@@ -38,6 +38,11 @@ function boundSentence({ limit, expiresAfterMs, at }: Bound): string {
   return ` Each entry expires after ${formatDuration(expiresAfterMs)}${where}, so it is no leak.`;
 }
 
+/** What the source calls a collection, but its field rather than a temporary such as `n`. */
+export function tellingName({ name, temporary, field }: Trace): string | null {
+  return temporary ? (field ?? null) : name;
+}
+
 /** "`tooltips` (tooltip.js:1)", or as much of that as is known. */
 function collectionPhrase(created: Trace | undefined, grown: Trace): string {
   const name = created?.name ?? grown.name;
@@ -65,7 +70,9 @@ export function wordFinding(
   context: string,
   collection?: Trace,
 ): Finding {
-  const name = suspicion.name ?? created.name ?? grown.name ?? suspicion.fallbackName;
+  const literal = suspicion.name ?? created.name ?? grown.name ?? suspicion.fallbackName;
+  const name =
+    suspicion.name ?? (created.name === null ? tellingName(grown) : tellingName(created)) ?? literal;
   const createdAt = positionOf(created.frames[0]);
   const grownAt = positionOf(grown.frames[0]);
   const anchor = createdAt ?? grownAt;
@@ -95,6 +102,7 @@ export function wordFinding(
     path: null,
     holds: [],
     subject: suspicion.subject,
+    ...(name !== literal && { formerNames: [literal] }),
     ...suspicion.details,
   };
 }

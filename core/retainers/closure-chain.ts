@@ -1,8 +1,10 @@
 import { code, listPhrase, located } from "../findings/wording.ts";
 import type { Position } from "../sources/positions.ts";
-import type { NamedVariable } from "./source-names.ts";
+import { asRetainer, variableStep } from "./chain.ts";
+import { frameAt, pacePhrase, renamed, reworded, type Stage } from "./draft.ts";
+import { type NamedVariable, nameVariable } from "./source-names.ts";
 
-export interface ClosureChain {
+interface ClosureChain {
   /** The variables through which a closure keeps an earlier one, in the order of the chain. */
   links: NamedVariable[];
   cargo: NamedVariable | null;
@@ -14,12 +16,12 @@ function lineOf(position: Position | null): number {
   return (position?.original ?? position)?.line ?? 0;
 }
 
-export function inSourceOrder(links: readonly NamedVariable[]): NamedVariable[] {
+function inSourceOrder(links: readonly NamedVariable[]): NamedVariable[] {
   return links.toSorted((a, b) => lineOf(a.position) - lineOf(b.position) || a.name.localeCompare(b.name));
 }
 
 /** Closures of one call share their variables, so one that is kept keeps them all, and those may be older closures. */
-export function wordClosureChain(
+function wordClosureChain(
   { links, cargo, component }: ClosureChain,
   closure: string,
 ): { opening: string; evidence: string; remedy: string } {
@@ -43,3 +45,26 @@ export function wordClosureChain(
     remedy: `A closure kept from an earlier ${call} keeps what any closure of that ${call} uses. ${renew}${lighten}.`,
   };
 }
+
+export const readClosureChain: Stage = async (draft, { retention, sources, component }) => {
+  if (retention.closureChain.length === 0) return draft;
+  const [links, cargo] = await Promise.all([
+    Promise.all(retention.closureChain.map((link) => nameVariable(link, sources))),
+    retention.kept.cargo && nameVariable(retention.kept.cargo, sources),
+  ]);
+  const { name, fallbackName, details } = draft.words;
+  const closure = located(name ?? fallbackName, draft.created.frames[0]);
+  const { evidence, ...words } = wordClosureChain({ links, cargo, component: component?.label }, closure);
+  // The closures of one chain grow alike, and go by one name so that they are one finding.
+  const first = links.length > 1 ? inSourceOrder(links)[0] : undefined;
+  const created = first?.position
+    ? { ...draft.created, frames: [frameAt(first.position, first.name)] }
+    : draft.created;
+  const named = first ? { ...renamed(draft, first.name), created } : draft;
+  const further = [...links, cargo ?? []].flat().map((variable) => asRetainer(variableStep(variable)));
+  return reworded(named, {
+    ...words,
+    evidence: `${evidence}: ${pacePhrase(draft)}`,
+    details: { retainers: [...(details?.retainers ?? []), ...further] },
+  });
+};

@@ -1,6 +1,7 @@
 import { blameIn } from "../findings/ownership.ts";
 import { code, located } from "../findings/wording.ts";
 import type { Frame } from "../sources/positions.ts";
+import { reworded, type Stage } from "./draft.ts";
 import { madePhrase, returnsNew } from "./making.ts";
 import type { Teardown } from "./protocol.ts";
 import { nameDefinition, type RetentionSources } from "./source-names.ts";
@@ -21,7 +22,7 @@ async function withinReach(
 }
 
 /** The remedy where a teardown was never called, or else what is known: that calling it is not enough. */
-export async function teardownSentence(
+async function teardownSentence(
   teardowns: readonly Teardown[],
   frames: readonly Frame[],
   sources: RetentionSources,
@@ -38,3 +39,22 @@ export async function teardownSentence(
   const where = await madePhrase(made?.name ?? null, method.frame, frames, sources.resolver);
   return `${call} was never called on the ${objects}${where}. Call it on teardown.`;
 }
+
+/** Advice needs evidence: a teardown that was never called, or callbacks in a list. */
+export const advise: Stage = async (draft, { retention, sources, gained }) => {
+  const { teardowns, reading, multiplies, gainsCallbacks, kept } = retention;
+  if (reading?.pile?.remedy || kept.weakly) return draft;
+  const { evidence, remedy } = draft.words;
+  const { frames } = draft.grown;
+  const sentence = await teardownSentence(teardowns, frames, sources);
+  const callbacks =
+    gainsCallbacks && !multiplies && gained
+      ? `Each entry is a callback, ${located(gained.name || "(anonymous)", gained.frame)}. Unsubscribe it on teardown.`
+      : "";
+  const general = remedy || callbacks;
+  if (!sentence) return reworded(draft, { remedy: general });
+  if (teardowns[0]?.called) return reworded(draft, { evidence: `${evidence}. ${sentence}`, remedy: general });
+  // What a library acquired is not the user's to release.
+  const isUsers = general && frames[0]?.library === false;
+  return reworded(draft, { remedy: isUsers ? `${sentence} ${general}` : sentence });
+};
