@@ -1,5 +1,6 @@
 import type { CDPSession, Page } from "playwright-core";
 import type { Cdp, Unsubscribe } from "../../core/host.ts";
+import { within } from "../../core/within.ts";
 
 /** A value in the page: an object by its id, or else the value itself. */
 export interface Remote {
@@ -18,23 +19,6 @@ export class PageException extends Error {}
 
 /** How long clean-up waits for a page that may be stuck in a loop. */
 const GRACE_MS = 2_000;
-
-/** Rejects with `message` if `work` takes longer than `milliseconds`. */
-export async function within<Result>(
-  milliseconds: number,
-  message: string,
-  work: Promise<Result>,
-): Promise<Result> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(message)), milliseconds);
-  });
-  try {
-    return await Promise.race([work, late]);
-  } finally {
-    clearTimeout(timer);
-  }
-}
 
 /** The DevTools protocol on a Playwright page's top frame. A command fails when the page crashes or stays silent. */
 export class PageLink implements Cdp {

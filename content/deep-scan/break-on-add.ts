@@ -1,5 +1,5 @@
-import { trapAdditions } from "./add-trap.ts";
 import { probe } from "./probe-toolkit.ts";
+import { trapAdditions } from "./traps/add-trap.ts";
 
 /**
  * Pauses in the debugger at the next addition to the object behind a handle. Answers with why that cannot be

@@ -1,187 +1,242 @@
-import type { DeepGrowth, Shape } from "../../core/hunt/deep-protocol.ts";
-import { SCAN_LIMITS } from "../../core/hunt/limits.ts";
-import { deref, isObject, max, root, uncurry } from "../base/intrinsics.ts";
-import type { Family } from "./families.ts";
+import type {
+  CodeSample,
+  ConcludeTask,
+  Conclusion,
+  DeepGrowth,
+  HolderCode,
+} from "../../core/hunt/deep-protocol.ts";
+import { MOST_PLACED_FUNCTIONS } from "../../core/hunt/limits.ts";
+import { indexInText, isObject, max, root } from "../base/intrinsics.ts";
+import type { HeldResource } from "../resources/held-resources.ts";
+import type { Link } from "../retainers/retained.ts";
+import { describeRetention } from "../retainers/retention.ts";
+import { type AddingFunction, findFunction } from "./code/adding-functions.ts";
+import { type Assignment, findAssignment } from "./code/assignments.ts";
+import { type CodeContext, readHolderCode, type TimerCallback } from "./code/holder-code.ts";
+import type { Scan } from "./growth/detector.ts";
+import { growthOfResource } from "./growth/resources.ts";
 import type { GrowthWatch } from "./growth-watch.ts";
-import type { Heap } from "./heap.ts";
-import { isTopLevel, type Opener, type Work } from "./hidden-slots.ts";
-import { gainOf, type Holder } from "./holders.ts";
-import { passesLimit } from "./limits.ts";
-import { describePath } from "./path-text.ts";
-import { type Link, PathFinder } from "./paths.ts";
-import { derefAll, List, listWith, probe, type SafeMap, textOf } from "./probe-toolkit.ts";
-import { forEachReference } from "./references.ts";
-import { clip, forEachEntry, isCollection, isWeak, kindOf, sourceOf } from "./reflection.ts";
-import { describeRegistration, type Registered } from "./registrations.ts";
-import { type Reach, reachFrom, summarizeReach } from "./retention.ts";
+import type { Opener, Work } from "./hidden-slots.ts";
+import { limitsPassed } from "./limits.ts";
+import { PathFinder, type Search } from "./paths.ts";
+import { heldResources, List, listFrom, listOf, listWith, probe, SafeMap, SafeSet } from "./probe-toolkit.ts";
+import { isCollection, kindOf, sourceOf } from "./reflection.ts";
+import { summarizeRetained } from "./retained-size.ts";
+import { type Examined, holdersAmong, retains, Selection } from "./selection.ts";
 
-/** A growth while it is being explained. It holds page objects strongly. */
-interface Examined {
-  holder: Holder | null;
-  family: Family | null;
-  /** The holder itself, or the family's members. */
-  objects: List<object>;
-  /** What a holder gained, or again the members. */
-  gained: List<object>;
-  registered: Registered | undefined;
-  reach: Reach;
+const MOST_READ_HOLDERS = 20;
+const MOST_TIMERS = 10;
+const MOST_OWNERS = 6;
+
+function trackedId({ holder }: Examined): number | null {
+  return (isObject(holder) && isCollection(kindOf(holder)) ? probe.idOf(holder) : undefined) ?? null;
 }
 
-const MOST_STRAYS = 20;
-const SAMPLES = 3;
-const replaceAll = uncurry(String.prototype.replace as (this: string, pattern: RegExp, by: string) => string);
-
-function gainedBy(value: object, { kind }: Holder, heap: Heap, opener: Opener): List<object> {
-  const gained = new List<object>();
-  const visit = (entry: unknown): void => {
-    if (isObject(entry) && !heap.isOld(entry)) gained.push(entry);
-  };
-  const entries = isWeak(kind) ? (opener.internalsOf(value)?.entries ?? []) : [];
-  for (let index = 0; index < entries.length; index++) visit(entries[index]?.key ?? entries[index]?.value);
-  forEachReference(value, kind, visit);
-  return gained;
-}
-
-function countIn(reach: Reach, objects: Iterable<object>): number {
-  let count = 0;
-  for (const value of objects) if (reach.has(value)) count++;
-  return count;
-}
-
-function holds(outer: Examined, inner: Examined): boolean {
-  if (outer === inner || (outer.holder && isWeak(outer.holder.kind))) return false;
-  if (inner.holder && !isWeak(inner.holder.kind)) return false;
-  // The oldest members are the surest to be leaked, and the first to be followed.
-  const witnesses = inner.gained.slice(0, 50);
-  return witnesses.length > 0 && countIn(outer.reach, witnesses) * 3 >= witnesses.length;
-}
-
-/** The object or closure that a holder is part of. The global object and top-level scopes are everyone's. */
-function ownerOf({ objects }: Examined, links: SafeMap<object, Link>): unknown {
-  const link = links.get(objects[0] as object);
-  if (link?.from !== null) return link?.from === root ? undefined : link?.from;
-  return link.scope && !isTopLevel(link.scope) ? link.scope : undefined;
-}
-
-/** Parallel arrays are one store, though they keep different objects. */
-function growsBeside(a: Examined, b: Examined, links: SafeMap<object, Link>): boolean {
-  if (a.holder?.kind !== "Array" || b.holder?.kind !== "Array") return false;
-  const owner = ownerOf(a, links);
-  const sameSizes = a.holder.sizes.join() === b.holder.sizes.join();
-  return sameSizes && owner !== undefined && owner === ownerOf(b, links);
-}
-
-function samplesOf({ holder, objects, gained }: Examined): List<string> {
-  const first = objects[0] as object;
-  if (typeof first === "function" && !holder) {
-    return objects.slice(0, 1).map(() => clip(replaceAll(clip(sourceOf(first), 400), /\s+/g, " "), 120));
+/** The newest callback of each timer site. One of them may be what empties a holder. */
+function timersAmong(held: List<HeldResource>): List<TimerCallback> {
+  const bySite = new SafeMap<number, TimerCallback>();
+  for (const { kind, row, callback } of held) {
+    if (
+      (kind === "timeout" || kind === "interval") &&
+      typeof callback === "function" &&
+      !probe.isProxy(callback)
+    )
+      bySite.set(row, { callback, site: row });
   }
-  if (!holder || isWeak(holder.kind)) return gained.slice(-SAMPLES).map((value) => textOf(value));
-  const last = new List<{ key: unknown; value: unknown }>();
-  let skipped = (holder.sizes.at(-1) ?? 0) - SAMPLES;
-  forEachEntry(first, holder.kind, (value, key) => {
-    if (skipped-- <= 0 && last.length < SAMPLES) last.push({ key, value });
-  });
-  return last.map(({ key, value }) =>
-    holder.kind === "Array" || holder.kind === "Set"
-      ? textOf(value)
-      : clip(`${textOf(key)} → ${textOf(value)}`),
-  );
+  return listOf(bySite.values()).slice(-MOST_TIMERS);
 }
 
-function shapeOf({ holder, family }: Examined): Shape {
-  if (family)
-    return family.shape === "data" || (family.linked && family.shape === "instance") ? "list" : family.shape;
-  const kind = holder?.kind ?? "Object";
-  return kind === "function" || kind === "node" || kind === "opaque" ? "Object" : kind;
-}
+/** Explains what grew: what it retains, how it is reached, which code fills it, and which growths belong together. */
+class Explanation {
+  readonly #all: List<Examined>;
+  readonly #scan: Scan;
+  readonly #finder: PathFinder;
+  readonly #placed = new List<object>();
+  readonly #claimed = new SafeSet<object>();
+  readonly #adders = new SafeMap<Examined, List<AddingFunction>>();
 
-/** Where a path leads: to the holder, or to the first member of a list on the way to the one that was reached. */
-function pathEnd({ family, objects }: Examined, watch: GrowthWatch, links: SafeMap<object, Link>): object {
-  let end = objects.find((value) => links.has(value)) ?? (objects[0] as object);
-  for (let from = links.get(end)?.from; family && from; from = links.get(end)?.from) {
-    if (probe.isProxy(from) || watch.families.familyOf(from, kindOf(from)) !== family) break;
-    end = from;
+  constructor(all: List<Examined>, scan: Scan) {
+    this.#all = all;
+    this.#scan = scan;
+    this.#finder = new PathFinder(scan, holdersAmong(all));
   }
-  return end;
-}
 
-/** Timeouts that are set again and again keep their callbacks for good, as an interval does. */
-function isLoop({ registered, objects }: Examined, watch: GrowthWatch): boolean {
-  if (registered?.by !== "timeout") return false;
-  return registered.times > 1 || objects.every((member) => watch.heap.cycleOf(member) === watch.cycle);
-}
+  *conclude(timers: List<TimerCallback>): Work<Conclusion> {
+    const { opener } = this.#scan;
+    yield* this.#findAdders();
+    const searches = this.#all
+      .map((each) => this.#searchFor(each))
+      .filter((search) => search !== null) as List<Search>;
+    const adders = listOf(this.#adders.values()).flatMap((functions) =>
+      functions.flatMap(({ closures }) => closures),
+    ) as List<object>;
+    if (searches.length > 0) yield* this.#finder.find(searches, adders);
 
-function* examine(watch: GrowthWatch, opener: Opener): Work<List<Examined>> {
-  const { heap } = watch;
-  const all = new List<Examined>();
-  const strays = watch.strays
-    .map((family) => {
-      const members = derefAll(family.members);
-      return { family, members, registered: watch.registrations.lasting(members, heap) };
-    })
-    .filter(({ members }) => members.length > 0)
-    // A leaked component brings dozens of families, and those that can be the culprit must not be cut off.
-    .sort((a, b) => +!a.registered - +!b.registered || +b.family.linked - +a.family.linked)
-    .slice(0, MOST_STRAYS);
-  const holders = watch.holders
-    .sort((a, b) => gainOf(b) - gainOf(a))
-    .slice(0, SCAN_LIMITS.growths - strays.length);
-  passesLimit("growths", watch.holders.length + strays.length);
-  for (const holder of holders) {
-    const objects = listWith(deref(holder.ref));
-    if (!objects[0]) continue;
-    if (isWeak(holder.kind)) yield* opener.open(objects);
-    const gained = gainedBy(objects[0], holder, heap, opener);
-    const reach = yield* reachFrom(gained, heap, opener);
-    all.push({ holder, family: null, objects, gained, registered: undefined, reach });
-  }
-  for (const { family, members, registered } of strays) {
-    const reach = yield* reachFrom(members, heap, opener);
-    all.push({ holder: null, family, objects: members, gained: members, registered, reach });
-  }
-  return all;
-}
-
-/** Explains what grew in every cycle: what it keeps alive, how it is reached, and which growths belong together. */
-export function* conclude(watch: GrowthWatch, opener: Opener): Work<DeepGrowth[]> {
-  const all = yield* examine(watch, opener);
-  const placesOf = (test: (other: Examined) => boolean): number[] =>
-    all.map((other, place) => (test(other) ? place : -1)).filter((place) => place >= 0);
-
-  const sought = all.filter((each) => {
-    if (each.holder) return !isWeak(each.holder.kind) || !all.some((other) => holds(other, each));
-    const isKept = (other: Examined): boolean => !!(other.holder ?? other.registered) && holds(other, each);
-    return !each.registered && !all.some(isKept);
-  });
-  const finder = new PathFinder(watch.heap, opener);
-  // The newest member may be in use, which says nothing of what keeps the others.
-  const searches = sought.map(({ objects }) => objects.slice(0, max(1, objects.length >> 1)));
-  if (searches.length > 0) yield* finder.find(searches, sought.map(({ holder }) => holder?.stack).join());
-  const { links } = finder;
-
-  return all.map((each): DeepGrowth => {
-    const { holder, family, registered, reach } = each;
-    const value = each.objects[0] as object;
-    const registration = registered ? describeRegistration(registered) : null;
-    return {
-      shape: shapeOf(each),
-      replaced: !!holder?.ends,
-      sizes: holder?.sizes ?? family?.counts ?? [],
-      label: family?.label ?? "",
-      path: sought.includes(each) ? describePath(pathEnd(each, watch, links), links) : null,
-      registration: registration && isLoop(each, watch) ? { ...registration, by: "interval" } : registration,
-      stack: holder?.stack ?? registered?.stack ?? "",
-      samples: samplesOf(each),
-      handle: holder && probe.handle(value),
-      instance: holder && isCollection(holder.kind) ? (probe.idOf(value) ?? null) : null,
-      retained: summarizeReach(reach),
-      heldBy: placesOf((other) => holds(other, each)),
-      sharesWith: placesOf(
-        (other) =>
-          other !== each &&
-          (countIn(other.reach, reach.keys()) >= watch.cycle || growsBeside(each, other, links)),
-      ),
+    const positions = new SafeMap<unknown, number>();
+    this.#all.forEach(
+      ({ holder, isRoot }, index) => void (holder !== null && isRoot && positions.set(holder, index)),
+    );
+    const context: CodeContext = {
+      scan: this.#scan,
+      growths: positions,
+      timers,
+      ticketOf: (fn) => this.#ticketOf(fn),
     };
-  });
+    const growths = new List<DeepGrowth>();
+    for (const each of this.#all) {
+      const assignment = yield* this.#assignmentOf(each);
+      const code = growths.length < MOST_READ_HOLDERS ? yield* this.#codeOf(each, assignment, context) : null;
+      growths.push(this.#describe(each, assignment, code));
+    }
+    const placed = this.#placed.slice(0, MOST_PLACED_FUNCTIONS);
+    yield* opener.open(placed);
+    return {
+      growths,
+      objectBytesPerCycle: max(0, this.#scan.heap.bytesPerCycle),
+      locations: placed.map((fn) => opener.internalsOf(fn)?.location ?? null),
+      limitsPassed,
+    };
+  }
+
+  *#findAdders(): Work {
+    const asked = this.#all.filter((each) => each.culprit || trackedId(each) !== null);
+    const adders = asked.map((each) => ({ stack: each.culprit?.stack ?? "", instance: trackedId(each) }));
+    const samples = (yield { need: { need: "code", adders } })[0] as CodeSample[][];
+    asked.forEach((each, index) => {
+      const found = listFrom(samples[index] as CodeSample[]).map((sample) =>
+        findFunction(sample, this.#scan.roots),
+      );
+      this.#adders.set(each, listOf(found.filter((adding) => adding !== undefined)));
+    });
+  }
+
+  /** The newest member of a group may be in use, which says nothing of what keeps the others, unless they are a chain. */
+  #searchFor(growth: Examined): Search | null {
+    const { holder, link, isRoot, chained, gained, witnesses, shape } = growth;
+    if (link) return link.from && { objects: listWith(link.from), needed: true };
+    if (shape === "resource") return null;
+    if (!isRoot && !chained && this.#all.some((other) => !retains(growth, other) && retains(other, growth)))
+      return null;
+    if (isObject(holder)) return { objects: listWith(holder), needed: isRoot };
+    return { objects: chained ? gained : (witnesses ?? gained), needed: false };
+  }
+
+  /** Where a path leads: to the holder, or to the first member of a group on the way to one that was reached. */
+  #pathEnd({ holder, gained, witnesses, chained, isMember }: Examined): object | null {
+    const { links } = this.#finder;
+    if (!isMember) return isObject(holder) ? holder : null;
+    let end = (chained ? gained : (witnesses ?? gained)).find((value) => links.has(value)) ?? null;
+    for (let from = end && links.get(end)?.from; from; from = links.get(from)?.from) {
+      if (!probe.isProxy(from) && isMember(from)) end = from;
+    }
+    return end;
+  }
+
+  #lastLink(growth: Examined): Link | undefined {
+    const end = this.#pathEnd(growth);
+    return growth.link ?? (end ? this.#finder.links.get(end) : undefined);
+  }
+
+  /** The links to it, the last first. */
+  #linksTo(growth: Examined): List<Link> {
+    const links = new List<Link>();
+    for (
+      let link = this.#lastLink(growth);
+      link && links.length < MOST_OWNERS;
+      link = link.from ? this.#finder.links.get(link.from) : undefined
+    )
+      links.push(link);
+    return links;
+  }
+
+  /** What replaces a value, or puts a node at the head of a chain, assigns the nearest lasting slot on its path. */
+  *#assignmentOf(growth: Examined): Work<Assignment | undefined> {
+    if (growth.culprit || !(growth.replaced || growth.chained)) return undefined;
+    const link = this.#linksTo(growth).find(({ from }) => !from || this.#scan.heap.isOld(from));
+    return link && (yield* findAssignment(link, this.#scan));
+  }
+
+  *#codeOf(
+    growth: Examined,
+    assignment: Assignment | undefined,
+    context: CodeContext,
+  ): Work<HolderCode | null> {
+    const { holder, isRoot, chained, shape } = growth;
+    if (shape === "resource" || shape === "promise" || !(isRoot || chained)) return null;
+    const adders = this.#adders.get(growth) ?? new List<AddingFunction>();
+    if (assignment)
+      adders.push({
+        closures: listWith(assignment.fn),
+        at: indexInText(sourceOf(assignment.fn), assignment.text),
+      });
+    yield* this.#scan.opener.open(adders.flatMap(({ closures }) => closures));
+    const owners = this.#linksTo(growth)
+      .map(({ from }) => from)
+      .filter((from) => from !== null) as List<object>;
+    if (isObject(holder)) owners.unshift(holder);
+    return yield* readHolderCode(adders, owners, context);
+  }
+
+  #ticketOf(fn: object): number {
+    const known = this.#placed.indexOf(fn);
+    return known < 0 ? this.#placed.push(fn) - 1 : known;
+  }
+
+  /** The object or closure that a holder is part of. The global object and top-level scopes are everyone's. */
+  #parentOf(growth: Examined): unknown {
+    const link = growth.holder === null ? undefined : this.#lastLink(growth);
+    if (link?.from !== null) return link?.from === root ? undefined : link?.from;
+    return link.scope && !this.#scan.opener.isShared(link.scope) ? link.scope : undefined;
+  }
+
+  #indexesOf(growth: Examined, test: (other: Examined) => boolean): number[] {
+    return this.#all
+      .map((other, index) => (other !== growth && test(other) ? index : -1))
+      .filter((index) => index >= 0);
+  }
+
+  #describe(growth: Examined, assignment: Assignment | undefined, code: HolderCode | null): DeepGrowth {
+    const { shape, series, holder, link, gained, retained, culprit, replaced = false } = growth;
+    const { opener, cycle } = this.#scan;
+    const parent = this.#parentOf(growth);
+    const end = link ? null : this.#pathEnd(growth);
+    return {
+      shape,
+      series,
+      replaced,
+      chained: growth.chained,
+      rooted: this.#lastLink(growth) !== undefined,
+      label: growth.label ?? "",
+      stack: culprit?.stack ?? "",
+      owner: culprit?.owner ?? null,
+      assignment: assignment ? { ticket: this.#ticketOf(assignment.fn), text: assignment.text } : null,
+      capacity: growth.capacity ?? null,
+      samples: growth.samples,
+      handle: isObject(holder) && !replaced && shape !== "promise" ? probe.handle(holder) : null,
+      instance: trackedId(growth),
+      resource: growth.resource ?? null,
+      retained: summarizeRetained(growth, retained, this.#claimed),
+      retention: describeRetention(
+        { holder: end, link, gained, reach: retained.depths },
+        {
+          linkTo: (value) => this.#finder.links.get(value),
+          internalsOf: (value) => opener.internalsOf(value),
+          placeOf: (fn) => this.#ticketOf(fn),
+        },
+      ),
+      code,
+      retainedBy: this.#indexesOf(growth, (other) => retains(other, growth)),
+      sharesWith: this.#indexesOf(growth, (other) => other.retained.countOf(retained.depths.keys()) >= cycle),
+      siblings: this.#indexesOf(growth, (other) => parent !== undefined && parent === this.#parentOf(other)),
+    };
+  }
+}
+
+export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
+  const scan = watch.scanWith(opener);
+  const held = heldResources() ?? new List<HeldResource>();
+  const growths = yield* watch.growths(scan);
+  for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));
+  const examined = yield* new Selection(growths, scan).examine(watch.searchesWidely);
+  return yield* new Explanation(examined, scan).conclude(timersAmong(held));
 }

@@ -1,161 +1,181 @@
-import { deref, getPrototypeOf } from "../base/intrinsics.ts";
-import { Families, type Family } from "./families.ts";
+import type { Measurement, MeasureTask } from "../../core/hunt/deep-protocol.ts";
+import { DEFAULT_CYCLES } from "../../core/hunt/limits.ts";
+import type { Trend } from "../../core/hunt/series.ts";
+import { ceil, min } from "../base/intrinsics.ts";
+import { watchTeardowns } from "../retainers/teardowns.ts";
+import { Copies } from "./growth/copies.ts";
+import type { Detector, Growth, Scan } from "./growth/detector.ts";
+import { Holders } from "./growth/holders.ts";
+import { LargeValues } from "./growth/large-values.ts";
+import { Newcomers } from "./growth/newcomers.ts";
+import { ObjectGroups } from "./growth/object-groups.ts";
+import { PendingPromises } from "./growth/pending-promises.ts";
+import { RingBuffers } from "./growth/ring-buffers.ts";
+import { WeakCollections } from "./growth/weak-collections.ts";
 import { Heap } from "./heap.ts";
 import type { Opener, Work } from "./hidden-slots.ts";
-import { asCopy, followCopy, gainOf, type Holder, lastSize, type Newcomer, newHolder } from "./holders.ts";
-import { behindProxies, derefAll, List, listOf, listWith, SafeMap, SafeSet, tally } from "./probe-toolkit.ts";
-import { forEachReference } from "./references.ts";
-import { constructorOf, isWeak, kindOf, sizeOf } from "./reflection.ts";
-import { Registrations } from "./registrations.ts";
+import { searchPrivatePlaces } from "./private-places.ts";
+import { List } from "./probe-toolkit.ts";
+import { SearchRoots } from "./search-roots.ts";
+import type { Undo } from "./wrapping.ts";
 
-const MOST_HOLDERS = 5_000;
-const MOST_COPIES = 100;
+/** In objects. A small heap is listed in a blink, and a huge one takes seconds. */
+const LARGEST_SMALL_HEAP = 20_000;
+const SMALLEST_HUGE_HEAP = 200_000;
+/** By then chance growth has mostly stopped. */
+const TRAPS_AFTER_CYCLE = 2;
 
-/**
- * Follows what grows with every cycle. Listing the heap is the costly part, so it is listed at the baseline and
- * after the first cycle, and from then on only while something is growing that can be measured no other way.
- */
+const NO_WORK = new List<never>();
+
+/** Runs the detectors through a hunt, and decides when the heap must be listed, which is the costly part. */
 export class GrowthWatch {
-  readonly heap = new Heap();
-  readonly families = new Families();
-  readonly registrations = new Registrations();
-  holders = new List<Holder>();
-  /** Growing families that no growing holder accounts for. */
-  strays = new List<Family>();
+  readonly #heap = new Heap();
+  readonly #roots = new SearchRoots();
+  readonly #newcomers = new Newcomers();
+  readonly #largeValues = new LargeValues();
+  readonly #detectors = new List<Detector>();
+  readonly #plannedCycles: number;
   #cycle = 0;
-  #surveyedCycle = 0;
+  #searchesWidely = false;
+  /** Traps last for a cycle, and the watch on teardowns until the end. */
+  #traps = new List<Undo>();
+  readonly #teardownWatches = new List<Undo>();
 
-  get cycle(): number {
-    return this.#cycle;
-  }
-
-  *baseline(opener: Opener): Work {
-    yield* this.#survey(opener);
-  }
-
-  /** Call it after a full garbage collection. */
-  *measure(opener: Opener): Work {
-    this.#cycle++;
-    const stopped = yield* this.#resizeHolders(opener);
-    const copies = this.holders.some(({ ends }) => ends !== null);
-    // What a holder seemed to explain may go on growing without it.
-    const reopened = this.#surveyedCycle === this.#cycle - 1 && stopped.some(({ explains }) => explains);
-    if (this.#cycle > 1 && this.strays.length === 0 && !copies && !reopened) return;
-
-    const newcomers = yield* this.#survey(opener);
-    this.holders = this.holders
-      .filter((holder) => !holder.ends || followCopy(holder, newcomers))
-      .sort((a, b) => gainOf(b) - gainOf(a))
-      .slice(0, MOST_HOLDERS);
-    const explained = this.#reachFromHolders();
-    if (this.#cycle === 1) {
-      const unexplained = newcomers
-        .filter(({ value }) => !explained.has(value))
-        .sort((a, b) => b.size - a.size);
-      const found = unexplained.map(asCopy).filter((copy) => copy !== null);
-      for (const copy of found.slice(0, MOST_COPIES)) this.holders.push(copy);
-    }
-    yield* this.#findStrays(newcomers, explained, opener);
-    if (this.#cycle > 1 && this.#isLeakingComponents()) {
-      const canBeBlamed = ({ linked, members }: Family): unknown =>
-        linked || this.registrations.lasting(derefAll(members), this.heap);
-      this.strays = this.strays.filter(canBeBlamed);
-    }
-  }
-
-  /** A leaked component brings dozens of families along, which would only be listed beneath its holder. */
-  #isLeakingComponents(): boolean {
-    return (
-      this.holders.some(({ explains }) => explains) &&
-      this.families.growing.some(({ shape }) => shape === "element")
+  constructor(plannedCycles: number) {
+    this.#plannedCycles = plannedCycles;
+    const rings = new RingBuffers();
+    const holders = new Holders(min(TRAPS_AFTER_CYCLE, plannedCycles - 1), (value) => rings.has(value));
+    const lasting = (): List<object> => holders.objects().concat(rings.objects());
+    const copies = new Copies(this.#newcomers, lasting);
+    const groups = new ObjectGroups(this.#newcomers, () => lasting().concat(copies.objects()));
+    this.#detectors.push(
+      holders,
+      rings,
+      copies,
+      this.#largeValues,
+      new PendingPromises(),
+      new WeakCollections(),
+      groups,
     );
   }
 
-  /** Answers with those that did not grow, which are dropped. */
-  *#resizeHolders(opener: Opener): Work<List<Holder>> {
-    yield* opener.open(derefAll(this.holders.filter(({ kind }) => isWeak(kind)).map(({ ref }) => ref)));
-    const stopped = new List<Holder>();
-    this.holders = this.holders.filter((holder) => {
-      if (holder.ends) return true;
-      const value = deref(holder.ref);
-      const size = value ? (opener.internalsOf(value)?.entries.length ?? sizeOf(value, holder.kind)) : 0;
-      const grew = size > lastSize(holder);
-      if (grew) holder.sizes.push(size);
-      else stopped.push(holder);
-      return grew;
-    });
-    return stopped;
+  get searchesWidely(): boolean {
+    return this.#searchesWidely;
   }
 
-  *#survey(opener: Opener): Work<List<Newcomer>> {
-    const { heap, families } = this;
+  scanWith(opener: Opener): Scan {
+    return { heap: this.#heap, roots: this.#roots, opener, cycle: this.#cycle };
+  }
+
+  *baseline(opener: Opener): Work {
+    yield* this.#survey(this.scanWith(opener), true);
+  }
+
+  /** Call it after a full garbage collection. */
+  *measure({ isFlat, searchWidely }: MeasureTask, opener: Opener): Work<Measurement> {
+    this.#cycle++;
+    this.#removeTraps();
+    const scan = this.scanWith(opener);
+    const widens = searchWidely && !this.#searchesWidely;
+    this.#searchesWidely = searchWidely;
+    for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
+    const surveyed = searchWidely || this.#isSurveyDue(isFlat);
+    if (surveyed) yield* this.#survey(scan, widens);
+    this.#traps = this.#detectors.flatMap((detector) => detector.setTraps?.(scan) ?? new List<Undo>());
+    if (this.#cycle === 1 || this.#cycle === this.#middleCycle) {
+      this.#teardownWatches.push(
+        watchTeardowns(
+          this.#detectors.flatMap((detector) => detector.specimens?.(scan) ?? new List<object>()),
+        ),
+      );
+    }
+    return { surveyed, undecided: this.#isUndecided() };
+  }
+
+  *growths(scan: Scan): Work<List<Growth>> {
+    this.#removeTraps();
+    yield* scan.opener.open(this.#detectors.flatMap((detector) => detector.toOpen?.() ?? new List<object>()));
+    return this.#detectors.flatMap((detector) => detector.growths(scan));
+  }
+
+  release(): void {
+    this.#removeTraps();
+    for (const undo of this.#teardownWatches.splice(0).reverse()) undo();
+    for (const detector of this.#detectors) detector.release?.();
+  }
+
+  /** A leak that skips cycles has risen by then. */
+  get #middleCycle(): number {
+    return min(ceil(DEFAULT_CYCLES / 2), ceil(this.#plannedCycles / 2));
+  }
+
+  #trends(of: "trends" | "surveyedTrends"): List<Trend> {
+    return this.#detectors.flatMap((detector) => detector[of]?.() ?? new List<Trend>());
+  }
+
+  #isSurveyDue(isFlat: boolean): boolean {
     const cycle = this.#cycle;
-    const newcomers = new List<Newcomer>();
-    this.#surveyedCycle = cycle;
-    families.beginSurvey(cycle);
-    yield* heap.survey(cycle, opener, {
-      object: (value, kind, size, before, listed) => {
-        const family = listed ? families.count(value, kind, size) : null;
-        if (before === undefined) {
-          if (cycle > 0 && heap.cycleOf(value) === cycle) newcomers.push({ value, kind, size, family });
-        } else if (cycle === 1 && size > before) this.holders.push(newHolder(value, kind, before, size));
-      },
-      freshReference(from, to) {
-        if (from === to || kindOf(from) !== "Object" || getPrototypeOf(from) !== getPrototypeOf(to)) return;
-        const family = families.familyOf(from, "Object");
-        if (family && family === families.familyOf(to, kindOf(to))) family.linked = true;
-      },
-    });
-    families.endSurvey();
-    return newcomers;
+    const trends = this.#trends("surveyedTrends");
+    if (cycle === 1) return true;
+    if (this.#heap.size <= LARGEST_SMALL_HEAP) {
+      const isLast = cycle === this.#plannedCycles;
+      return (
+        cycle === this.#middleCycle ||
+        isLast ||
+        trends.some(
+          (trend) =>
+            trend === "growing" ||
+            trend === "undecided" ||
+            (trend === "rose-once" && cycle < this.#middleCycle),
+        )
+      );
+    }
+    if (cycle === this.#middleCycle)
+      return !isFlat || this.#heap.size < SMALLEST_HUGE_HEAP || trends.includes("rose-once");
+    return cycle >= this.#plannedCycles && trends.includes("growing");
   }
 
-  /** The objects made during the hunt that growing holders keep alive by references that a script can see. */
-  #reachFromHolders(): SafeSet<object> {
-    const reached = new SafeSet<object>();
-    for (const holder of this.holders) {
-      const pending = listWith(deref(holder.ref));
-      const before = reached.size;
-      for (let from = pending.pop(); from; from = pending.pop()) {
-        forEachReference(from, kindOf(from), (reference) => {
-          const to = behindProxies(reference);
-          if (!to || !this.heap.cycleOf(to) || reached.has(to)) return;
-          reached.add(to);
-          pending.push(to);
-        });
-      }
-      holder.explains = reached.size > before;
-    }
-    return reached;
+  /** On a large page something has always risen once, and a survey in each further cycle would take too long. */
+  #isUndecided(): boolean {
+    const trends = this.#trends("trends");
+    if (this.#heap.size > LARGEST_SMALL_HEAP) return trends.includes("undecided");
+    const isPatient = this.#plannedCycles >= DEFAULT_CYCLES;
+    return (
+      trends.includes("undecided") ||
+      this.#trends("surveyedTrends").includes("undecided") ||
+      (isPatient && trends.includes("rose-once"))
+    );
   }
 
-  /** Plain data is no stray unless it is linked: whatever else keeps it is a holder or a stray itself. */
-  *#findStrays(newcomers: List<Newcomer>, explained: SafeSet<object>, opener: Opener): Work {
-    const explainedIn = new SafeMap<Family, number>();
-    const examples = new SafeMap<Family, object>();
-    for (const { value, family } of newcomers) {
-      if (!family?.counts) continue;
-      if (explained.has(value)) tally(explainedIn, family);
-      else {
-        this.families.remember(family, value);
-        examples.set(family, value);
-      }
-    }
-    const strays = this.families.growing.filter((family) => {
-      const gain = family.count - (family.counts?.at(-2) ?? 0);
-      return (family.shape !== "data" || family.linked) && gain > (explainedIn.get(family) ?? 0);
+  *#survey(scan: Scan, searchesPrivatePlaces: boolean): Work {
+    const newcomers = this.#newcomers;
+    const values = this.#largeValues;
+    const seeing = this.#detectors.filter(({ seeObject }) => seeObject);
+    newcomers.groups.beginSurvey();
+    yield* values.reread(scan);
+    yield* this.#heap.survey(scan.cycle, {
+      object: (sighting) => {
+        newcomers.see(sighting);
+        if (scan.cycle === 0 && sighting.listed) this.#roots.consider(sighting);
+        for (let index = 0; index < seeing.length; index++) seeing[index]?.seeObject?.(sighting, scan);
+      },
+      value: (value, owner, key) => values.seeValue(value, owner, key, scan),
+      searchHiddenPlaces: (discover) => this.#searchPrivatePlaces(scan, searchesPrivatePlaces, discover),
     });
-    const makers = new SafeMap<Family, object>();
-    for (const family of strays) {
-      const example = family.ours === undefined ? examples.get(family) : undefined;
-      const maker =
-        example && (family.shape === "closure" ? example : constructorOf(getPrototypeOf(example)));
-      if (maker) makers.set(family, maker);
-    }
-    yield* opener.open(listOf(makers.values()));
-    makers.forEach((maker, family) => {
-      family.ours = opener.internalsOf(maker)?.ours;
+    newcomers.groups.endSurvey(scan.cycle);
+    for (const detector of this.#detectors) yield* detector.endSurvey?.(scan) ?? NO_WORK;
+    newcomers.all = new List();
+  }
+
+  *#searchPrivatePlaces(scan: Scan, isWanted: boolean, discover: (found: object) => void): Work {
+    if (!isWanted) return;
+    yield* searchPrivatePlaces(scan, this.#searchesWidely, {
+      object: discover,
+      variable: (variable) => this.#largeValues.seeVariable(variable, scan),
     });
-    this.strays = strays.filter(({ ours }) => !ours);
+  }
+
+  #removeTraps(): void {
+    for (const undo of this.#traps.splice(0).reverse()) undo();
   }
 }

@@ -1,6 +1,7 @@
 import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import type * as containers from "../base/containers.ts";
 import { deref, root } from "../base/intrinsics.ts";
+import { weakly } from "../base/weak-refs.ts";
 import type { Toolkit } from "../toolkit.ts";
 
 /** The scan keeps its data in the probe's containers, which are native, unrecorded and passed over. */
@@ -16,6 +17,8 @@ export const {
   behindProxies,
   cancelLater,
   classNameOf,
+  currentOwner,
+  heldResources,
   later,
   noteOpaqueProxy,
   printStack,
@@ -33,14 +36,42 @@ export function listOf<T>(items: Iterable<T>): List<T> {
   return list;
 }
 
+export function listFrom<T>(items: ArrayLike<T>): List<T> {
+  const list = new List<T>();
+  for (let index = 0; index < items.length; index++) list.push(items[index] as T);
+  return list;
+}
+
 export function derefAll(refs: List<WeakRef<object>>): List<object> {
   return refs.map((ref) => deref(ref)).filter((value) => value !== undefined);
+}
+
+/** One that no survey lists. */
+export const weakRef = weakly as <T extends object>(value: T) => WeakRef<T>;
+
+export function weakAll(objects: List<object>): List<WeakRef<object>> {
+  return objects.map((value) => weakRef(value));
 }
 
 export function listWith<T>(item: T | undefined): List<T> {
   const list = new List<T>();
   if (item !== undefined) list.push(item);
   return list;
+}
+
+/** The list under a key, made on first use. */
+export function listAt<Key, T>(lists: SafeMap<Key, List<T>>, key: Key): List<T> {
+  let list = lists.get(key);
+  if (!list) {
+    list = new List();
+    lists.set(key, list);
+  }
+  return list;
+}
+
+/** Orders by text, where the heap's own order would differ from run to run. */
+export function compareText(a: string, b: string): number {
+  return a.length - b.length || (a < b ? -1 : +(a > b));
 }
 
 export function tally<Key>(counts: SafeMap<Key, number>, key: Key): number {

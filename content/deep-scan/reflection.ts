@@ -26,6 +26,7 @@ export type EntryVisitor = (value: unknown, key: unknown) => void;
 const MOST_HOLES = 1_000;
 
 const { getOwnPropertyDescriptor } = Reflect;
+const { toStringTag: TO_STRING_TAG } = Symbol;
 const mapSize = getterOf<number>(SafeMap.prototype, "size");
 const setSize = getterOf<number>(SafeSet.prototype, "size");
 const eachOfMap = uncurry(SafeMap.prototype.forEach as AnyFunction);
@@ -33,9 +34,14 @@ const eachOfSet = uncurry(SafeSet.prototype.forEach as AnyFunction);
 const nodeType = getterOf<number>(root.Node?.prototype, "nodeType");
 const isConnected = getterOf<boolean>(root.Node?.prototype, "isConnected");
 export const parentNode = getterOf<object | null>(root.Node?.prototype, "parentNode");
+export const firstChild = getterOf<object | null>(root.Node?.prototype, "firstChild");
+export const nextSibling = getterOf<object | null>(root.Node?.prototype, "nextSibling");
 export const tagOf = getterOf<string>(root.Element?.prototype, "localName");
 export const sourceOf: (fn: object) => string = uncurry(Function.prototype.toString as AnyFunction);
-export const matches: (pattern: RegExp, text: string) => unknown = uncurry(RegExp.prototype.exec);
+export const matches: (pattern: RegExp, text: string) => RegExpExecArray | null = uncurry(
+  RegExp.prototype.exec,
+);
+export const mapGet: (map: object, key: unknown) => unknown = uncurry(SafeMap.prototype.get as AnyFunction);
 
 const brandTests = new SafeMap<Kind, AnyFunction>()
   .set("node", nodeType)
@@ -143,6 +149,19 @@ export function isRemovedElement(value: object): boolean {
   return isElement(value) && !isConnected(value);
 }
 
+/** An element, text or comment that is in no document. */
+export function isRemovedNode(value: object): boolean {
+  if (kindOf(value) !== "node") return false;
+  const type = quietly(() => nodeType(value));
+  return (type === 1 || type === 3 || type === 8) && !isConnected(value);
+}
+
+/** `<div>`, `#text` or `#comment` */
+export function nodeLabel(node: object): string {
+  if (isElement(node)) return `<${clip(tagOf(node), 60)}>`;
+  return nodeType(node) === 3 ? "#text" : "#comment";
+}
+
 export function forEachIndex(array: unknown[], visit: (index: number) => void): void {
   const { length } = array;
   let index = 0;
@@ -198,4 +217,14 @@ export function isBuiltIn(value: object): boolean {
     return isNativeSource(sourceOf(value)) && sliceText(nameOf(value), 0, 6) !== "bound ";
   const made = hasOwn(value, "constructor") && constructorOf(value);
   return !!made && isBuiltIn(made);
+}
+
+/** A promise, a generator, a weak collection or one of the browser's objects: its class names itself by a tag. */
+export function hasInternalState(value: object): boolean {
+  const kind = kindOf(value);
+  if (kind === "Array" || kind === "Map" || kind === "Set") return false;
+  for (let each = getPrototypeOf(value); each && !probe.isProxy(each); each = getPrototypeOf(each)) {
+    if (hasOwn(each, TO_STRING_TAG)) return true;
+  }
+  return false;
 }

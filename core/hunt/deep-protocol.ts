@@ -1,93 +1,177 @@
 import * as v from "valibot";
-import { count, id, listOf, text } from "../protocol/fields.ts";
+import { count, id, listOf, stackId, text } from "../protocol/fields.ts";
 import { MAX_STACK_CHARACTERS, NATIVE_KINDS } from "../protocol/wire.ts";
-import { MOST_CYCLES, MOST_RETAINED_COLLECTIONS, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
+import { Retention } from "../retainers/protocol.ts";
+import {
+  CODE_LIMITS,
+  MOST_MEASUREMENTS,
+  MOST_PLACED_FUNCTIONS,
+  MOST_RETAINED_COLLECTIONS,
+  SCAN_LIMITS,
+  type ScanLimit,
+} from "./limits.ts";
+import type { Series } from "./series.ts";
 
-/** One holder that gains entries, or a family of like objects that gains members. */
+/** What grows: one holder, value or promise; a group of like objects; or the resources that one line acquires. */
 export const Shape = v.picklist([
   ...NATIVE_KINDS,
   "Array",
   "Object",
+  "string",
+  "buffer",
+  "promise",
   "list",
   "closure",
   "instance",
-  "element",
+  "node",
+  "data",
+  "resource",
 ]);
 export type Shape = v.InferOutput<typeof Shape>;
 
-/** What was made during the hunt and can be reached from a growth's entries or members. */
+const printedStack = v.pipe(v.string(), v.maxLength(MAX_STACK_CHARACTERS));
+const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+/** A growth's position in the conclusion. */
+const growthIndex = v.pipe(count, v.maxValue(SCAN_LIMITS.growths));
+const growthIndexes = listOf(growthIndex, SCAN_LIMITS.growths);
+
+/** Memory, as far as a script can estimate it. */
+export const Footprint = v.object({ heap: amount, buffers: amount, nodes: amount });
+export type Footprint = v.InferOutput<typeof Footprint>;
+
+/** What was made during the hunt and is kept alive by what a growth gained. */
 export const Retained = v.object({
   objects: count,
-  /** Removed elements, and how many references away the nearest one is. */
-  elements: count,
-  elementDepth: count,
+  /** Removed nodes, and how many references away the nearest one is. */
+  removedNodes: count,
+  nodeDepth: count,
+  /** The tags of the removed elements, as `<div>`. */
+  tags: listOf(text, 10),
   /** Instances of the page's classes, and closures. */
   behaving: count,
-  /** The commonest class names, and tags as `<div>`. */
-  commonest: listOf(v.object({ label: text, count }), 10),
   /** The probe's ids of the collections among them. */
   collections: listOf(id, MOST_RETAINED_COLLECTIONS),
+  /** References that could not be followed, so that it may retain more. */
+  unfollowed: count,
+  /** For each entry or member gained, and the part of that which no earlier growth retains too. */
+  footprint: Footprint,
+  exclusive: Footprint,
 });
 export type Retained = v.InferOutput<typeof Retained>;
 
-export const HolderPath = v.object({
-  /** `window.jQuery.cache`, `listeners.change` */
-  expression: text,
-  /** The variable that it starts with and where that lives: "in the closure of createStore". */
-  variable: v.nullable(v.object({ name: text, scope: text })),
-  /** Its end, fit to name the holder: `jQuery.cache`. */
-  name: text,
+/** A function of the page, with what the names in it stand for now. */
+export const ReadFunction = v.object({
+  source: v.pipe(v.string(), v.maxLength(CODE_LIMITS.characters)),
+  /** Its position in `Conclusion.locations`. */
+  ticket: count,
+  values: listOf(
+    v.object({
+      /** `MAX`, `this.options.limit` */
+      path: text,
+      number: v.optional(v.pipe(v.number(), v.finite())),
+      growth: v.optional(growthIndex),
+      /** Its position in `HolderCode.functions`. */
+      callee: v.optional(count),
+    }),
+    CODE_LIMITS.values,
+  ),
 });
-export type HolderPath = v.InferOutput<typeof HolderPath>;
+export type ReadFunction = v.InferOutput<typeof ReadFunction>;
 
-/** How the page handed a callback to the browser. `label` reads "resize on window", "500 ms" or "ResizeObserver". */
-export const Registration = v.object({
-  by: v.picklist(["listener", "interval", "timeout", "observer"]),
-  label: text,
+/** The code that fills a holder and the timers that mention it, as positions in `functions`. */
+export const HolderCode = v.object({
+  functions: listOf(ReadFunction, CODE_LIMITS.functions),
+  /** The function that adds, then its callers. `at` is where in its source the stack passes. */
+  adders: listOf(v.object({ index: count, at: count }), CODE_LIMITS.functions),
+  timers: listOf(v.object({ index: count, site: id }), CODE_LIMITS.functions),
 });
-export type Registration = v.InferOutput<typeof Registration>;
-
-const others = listOf(v.pipe(count, v.maxValue(SCAN_LIMITS.growths)), SCAN_LIMITS.growths);
+export type HolderCode = v.InferOutput<typeof HolderCode>;
 
 export const DeepGrowth = v.object({
   shape: Shape,
+  series: v.pipe(
+    v.object({ cycles: listOf(count, MOST_MEASUREMENTS), sizes: listOf(count, MOST_MEASUREMENTS) }),
+    v.check(({ cycles, sizes }) => cycles.length === sizes.length),
+  ),
   /** Each cycle puts a larger copy in its place. */
   replaced: v.boolean(),
-  sizes: listOf(count, MOST_CYCLES + 1),
-  /** A family's class, function or tag name. */
+  /** Its older members are kept by its newer ones, or the reverse. */
+  chained: v.boolean(),
+  /** A path from a root to it was found. */
+  rooted: v.boolean(),
+  /** A group's class, function, tag or first keys; the name of a promise's callback. */
   label: text,
-  path: v.nullable(HolderPath),
-  registration: v.nullable(Registration),
-  /** The printed stack that adds entries, or that registers the callbacks. */
-  stack: v.pipe(v.string(), v.maxLength(MAX_STACK_CHARACTERS)),
+  /** The stack that adds, assigns, links or waits, and the component that was running. */
+  stack: printedStack,
+  owner: stackId,
+  /** Where no stack could be taken: a function that assigns it, and its text from the assignment on. */
+  assignment: v.nullable(v.object({ ticket: count, text })),
+  /** The length of an array that was made with all its slots. */
+  capacity: v.nullable(count),
   samples: listOf(text, 5),
-  /** For a holder: the probe's handle, and its id if the probe tracks it. */
+  /** The probe's handle for a lasting holder, and its id if the probe tracks it. */
   handle: v.nullable(id),
   instance: v.nullable(id),
+  /** The id of a `ResourceSite`. */
+  resource: v.nullable(id),
   retained: Retained,
-  /** Other growths, by position: those that keep its members or weak keys alive, */
-  heldBy: others,
-  /** and those that keep the same objects as it does, or grow in step beside it. */
-  sharesWith: others,
+  retention: Retention,
+  code: v.nullable(HolderCode),
+  /** Other growths: those that keep what it gained alive, */
+  retainedBy: growthIndexes,
+  /** those that keep the same objects as it does, */
+  sharesWith: growthIndexes,
+  /** and those that are part of the same object or closure. */
+  siblings: growthIndexes,
 });
 export type DeepGrowth = v.InferOutput<typeof DeepGrowth>;
+
+/** As the debugger gives it, counting from 0. */
+export const FunctionLocation = v.object({ scriptId: text, lineNumber: count, columnNumber: count });
+export type FunctionLocation = v.InferOutput<typeof FunctionLocation>;
 
 const limitNames = Object.keys(SCAN_LIMITS) as ScanLimit[];
 
 export const Conclusion = v.object({
   growths: listOf(DeepGrowth, SCAN_LIMITS.growths),
+  /** How fast the heap's objects grew, without strings and the engine's own data. */
+  objectBytesPerCycle: amount,
+  /** Where the functions are defined that the growths name by a ticket. */
+  locations: listOf(v.nullable(FunctionLocation), MOST_PLACED_FUNCTIONS),
   limitsPassed: listOf(v.picklist(limitNames), limitNames.length),
 });
 export type Conclusion = v.InferOutput<typeof Conclusion>;
 
+export const Measurement = v.object({
+  /** The heap was listed, which changes how much memory the scan itself takes. */
+  surveyed: v.boolean(),
+  /** Something skips cycles, and more of them would tell whether it leaks. */
+  undecided: v.boolean(),
+});
+export type Measurement = v.InferOutput<typeof Measurement>;
+
+/** What is known of the line that fills a holder: the stack that a trap took, or else the probe's id for it. */
+export const Adder = v.object({ stack: printedStack, instance: v.nullable(id) });
+export type Adder = v.InferOutput<typeof Adder>;
+
+/** The served text on both sides of a stack frame's position, by which the scan finds that frame's function. */
+export interface CodeSample {
+  before: string;
+  after: string;
+}
+
 /**
- * The scan runs in the page, and stops whenever it needs what only a debugger can do. `heap`: every object.
+ * The scan runs in the page, and stops whenever it needs what cannot be had there. `heap`: every object.
  * `proxies`: which of the wanted objects are Proxies. `slots`: the wanted objects' hidden slots.
+ * `code`: for each adder, a `CodeSample` of each of its first frames.
  */
-export const Need = v.picklist(["heap", "proxies", "slots"]);
+export const Need = v.variant("need", [
+  v.object({ need: v.picklist(["heap", "proxies", "slots"]) }),
+  v.object({ need: v.literal("code"), adders: listOf(Adder, SCAN_LIMITS.growths) }),
+]);
 export type Need = v.InferOutput<typeof Need>;
 
-export const ScanStep = v.union([v.object({ need: Need }), v.object({ result: v.unknown() })]);
+export const ScanStep = v.union([Need, v.object({ result: v.unknown() })]);
 export type ScanStep = v.InferOutput<typeof ScanStep>;
 
 /** A hidden slot of the wanted object at `owner`. `name` is as the debugger has it: `[[Scopes]]`, `#field`. */
@@ -101,9 +185,24 @@ export interface OpenedSlots {
   slots: Slot[];
   /** The wanted functions that are Keyhole's own. */
   ours: number[];
+  locations: (FunctionLocation | null)[];
 }
 
-export type ScanTask = "baseline" | "measure" | "conclude";
+export interface MeasureTask {
+  name: "measure";
+  /** The browser's totals have not risen, so that on a large heap a survey would find nothing that matters. */
+  isFlat: boolean;
+  /** Memory grows that nothing explains, so the scan should spare no effort. */
+  searchWidely: boolean;
+}
+
+export interface ConcludeTask {
+  name: "conclude";
+  /** The resource sites that grew. The browser itself keeps those of a root. */
+  resources: { id: number; series: Series; isRoot: boolean }[];
+}
+
+export type ScanTask = { name: "baseline" } | MeasureTask | ConcludeTask;
 
 /** The page's side of a deep scan. */
 export interface PageScan {

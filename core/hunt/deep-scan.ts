@@ -4,9 +4,26 @@ import { id } from "../protocol/fields.ts";
 import type { ProbeClient } from "../protocol/probe-client.ts";
 import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import { findPrivateStores } from "../session/shims-scan.ts";
-import { Conclusion, ScanStep, type ScanTask } from "./deep-protocol.ts";
+import type { Place } from "../sources/positions.ts";
+import {
+  type Adder,
+  type CodeSample,
+  type ConcludeTask,
+  Conclusion,
+  Measurement,
+  type MeasureTask,
+  type Need,
+  ScanStep,
+  type ScanTask,
+} from "./deep-protocol.ts";
+import { placesOf } from "./function-places.ts";
 import { type Argument, ScanDebugger } from "./scan-debugger.ts";
 import type { DeepScanAccess } from "./target.ts";
+
+export interface ScanResult extends Omit<Conclusion, "locations"> {
+  /** By ticket: where a function is defined, in the script as served. */
+  places: (Place | null)[];
+}
 
 /** Far more requests than the scan's own caps allow, so only a page that lies gets here. */
 const MOST_STEPS = 100_000;
@@ -24,24 +41,33 @@ export class DeepScan {
   readonly #access: DeepScanAccess;
   readonly #client: ProbeClient;
   readonly #signal: AbortSignal | undefined;
+  readonly #sampleCode: (adder: Adder) => Promise<CodeSample[]>;
   #handle: number | null = null;
 
-  constructor(access: DeepScanAccess, client: ProbeClient, signal: AbortSignal | undefined) {
+  constructor(
+    access: DeepScanAccess,
+    client: ProbeClient,
+    sampleCode: (adder: Adder) => Promise<CodeSample[]>,
+    signal: AbortSignal | undefined,
+  ) {
+    this.#sampleCode = sampleCode;
     this.#access = access;
     this.#client = client;
     this.#signal = signal;
   }
 
   async baseline(cdp: Cdp, cycles: number): Promise<void> {
-    await this.#run(cdp, "baseline", `(${this.#access.scanScript}).createScan(${cycles})`);
+    await this.#run(cdp, { name: "baseline" }, `(${this.#access.scanScript}).createScan(${cycles})`);
   }
 
-  async measure(cdp: Cdp): Promise<void> {
-    await this.#run(cdp, "measure", this.#scanExpression());
+  async measure(cdp: Cdp, task: Omit<MeasureTask, "name">): Promise<Measurement> {
+    return validated(Measurement, await this.#run(cdp, { name: "measure", ...task }, this.#scanExpression()));
   }
 
-  async conclude(cdp: Cdp): Promise<Conclusion> {
-    return validated(Conclusion, await this.#run(cdp, "conclude", this.#scanExpression()));
+  async conclude(cdp: Cdp, resources: ConcludeTask["resources"]): Promise<ScanResult> {
+    const reply = await this.#run(cdp, { name: "conclude", resources }, this.#scanExpression());
+    const { locations, ...conclusion } = validated(Conclusion, reply);
+    return { ...conclusion, places: await placesOf(cdp, locations) };
   }
 
   /** Needs no debugger, so it also works after a detach. Where the page is gone, there is nothing to release. */
@@ -59,7 +85,9 @@ export class DeepScan {
   async #run(cdp: Cdp, task: ScanTask, expression: string): Promise<unknown> {
     const scanDebugger = new ScanDebugger(cdp);
     let heap: string | undefined;
-    const answerTo = async (need: string, scan: string): Promise<Argument[]> => {
+    const answerTo = async (step: Need, scan: string): Promise<Argument[]> => {
+      if (step.need === "code") return [{ value: await Promise.all(step.adders.map(this.#sampleCode)) }];
+      const { need } = step;
       if (need === "proxies") return [{ value: await scanDebugger.proxies(scan) }];
       if (need === "slots") return scanDebugger.slots(scan);
       heap = await scanDebugger.heap();
@@ -69,16 +97,16 @@ export class DeepScan {
       const { objectId: scan } = await scanDebugger.evaluate(expression);
       if (!scan) throw new Error("It was left waiting for more than ten minutes.");
       this.#handle ??= validated(id, await scanDebugger.call(scan, "handle()"));
-      let step = validated(ScanStep, await scanDebugger.call(scan, `start("${task}")`));
+      let step = validated(ScanStep, await scanDebugger.call(scan, "start(answer[0])", [{ value: task }]));
       for (let steps = 0; "need" in step; steps++) {
         this.#signal?.throwIfAborted();
         if (steps === MOST_STEPS) throw new Error("It never finished.");
-        const answer = await answerTo(step.need, scan);
+        const answer = await answerTo(step, scan);
         step = validated(ScanStep, await scanDebugger.call(scan, "resume(answer)", answer));
       }
       // Afterwards, since by now the probe has been told of every Proxy that it must not look into. Where the
       // search fails, a private store is still found, as a growing array or object.
-      if (task === "baseline") {
+      if (task.name === "baseline") {
         await findPrivateStores(cdp, this.#client, this.#access.shimsScript, heap).catch(() => undefined);
       }
       return step.result;

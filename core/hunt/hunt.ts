@@ -1,18 +1,18 @@
 import type { Finding } from "../findings/finding.ts";
 import { ProbeError } from "../protocol/probe-client.ts";
 import type { HuntSummary } from "../report/format.ts";
+import { describeMapProblem } from "../sources/positions.ts";
 import { Instruments } from "./instruments.ts";
-import { FEWEST_CYCLES, MOST_CYCLES, WARM_UP } from "./limits.ts";
-import { ProbeGrowth } from "./probe-growth.ts";
+import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
 import type { HuntTarget } from "./target.ts";
-import { reachVerdict } from "./verdict.ts";
+import { reachVerdict, type Verdict } from "./verdict.ts";
 
 export interface HuntProgress {
   /** In `warm-up` and `cycle` the action runs; in the others the hunt works. */
   phase: "warm-up" | "baseline" | "cycle" | "measure" | "verdict";
   /** From 1: which warm-up cycle or measured cycle this is. */
   cycle: number;
-  /** How many cycles are measured. */
+  /** How many cycles are measured. It rises when the hunt needs more to settle a doubt. */
   cycles: number;
   /** Sentences on what the hunt could not do, so far. */
   notes: readonly string[];
@@ -33,6 +33,9 @@ export interface HuntResult {
   hunt: HuntSummary;
 }
 
+const STILL_UNDECIDED =
+  "Something grew now and then, too seldom to judge. Make one cycle do the action more often.";
+
 function checkCount(name: string, count: number, least: number): void {
   if (Number.isInteger(count) && count >= least && count <= MOST_CYCLES) return;
   throw new RangeError(`${name} must be a whole number from ${least} to ${MOST_CYCLES}, not ${count}.`);
@@ -47,41 +50,86 @@ function isWarm(done: number, startedAt: number, warmUp: number | undefined): bo
   );
 }
 
-async function measureCycles(
-  target: HuntTarget,
-  plan: HuntPlan,
-  instruments: Instruments,
-): Promise<HuntResult> {
-  const { cycles, signal } = plan;
-  const { notes } = instruments;
-  const enter = (phase: HuntProgress["phase"], cycle: number): HuntProgress => {
-    signal?.throwIfAborted();
-    const progress = { phase, cycle, cycles, notes: [...notes] };
-    plan.onProgress?.(progress);
-    return progress;
-  };
+/** One run of a plan. */
+class Hunt {
+  readonly #target: HuntTarget;
+  readonly #plan: HuntPlan;
+  readonly #instruments: Instruments;
+  #warmUpCycles = 0;
+  #cycle = 0;
+  #cycles: number;
 
-  let warmUpCycles = 0;
-  for (const startedAt = Date.now(); !isWarm(warmUpCycles, startedAt, plan.warmUp); ) {
-    await plan.act(enter("warm-up", ++warmUpCycles));
+  constructor(target: HuntTarget, plan: HuntPlan, instruments: Instruments) {
+    this.#target = target;
+    this.#plan = plan;
+    this.#instruments = instruments;
+    this.#cycles = plan.cycles;
   }
-  await target.session.client.call("thorough", { on: true });
-  const byProbe = new ProbeGrowth();
-  enter("baseline", 0);
-  let state = await instruments.baseline(cycles);
-  byProbe.record(state);
-  for (let cycle = 1; cycle <= cycles; cycle++) {
-    await plan.act(enter("cycle", cycle));
-    enter("measure", cycle);
-    state = await instruments.afterCycle();
-    byProbe.record(state);
+
+  async run(): Promise<HuntResult> {
+    const instruments = this.#instruments;
+    await this.#warmUp();
+    this.#enter("baseline", 0);
+    await instruments.baseline(this.#cycles);
+    const startedAt = Date.now();
+    await this.#measureUpTo(this.#cycles);
+    await this.#followUp(Math.max(FOLLOW_UP.leastMs, Date.now() - startedAt));
+    let verdict = await this.#judge();
+    if (verdict.isInDoubt) {
+      instruments.searchWidely = true;
+      await instruments.resume();
+      await this.#measureUpTo(this.#cycle + FOLLOW_UP.unexplainedCycles);
+      verdict = await this.#judge();
+    }
+    const { collected, scansDeep: deepScan } = instruments;
+    const notes = [...instruments.notes, ...this.#target.resolver.mapProblems().map(describeMapProblem)];
+    const { findings, totals } = verdict;
+    const summary = { warmUpCycles: this.#warmUpCycles, cycles: this.#cycle, collected, deepScan, notes };
+    return { findings, hunt: totals.length > 0 ? { ...summary, totals } : summary };
   }
-  enter("verdict", cycles);
-  const byDeepScan = await instruments.deepGrowths();
-  signal?.throwIfAborted();
-  const { collected, scansDeep } = instruments;
-  const findings = await reachVerdict({ state, byProbe, byDeepScan, collected }, target);
-  return { findings, hunt: { warmUpCycles, cycles, collected, deepScan: scansDeep, notes } };
+
+  async #warmUp(): Promise<void> {
+    // Some resources are only watched from now on, and the watch itself takes memory.
+    await this.#target.session.client.call("thorough", { on: true });
+    for (const startedAt = Date.now(); !isWarm(this.#warmUpCycles, startedAt, this.#plan.warmUp); ) {
+      await this.#plan.act(this.#enter("warm-up", ++this.#warmUpCycles));
+    }
+  }
+
+  async #measureUpTo(cycles: number): Promise<void> {
+    this.#cycles = cycles;
+    while (this.#cycle < cycles) {
+      await this.#plan.act(this.#enter("cycle", ++this.#cycle));
+      this.#enter("measure", this.#cycle);
+      await this.#instruments.afterCycle();
+    }
+  }
+
+  /** Goes on while something that skips cycles has neither kept its rhythm nor stopped. */
+  async #followUp(milliseconds: number): Promise<void> {
+    const last = this.#cycle + FOLLOW_UP.mostCycles;
+    for (const end = Date.now() + milliseconds; this.#instruments.isUndecided; ) {
+      if (this.#cycle === last || Date.now() > end) {
+        this.#instruments.notes.add(STILL_UNDECIDED);
+        return;
+      }
+      await this.#measureUpTo(this.#cycle + 1);
+    }
+  }
+
+  async #judge(): Promise<Verdict> {
+    this.#enter("verdict", this.#cycle);
+    const evidence = await this.#instruments.evidence();
+    this.#plan.signal?.throwIfAborted();
+    return reachVerdict(evidence, this.#warmUpCycles + this.#cycle, this.#target);
+  }
+
+  #enter(phase: HuntProgress["phase"], cycle: number): HuntProgress {
+    this.#plan.signal?.throwIfAborted();
+    const progress = { phase, cycle, cycles: this.#cycles, notes: [...this.#instruments.notes] };
+    this.#plan.onProgress?.(progress);
+    return progress;
+  }
 }
 
 function explain(thrown: unknown): unknown {
@@ -103,7 +151,7 @@ function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal | undef
 }
 
 /**
- * Warms up, then measures after each cycle and a full garbage collection, and confirms what grew every time.
+ * Warms up, then measures after each cycle and a full garbage collection, and confirms what keeps growing.
  * When cancelled it leaves the action where it is, cleans up the page, and rejects with the signal's reason.
  */
 export async function runHunt(target: HuntTarget, plan: HuntPlan): Promise<HuntResult> {
@@ -116,7 +164,7 @@ export async function runHunt(target: HuntTarget, plan: HuntPlan): Promise<HuntR
   try {
     // Ties the session to this document, so that an action that leaves it is noticed.
     await target.session.client.call("page", {});
-    return await measureCycles(target, { ...plan, act }, instruments);
+    return await new Hunt(target, { ...plan, act }, instruments).run();
   } catch (thrown) {
     throw explain(thrown);
   } finally {

@@ -1,17 +1,36 @@
 import { messageOf } from "../error-message.ts";
-import { formatCount } from "../findings/wording.ts";
+import { formatBytes, formatCount } from "../findings/wording.ts";
 import type { Cdp } from "../host.ts";
 import type { PageState } from "../session/page-state.ts";
-import type { DeepGrowth } from "./deep-protocol.ts";
-import { DeepScan } from "./deep-scan.ts";
-import { SCAN_LIMITS, type ScanLimit } from "./limits.ts";
+import { DeepScan, type ScanResult } from "./deep-scan.ts";
+import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
+import { withoutPassingTimers } from "./passing-timers.ts";
+import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
+import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
+import { isSmallHeap, type MeasuredTotal, readTotals, TotalsRecorder } from "./totals.ts";
+import { TrackedCollections } from "./tracked-collections.ts";
 
+/** All that a hunt has measured. */
+export interface Evidence {
+  /** The page after the last cycle. */
+  state: PageState;
+  tracked: TrackedCollections;
+  counts: ProbeCounts;
+  resources: GrowingResource[];
+  scan: ScanResult | undefined;
+  totals: MeasuredTotal[];
+  /** A full garbage collection was seen before every measurement. */
+  collected: boolean;
+}
+
+/** The engine takes memory for the probe's code as that warms up, which on a small page would look like growth. */
+const REHEARSALS = 10;
 const INVITATIONS = 12;
 const INVITATION_GAP_MS = 150;
 
 const WITHOUT_DEEP_SCAN =
-  "Only what the probe sees was measured: arrays, plain objects, listeners and closures were not.";
+  "Only what the probe sees was measured: arrays, plain objects, strings and closures were not.";
 const WITHOUT_COLLECTION =
   "The browser did not collect garbage before every measurement. What grew may be garbage, so nothing is confirmed.";
 const PAST_LIMIT: Record<ScanLimit, string> = {
@@ -23,39 +42,96 @@ const PAST_LIMIT: Record<ScanLimit, string> = {
 /** Measures a page, each time after a full garbage collection. If the deep scan fails, the probe goes on alone. */
 export class Instruments {
   /** Sentences on what could not be done. */
-  readonly notes: string[] = [];
-  /** A full collection was seen before every measurement. */
+  readonly notes = new Set<string>();
   collected = true;
+  /** Makes the scan spare no effort from now on. */
+  searchWidely = false;
   readonly #target: HuntTarget;
   readonly #signal: AbortSignal | undefined;
+  readonly #counts = new ProbeCounts();
+  readonly #totals = new TotalsRecorder();
   #scan: DeepScan | null = null;
+  #hasDebugger: boolean;
+  #tracked: TrackedCollections | undefined;
+  #isScanUndecided = false;
+  #lastCycleAt = 0;
 
   constructor(target: HuntTarget, signal: AbortSignal | undefined) {
     this.#target = target;
     this.#signal = signal;
-    const { deepScan, session } = target;
-    if ("unavailable" in deepScan) this.notes.push(`${deepScan.unavailable} ${WITHOUT_DEEP_SCAN}`);
-    else this.#scan = new DeepScan(deepScan, session.client, signal);
+    const { deepScan, session, resolver } = target;
+    this.#hasDebugger = !("unavailable" in deepScan);
+    if ("unavailable" in deepScan) this.notes.add(`${deepScan.unavailable} ${WITHOUT_DEEP_SCAN}`);
+    else {
+      const codeOf: ConstructorParameters<typeof DeepScan>[2] = async (adder) =>
+        sampleCode(await (this.#tracked as TrackedCollections).traceOf(adder), resolver);
+      this.#scan = new DeepScan(deepScan, session.client, codeOf, signal);
+    }
   }
 
   get scansDeep(): boolean {
     return this.#scan !== null;
   }
 
+  /** Something skips cycles, and more of them would tell whether it leaks. */
+  get isUndecided(): boolean {
+    return (
+      this.#counts.isUndecided("rule", "piled") ||
+      (this.#scan ? this.#isScanUndecided : this.#counts.isUndecided("instance"))
+    );
+  }
+
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */
-  async baseline(cycles: number): Promise<PageState> {
-    await this.#withScan((scan, cdp) => scan.baseline(cdp, cycles));
-    return this.#measure(async () => {});
+  async baseline(cycles: number): Promise<void> {
+    await this.#withDebugger(async (cdp) => {
+      const { heap = 0 } = await readTotals(cdp);
+      if (heap > MOST_SCANNED_BYTES) await this.#target.collectGarbage();
+      if (heap <= MOST_SCANNED_BYTES || (await this.#admitsHeap((await readTotals(cdp)).heap)))
+        await this.#scan?.baseline(cdp, cycles);
+      for (let round = 0; isSmallHeap(heap) && round < REHEARSALS; round++)
+        await this.#target.session.refresh();
+    });
+    await this.#measure(async () => {});
   }
 
-  afterCycle(): Promise<PageState> {
-    return this.#measure((scan, cdp) => scan.measure(cdp));
+  async afterCycle(): Promise<void> {
+    this.#lastCycleAt = Date.now();
+    await this.#measure(async (cdp, heap) => {
+      if (!(await this.#admitsHeap(heap))) return;
+      const measurement = await this.#scan?.measure(cdp, {
+        isFlat: this.#totals.isFlat,
+        searchWidely: this.searchWidely,
+      });
+      this.#isScanUndecided = measurement?.undecided ?? false;
+      if (measurement?.surveyed || isSmallHeap(heap)) await this.#discountScan(cdp);
+    });
   }
 
-  async deepGrowths(): Promise<DeepGrowth[]> {
-    const conclusion = await this.#withScan((scan, cdp) => scan.conclude(cdp));
-    for (const name of conclusion?.limitsPassed ?? []) this.notes.push(PAST_LIMIT[name]);
-    return conclusion?.growths ?? [];
+  /** Leaves the scan as it is, so that more cycles can follow. */
+  async evidence(): Promise<Evidence> {
+    const { session } = this.#target;
+    const state = (await session.nameComponents()) ?? (await session.refresh());
+    const tracked = new TrackedCollections(state, this.#target);
+    this.#tracked = tracked;
+    const resources = await withoutPassingTimers(
+      this.#counts.resources(state),
+      session.client,
+      this.#lastCycleAt,
+    );
+    const scan = await this.#withDebugger(async (cdp) =>
+      this.#scan?.conclude(
+        cdp,
+        resources.map(({ site, series, isRoot }) => ({ id: site.id, series, isRoot })),
+      ),
+    );
+    for (const name of scan?.limitsPassed ?? []) this.notes.add(PAST_LIMIT[name]);
+    const totals = this.#hasDebugger ? this.#totals.totals : [];
+    return { state, tracked, counts: this.#counts, resources, scan, totals, collected: this.collected };
+  }
+
+  /** Call it before further cycles, since a conclusion leaves code and caches in the page. */
+  async resume(): Promise<void> {
+    await this.#withDebugger((cdp) => this.#discountScan(cdp));
   }
 
   async release(): Promise<void> {
@@ -63,19 +139,44 @@ export class Instruments {
   }
 
   /** The probe looks before the collection as well, since its rules count what it saw on both sides of one. */
-  async #measure(scanWork: (scan: DeepScan, cdp: Cdp) => Promise<void>): Promise<PageState> {
+  async #measure(scanWork: (cdp: Cdp, heap: number | undefined) => Promise<void>): Promise<void> {
     const { session, collectGarbage, deepScan } = this.#target;
     const { gcEpoch } = (await session.refresh()).page;
     if ("unavailable" in deepScan) await collectGarbage();
-    await this.#withScan(async (scan, cdp) => {
+    await this.#withDebugger(async (cdp) => {
       await collectGarbage();
-      await scanWork(scan, cdp);
+      const reading = await readTotals(cdp);
+      this.#totals.record(reading);
+      await scanWork(cdp, reading.heap);
     });
     if (this.collected && !(await this.#sawCollectionAfter(gcEpoch))) {
       this.collected = false;
-      this.notes.push(WITHOUT_COLLECTION);
+      this.notes.add(WITHOUT_COLLECTION);
     }
-    return session.refresh();
+    this.#counts.record(await session.refresh());
+  }
+
+  async #discountScan(cdp: Cdp): Promise<void> {
+    await this.#target.collectGarbage();
+    this.#totals.discount(await readTotals(cdp));
+  }
+
+  /** Past the limit the scan is given up, and the totals are still measured. */
+  async #admitsHeap(bytes = 0): Promise<boolean> {
+    if (bytes <= MOST_SCANNED_BYTES) return true;
+    if (this.#scan) {
+      await this.#stopScan(
+        `The heap has ${formatBytes(bytes)}, and a scan of more than ${formatBytes(MOST_SCANNED_BYTES)} could crash the tab.`,
+      );
+    }
+    return false;
+  }
+
+  async #stopScan(cause: string): Promise<void> {
+    const scan = this.#scan;
+    this.#scan = null;
+    await scan?.release();
+    this.notes.add(`The deep scan stopped. ${cause} ${WITHOUT_DEEP_SCAN}`);
   }
 
   /** The evidence is the death of an object that the probe let go of. Invitations need no debugger. */
@@ -90,20 +191,17 @@ export class Instruments {
     return true;
   }
 
-  async #withScan<Result>(work: (scan: DeepScan, cdp: Cdp) => Promise<Result>): Promise<Result | undefined> {
-    const scan = this.#scan;
+  async #withDebugger<Result>(work: (cdp: Cdp) => Promise<Result>): Promise<Result | undefined> {
     const { deepScan, session } = this.#target;
-    if (!scan || "unavailable" in deepScan) return undefined;
+    if (!this.#hasDebugger || "unavailable" in deepScan) return undefined;
     try {
-      return await deepScan.withDebugger((cdp) => work(scan, cdp));
+      return await deepScan.withDebugger(work);
     } catch (thrown) {
       this.#signal?.throwIfAborted();
       // If the page is gone, this says so, and that ends the hunt.
       await session.client.call("page", {});
-      this.#scan = null;
-      await scan.release();
-      const cause = messageOf(thrown).replace(/\.?$/, ".");
-      this.notes.push(`The deep scan stopped. ${cause} ${WITHOUT_DEEP_SCAN}`);
+      this.#hasDebugger = false;
+      await this.#stopScan(messageOf(thrown).replace(/\.?$/, "."));
       return undefined;
     }
   }

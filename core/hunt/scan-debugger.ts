@@ -1,6 +1,6 @@
 import type { Cdp } from "../host.ts";
 import { PROBE_GLOBAL } from "../protocol/wire.ts";
-import type { OpenedSlots } from "./deep-protocol.ts";
+import type { FunctionLocation, OpenedSlots } from "./deep-protocol.ts";
 
 interface Remote {
   objectId?: string;
@@ -26,13 +26,15 @@ interface Properties {
 
 export type Argument = { value: unknown } | { objectId: string | undefined };
 
-const REFERRING_SLOTS = new Set([
+const WANTED_SLOTS = new Set([
   "[[Scopes]]",
   "[[Entries]]",
   "[[Target]]",
   "[[TargetFunction]]",
   "[[BoundThis]]",
   "[[BoundArgs]]",
+  "[[PrivateMethods]]",
+  "[[PromiseState]]",
 ]);
 
 let groups = 0;
@@ -43,9 +45,9 @@ function resultOf({ result, exceptionDetails }: Evaluation): Remote {
   throw new Error(`The scan failed in the page (${what?.slice(0, 200)}).`);
 }
 
-function scriptOf({ internalProperties }: Properties): string | undefined {
+function locationOf({ internalProperties }: Properties): FunctionLocation | null {
   const location = internalProperties?.find(({ name }) => name === "[[FunctionLocation]]")?.value?.value;
-  return (location as { scriptId?: string } | undefined)?.scriptId;
+  return (location as FunctionLocation | undefined) ?? null;
 }
 
 /** The debugger's part in one task of a deep scan. Every handle that it makes goes with `release`. */
@@ -95,20 +97,20 @@ export class ScanDebugger {
       this.#findOurScripts(scan),
       Promise.all(wanted.map(({ value }) => this.#properties(value?.objectId, true))),
     ]);
-    const answer: OpenedSlots = { slots: [], ours: [] };
+    const answer: OpenedSlots = { slots: [], ours: [], locations: opened.map(locationOf) };
     const values: Argument[] = [];
     for (const [index, properties] of opened.entries()) {
       const owner = Number(wanted[index]?.name);
-      const script = scriptOf(properties);
+      const script = answer.locations[index]?.scriptId;
       if (script !== undefined && ourScripts.includes(script)) {
         answer.ours.push(owner);
         continue;
       }
-      const internal = properties.internalProperties?.filter(({ name }) => REFERRING_SLOTS.has(name)) ?? [];
+      const internal = properties.internalProperties?.filter(({ name }) => WANTED_SLOTS.has(name)) ?? [];
       for (const { name, value } of [...internal, ...(properties.privateProperties ?? [])]) {
-        if (!value?.objectId) continue;
+        if (!value?.objectId && typeof value?.value !== "number" && name !== "[[PromiseState]]") continue;
         answer.slots.push({ owner, name });
-        values.push({ objectId: value.objectId });
+        values.push(value?.objectId ? { objectId: value.objectId } : { value: value?.value });
       }
     }
     return [{ value: answer }, ...values];
@@ -127,7 +129,7 @@ export class ScanDebugger {
         this.evaluate(`this.${PROBE_GLOBAL}.call`),
         this.evaluate(`this.${PROBE_GLOBAL}.readerFunction()`),
         this.#read(scan, "start"),
-      ].map(async (fn) => scriptOf(await this.#properties((await fn).objectId, true))),
+      ].map(async (fn) => locationOf(await this.#properties((await fn).objectId, true))?.scriptId),
     );
     return this.#ourScripts;
   }

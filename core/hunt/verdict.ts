@@ -1,60 +1,153 @@
+import { completeFinding } from "../findings/complete.ts";
 import { asConsequence, describeSuspicions, wordFinding } from "../findings/describe.ts";
-import type { Consequence, Finding } from "../findings/finding.ts";
+import type { Bytes, Consequence, Finding } from "../findings/finding.ts";
+import type { Folded } from "../findings/folding.ts";
+import { byRank } from "../findings/ranking.ts";
+import type { Totals } from "../findings/totals.ts";
 import { suspect } from "../rules/all-rules.ts";
-import type { PageState } from "../session/page-state.ts";
-import { blame } from "./blame.ts";
-import { withDeepLeads } from "./deep-leads.ts";
-import type { DeepGrowth } from "./deep-protocol.ts";
-import { type Lead, perCycle } from "./lead.ts";
-import type { ProbeGrowth } from "./probe-growth.ts";
-import { probeLeads } from "./probe-leads.ts";
+import { balance } from "./accounting.ts";
+import { type Candidate, isBounded } from "./candidate.ts";
+import { foldCandidates, isKeptForItsCallback } from "./folding.ts";
+import type { Evidence } from "./instruments.ts";
+import { unexplainedGrowth } from "./kinds/unexplained.ts";
+import { probeCandidates } from "./probe-candidates.ts";
+import { retainedBytes } from "./retained-bytes.ts";
+import { withScanCandidates } from "./scan-candidates.ts";
+import { lastSize, rateOf } from "./series.ts";
 import type { HuntTarget } from "./target.ts";
 
-export interface Evidence {
-  /** The page after the last cycle. */
-  state: PageState;
-  byProbe: ProbeGrowth;
-  byDeepScan: readonly DeepGrowth[];
-  /** A full garbage collection was seen before every measurement. */
-  collected: boolean;
+export interface Verdict {
+  findings: Finding[];
+  totals: Totals;
+  /** Memory grows that nothing explains. It may be the engine warming up, or be where only a wider search finds it. */
+  isInDoubt: boolean;
 }
 
 const MOST_CONSEQUENCES = 12;
 
-/** Bare closures say little, and the culprit's own sentence names the elements. */
-function addsAnything({ standing, deep }: Lead): boolean {
-  return standing !== "closures" && !deep.some(({ growth }) => growth.shape === "element");
+function word({ words, created, grown, collection }: Candidate, { session }: HuntTarget): Finding {
+  return wordFinding(words, created, grown, session.context, collection);
+}
+
+/** Bare closures say little, and the culprit's own sentence names the removed nodes. */
+function addsAnything({ role, scanned }: Candidate): boolean {
+  return role !== "closures" && !scanned.some(({ growth }) => growth.shape === "node");
 }
 
 /** A leaked component drags dozens of classes along, and like holders read alike. */
 function worthListing(held: readonly Finding[], culprit: Finding): Consequence[] {
   const distinct = held.filter(
-    ({ id }, place) => id !== culprit.id && held.findIndex((each) => each.id === id) === place,
+    ({ id }, index) => id !== culprit.id && held.findIndex((each) => each.id === id) === index,
   );
   return distinct.slice(0, MOST_CONSEQUENCES).map(asConsequence);
 }
 
-/** What grew with every cycle, ranked, and then the directives' faults. Other suspects are cleared by the hunt. */
-export async function reachVerdict(evidence: Evidence, target: HuntTarget): Promise<Finding[]> {
-  const { state, byProbe, byDeepScan, collected } = evidence;
-  const { session } = target;
-  const leads = await withDeepLeads(await probeLeads(byProbe, state, session), byDeepScan, state, target);
-  const word = ({ words, created, grown, collection }: Lead): Finding =>
-    wordFinding(words, created, grown, session.context, collection);
-  const growing = blame(leads).map(
-    ({ culprit, holds }): Finding => ({
-      ...word(culprit),
-      confidence: collected && !culprit.doubtful ? "confirmed" : "suspected",
-      growth: { sizes: culprit.sizes, perCycle: perCycle(culprit.sizes) },
-      path: culprit.path,
-      samples: [...new Set(culprit.words.samples)],
-      holds: worthListing(holds.filter(addsAnything).map(word), word(culprit)),
-    }),
+/** Entries from before the hunt's first action may be of another sort, so they are left out of the total. */
+function bytesOf({ series, sizes }: Candidate, perCycle: number, actions: number): Bytes {
+  return {
+    perCycle: Math.round(perCycle),
+    total: Math.round(
+      perCycle * Math.min(actions, sizes[0] === 0 ? actions : lastSize(series) / rateOf(series)),
+    ),
+  };
+}
+
+/** An earlier release could not see most resources or a promise, and named what they keep. Ignoring goes by those names too. */
+function formerNamesOf({ culprit, holds }: Folded<Candidate>, target: HuntTarget): string[] {
+  const wasUnseen =
+    culprit.words.kind === "pending-promise" || (culprit.resource && !isKeptForItsCallback(culprit));
+  const named = [culprit, ...(wasUnseen ? holds.filter(({ role }) => role !== "retained") : [])].map((each) =>
+    word(each, target),
   );
-  const faults = suspect(state).filter(({ role }) => role === "fault");
-  return [
-    ...growing.filter(({ confidence }) => confidence === "confirmed"),
-    ...growing.filter(({ confidence }) => confidence === "suspected"),
-    ...(await describeSuspicions(faults, session)),
-  ];
+  const names = named.flatMap(({ name, formerNames = [] }) => [name, ...formerNames]);
+  return [...new Set(names)].slice(1);
+}
+
+async function findingOf(
+  { culprit, holds }: Folded<Candidate>,
+  bytes: Bytes | undefined,
+  { collected }: Evidence,
+  target: HuntTarget,
+): Promise<Finding> {
+  const { series, sizes, perCycle, words, grown, created } = culprit;
+  const finding = word(culprit, target);
+  const formerNames = formerNamesOf({ culprit, holds }, target);
+  const isSparse = series.cycles.some((cycle, index) => cycle !== index);
+  const component =
+    finding.component ??
+    holds.find(({ words }) => words.subject.directive !== undefined)?.words.details?.component ??
+    (await target.session.components.behind([...grown.frames, ...created.frames], words.owner));
+  return {
+    ...finding,
+    confidence: collected && !culprit.doubtful && !isBounded(culprit) ? "confirmed" : "suspected",
+    growth: { sizes, perCycle, ...(isSparse && { cycles: [...series.cycles] }) },
+    path: culprit.path,
+    samples: [...new Set(words.samples)],
+    holds: worthListing(
+      holds.filter(addsAnything).map((held) => word(held, target)),
+      finding,
+    ),
+    ...(formerNames.length > 0 && { formerNames }),
+    ...(bytes && { bytes }),
+    ...(component && { component }),
+  };
+}
+
+async function gatherCandidates(
+  { state, counts, resources, scan, tracked }: Evidence,
+  target: HuntTarget,
+): Promise<Candidate[]> {
+  const byProbe = await probeCandidates(counts, resources, state, target.session);
+  return scan
+    ? withScanCandidates(byProbe, { scan, tracked, target, resourceSites: state.resources?.sites ?? [] })
+    : byProbe;
+}
+
+/** What grew, ranked by its bytes, and then the directives' faults. Other suspects are cleared by the hunt. */
+export async function reachVerdict(
+  evidence: Evidence,
+  actions: number,
+  target: HuntTarget,
+): Promise<Verdict> {
+  const candidates = await gatherCandidates(evidence, target);
+  const isLead = ({ words }: Candidate): boolean => words.kind === "unexplained-growth";
+  const [lead] = candidates
+    .filter((each) => isLead(each) && each.path !== null)
+    .sort((a, b) => retainedBytes(b) - retainedBytes(a));
+  const leaks = foldCandidates(candidates.filter((candidate) => !isLead(candidate)));
+  const { bytesPerCycle, totals, unexplained, isInDoubt } = balance(
+    leaks,
+    evidence.totals,
+    evidence.scan?.objectBytesPerCycle ?? 0,
+  );
+  const growing = await Promise.all([
+    ...leaks.map((leak, index) => {
+      // Without the deep scan, only a resource's own bytes are known.
+      const isWeighed = evidence.scan || leak.culprit.resource?.bytes;
+      return findingOf(
+        leak,
+        isWeighed ? bytesOf(leak.culprit, bytesPerCycle[index] as number, actions) : undefined,
+        evidence,
+        target,
+      );
+    }),
+    ...unexplained.map(({ total, amount }) => {
+      const isBytes = total.metric === "heap" || total.metric === "buffers";
+      const culprit = unexplainedGrowth(total, amount, isBytes ? lead : undefined);
+      const bytes = isBytes
+        ? { perCycle: Math.round(amount), total: Math.round(amount * actions) }
+        : undefined;
+      return findingOf({ culprit, holds: [] }, bytes, evidence, target);
+    }),
+  ]);
+  const faults = await describeSuspicions(
+    suspect(evidence.state).filter(({ role }) => role === "fault"),
+    target.session,
+  );
+  const findings = [...growing.sort(byRank), ...faults];
+  return {
+    findings: await Promise.all(findings.map((finding) => completeFinding(finding, target.resolver))),
+    totals,
+    isInDoubt,
+  };
 }

@@ -180,9 +180,9 @@ test("the probe's own growing records are no leak", async () => {
   expect(findings).toEqual([]);
 });
 
-test("lists the heap twice, however many cycles there are, when a lasting holder explains the growth", async () => {
+test("lists a huge heap twice, however many cycles there are, when its total stays flat", async () => {
   const page = await rig.openScript(
-    `class Row {}\nconst rows = new Map();\nconst step = () => rows.set(new Row(), []);`,
+    `class Row {}\nconst table = Array.from({ length: 210000 }, () => ({}));\nconst rows = new Map();\nconst step = () => rows.set(new Row(), []);`,
   );
   const context = page.context();
   const open = context.newCDPSession.bind(context);
@@ -198,5 +198,4 @@ test("lists the heap twice, however many cycles there are, when a lasting holder
   };
   expect((await hunt(page, { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([{ name: "rows" }]);
   expect(methods.filter((method) => method === "Runtime.queryObjects")).toHaveLength(2);
-  expect(methods.filter((method) => method === "HeapProfiler.collectGarbage")).toHaveLength(7);
 });

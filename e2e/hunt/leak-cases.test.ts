@@ -42,7 +42,7 @@ const CULPRITS: Record<LeakCase, object> = {
     createdAt: at("vue.global.js", 949),
     summary: expect.stringContaining("`Invoice`"),
   },
-  "weakmap-polyfill": { kind: "shim-outliving-values", path: '<div id="host">' },
+  "weakmap-polyfill": { kind: "shim-outliving-values", path: "div#host" },
 };
 
 /** Vue's development build buffers events for its devtools during the first seconds, which a quick hunt sees. */

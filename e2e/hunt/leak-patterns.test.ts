@@ -4,21 +4,7 @@ import { ADDS, LEAK_PATTERNS, patternScript } from "./leak-patterns.ts";
 
 const rig = useHuntRig();
 
-test.each(Object.entries(LEAK_PATTERNS))("finds %s, and nothing else", async (_, { source, finding }) => {
-  const { findings } = await rig.huntScript(patternScript(source, true));
-  const { path } = finding;
-  expect(findings).toMatchObject([
-    {
-      ...finding,
-      path: path instanceof RegExp ? expect.stringMatching(path) : path,
-      confidence: "confirmed",
-      growth: { perCycle: 1 },
-      grownAt: source.includes(ADDS) ? { line: lineOf(source, ADDS) } : null,
-    },
-  ]);
-});
-
-/** One page for all, since a finding of any would fail the test and name itself. */
+/** One page for all, since a finding too many or too few fails the test and names itself. */
 function together(leaks: boolean): string {
   const scripts = Object.values(LEAK_PATTERNS).map(
     ({ source }) => `${patternScript(source, leaks)} steps.push(step);`,
@@ -26,13 +12,25 @@ function together(leaks: boolean): string {
   return `const steps = [];\n${scripts.join("\n")}\nwindow.step = () => steps.forEach((each) => each());`;
 }
 
-test("their clean twins raise nothing", async () => {
-  expect(await rig.huntScript(together(false))).toMatchObject({ findings: [], hunt: { notes: [] } });
+test("unrelated leaks that grow at the same pace are each found once, with their path and line", async () => {
+  const page = together(true);
+  const { findings } = await rig.huntScript(page);
+  const patterns = Object.values(LEAK_PATTERNS);
+  expect(findings.map(({ name }) => name).sort()).toEqual(patterns.map(({ finding }) => finding.name).sort());
+  for (const { source, finding, perCycle = 1, says = "" } of patterns) {
+    const { path } = finding;
+    const firstLine = page.slice(0, page.indexOf(source)).split("\n").length;
+    expect.soft(findings.find(({ name }) => name === finding.name)).toMatchObject({
+      ...finding,
+      path: path instanceof RegExp ? expect.stringMatching(path) : path,
+      summary: expect.stringContaining(says),
+      confidence: "confirmed",
+      growth: { perCycle },
+      grownAt: { line: firstLine - 1 + lineOf(source, ADDS) },
+    });
+  }
 });
 
-test("unrelated leaks that grow at the same pace stay separate findings", async () => {
-  const { findings } = await rig.huntScript(together(true));
-  const names = Object.values(LEAK_PATTERNS).map(({ finding }) => finding.name);
-  // Nothing can be seen to hold a promise's reactions, so only their pace is left to place them by.
-  expect(findings.map(({ name }) => name).sort()).toEqual(names.filter((name) => name !== "onClosed").sort());
+test("their clean twins raise nothing", async () => {
+  expect(await rig.huntScript(together(false))).toMatchObject({ findings: [], hunt: { notes: [] } });
 });

@@ -4,6 +4,9 @@
  */
 export interface LeakPattern {
   source: string;
+  /** What it gains in a cycle, if not 1, and a part of the finding's summary. */
+  perCycle?: number;
+  says?: string;
   finding: { kind: string; name: string; path: string | RegExp | null };
 }
 
@@ -92,7 +95,7 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
     source: `
       let history = null;
       window.step = () => {
-        history = { text: "edit", previous: leaks ? history : null };
+        history = { text: "edit", previous: leaks ? history : null }; ${ADDS}
       };`,
   },
   "a doubly linked queue": {
@@ -103,7 +106,7 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
       let last = queue.first;
       window.step = () => {
         const job = Object.assign(new Job(), { previous: last });
-        last = last.next = job;
+        last = last.next = job; ${ADDS}
         if (!leaks) (queue.first = job).previous = null;
       };`,
   },
@@ -112,11 +115,11 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
     source: `
       let state = { user: "ada", log: [] };
       window.step = () => {
-        state = { ...state, log: [...state.log.slice(leaks ? 0 : -1), performance.now()] };
+        state = { ...state, log: [...state.log.slice(leaks ? 0 : -1), performance.now()] }; ${ADDS}
       };`,
   },
   "window listeners' closures": {
-    finding: { kind: "growing-callbacks", name: "resize on window", path: null },
+    finding: { kind: "event-listeners", name: "resize on window", path: null },
     source: `
       class Chart {
         canvas = document.createElement("canvas");
@@ -130,7 +133,7 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
       window.step = () => new Chart().destroy();`,
   },
   "intervals that are never cleared": {
-    finding: { kind: "growing-callbacks", name: "poll", path: null },
+    finding: { kind: "intervals", name: "poll", path: null },
     source: `
       window.step = () => {
         const rows = [];
@@ -140,23 +143,64 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
       };`,
   },
   "observers that are never disconnected": {
-    finding: { kind: "growing-callbacks", name: "onMutation", path: null },
+    finding: { kind: "observers", name: "onMutation", path: null },
     source: `
       window.step = () => {
         const seen = [];
         const onMutation = (records) => seen.push(records);
-        const observer = new MutationObserver(onMutation); ${ADDS}
-        observer.observe(document.body, { attributes: true });
+        const observer = new MutationObserver(onMutation);
+        observer.observe(document.body, { attributes: true }); ${ADDS}
         if (!leaks) observer.disconnect();
       };`,
   },
   "reactions to a promise that never settles": {
-    finding: { kind: "growing-callbacks", name: "onClosed", path: null },
+    finding: { kind: "pending-promise", name: "closed", path: "closed (in the closure of main)" },
     source: `
       const closed = leaks ? new Promise(() => {}) : Promise.resolve();
       window.step = () => {
         const onClosed = () => onClosed;
-        closed.then(onClosed);
+        closed.then(onClosed); ${ADDS}
+      };`,
+  },
+  "an object that a reducer copies": {
+    finding: { kind: "growing-object", name: "store.byId", path: "window.store.byId" },
+    source: `
+      window.store = { byId: { a: 1, b: 2 } };
+      let id = 0;
+      window.step = () => {
+        store.byId = { ...store.byId, [leaks ? "n" + ++id : "n"]: true }; ${ADDS}
+      };`,
+  },
+  "a frozen list that is replaced": {
+    finding: { kind: "growing-array", name: "Inbox.mails", path: "window.inbox.mails" },
+    source: `
+      class Inbox {
+        mails = Object.freeze(["a"]);
+        receive(mail) {
+          this.mails = Object.freeze((leaks ? this.mails : ["a"]).concat(mail)); ${ADDS}
+        }
+      }
+      window.inbox = new Inbox();
+      window.step = () => inbox.receive("mail " + Math.random());`,
+  },
+  "a string in a property": {
+    finding: { kind: "growing-string", name: "terminal.output", path: "window.terminal.output" },
+    perCycle: 200,
+    source: `
+      window.terminal = { output: "" };
+      window.step = () => {
+        terminal.output = (leaks ? terminal.output : "") + "line\\n".repeat(40); ${ADDS}
+      };`,
+  },
+  "removed trees that only a comment node keeps": {
+    finding: { kind: "growing-array", name: "anchors", path: /^anchors \(in the closure of / },
+    says: "removed `<table>`",
+    source: `
+      const anchors = [];
+      window.step = () => {
+        host.innerHTML = "<table><!-- rows --></table>";
+        if (leaks) anchors.push(host.firstChild.firstChild); ${ADDS}
+        host.innerHTML = "";
       };`,
   },
   "a Map from another frame, which the probe never saw": {

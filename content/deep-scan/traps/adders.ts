@@ -1,23 +1,28 @@
-import { deref, hasOwn, isObject, NativeWeakRef } from "../base/intrinsics.ts";
+import { deref, hasOwn, isObject } from "../../base/intrinsics.ts";
+import { List, ranked, SafeMap, SafeSet, SafeWeakMap, tally, weakRef } from "../probe-toolkit.ts";
+import { identitiesIn, type Kind } from "../reflection.ts";
+import { observeCalls, type Undo } from "../wrapping.ts";
 import { type OnAdd, trapAdditions } from "./add-trap.ts";
-import type { Holder } from "./holders.ts";
-import { List, printStack, probe, ranked, SafeMap, SafeSet, SafeWeakMap, tally } from "./probe-toolkit.ts";
-import { identitiesIn, isCollection } from "./reflection.ts";
-import { observeCalls, type Undo } from "./wrapping.ts";
+import { type Culprit, catchCulprit } from "./culprit.ts";
+
+export interface Watched {
+  readonly ref: WeakRef<object>;
+  readonly kind: Kind;
+  culprit?: Culprit | undefined;
+}
 
 interface Addition {
   key: PropertyKey | undefined;
   value: WeakRef<object> | null;
-  stack: string;
+  culprit: Culprit;
 }
 
-const MOST_TRAPPED = 100;
 const MOST_ADDITIONS = 300;
 
-/** The stack that added most of the entries that are still there; entries that came and went do not count. */
-function blame(holder: Holder, additions: List<Addition>): string {
+/** The code that added most of the entries that are still there; entries that came and went do not count. */
+function blame(holder: Watched, additions: List<Addition>): Culprit | undefined {
   const value = deref(holder.ref);
-  if (!value) return "";
+  if (!value || additions.length === 0) return undefined;
   const elements = holder.kind === "Array" ? new SafeSet(identitiesIn(value, "Array")) : null;
   const votes = new SafeMap<string, number>();
   for (const addition of additions) {
@@ -25,33 +30,32 @@ function blame(holder: Holder, additions: List<Addition>): string {
       elements && addition.value
         ? elements.has(deref(addition.value) ?? elements)
         : addition.key === undefined || hasOwn(value, addition.key);
-    if (stays) tally(votes, addition.stack);
+    if (stays) tally(votes, addition.culprit.stack);
   }
-  return ranked(votes)[0] ?? "";
+  const stack = ranked(votes)[0];
+  return additions.find(({ culprit }) => culprit.stack === stack)?.culprit;
 }
 
-/** Watches holders for one cycle. The function that it answers with ends that, and gives each its stack. */
-export function watchAdders(holders: List<Holder>): Undo {
+/** Watches holders for one cycle. Undoing that gives each its culprit. */
+export function watchAdders(holders: List<Watched>): List<Undo> {
   const undos = new List<Undo>();
   const recorders = new SafeWeakMap<object, OnAdd>();
-  const watch = (holder: Holder): void => {
+  for (const holder of holders) {
     const value = deref(holder.ref);
-    if (!value || (isCollection(holder.kind) && probe.idOf(value) !== undefined)) return;
+    if (!value) continue;
     const additions = new List<Addition>();
     const record = recorderFor(additions);
     recorders.set(value, record);
     undos.push(settlerFor(holder, additions, trapAdditions(value, record)));
-  };
-  const unexplained = holders.filter(({ stack, ends }) => stack === "" && !ends).slice(0, MOST_TRAPPED);
-  unexplained.forEach(watch);
-  if (undos.length > 0) {
+  }
+  if (holders.some(({ kind }) => kind !== "Map" && kind !== "Set")) {
     undos.push(
       observeCalls(Object, "defineProperty", ({ args, boundary }) => {
         if (!isObject(args[1])) recorders.get(args[0] as object)?.(boundary, args[1] as PropertyKey);
       }),
     );
   }
-  return () => undos.forEach((undo) => void undo());
+  return undos;
 }
 
 // These two are functions of their own so that their closures cannot keep the holder itself alive.
@@ -61,15 +65,15 @@ function recorderFor(additions: List<Addition>): OnAdd {
     if (additions.length >= MOST_ADDITIONS) return;
     additions.push({
       key,
-      value: isObject(value) ? new NativeWeakRef(value) : null,
-      stack: printStack(boundary),
+      value: isObject(value) ? weakRef(value) : null,
+      culprit: catchCulprit(boundary),
     });
   };
 }
 
-function settlerFor(holder: Holder, additions: List<Addition>, untrap: Undo | null): Undo {
+function settlerFor(holder: Watched, additions: List<Addition>, untrap: Undo | null): Undo {
   return () => {
     untrap?.();
-    holder.stack = blame(holder, additions);
+    holder.culprit = blame(holder, additions);
   };
 }

@@ -1,0 +1,176 @@
+import type { HolderCode, ReadFunction } from "../../../core/hunt/deep-protocol.ts";
+import { CODE_LIMITS } from "../../../core/hunt/limits.ts";
+import { MAX_TEXT_CHARACTERS } from "../../../core/protocol/wire.ts";
+import { getPrototypeOf, hasOwn, isObject, root } from "../../base/intrinsics.ts";
+import type { Scan } from "../growth/detector.ts";
+import { hasPrivateFields, type Work } from "../hidden-slots.ts";
+import { behindProxies, List, listWith, probe, type SafeMap, SafeSet } from "../probe-toolkit.ts";
+import { forEachReference } from "../references.ts";
+import { isNativeSource, matches, ownValue, sourceOf } from "../reflection.ts";
+import type { AddingFunction } from "./adding-functions.ts";
+
+/** A timer's callback, and the id of its `ResourceSite`. */
+export interface TimerCallback {
+  callback: object;
+  site: number;
+}
+
+/** What all holders of a conclusion share. */
+export interface CodeContext {
+  scan: Scan;
+  /** The position in the conclusion of each holder that grows. */
+  growths: SafeMap<unknown, number>;
+  timers: List<TimerCallback>;
+  ticketOf(fn: object): number;
+}
+
+interface Resolved {
+  value: unknown;
+  /** The object that has it. */
+  owner: object | null;
+}
+
+/** A name, or a further member with its dot. */
+const NAME_OR_MEMBER = /(\??\.\s*)?(#?[A-Za-z_$][\w$]*)\s*/g;
+/** Only a function that counts, removes or hands on can be part of a bound. */
+const WORTH_READING =
+  /length|size|count|delete|shift|splice|pop|slice|clear|filter|evict|trim|prune|remove|flush|expire/i;
+const DEEPEST_CALL = 3;
+
+/** Reads the functions around one holder, and looks up what their names stand for. `core` judges them. */
+class CodeReader {
+  readonly functions = new List<ReadFunction>();
+  readonly #read = new List<object>();
+  readonly #context: CodeContext;
+
+  constructor(context: CodeContext) {
+    this.#context = context;
+  }
+
+  /** `selves` are the objects that `this` may be, the likeliest first. Answers with a position in `functions`. */
+  *read(fn: object, selves: List<object>, depth = 0): Work<number | undefined> {
+    const known = this.#read.indexOf(fn);
+    if (known >= 0) return known;
+    const source = sourceOf(fn);
+    if (
+      this.#read.length >= CODE_LIMITS.functions ||
+      source.length > CODE_LIMITS.characters ||
+      isNativeSource(source)
+    )
+      return undefined;
+    yield* this.#context.scan.opener.open(listWith(fn));
+    const values = new List<ReadFunction["values"][number]>();
+    const index = this.#read.push(fn) - 1;
+    this.functions.push({ source, ticket: this.#context.ticketOf(fn), values });
+
+    const paths = new SafeSet<string>();
+    let path = "";
+    let resolved: Resolved | undefined;
+    for (let end = 0; values.length < CODE_LIMITS.values; ) {
+      NAME_OR_MEMBER.lastIndex = end;
+      const match = matches(NAME_OR_MEMBER, source);
+      if (!match) break;
+      const name = match[2] as string;
+      if (!match[1]) resolved = this.#variable(fn, name);
+      else if (match.index > end) resolved = undefined;
+      else resolved = yield* this.#member(path === "this" ? selves : listWith(resolved?.value), name);
+      path = match[1] ? `${path}.${name}` : name;
+      end = match.index + (match[0] as string).length;
+      if (!resolved || paths.has(path) || path.length > MAX_TEXT_CHARACTERS) continue;
+      paths.add(path);
+      const { value, owner } = resolved;
+      const growth = this.#context.growths.get(value);
+      if (growth !== undefined) values.push({ path, growth });
+      else if (typeof value === "number" && value - value === 0) values.push({ path, number: value });
+      else if (
+        typeof value === "function" &&
+        source[end] === "(" &&
+        depth < DEEPEST_CALL &&
+        matches(WORTH_READING, sourceOf(value))
+      ) {
+        const callee = yield* this.read(value, owner ? listWith(owner) : selves, depth + 1);
+        if (callee !== undefined) values.push({ path, callee });
+      }
+    }
+    return index;
+  }
+
+  #variable(fn: object, name: string): Resolved | undefined {
+    const scope = this.#context.scan.opener
+      .internalsOf(fn)
+      ?.scopes.find(({ variables }) => hasOwn(variables, name));
+    const value =
+      name === "window" || name === "globalThis" || name === "self"
+        ? root
+        : ownValue(scope?.variables ?? root, name);
+    return value === undefined
+      ? undefined
+      : { value: isObject(value) ? behindProxies(value) : value, owner: null };
+  }
+
+  *#member(owners: List<unknown>, name: string): Work<Resolved | undefined> {
+    const objects = owners.filter(isObject) as List<object>;
+    yield* this.#context.scan.heap.vet(objects);
+    for (const owner of objects.filter((each) => !probe.isProxy(each))) {
+      const value = name[0] === "#" ? yield* this.#privateMember(owner, name) : inheritedValue(owner, name);
+      if (value !== undefined) return { value: isObject(value) ? behindProxies(value) : value, owner };
+    }
+    return undefined;
+  }
+
+  *#privateMember(owner: object, name: string): Work<unknown> {
+    const { opener } = this.#context.scan;
+    if (!hasPrivateFields(owner)) return undefined;
+    yield* opener.open(listWith(owner));
+    const internals = opener.internalsOf(owner);
+    return internals?.fields.get(name) ?? internals?.primitives.get(name) ?? internals?.methods.get(name);
+  }
+}
+
+function inheritedValue(owner: object, name: string): unknown {
+  for (let each: object | null = owner; each && !probe.isProxy(each); each = getPrototypeOf(each)) {
+    const value = ownValue(each, name);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** Of one function's closures, the one that has a variable on the holder's path, such as one cache among several. */
+function closureFor(
+  { closures }: AddingFunction,
+  owners: List<object>,
+  { opener }: Scan,
+): object | undefined {
+  const hasOwner = (closure: object): unknown =>
+    opener.internalsOf(closure)?.scopes.some((scope) => {
+      let found = false;
+      if (!opener.isShared(scope)) {
+        forEachReference(scope.variables, "Object", (to) => {
+          found ||= owners.includes(to);
+        });
+      }
+      return found;
+    });
+  return closures.find(hasOwner) ?? closures[0];
+}
+
+/** `owners` are the holder and the objects on its path, the nearest first. */
+export function* readHolderCode(
+  adding: List<AddingFunction>,
+  owners: List<object>,
+  context: CodeContext,
+): Work<HolderCode> {
+  const reader = new CodeReader(context);
+  const adders = new List<HolderCode["adders"][number]>();
+  const timers = new List<HolderCode["timers"][number]>();
+  for (const each of adding) {
+    const closure = closureFor(each, owners, context.scan);
+    const index = closure && (yield* reader.read(closure, owners));
+    if (index !== undefined) adders.push({ index, at: each.at });
+  }
+  for (const { callback, site } of context.timers) {
+    const index = yield* reader.read(callback, owners);
+    if (index !== undefined) timers.push({ index, site });
+  }
+  return { functions: reader.functions, adders, timers };
+}

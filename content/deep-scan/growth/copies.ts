@@ -1,0 +1,138 @@
+import { lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { deref, is, isObject } from "../../base/intrinsics.ts";
+import { derefAll, List, listWith, weakRef } from "../probe-toolkit.ts";
+import { identitiesIn, type Kind, keysOf } from "../reflection.ts";
+import { trapLookups } from "../traps/add-trap.ts";
+import { type Culprit, catchCulprit } from "../traps/culprit.ts";
+import { trapProperty } from "../traps/property-trap.ts";
+import type { Undo } from "../wrapping.ts";
+import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
+import { growthOfHolder } from "./entries.ts";
+import type { Newcomer, Newcomers } from "./newcomers.ts";
+
+/** An entry that is remembered without being kept alive. */
+type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
+
+interface Copy {
+  ref: WeakRef<object>;
+  readonly kind: Kind;
+  readonly series: Recording;
+  /** Its first and last entries, by which its successor is known. */
+  first: Remembered;
+  last: Remembered;
+  culprit?: Culprit;
+}
+
+const MOST_COPIES = 100;
+const { iterator: ITERATOR } = Symbol;
+
+function remember(entry: unknown): Remembered {
+  return isObject(entry) ? { ref: weakRef(entry) } : { ref: null, primitive: entry };
+}
+
+function isRemembered(remembered: Remembered, entry: unknown): boolean {
+  return is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
+}
+
+function endsOf({ value, kind }: Newcomer): Pick<Copy, "ref" | "first" | "last"> {
+  const entries = identitiesIn(value, kind);
+  return { ref: weakRef(value), first: remember(entries[0]), last: remember(entries.at(-1)) };
+}
+
+/** A newcomer may be a copy if a smaller member of its group has gone. Answers with that one's size, or 0. */
+function sizeOfPredecessor({ kind, size, group }: Newcomer): number {
+  if (!group || size < 2 || kind === "function" || kind === "node") return 0;
+  if (group.shape === "instance" && kind === "Object") return 0;
+  let before = 0;
+  group.sizesBefore?.forEach((count, earlier) => {
+    if (earlier < size && earlier > before && (group.sizes?.get(earlier) ?? 0) < count) before = earlier;
+  });
+  return before;
+}
+
+function isCopyingMethod(key: PropertyKey): boolean {
+  return key === ITERATOR || key === "concat" || key === "slice" || key === "toSpliced" || key === "union";
+}
+
+/** The last code to read a copy whole is the code that makes the next one. */
+function trapCopying(copy: Copy, value: object): Undo | null {
+  const onRead = (boundary: object): void => {
+    copy.culprit = catchCulprit(boundary);
+  };
+  if (copy.kind === "Object") return trapProperty(value, keysOf(value)[0] as PropertyKey, { onRead });
+  return trapLookups(value, (boundary, key) => isCopyingMethod(key) && onRead(boundary));
+}
+
+/** Arrays, objects and collections that are replaced by larger copies, as a reducer does it. Only surveys find them. */
+export class Copies implements Detector {
+  #copies = new List<Copy>();
+  #surveyedCycle = 0;
+  readonly #newcomers: Newcomers;
+  readonly #lastingHolders: () => List<object>;
+
+  constructor(newcomers: Newcomers, lastingHolders: () => List<object>) {
+    this.#newcomers = newcomers;
+    this.#lastingHolders = lastingHolders;
+  }
+
+  objects(): List<object> {
+    return derefAll(this.#copies.map(({ ref }) => ref));
+  }
+
+  endSurvey({ cycle, heap }: Scan): undefined {
+    const fresh = this.#newcomers
+      .notKeptBy(this.#lastingHolders(), heap)
+      .filter(({ bornIn, size }) => bornIn === cycle && size > 1)
+      .sort((a, b) => b.size - a.size);
+    this.#copies = this.#copies.filter((copy) => this.#follow(copy, fresh, cycle));
+    const followed = this.objects();
+    for (const newcomer of fresh) {
+      if (this.#copies.length >= MOST_COPIES) break;
+      const before = sizeOfPredecessor(newcomer);
+      if (before === 0 || followed.includes(newcomer.value)) continue;
+      const series = Recording.flat(listWith(this.#surveyedCycle), before);
+      series.record(cycle, newcomer.size);
+      this.#copies.push({ ...endsOf(newcomer), kind: newcomer.kind, series });
+    }
+    this.#surveyedCycle = cycle;
+  }
+
+  surveyedTrends(): List<Trend> {
+    return this.#copies.map(({ series }) => trendOf(series));
+  }
+
+  setTraps({ cycle }: Scan): List<Undo> {
+    const undos = new List<Undo>();
+    for (const copy of this.#copies) {
+      const value = cycle === this.#surveyedCycle && !copy.culprit && deref(copy.ref);
+      const undo = value && trapCopying(copy, value);
+      if (undo) undos.push(undo);
+    }
+    return undos;
+  }
+
+  growths({ heap, cycle }: Scan): List<Growth> {
+    const growths = new List<Growth>();
+    for (const { ref, kind, series, culprit } of this.#copies) {
+      const value = cycle === this.#surveyedCycle && trendOf(series) === "growing" && deref(ref);
+      if (value) growths.push({ ...growthOfHolder(value, kind, series, heap), replaced: true, culprit });
+    }
+    return growths;
+  }
+
+  /** Moves on to the larger copy that took its place. One that is still there has skipped a cycle. */
+  #follow(copy: Copy, fresh: List<Newcomer>, cycle: number): boolean {
+    const size = lastSize(copy.series);
+    const successor = fresh.findLast((newcomer) => {
+      if (newcomer.kind !== copy.kind || newcomer.size <= size) return false;
+      const entries = identitiesIn(newcomer.value, copy.kind);
+      return isRemembered(copy.first, entries[0]) || isRemembered(copy.last, entries.at(-1));
+    });
+    if (!successor) return deref(copy.ref) !== undefined && copy.series.record(cycle, size);
+    const { ref, first, last } = endsOf(successor);
+    copy.ref = ref;
+    copy.first = first;
+    copy.last = last;
+    return copy.series.record(cycle, successor.size);
+  }
+}

@@ -1,0 +1,119 @@
+import { getPrototypeOf } from "../../base/intrinsics.ts";
+import { List, SafeMap, SafeWeakMap } from "../probe-toolkit.ts";
+import {
+  isBuiltIn,
+  isNativeSource,
+  isRemovedNode,
+  type Kind,
+  keysOf,
+  nameOf,
+  nodeLabel,
+  ownValue,
+  pageClassOf,
+  sourceOf,
+} from "../reflection.ts";
+import { Recording } from "./detector.ts";
+
+/** Like objects: the closures of one source text, a class's instances, literals with the same first keys. */
+export interface Group {
+  readonly shape: "closure" | "instance" | "node" | "data";
+  readonly label: string;
+  /** What tells it from the other groups of its prototype. */
+  readonly head: string;
+  /** How many members each survey found; null once that has fallen. */
+  series: Recording | null;
+  count: number;
+  /** How many members had each size, in this survey and the one before. */
+  sizes: SafeMap<number, number> | null;
+  sizesBefore: SafeMap<number, number> | null;
+}
+
+interface Lineup {
+  /** The page's class, if the prototype is of one. */
+  className: string | null;
+  byHead: SafeMap<string, Group>;
+}
+
+/** Counts the heap by group, which shows growth that no lasting array, object or collection does. */
+export class Groups {
+  readonly #lineups = new SafeWeakMap<object, Lineup>();
+  readonly #all = new List<Group>();
+  readonly #surveyedCycles = new List<number>();
+  #lastKeys = { first: "", second: "", joined: " " };
+
+  beginSurvey(): void {
+    for (const group of this.#all) {
+      group.count = 0;
+      group.sizesBefore = group.sizes;
+      group.sizes = null;
+    }
+  }
+
+  count(value: object, kind: Kind, size: number): Group | null {
+    const group = this.groupOf(value, kind);
+    if (!group) return null;
+    group.count++;
+    if (size > 0 && kind !== "function") {
+      group.sizes ??= new SafeMap();
+      group.sizes.set(size, (group.sizes.get(size) ?? 0) + 1);
+    }
+    return group;
+  }
+
+  endSurvey(cycle: number): void {
+    this.#surveyedCycles.push(cycle);
+    for (const group of this.#all) if (!group.series?.record(cycle, group.count)) group.series = null;
+  }
+
+  groupOf(value: object, kind: Kind): Group | null {
+    const prototype = getPrototypeOf(value);
+    if (!prototype || (kind === "node" && !isRemovedNode(value))) return null;
+    const { className, byHead } = this.#lineupOf(prototype);
+    let head = "";
+    if (kind === "function") {
+      head = sourceOf(value);
+      if (isNativeSource(head)) {
+        if (isBuiltIn(value)) return null;
+        // All bound functions print alike.
+        head = nameOf(value);
+      }
+    } else if (kind === "node") head = nodeLabel(value);
+    else if (className === null && kind === "Array") head = typeof ownValue(value, 0);
+    else if (className === null && kind === "Object") head = this.#firstKeys(value);
+    let group = byHead.get(head);
+    if (!group) {
+      if (kind === "function") group = this.#found("closure", nameOf(value), head);
+      else if (kind === "node") group = this.#found("node", head, head);
+      else group = this.#found(className === null ? "data" : "instance", className ?? "", head);
+      byHead.set(head, group);
+    }
+    return group;
+  }
+
+  /** Neighbours on the heap are mostly alike, which saves joining and hashing the same two keys again. */
+  #firstKeys(value: object): string {
+    const keys = keysOf(value);
+    const first = typeof keys[0] === "string" ? keys[0] : "";
+    const second = typeof keys[1] === "string" ? keys[1] : "";
+    if (first !== this.#lastKeys.first || second !== this.#lastKeys.second) {
+      this.#lastKeys = { first, second, joined: `${first} ${second}` };
+    }
+    return this.#lastKeys.joined;
+  }
+
+  #lineupOf(prototype: object): Lineup {
+    let lineup = this.#lineups.get(prototype);
+    if (!lineup) {
+      lineup = { className: pageClassOf(prototype), byHead: new SafeMap() };
+      this.#lineups.set(prototype, lineup);
+    }
+    return lineup;
+  }
+
+  #found(shape: Group["shape"], label: string, head: string): Group {
+    const series = Recording.flat(this.#surveyedCycles, 0);
+    const group: Group = { shape, label, head, series, count: 0, sizes: null, sizesBefore: null };
+    this.#all.push(group);
+    return group;
+  }
+}

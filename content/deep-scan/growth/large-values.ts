@@ -1,0 +1,193 @@
+import { gainOf, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { deref, isObject, sliceText } from "../../base/intrinsics.ts";
+import type { Link, Scope } from "../../retainers/retained.ts";
+import type { Opener, Work } from "../hidden-slots.ts";
+import type { Variable } from "../private-places.ts";
+import {
+  derefAll,
+  List,
+  listAt,
+  listWith,
+  probe,
+  SafeMap,
+  SafeSet,
+  textOf,
+  weakRef,
+} from "../probe-toolkit.ts";
+import { kindOf, mapGet, ownValue } from "../reflection.ts";
+import { bufferOf, bytesOfBuffer, bytesOfCharacter, LONGEST_READ_STRING } from "../shallow-size.ts";
+import { type Culprit, catchCulprit } from "../traps/culprit.ts";
+import { trapProperty } from "../traps/property-trap.ts";
+import type { Undo } from "../wrapping.ts";
+import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
+
+/** A property, a Map's entry or a closure's variable that has a string or a buffer. */
+interface Slot {
+  /** For a variable, a closure that sees it. */
+  owner: WeakRef<object>;
+  readonly key: string | number;
+  /** Which of that closure's scopes has it; -1 for a property. */
+  readonly depth: number;
+  /** How a string starts, by which it is known again when its owner is replaced. Null for a buffer. */
+  readonly head: string | null;
+  readonly series: Recording;
+  /** The largest size that this survey has seen. */
+  size: number;
+  culprit?: Culprit;
+}
+
+const SHORTEST_PROPERTY = 128;
+const SHORTEST_VARIABLE = 8;
+const MOST_SLOTS = 20_000;
+/** A longer slice would keep the whole string alive. */
+const HEAD_LENGTH = 12;
+
+/** An object must have been vetted. */
+function sizeOfValue(value: unknown): number {
+  if (typeof value === "string") return value.length;
+  const buffer = isObject(value) && !probe.isProxy(value) && bufferOf(value);
+  return buffer ? bytesOfBuffer(buffer) : 0;
+}
+
+function headOf(value: unknown): string | null {
+  if (typeof value !== "string") return null;
+  return value.length > LONGEST_READ_STRING ? "" : sliceText(value, 0, HEAD_LENGTH);
+}
+
+function scopeOf({ owner, depth }: Slot, opener: Opener): Scope | undefined {
+  const closure = deref(owner);
+  return closure && opener.internalsOf(closure)?.scopes[depth];
+}
+
+function closuresOf(slots: List<Slot>): List<object> {
+  return derefAll(slots.filter(({ depth }) => depth >= 0).map(({ owner }) => owner));
+}
+
+function read(slot: Slot, opener: Opener): unknown {
+  const owner = slot.depth < 0 ? deref(slot.owner) : scopeOf(slot, opener)?.variables;
+  return owner && (kindOf(owner) === "Map" ? mapGet(owner, slot.key) : ownValue(owner, slot.key));
+}
+
+function trapAssignment(slot: Slot, owner: object): Undo | null {
+  return trapProperty(owner, slot.key, {
+    onWrite(boundary) {
+      slot.culprit ??= catchCulprit(boundary);
+    },
+  });
+}
+
+/** Strings and buffers that are replaced by longer ones. */
+export class LargeValues implements Detector {
+  #slots = new List<Slot>();
+  #byKey = new SafeMap<unknown, List<Slot>>();
+
+  seeValue(value: unknown, owner: object, key: unknown, scan: Scan): void {
+    if (typeof key !== "string" && typeof key !== "number") return;
+    if (scan.cycle > 0 && !this.#byKey.has(key)) return;
+    const size = sizeOfValue(value);
+    if (size < SHORTEST_PROPERTY) return;
+    if (scan.cycle === 0) {
+      this.#add(value, owner, key, -1);
+      return;
+    }
+    const head = headOf(value);
+    for (const slot of listAt(this.#byKey, key)) {
+      if (slot.head !== head || size <= slot.size) continue;
+      slot.owner = weakRef(owner);
+      slot.size = size;
+    }
+  }
+
+  seeVariable({ value, closure, depth, name }: Variable, scan: Scan): void {
+    if (sizeOfValue(value) < SHORTEST_VARIABLE) return;
+    const isKnown = (slot: Slot): boolean =>
+      slot.depth >= 0 && slot.key === name && read(slot, scan.opener) === value;
+    if (!this.#slots.some(isKnown)) this.#add(value, closure, name, depth);
+  }
+
+  /** Call it at the start of a survey. */
+  *reread(scan: Scan): Work {
+    yield* scan.opener.open(closuresOf(this.#slots));
+    this.#byKey = new SafeMap();
+    for (const slot of this.#slots) {
+      const value = read(slot, scan.opener);
+      if (isObject(value)) yield* scan.heap.vet(listWith(value));
+      slot.size = sizeOfValue(value);
+      // Where it has not grown, its owner may have been replaced by one in which it has.
+      if (slot.depth < 0 && slot.size <= lastSize(slot.series)) listAt(this.#byKey, slot.key).push(slot);
+    }
+  }
+
+  endSurvey({ cycle }: Scan): undefined {
+    this.#slots = this.#slots.filter(({ series, size }) => series.record(cycle, size));
+    this.#byKey = new SafeMap();
+  }
+
+  surveyedTrends(): List<Trend> {
+    return this.#slots.map(({ series }) => trendOf(series));
+  }
+
+  setTraps(): List<Undo> {
+    const undos = new List<Undo>();
+    for (const slot of this.#slots) {
+      const owner = slot.depth < 0 && !slot.culprit && gainOf(slot.series) > 0 && deref(slot.owner);
+      const undo = owner && kindOf(owner) === "Object" && trapAssignment(slot, owner);
+      if (undo) undos.push(undo);
+    }
+    return undos;
+  }
+
+  toOpen(): List<object> {
+    return closuresOf(this.#slots.filter(({ series }) => trendOf(series) === "growing"));
+  }
+
+  growths(scan: Scan): List<Growth> {
+    // Of several slots that have one value, the one that was seen to be assigned speaks, or else a variable.
+    const growing = this.#slots
+      .filter(({ series }) => trendOf(series) === "growing")
+      .sort(
+        (a, b) => +!a.culprit - +!b.culprit || b.depth - a.depth || lastSize(b.series) - lastSize(a.series),
+      );
+
+    const seen = new SafeSet<unknown>();
+    const growths = new List<Growth>();
+    for (const slot of growing) {
+      const value = read(slot, scan.opener);
+      const owner = deref(slot.owner);
+      const identity = slot.head === null ? value : `${slot.head} ${gainOf(slot.series)}`;
+      if (!owner || sizeOfValue(value) === 0 || seen.has(identity)) continue;
+      seen.add(identity);
+      const scope = scopeOf(slot, scan.opener);
+      const link: Link = scope
+        ? { from: null, name: slot.key as string, scope, closure: owner }
+        : { from: owner, key: slot.key, hidden: false };
+      const isText = typeof value === "string";
+      growths.push({
+        shape: isText ? "string" : "buffer",
+        series: slot.series,
+        holder: value as string | object,
+        isRoot: true,
+        link,
+        gained: new List(),
+        ownBytes: gainOf(slot.series) * (isText ? bytesOfCharacter(value) : 1),
+        replaced: true,
+        culprit: slot.culprit,
+        samples: listWith(textOf(value)),
+      });
+    }
+    return growths;
+  }
+
+  #add(value: unknown, owner: object, key: string | number, depth: number): void {
+    if (depth < 0 && this.#slots.length >= MOST_SLOTS) return;
+    const size = sizeOfValue(value);
+    this.#slots.push({
+      owner: weakRef(owner),
+      key,
+      depth,
+      head: headOf(value),
+      series: new Recording(),
+      size,
+    });
+  }
+}

@@ -1,0 +1,201 @@
+import { gainOf, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { deref, getPrototypeOf, isObject, uncurry } from "../../base/intrinsics.ts";
+import type { Work } from "../hidden-slots.ts";
+import {
+  behindProxies,
+  compareText,
+  derefAll,
+  List,
+  listAt,
+  listOf,
+  SafeMap,
+  SafeSet,
+  textOf,
+  weakAll,
+} from "../probe-toolkit.ts";
+import { forEachReference } from "../references.ts";
+import { clip, constructorOf, kindOf, sourceOf } from "../reflection.ts";
+import { type Culprit, catchCulprit } from "../traps/culprit.ts";
+import { trapProperty } from "../traps/property-trap.ts";
+import type { Undo } from "../wrapping.ts";
+import type { Detector, Growth, Scan } from "./detector.ts";
+import type { Group } from "./groups.ts";
+import type { Newcomer, Newcomers } from "./newcomers.ts";
+
+/** A group that gains members which no growing holder is seen to keep. */
+interface Candidate {
+  readonly group: Group;
+  readonly series: Series;
+  /** Some from the first survey that left any, then some from later ones. */
+  readonly members: List<WeakRef<object>>;
+  readonly oldest: number;
+  /** The properties by which members refer to each other, as the nodes of a linked list do. */
+  readonly linkKeys: List<PropertyKey>;
+}
+
+const MEMBERS_OF_ONE_AGE = 100;
+const MOST_LINK_KEYS = 6;
+const MOST_TRAPPED_GROUPS = 10;
+/** Asking the debugger is slow, and a page with more growing groups than this has its own. */
+const MOST_CHECKED_FOR_OURS = 20;
+const replaceAll = uncurry(String.prototype.replace as (this: string, pattern: RegExp, by: string) => string);
+
+function isList({ linkKeys }: Candidate): boolean {
+  return linkKeys.length > 0;
+}
+
+/** Plain data is no suspect unless it is linked: whatever else keeps it grows itself. */
+function canBeBlamed(candidate: Candidate): boolean {
+  return candidate.group.shape !== "data" || isList(candidate);
+}
+
+function samplesOf(members: List<object>, { shape }: Group): List<string> {
+  if (shape !== "closure") return members.slice(-3).map((member) => textOf(member));
+  return members.slice(0, 1).map((fn) => clip(replaceAll(clip(sourceOf(fn), 400), /\s+/g, " "), 120));
+}
+
+/** Closures, instances, linked nodes and removed DOM that multiply. Only surveys count them. */
+export class ObjectGroups implements Detector {
+  #candidates = new List<Candidate>();
+  #surveyedCycle = 0;
+  readonly #linkers = new SafeMap<Group, Culprit>();
+  readonly #ours = new SafeMap<Group, boolean>();
+  readonly #newcomers: Newcomers;
+  readonly #holders: () => List<object>;
+
+  constructor(newcomers: Newcomers, holders: () => List<object>) {
+    this.#newcomers = newcomers;
+    this.#holders = holders;
+  }
+
+  *endSurvey(scan: Scan): Work {
+    this.#surveyedCycle = scan.cycle;
+    const byGroup = new SafeMap<Group, List<Newcomer>>();
+    for (const newcomer of this.#newcomers.notKeptBy(this.#holders(), scan.heap)) {
+      const { group } = newcomer;
+      if (group?.series && gainOf(group.series) > 0 && !this.#ours.get(group))
+        listAt(byGroup, group).push(newcomer);
+    }
+    const candidates = new List<Candidate>();
+    byGroup.forEach((members, group) => {
+      // The rest of its gain is accounted for, and these few are in use.
+      if (members.length * 2 > gainOf(group.series as Series))
+        candidates.push(this.#candidateOf(group, members, scan));
+    });
+    this.#candidates = candidates.sort(
+      (a, b) =>
+        +isList(b) - +isList(a) ||
+        +(b.group.shape === "closure") - +(a.group.shape === "closure") ||
+        gainOf(b.series) - gainOf(a.series) ||
+        compareText(a.group.label + a.group.head, b.group.label + b.group.head),
+    );
+    yield* this.#dropOurs(scan);
+  }
+
+  surveyedTrends(): List<Trend> {
+    return this.#candidates.filter(canBeBlamed).map(({ series }) => trendOf(series));
+  }
+
+  /** A node is linked by a write to one of the nodes before it. */
+  setTraps({ cycle }: Scan): List<Undo> {
+    const undos = new List<Undo>();
+    if (cycle !== this.#surveyedCycle) return undos;
+    const lists = this.#candidates.filter((each) => isList(each) && !this.#linkers.has(each.group));
+    for (const { group, members, linkKeys } of lists.slice(0, MOST_TRAPPED_GROUPS)) {
+      for (const member of derefAll(members)) {
+        for (const key of linkKeys) {
+          const undo = this.#trapLinking(group, member, key);
+          if (undo) undos.push(undo);
+        }
+      }
+    }
+    return undos;
+  }
+
+  specimens(): List<object> {
+    return derefAll(
+      this.#candidates
+        .filter(({ group }) => group.shape === "instance")
+        .map(({ members }) => members[0] as WeakRef<object>),
+    );
+  }
+
+  growths({ cycle }: Scan): List<Growth> {
+    const growths = new List<Growth>();
+    for (const candidate of cycle === this.#surveyedCycle ? this.#candidates : new List<Candidate>()) {
+      const { group, series, members } = candidate;
+      const gained = trendOf(series) === "growing" ? derefAll(members) : null;
+      if (!gained?.length) continue;
+      growths.push({
+        shape: isList(candidate) ? "list" : group.shape,
+        series,
+        holder: null,
+        gained,
+        witnesses: derefAll(members.slice(0, candidate.oldest)),
+        isRoot: false,
+        isMember: (value) => this.#isIn(group, value),
+        label: group.label,
+        culprit: this.#linkers.get(group),
+        samples: samplesOf(gained, group),
+      });
+    }
+    return growths;
+  }
+
+  #isIn(group: Group, value: object): boolean {
+    return this.#newcomers.groups.groupOf(value, kindOf(value)) === group;
+  }
+
+  #candidateOf(group: Group, newcomers: List<Newcomer>, { heap }: Scan): Candidate {
+    newcomers.sort((a, b) => a.bornIn - b.bornIn);
+    const firstAge = newcomers.filter(({ bornIn }) => bornIn === newcomers[0]?.bornIn);
+    const oldest = firstAge.slice(0, MEMBERS_OF_ONE_AGE);
+    const members = oldest
+      .concat(newcomers.slice(firstAge.length).slice(-MEMBERS_OF_ONE_AGE))
+      .map(({ value }) => value);
+    const linkKeys = new SafeSet<PropertyKey>();
+    for (const member of newcomers[0]?.kind === "Object" ? members : new List<object>()) {
+      const prototype = getPrototypeOf(member);
+      forEachReference(member, "Object", (reference, key) => {
+        const to = behindProxies(reference);
+        if (
+          to &&
+          heap.wasSeen(to) &&
+          to !== member &&
+          getPrototypeOf(to) === prototype &&
+          this.#isIn(group, to)
+        )
+          linkKeys.add(key as PropertyKey);
+      });
+    }
+    const series = group.series as Series;
+    return {
+      group,
+      series,
+      members: weakAll(members),
+      oldest: oldest.length,
+      linkKeys: listOf(linkKeys).slice(0, MOST_LINK_KEYS),
+    };
+  }
+
+  #trapLinking(group: Group, member: object, key: PropertyKey): Undo | null {
+    return trapProperty(member, key, {
+      onWrite: (boundary, value) => {
+        if (isObject(value) && !this.#linkers.has(group)) this.#linkers.set(group, catchCulprit(boundary));
+      },
+    });
+  }
+
+  /** Keyhole's own closures and instances are told by the script that defines them. */
+  *#dropOurs({ opener }: Scan): Work {
+    const makers = new SafeMap<Group, object>();
+    for (const { group, members } of this.#candidates.filter(canBeBlamed).slice(0, MOST_CHECKED_FOR_OURS)) {
+      const member = this.#ours.has(group) ? undefined : deref(members[0] as WeakRef<object>);
+      const maker = member && (group.shape === "closure" ? member : constructorOf(getPrototypeOf(member)));
+      if (maker && group.shape !== "data") makers.set(group, maker);
+    }
+    yield* opener.open(listOf(makers.values()));
+    makers.forEach((maker, group) => void this.#ours.set(group, opener.internalsOf(maker)?.ours === true));
+    this.#candidates = this.#candidates.filter(({ group }) => !this.#ours.get(group));
+  }
+}

@@ -1,0 +1,38 @@
+import type { ConcludeTask } from "../../../core/hunt/deep-protocol.ts";
+import { gainOf } from "../../../core/hunt/series.ts";
+import type { HeldResource } from "../../resources/held-resources.ts";
+import { List, listOf, SafeSet } from "../probe-toolkit.ts";
+import type { Growth, Scan } from "./detector.ts";
+
+/** The probe counts listeners, timers and the like. The scan only adds what they keep alive. */
+export function growthOfResource(
+  { id, series, isRoot }: ConcludeTask["resources"][number],
+  held: List<HeldResource>,
+  { heap }: Scan,
+): Growth {
+  const gained = new SafeSet<object>();
+  const witnesses = new List<object>();
+  const ifNew = (value: object | undefined): object | undefined => {
+    if (!value || heap.isOld(value)) return undefined;
+    gained.add(value);
+    return value;
+  };
+  for (const each of held.filter(({ row }) => row === id).slice(-gainOf(series))) {
+    const callback = ifNew(each.callback);
+    const resource = ifNew(each.resource);
+    const witness = ifNew(each.target) ?? resource ?? callback;
+    if (witness) witnesses.push(witness);
+  }
+  // A worker or socket keeps its listeners.
+  for (const { targetRow, callback } of held) if (targetRow === id) ifNew(callback);
+  return {
+    shape: "resource",
+    series,
+    holder: null,
+    gained: listOf(gained),
+    witnesses,
+    isRoot,
+    resource: id,
+    samples: new List(),
+  };
+}

@@ -1,0 +1,183 @@
+import type { Folded } from "../findings/folding.ts";
+import type { Metric, Totals } from "../findings/totals.ts";
+import { type Candidate, isBounded } from "./candidate.ts";
+import { membersOf } from "./folding.ts";
+import { DEFAULT_CYCLES } from "./limits.ts";
+import { bytesOf, type Gain, gainIn, sumOf } from "./retained-bytes.ts";
+import { isSmallHeap, type MeasuredTotal } from "./totals.ts";
+
+export interface Accounts {
+  /** For each leak, the bytes that it gains in a cycle. */
+  bytesPerCycle: number[];
+  totals: Totals;
+  /** Totals that rise steadily, and by how much a cycle more than the leaks account for. */
+  unexplained: { total: MeasuredTotal; amount: number }[];
+  /** More cycles and a wider search may explain them, or show that they were the engine's. */
+  isInDoubt: boolean;
+}
+
+interface Account {
+  /** All that the leak retains, and the part that is counted towards the totals. */
+  own: Gain;
+  counted: Gain;
+  /** How much it may retain out of sight, which is its claim on growth that is not accounted for. */
+  unseen: number;
+  members: Candidate[];
+}
+
+/** An estimate may exceed the measured growth by this much before it is cut down to it. */
+const TOLERANCE = { share: 1.1, bytes: 1_000 };
+
+/** The engine's own growth has not been seen to stay above this. */
+const CERTAIN = { bytes: 35_000, timesNoise: 2.5 };
+
+const RESOURCES_BY_METRIC: Partial<Record<Metric, string>> = {
+  listeners: "listener",
+  documents: "frame",
+  workers: "worker",
+};
+
+/** A bounded index of numbers stands for values that are kept elsewhere. */
+function unseenIn(candidate: Candidate): number {
+  const { scanned, resource } = candidate;
+  if (scanned.length === 0) return resource ? 0 : 1;
+  return scanned.reduce(
+    (sum, { growth: { retained } }) =>
+      sum + retained.unfollowed + Number(isBounded(candidate) && retained.objects === 0),
+    0,
+  );
+}
+
+function accountFor(leak: Folded<Candidate>): Account {
+  const members = membersOf(leak);
+  const counted = sumOf(members.map((member) => gainIn(member, "exclusive")));
+  const alone = gainIn(leak.culprit, "footprint");
+  const unseen = members.reduce((sum, member) => sum + unseenIn(member), 0);
+  return { own: bytesOf(alone) > bytesOf(counted) ? alone : { ...counted }, counted, unseen, members };
+}
+
+/** Shares `amount` among the leaks that may retain more than was seen. Answers with what none of them could take. */
+function share(accounts: readonly Account[], part: keyof Gain, amount: number): number {
+  const claims = accounts.reduce((sum, { unseen }) => sum + unseen, 0);
+  for (const { own, counted, unseen } of claims > 0 && amount > 0 ? accounts : []) {
+    own[part] += (amount * unseen) / claims;
+    counted[part] += (amount * unseen) / claims;
+  }
+  return claims > 0 ? 0 : amount;
+}
+
+/** Cuts estimates that exceed the measured growth down to it. Strings can show in either total. */
+function limitTo(both: readonly MeasuredTotal[], accounts: readonly Account[]): void {
+  const { heap, buffers } = sumOf(accounts.map(({ counted }) => counted));
+  const mean = ({ sizes }: MeasuredTotal): number =>
+    ((sizes.at(-1) as number) - (sizes[0] as number)) / (sizes.length - 1);
+  const most = both.reduce(
+    (sum, total) => sum + Math.max(0, total.perCycle, total.steadyGain, mean(total)),
+    TOLERANCE.bytes,
+  );
+  if (heap + buffers <= most * TOLERANCE.share) return;
+  for (const gain of accounts.flatMap(({ own, counted }) => [own, counted])) {
+    gain.heap *= most / (heap + buffers);
+    gain.buffers *= most / (heap + buffers);
+  }
+}
+
+/**
+ * The part of the heap's steady gain beyond `estimate` that is the page's doing. The engine's compilers add tens of
+ * kilobytes a cycle, so a moderate gain counts only where objects grow with it, or it is the same in every cycle.
+ */
+function heapBeyond(estimate: number, heap: MeasuredTotal, objectBytes: number): number {
+  const rest = heap.steadyGain - estimate;
+  const inObjects = objectBytes - estimate;
+  const isPages =
+    rest > CERTAIN.bytes + CERTAIN.timesNoise * heap.noise ||
+    inObjects * 3 > rest ||
+    (heap.isRegular && rest > Math.max(heap.noise, 3 * estimate));
+  return Math.max(0, isPages ? rest : inObjects);
+}
+
+/** Gives what the estimates miss to the leaks that may retain it. */
+function balanceBytes(
+  accounts: readonly Account[],
+  heap: MeasuredTotal,
+  buffers: MeasuredTotal | undefined,
+  objectBytes: number,
+): Pick<Accounts, "unexplained" | "isInDoubt"> {
+  limitTo(buffers ? [heap, buffers] : [heap], accounts);
+  const counted = sumOf(accounts.map((account) => account.counted));
+  const estimate = counted.heap + counted.buffers;
+  // A long string from the browser is outside the heap, and is estimated as part of it.
+  const outsideHeap = Math.max(0, counted.heap - heap.steadyGain);
+  const ofBuffers = share(accounts, "buffers", (buffers?.steadyGain ?? 0) - counted.buffers - outsideHeap);
+  const ofHeap = share(accounts, "heap", heapBeyond(counted.heap, heap, objectBytes));
+  // An estimate can be out by a good deal, and then what is left over is no second leak.
+  const unexplained = [
+    { total: heap, amount: ofHeap },
+    ...(buffers ? [{ total: buffers, amount: ofBuffers }] : []),
+  ].filter(({ total, amount }) => amount > total.noise && amount > estimate);
+  const mayHideLeak =
+    isSmallHeap(heap.sizes[0]) &&
+    heap.sizes.length > DEFAULT_CYCLES &&
+    heap.steadyGain > heap.noise + 2 * estimate &&
+    accounts.every(({ unseen }) => unseen === 0);
+  return { unexplained, isInDoubt: unexplained.length > 0 || mayHideLeak };
+}
+
+/** How much of a count's growth the leaks account for. A leak that keeps more than was seen may keep any of these. */
+function explainedCount({ metric, steadyGain }: MeasuredTotal, accounts: readonly Account[]): number {
+  const members = accounts.flatMap((account) => account.members);
+  const seen =
+    metric === "nodes"
+      ? sumOf(accounts.map(({ counted }) => counted)).nodes
+      : members.reduce(
+          (sum, { resource, perCycle }) =>
+            sum + (resource && resource.kind === RESOURCES_BY_METRIC[metric] ? perCycle : 0),
+          0,
+        );
+  const keepsMore =
+    accounts.some(({ unseen }) => unseen > 0) || members.some(({ role }) => role === "resource");
+  if (metric === "nodes") share(accounts, "nodes", steadyGain - seen);
+  return keepsMore && metric !== "workers" ? Math.max(seen, steadyGain) : seen;
+}
+
+/** Sets the leaks' estimates against the browser's totals, which correct them and show what they miss. */
+export function balance(
+  leaks: readonly Folded<Candidate>[],
+  measured: readonly MeasuredTotal[],
+  objectBytes: number,
+): Accounts {
+  const accounts = leaks.map(accountFor);
+  const [heap, buffers] = (["heap", "buffers"] as const).map((name) =>
+    measured.find(({ metric }) => metric === name),
+  );
+  const { unexplained, isInDoubt } = heap
+    ? balanceBytes(accounts, heap, buffers, objectBytes)
+    : { unexplained: [], isInDoubt: false };
+
+  const counted = sumOf(accounts.map((account) => account.counted));
+  const totals = measured.map((total) => {
+    const { metric, sizes, steadyGain, noise } = total;
+    const isBytes = metric === "heap" || metric === "buffers";
+    const explained = isBytes ? counted[metric] : explainedCount(total, accounts);
+    if (!isBytes && steadyGain - explained >= 1 && unexplained.length === 0)
+      unexplained.push({ total, amount: steadyGain - explained });
+    const isLeaking = explained > noise || unexplained.some((each) => each.total === total);
+    const growing =
+      metric === "heap"
+        ? isLeaking && total.perCycle > noise
+        : steadyGain > noise || (isLeaking && total.perCycle > noise);
+    // Once the engine's warm-up is set aside, the steady gain is the truer figure.
+    const perCycle =
+      steadyGain > noise ? Math.min(total.perCycle, Math.max(steadyGain, explained)) : total.perCycle;
+    const round = (amount: number): number =>
+      (isBytes ? Math.round(amount) : Math.round(amount * 10) / 10) + 0;
+    return {
+      metric,
+      sizes,
+      perCycle: round(perCycle),
+      growing,
+      explained: round(Math.max(0, Math.min(explained, perCycle))),
+    };
+  });
+  return { bytesPerCycle: accounts.map(({ own }) => bytesOf(own)), totals, unexplained, isInDoubt };
+}

@@ -1,0 +1,60 @@
+import type { Bound } from "../../findings/finding.ts";
+import type { ResourceSite } from "../../protocol/resources.ts";
+import { positionOf } from "../../sources/positions.ts";
+import type { ScanResult } from "../deep-scan.ts";
+import { lastSize } from "../series.ts";
+import { frameOfText } from "../served-code.ts";
+import type { HuntTarget } from "../target.ts";
+import { findExpiry, type Timer } from "./expiry.ts";
+import { findSizeLimit } from "./size-limit.ts";
+
+export interface FoundBound {
+  bound: Bound;
+  /** For an expiry: the id of the timers' site. */
+  timers?: number;
+}
+
+export interface BoundSources {
+  resourceSites: readonly ResourceSite[];
+  /** The ids of the sites that grew. */
+  growingTimers: ReadonlySet<number>;
+  target: HuntTarget;
+}
+
+/** The evidence that holders which are still filling will stop, by their position in the scan's conclusion. */
+export async function findBounds(
+  { growths, places }: ScanResult,
+  sources: BoundSources,
+): Promise<Map<number, FoundBound>> {
+  const { resolver, session } = sources.target;
+  const siteOf = (id: number): ResourceSite | undefined =>
+    sources.resourceSites.find((site) => site.id === id);
+  const timerOf = (id: number): Timer | undefined => {
+    const site = siteOf(id);
+    return (
+      site && {
+        delay: site.delay,
+        multiplies: sources.growingTimers.has(id) && site.kind === "timeout" && !site.isLoop,
+      }
+    );
+  };
+  const bounds = new Map<number, FoundBound>();
+  for (const [index, { code, series, capacity, chained, replaced }] of growths.entries()) {
+    if (capacity !== null) bounds.set(index, { bound: { limit: capacity, at: null } });
+    if (!code) continue;
+    const size = findSizeLimit(code, { index, size: lastSize(series), isList: chained });
+    const expiry = size ? undefined : findExpiry(code, { index, replaced }, timerOf);
+    if (size) {
+      const frame = await frameOfText(size.text, places[size.ticket], resolver);
+      const bound = { limit: size.limit, at: positionOf(frame ?? undefined) };
+      for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
+    } else if (expiry) {
+      const { frames } = await session.trace(siteOf(expiry.timers)?.stack ?? null, "add");
+      bounds.set(index, {
+        bound: { expiresAfterMs: expiry.afterMs, at: positionOf(frames[0]) },
+        timers: expiry.timers,
+      });
+    }
+  }
+  return bounds;
+}

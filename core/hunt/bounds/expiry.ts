@@ -1,0 +1,73 @@
+import type { HolderCode } from "../deep-protocol.ts";
+import { asMethodCall, FunctionReading, pathOf } from "./function-reading.ts";
+import { holdersEmptiedIn } from "./removals.ts";
+
+export interface Timer {
+  delay: number;
+  /** There are more of them with each cycle, as when each entry has its own. */
+  multiplies: boolean;
+}
+
+export interface Expiry {
+  /** The id of the timers' site. */
+  timers: number;
+  afterMs: number;
+}
+
+function readingsFrom(reading: FunctionReading): FunctionReading[] {
+  return [reading, ...reading.callees().flatMap(readingsFrom)];
+}
+
+function calls(
+  readings: readonly FunctionReading[],
+  test: (method: string, receiver: string | undefined) => boolean,
+): boolean {
+  return readings.some(({ visits }) =>
+    visits.some(({ node }) => {
+      const call = asMethodCall(node);
+      return call && test(call.method, pathOf(call.receiver));
+    }),
+  );
+}
+
+/** The age at which a sweep drops an entry, where it compares one with a number. */
+function ageLimitIn(readings: readonly FunctionReading[]): number {
+  const limits = readings.flatMap((reading) =>
+    reading.visits.flatMap(({ node }) =>
+      node.type === "BinaryExpression" ? (reading.valueOf(node.right).number ?? []) : [],
+    ),
+  );
+  return Math.max(0, ...limits);
+}
+
+/**
+ * A pending timer that will remove a holder's entries: one for each entry, or a sweep that goes by the clock or
+ * clears them all. A sweep that waits for something else may wait for ever.
+ */
+export function findExpiry(
+  code: HolderCode,
+  holder: { index: number; replaced: boolean },
+  timerOf: (site: number) => Timer | undefined,
+): Expiry | undefined {
+  for (const { index, site } of code.timers) {
+    const timer = timerOf(site);
+    if (!timer) continue;
+    const reading = new FunctionReading(code, index, holder.index);
+    const readings = readingsFrom(reading);
+    const removes = holdersEmptiedIn(reading.visits, reading).has(holder.index);
+    // State that is replaced is handed to an updater, whose parameter cannot be looked up.
+    const filters = holder.replaced && calls(readings, (method) => method === "filter");
+    if (timer.multiplies ? removes || filters : removes && calls(readings, (method) => method === "clear"))
+      return { timers: site, afterMs: timer.delay };
+    if (
+      removes &&
+      calls(
+        readings,
+        (method, receiver) => method === "now" && (receiver === "Date" || receiver === "performance"),
+      )
+    ) {
+      return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)) };
+    }
+  }
+  return undefined;
+}

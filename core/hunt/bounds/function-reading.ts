@@ -1,0 +1,264 @@
+import { type AnyNode, parse } from "acorn";
+import { fullAncestor } from "acorn-walk";
+import type { HolderCode, ReadFunction } from "../deep-protocol.ts";
+
+/** What an expression stands for. `holder` and `sizeOf` are a growth's position in the scan's conclusion. */
+export interface Value {
+  holder?: number;
+  /** It is that holder's size, plus `offset`. */
+  sizeOf?: number;
+  offset?: number;
+  number?: number;
+  /** The number is a variable's or a property's, and so may be a counter. */
+  isNamed?: boolean;
+  callee?: number;
+}
+
+/** A node, with its parents, the nearest first. */
+export interface Visit {
+  node: AnyNode;
+  parents: AnyNode[];
+}
+
+/** A function's source is an expression, a method or a private method. */
+const WRAPPERS = [
+  ["(", ")"],
+  ["({", "})"],
+  ["(class{", "})"],
+] as const;
+const OPTIONS = {
+  ecmaVersion: "latest",
+  checkPrivateFields: false,
+  allowSuperOutsideMethod: true,
+  allowImportExportEverywhere: true,
+} as const;
+const ADDING_METHODS = new Set(["push", "unshift", "set", "add"]);
+const DEEPEST_CALL = 3;
+const DEEPEST_ALIAS = 40;
+
+function visitsOf(source: string): { visits: Visit[]; shift: number } {
+  for (const [before, after] of WRAPPERS) {
+    try {
+      const visits: Visit[] = [];
+      fullAncestor(parse(before + source + after, OPTIONS), (node, _, ancestors) => {
+        visits.push({ node: node as AnyNode, parents: ancestors.slice(0, -1).reverse() as AnyNode[] });
+      });
+      return { visits, shift: before.length };
+    } catch {
+      // The next wrapper may fit.
+    }
+  }
+  return { visits: [], shift: 0 };
+}
+
+/** `push` for `list.push`; undefined for `list[key]`. */
+export function memberName(node: AnyNode): string | undefined {
+  if (node.type !== "MemberExpression" || node.computed) return undefined;
+  if (node.property.type === "PrivateIdentifier") return `#${node.property.name}`;
+  return node.property.type === "Identifier" ? node.property.name : undefined;
+}
+
+export function pathOf(node: AnyNode): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "ThisExpression" || node.type === "Super") return "this";
+  if (node.type === "ChainExpression") return pathOf(node.expression);
+  const name = memberName(node);
+  const owner = name !== undefined && node.type === "MemberExpression" && pathOf(node.object);
+  return owner ? `${owner}.${name}` : undefined;
+}
+
+/** `receiver.method(...args)` */
+export function asMethodCall(
+  node: AnyNode,
+): { receiver: AnyNode; method: string; args: AnyNode[] } | undefined {
+  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
+  const method = memberName(node.callee);
+  return method === undefined ? undefined : { receiver: node.callee.object, method, args: node.arguments };
+}
+
+export function contains(outer: { start: number; end: number }, offset: number): boolean {
+  return outer.start <= offset && offset < outer.end;
+}
+
+/** One function of the page, parsed, with what its names stood for when the hunt ended. */
+export class FunctionReading {
+  readonly visits: Visit[];
+  /** Where the stack that fills the holder passes through it, if it does. */
+  readonly addsAt: number | undefined;
+  readonly #code: HolderCode;
+  readonly #function: ReadFunction | undefined;
+  readonly #holder: number;
+  readonly #args: readonly Value[];
+  readonly #depth: number;
+  readonly #shift: number;
+  /** The path by which the adding call names the holder, which may be a parameter. */
+  readonly #receiver: string | undefined;
+
+  constructor(code: HolderCode, index: number, holder: number, args: readonly Value[] = [], depth = 0) {
+    this.#code = code;
+    this.#function = code.functions[index];
+    this.#holder = holder;
+    this.#args = args;
+    this.#depth = depth;
+    ({ visits: this.visits, shift: this.#shift } = visitsOf(this.#function?.source ?? ""));
+    const at = code.adders.find((adder) => adder.index === index)?.at;
+    this.addsAt = at === undefined ? undefined : at + this.#shift;
+    this.#receiver = code.adders[0]?.index === index ? this.#findReceiver() : undefined;
+  }
+
+  /** The function, and its text from a node on, by which that node is found in the script. */
+  locate({ start }: AnyNode): { ticket: number; text: string } {
+    const { ticket = 0, source = "" } = this.#function ?? {};
+    return { ticket, text: source.slice(start - this.#shift, start - this.#shift + 60) };
+  }
+
+  within({ start, end }: { start: number; end: number }): Visit[] {
+    return this.visits.filter(({ node }) => node.start >= start && node.end <= end);
+  }
+
+  /** The readings of the functions that these nodes call, each with the arguments that it is given. */
+  callees(visits: readonly Visit[] = this.visits): FunctionReading[] {
+    if (this.#depth >= DEEPEST_CALL) return [];
+    const called = new Set<number>();
+    return visits.flatMap(({ node }) => {
+      const { callee } = node.type === "CallExpression" ? this.valueOf(node.callee) : ({} as Value);
+      if (callee === undefined || called.has(callee) || node.type !== "CallExpression") return [];
+      called.add(callee);
+      return new FunctionReading(
+        this.#code,
+        callee,
+        this.#holder,
+        node.arguments.map((each) => this.valueOf(each)),
+        this.#depth + 1,
+      );
+    });
+  }
+
+  /** What a local variable was last set to before it is used. */
+  definitionOf(use: AnyNode): AnyNode | undefined {
+    if (use.type !== "Identifier" || !this.#isLocal(use.name)) return undefined;
+    const names = (node: AnyNode): boolean => node.type === "Identifier" && node.name === use.name;
+    for (const { node } of this.visits.filter(({ node }) => node.end <= use.start).reverse()) {
+      if (node.type === "VariableDeclarator" && names(node.id) && node.init) return node.init;
+      if (node.type === "AssignmentPattern" && names(node.left)) return node.right;
+      if (node.type === "AssignmentExpression" && node.operator === "=" && names(node.left))
+        return node.right;
+    }
+    return undefined;
+  }
+
+  valueOf(node: AnyNode | undefined, depth = 0): Value {
+    if (!node || depth > DEEPEST_ALIAS) return {};
+    const of = (inner: AnyNode | undefined): Value => this.valueOf(inner, depth + 1);
+    const path = pathOf(node);
+    if (path !== undefined && path === this.#receiver) return { holder: this.#holder };
+    switch (node.type) {
+      case "Literal":
+        return typeof node.value === "number" ? { number: node.value } : {};
+      case "Identifier":
+        if (!this.#isLocal(node.name)) return this.#factAt(path);
+        return this.#argumentNamed(node.name) ?? of(this.definitionOf(node));
+      case "MemberExpression": {
+        const name = memberName(node);
+        const { holder } =
+          name === "length" || name === "size" || name === "byteLength" ? of(node.object) : ({} as Value);
+        if (holder !== undefined) return { sizeOf: holder, offset: 0 };
+        return this.#isLocal(path?.split(".", 1)[0]) ? {} : this.#factAt(path);
+      }
+      case "ThisExpression":
+      case "Super":
+        return this.#factAt(path);
+      case "ChainExpression":
+        return of(node.expression);
+      case "UpdateExpression":
+      case "SpreadElement":
+        return of(node.argument);
+      case "AssignmentExpression":
+        return of(node.operator === "=" ? node.right : node.left);
+      case "UnaryExpression": {
+        const { number } = node.operator === "-" ? of(node.argument) : ({} as Value);
+        return number === undefined ? {} : { number: -number };
+      }
+      case "LogicalExpression": {
+        const left = of(node.left);
+        return node.operator !== "&&" && Object.keys(left).length === 0 ? of(node.right) : left;
+      }
+      case "BinaryExpression":
+        return combine(node.operator, of(node.left), of(node.right));
+      case "ArrayExpression": {
+        const spread = node.elements.filter((each) => each?.type === "SpreadElement");
+        if (spread.length > 0 && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
+        return spread.map((each) => of(each ?? undefined)).find(({ holder }) => holder !== undefined) ?? {};
+      }
+      case "CallExpression":
+        return this.#valueOfCall(node, of);
+      default:
+        return {};
+    }
+  }
+
+  #valueOfCall(node: AnyNode, of: (inner: AnyNode | undefined) => Value): Value {
+    const call = asMethodCall(node);
+    if (!call) return {};
+    const { receiver, method, args } = call;
+    if (pathOf(receiver) === "Object") return /^(?:keys|values|entries)$/.test(method) ? of(args[0]) : {};
+    if (pathOf(receiver) === "Math") return args.map(of).find(({ sizeOf }) => sizeOf !== undefined) ?? {};
+    if (method === "concat" && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
+    const { holder } = of(receiver);
+    if (holder === undefined) return {};
+    if (method === "push" || method === "unshift") return { sizeOf: holder, offset: 0 };
+    return method === "concat" || method === "set" || method === "add" ? { holder } : {};
+  }
+
+  #factAt(path: string | undefined): Value {
+    const { number, growth, callee } = this.#function?.values.find((fact) => fact.path === path) ?? {};
+    if (growth !== undefined) return { holder: growth };
+    if (number !== undefined) return { number, isNamed: true };
+    return callee === undefined ? {} : { callee };
+  }
+
+  #locals: Set<string> | undefined;
+
+  #isLocal(name: string | undefined): boolean {
+    this.#locals ??= new Set(
+      this.visits.flatMap(({ node }) => {
+        const declared = node.type === "VariableDeclarator" ? [node.id] : "params" in node ? node.params : [];
+        return declared.flatMap((each) => pathOf(each.type === "AssignmentPattern" ? each.left : each) ?? []);
+      }),
+    );
+    return name !== undefined && this.#locals.has(name);
+  }
+
+  /** Visits end with the outermost nodes, so the last function is the one that is being read. */
+  #argumentNamed(name: string): Value | undefined {
+    const outermost = this.visits.findLast(({ node }) => "params" in node)?.node;
+    const params = outermost && "params" in outermost ? outermost.params : [];
+    return this.#args[
+      params.findIndex((each) => pathOf(each.type === "AssignmentPattern" ? each.left : each) === name)
+    ];
+  }
+
+  /** Visits start with the innermost nodes. */
+  #findReceiver(): string | undefined {
+    for (const { node } of this.visits.filter(({ node }) => contains(node, this.addsAt ?? -1))) {
+      const call = asMethodCall(node);
+      if (call) return ADDING_METHODS.has(call.method) ? pathOf(call.receiver) : undefined;
+      if (node.type !== "AssignmentExpression") continue;
+      return node.left.type === "MemberExpression" && node.left.computed
+        ? pathOf(node.left.object)
+        : undefined;
+    }
+    return undefined;
+  }
+}
+
+function combine(operator: string, left: Value, right: Value): Value {
+  if (operator === "+" && left.holder !== undefined) return left;
+  if (right.number === undefined) return {};
+  const change = operator === "+" ? right.number : operator === "-" ? -right.number : undefined;
+  if (left.sizeOf !== undefined && change !== undefined)
+    return { sizeOf: left.sizeOf, offset: (left.offset ?? 0) + change };
+  if (left.number === undefined) return {};
+  if (change !== undefined) return { number: left.number + change };
+  return operator === "*" ? { number: left.number * right.number } : {};
+}

@@ -1,0 +1,31 @@
+import type { AnyNode } from "acorn";
+import { asMethodCall, contains, type FunctionReading, memberName, type Visit } from "./function-reading.ts";
+
+const REMOVING_METHODS = new Set(["shift", "pop", "splice", "delete", "clear"]);
+
+/** The holder that a node takes entries out of. */
+function emptiedBy(node: AnyNode, reading: FunctionReading): number | undefined {
+  const call = asMethodCall(node);
+  if (call) return REMOVING_METHODS.has(call.method) ? reading.valueOf(call.receiver).holder : undefined;
+  if (
+    node.type === "UnaryExpression" &&
+    node.operator === "delete" &&
+    node.argument.type === "MemberExpression"
+  ) {
+    return reading.valueOf(node.argument.object).holder;
+  }
+  if (node.type !== "AssignmentExpression" || node.operator !== "=" || contains(node, reading.addsAt ?? -1))
+    return undefined;
+  const { left } = node;
+  return reading.valueOf(
+    left.type === "MemberExpression" && memberName(left) === "length" ? left.object : left,
+  ).holder;
+}
+
+/** The holders that some code takes entries out of, itself or through the functions that it calls. */
+export function holdersEmptiedIn(visits: readonly Visit[], reading: FunctionReading): Set<number> {
+  return new Set([
+    ...visits.flatMap(({ node }) => emptiedBy(node, reading) ?? []),
+    ...reading.callees(visits).flatMap((callee) => [...holdersEmptiedIn(callee.visits, callee)]),
+  ]);
+}

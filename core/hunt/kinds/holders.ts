@@ -1,0 +1,21 @@
+import type { Shape } from "../deep-protocol.ts";
+import { type GrowthKind, gainPhrase } from "./growth-kind.ts";
+
+export function elementKeysRemedy(collection: Shape): string {
+  return `Delete the entry on teardown, or use a Weak${collection} if the elements are its keys.`;
+}
+
+export const holder: GrowthKind = ({ shape, series, retained, replaced }) => {
+  const what = shape === "Array" ? "an array" : shape === "Object" ? "an object" : `a ${shape}`;
+  const common = {
+    role: "holder",
+    fallbackName: shape,
+    evidence: `is ${what} that ${replaced ? "is copied again and again: it " : ""}${gainPhrase(series, "entry", "entries")}`,
+    grownVerb: replaced ? "Copied" : "Added",
+    remedy: "",
+  } as const;
+  if (shape === "Array") return { ...common, kind: "growing-array" };
+  if (shape === "Object") return { ...common, kind: "growing-object" };
+  if (retained.tags.length === 0 || retained.nodeDepth > 1) return { ...common, kind: "growing-collection" };
+  return { ...common, kind: "detached-elements", remedy: elementKeysRemedy(shape) };
+};

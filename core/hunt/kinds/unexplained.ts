@@ -1,0 +1,74 @@
+import type { Metric } from "../../findings/totals.ts";
+import { code, formatBytes, formatCount, plural } from "../../findings/wording.ts";
+import { type Candidate, candidateOf } from "../candidate.ts";
+import type { MeasuredTotal } from "../totals.ts";
+import { type GrowthKind, gainPhrase } from "./growth-kind.ts";
+
+interface MetricWording {
+  name: string;
+  /** What is counted; bytes have none. */
+  noun?: string;
+  remedy: string;
+  doubtful?: boolean;
+}
+
+const SNAPSHOTS = "Compare heap snapshots from before and after a few cycles, in the Memory panel.";
+
+/** The browser keeps nodes for itself too: in a field's undo history, or for DevTools. Their listeners go with them. */
+const WORDINGS: Record<Metric, MetricWording> = {
+  heap: { name: "Script heap", remedy: SNAPSHOTS },
+  buffers: { name: "Buffer memory", remedy: SNAPSHOTS },
+  nodes: {
+    name: "DOM nodes",
+    noun: "node",
+    remedy: "List the detached elements in the Memory panel.",
+    doubtful: true,
+  },
+  listeners: { name: "Event listeners", noun: "listener", remedy: "", doubtful: true },
+  documents: {
+    name: "Documents",
+    noun: "document",
+    remedy: "Look for a frame or a window that is still referred to.",
+  },
+  workers: {
+    name: "Workers",
+    noun: "worker",
+    remedy: "Look for a worker that another frame or worker starts.",
+  },
+};
+
+/** Plain objects that multiply are no culprit, only a lead. */
+export const plainData: GrowthKind = ({ series, samples }) => ({
+  kind: "unexplained-growth",
+  role: "retained",
+  fallbackName: "objects",
+  evidence: `The best lead is objects like ${code(samples.at(-1) ?? "{}")}: the heap ${gainPhrase(series, "of them", "of them")}`,
+  remedy: "",
+});
+
+/** Steady growth of a total, of which `amount` a cycle is not accounted for. */
+export function unexplainedGrowth(
+  { metric, sizes }: MeasuredTotal,
+  amount: number,
+  lead: Candidate | undefined,
+): Candidate {
+  const { name, noun, remedy, doubtful } = WORDINGS[metric];
+  const series = { cycles: sizes.map((_, cycle) => cycle), sizes };
+  const gain = noun ? plural(Math.round(amount), noun) : formatBytes(amount);
+  const verb = noun ? "rise" : "grows";
+  const evidence = `${verb} by ${gain} each cycle that no holder accounts for, over ${formatCount(sizes.length - 1)} cycles`;
+  const words = {
+    kind: "unexplained-growth" as const,
+    name,
+    fallbackName: name,
+    opening: name,
+    evidence: lead ? `${evidence}. ${lead.words.evidence}` : evidence,
+    remedy,
+    count: Math.round(noun ? amount * (sizes.length - 1) : (lead?.words.count ?? 0)),
+    samples: lead?.words.samples ?? [],
+    subject: {},
+    details: { retainers: lead?.words.details?.retainers },
+  };
+  const candidate = { ...candidateOf(words, series, "retained"), perCycle: Math.round(amount), doubtful };
+  return lead ? { ...candidate, created: lead.created, path: lead.path } : candidate;
+}

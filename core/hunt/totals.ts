@@ -1,0 +1,120 @@
+import type { Metric } from "../findings/totals.ts";
+import type { Cdp } from "../host.ts";
+
+export type Reading = Partial<Record<Metric, number>>;
+
+/** One of the browser's measures across a hunt, before the findings are set against it. */
+export interface MeasuredTotal {
+  metric: Metric;
+  sizes: number[];
+  /** The slope of the whole series, and what it gained in nearly every recent cycle. */
+  perCycle: number;
+  steadyGain: number;
+  /** Its gains are nearly equal, as a leak's are and the engine's seldom are. */
+  isRegular: boolean;
+  /** A steady gain up to this may be the engine's own doing. */
+  noise: number;
+}
+
+const COUNTERS = {
+  Nodes: "nodes",
+  JSEventListeners: "listeners",
+  Documents: "documents",
+  WorkerGlobalScopes: "workers",
+} as const;
+const METRICS: Metric[] = ["heap", "buffers", ...Object.values(COUNTERS)];
+
+const RECENT_CYCLES = 7;
+/** With this many gains, the smallest may be an accident such as the engine dropping old bytecode. */
+const FEWEST_WITH_AN_OUTLIER = 6;
+const REGULAR_SPREAD = 1.15;
+const LEAST_NOISE_BYTES = 8_000;
+/** The engine compiles and profiles a large application for dozens of cycles, which costs up to this share of its heap each. */
+const WARM_UP_SHARE = 0.006;
+/** A small page, with Keyhole's own scripts. */
+const SMALL_HEAP_BYTES = 3_000_000;
+
+/** Call it after a full garbage collection. A worker has no counters. */
+export async function readTotals(cdp: Cdp): Promise<Reading> {
+  const [usage, counters] = await Promise.all([
+    cdp.send<{ usedSize: number; backingStorageSize?: number }>("Runtime.getHeapUsage"),
+    cdp
+      .send("Performance.enable")
+      .then(() => cdp.send<{ metrics: { name: string; value: number }[] }>("Performance.getMetrics"))
+      .catch(() => ({ metrics: [] })),
+  ]);
+  const reading: Reading = { heap: usage.usedSize, buffers: usage.backingStorageSize };
+  for (const [name, metric] of Object.entries(COUNTERS))
+    reading[metric] = counters.metrics.find((each) => each.name === name)?.value;
+  return reading;
+}
+
+function ascending(numbers: number[]): number[] {
+  return numbers.sort((a, b) => a - b);
+}
+
+/** The median of the slopes between all pairs of points, which one jump does not move. */
+function slopeOf(allSizes: readonly number[]): number {
+  const sizes = allSizes.slice(-100);
+  const slopes = ascending(
+    sizes.flatMap((size, to) => sizes.slice(0, to).map((earlier, from) => (size - earlier) / (to - from))),
+  );
+  return slopes[(slopes.length - 1) >> 1] ?? 0;
+}
+
+function steadyGainOf(sizes: readonly number[]): Pick<MeasuredTotal, "steadyGain" | "isRegular"> {
+  const recent = sizes.slice(-RECENT_CYCLES - 1);
+  const gains = ascending(recent.slice(1).map((size, index) => size - (recent[index] as number)));
+  const steadyGain = Math.max(0, gains[gains.length >= FEWEST_WITH_AN_OUTLIER ? 1 : 0] ?? 0);
+  return {
+    steadyGain,
+    isRegular:
+      gains.length >= FEWEST_WITH_AN_OUTLIER &&
+      (gains[gains.length >> 1] as number) <= steadyGain * REGULAR_SPREAD,
+  };
+}
+
+export function isSmallHeap(bytes = 0): boolean {
+  return bytes < 2 * SMALL_HEAP_BYTES;
+}
+
+function measureTotal(metric: Metric, sizes: number[]): MeasuredTotal {
+  const bytes =
+    metric === "heap"
+      ? LEAST_NOISE_BYTES + WARM_UP_SHARE * Math.max(0, (sizes[0] ?? 0) - SMALL_HEAP_BYTES)
+      : LEAST_NOISE_BYTES;
+  const noise = metric === "heap" || metric === "buffers" ? bytes : 0;
+  return { metric, sizes, perCycle: slopeOf(sizes), ...steadyGainOf(sizes), noise };
+}
+
+/** The browser's totals after each cycle, without the memory that the scan itself has taken since the baseline. */
+export class TotalsRecorder {
+  readonly #readings: Reading[] = [];
+  #scanBytes = 0;
+
+  record(reading: Reading): void {
+    this.#readings.push({ ...reading, heap: (reading.heap ?? 0) - this.#scanBytes });
+  }
+
+  /** For a second reading of the same cycle. A rise is the scan's; a fall is the page's, as when a timer has fired since. */
+  discount({ heap = 0 }: Reading): void {
+    const last = this.#readings.at(-1);
+    if (last?.heap === undefined) return;
+    this.#scanBytes = Math.max(this.#scanBytes, heap - last.heap);
+    last.heap = heap - this.#scanBytes;
+  }
+
+  get totals(): MeasuredTotal[] {
+    return METRICS.flatMap((metric) => {
+      const sizes = this.#readings.map((reading) => reading[metric]).filter((size) => size !== undefined);
+      return sizes.length > 1 && sizes.length === this.#readings.length ? measureTotal(metric, sizes) : [];
+    });
+  }
+
+  /** Nothing has risen since the first cycle by more than noise, not even now and then. */
+  get isFlat(): boolean {
+    return this.totals.every(
+      ({ sizes, noise }) => (sizes.at(-1) as number) - (sizes[1] as number) <= noise * (sizes.length - 2),
+    );
+  }
+}
