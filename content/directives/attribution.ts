@@ -5,6 +5,7 @@ import { List } from "../base/containers.ts";
 import { isObject, lowerCase, quietly, root } from "../base/intrinsics.ts";
 import { copyText, stackTable } from "../base/stacks.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
+import { isWeakKind } from "../collections/readers.ts";
 import { recording } from "../collections/recording.ts";
 import type { Tracked } from "../collections/tracked.ts";
 import { type Acquisition, rationedStack } from "../resources/ledger.ts";
@@ -26,6 +27,9 @@ function hold(holding: Holding): void {
   const binding = running;
   if (!binding || binding.isRetired) return;
   const { kind, stack, tracked, print } = holding;
+  // A framework makes dozens of these in each component's set-up, and they go with the component.
+  if (binding.directive.isComponent && tracked && (kind === "collection" || isWeakKind(tracked.site.kind)))
+    return;
   const reserved = tracked || kind === "node" || kind === "style-rule" ? RESERVED_HOLDINGS : 0;
   if (binding.isLean && !binding.holdings) admit(binding);
   let holdings = binding.holdings ?? new List<Holding>();

@@ -167,10 +167,16 @@ export class Components {
   }
 
   /** A compiler writes the head of a single-file component's function, so only its body tells which file it is. */
-  async #frameOf({ start, middle }: Span, name: string): Promise<Frame> {
-    const inside = await this.#resolver.definitionAt(middle, name);
-    if (!inside.original || !isInSingleFile(inside)) return this.#resolver.definitionAt(start, name);
-    return { ...inside, functionName: "", original: { ...inside.original, line: 1, column: 1 } };
+  async #frameOf({ start, inside }: Span, name: string): Promise<Frame> {
+    const head = await this.#resolver.definitionAt(start, name);
+    for (const place of inside) {
+      const frame = await this.#resolver.definitionAt(place, name);
+      if (!frame.original) continue;
+      if (isInSingleFile(frame))
+        return { ...frame, functionName: "", original: { ...frame.original, line: 1, column: 1 } };
+      if (frame.original.url === head.original?.url && name !== "setup") break;
+    }
+    return head;
   }
 
   /** The ids of the components whose code has a frame, in the order of the frames, and innermost first. */

@@ -22,7 +22,8 @@ export function parsePrint(printed: string): Print | undefined {
 /** Where a function's text is, in a script as served. */
 export interface Span {
   start: Place;
-  middle: Place;
+  /** A few places spread over it. */
+  inside: Place[];
   end: Place;
 }
 
@@ -37,6 +38,7 @@ interface Script {
   source: SourceText;
 }
 
+const SHARES = [0.5, 0.7, 0.3, 0.9, 0.6, 0.4, 0.8];
 const MOST_MATCHES = 5;
 const MOST_SCRIPTS = 5_000;
 const LOADS_AT_ONCE = 8;
@@ -50,7 +52,7 @@ function spansIn({ url, source }: Script, { length, head, tail }: Print): Span[]
     if (!text.endsWith(tail, at + length)) continue;
     spans.push({
       start: placeOf(at),
-      middle: placeOf(at + Math.floor(length / 2)),
+      inside: SHARES.map((share) => placeOf(at + Math.floor(length * share))),
       end: placeOf(at + length),
     });
   }
