@@ -1,9 +1,9 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Variable } from "../../core/retainers/protocol.ts";
-import { getPrototypeOf, getterOf, isView, quietly } from "../base/intrinsics.ts";
 import { isTopLevel } from "../deep-scan/hidden-slots.ts";
 import { List, SafeSet } from "../deep-scan/probe-toolkit.ts";
 import { keysOf, kindOf, ownValue, sizeOf, sourceOf } from "../deep-scan/reflection.ts";
+import { bufferOf, bytesOfBuffer, shallowSize } from "../deep-scan/shallow-size.ts";
 import { variableIn } from "./chain.ts";
 import type { Retained, ScannedHeap, Scope } from "./retained.ts";
 import { listed, objectOf, pageFunction } from "./shapes.ts";
@@ -17,11 +17,8 @@ export interface Capture {
 }
 
 /** A larger scope is a module's, which says nothing about one closure. */
-const LARGEST_OWN_SCOPE = 25;
+const LARGEST_OWN_SCOPE = 60;
 const LEAST_CARGO_BYTES = 2_000;
-const BYTES_OF_ONE_ENTRY = 8;
-const viewBytes = getterOf<number>(getPrototypeOf(Uint8Array.prototype) as object, "byteLength");
-const bufferBytes = getterOf<number>(ArrayBuffer.prototype, "byteLength");
 
 export function capturesOf(closure: object, heap: ScannedHeap): List<Capture> {
   const captures = new List<Capture>();
@@ -71,8 +68,9 @@ export function closureChainOf(closures: List<object>, heap: ScannedHeap): List<
 }
 
 function roughBytes(value: object): number {
-  if (isView(value)) return quietly(() => viewBytes(value)) ?? 0;
-  return quietly(() => bufferBytes(value)) ?? sizeOf(value, kindOf(value)) * BYTES_OF_ONE_ENTRY;
+  const buffer = bufferOf(value);
+  const kind = kindOf(value);
+  return buffer ? bytesOfBuffer(buffer) : shallowSize(kind, sizeOf(value, kind));
 }
 
 /** The largest thing made during the hunt that a closure captures, if it is large. */

@@ -1,6 +1,6 @@
 import type { Definition } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf, isObject } from "../base/intrinsics.ts";
-import { behindProxies, List } from "../deep-scan/probe-toolkit.ts";
+import { behindProxies, type List, listFrom } from "../deep-scan/probe-toolkit.ts";
 import {
   constructorOf,
   descriptorIn,
@@ -37,9 +37,7 @@ export function hasFields(value: unknown, ...keys: string[]): boolean {
 }
 
 export function listed<Item>(...items: Item[]): List<Item> {
-  const list = new List<Item>();
-  for (let index = 0; index < items.length; index++) list.push(items[index] as Item);
-  return list;
+  return listFrom(items);
 }
 
 /** A function that the page wrote: not a built-in or bound one. */

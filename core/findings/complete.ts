@@ -15,7 +15,7 @@ export async function completeFinding(
   resolver: Pick<TraceResolver, "excerpt">,
 ): Promise<Finding> {
   const owned = ownershipOf(finding);
-  const at = finding.bound?.at ?? owned?.at ?? finding.grownAt ?? finding.createdAt;
+  const at = finding.bound?.at ?? finding.madeAt ?? owned?.at ?? finding.grownAt ?? finding.createdAt;
   const excerpt = at && (await resolver.excerpt(at));
   return {
     ...finding,

@@ -86,6 +86,8 @@ export interface FindingDetails {
   bound?: Bound;
   /** From the root to the holder. */
   retainers?: Retainer[];
+  /** Where the objects were made whose teardown was never called. */
+  madeAt?: Position;
   excerpt?: SourceExcerpt;
   ownership?: Ownership;
   /** The component whose code caused it. */

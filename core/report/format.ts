@@ -45,6 +45,7 @@ const details = {
   retainers: v.optional(
     v.array(v.object({ label: v.string(), note: optionalText, position: SavedPosition })),
   ),
+  madeAt: v.optional(v.object(position)),
   excerpt: v.optional(
     v.object({
       at: v.object(position),

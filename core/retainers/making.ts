@@ -1,6 +1,5 @@
-import { blameIn } from "../findings/ownership.ts";
-import { code } from "../findings/wording.ts";
-import { type Frame, shortPosition, type TraceResolver } from "../sources/positions.ts";
+import { type Blame, blameIn } from "../findings/ownership.ts";
+import type { Frame, TraceResolver } from "../sources/positions.ts";
 
 /** Finds the line that made a kept object, by reading the functions on the stack that added it. */
 
@@ -64,25 +63,22 @@ async function isFactory(adding: Frame, method: Frame, resolver: TraceResolver):
   return !!factory && !!defined && factory.start < defined.offset && defined.offset < factory.end;
 }
 
-function madeBy({ functionName }: Frame, caller: Frame): string {
-  return ` made${functionName ? ` by ${code(functionName)}` : ""} at ${shortPosition(caller)}`;
-}
-
-/** " made by `init` at chart.js:12". `className` is null for a plain object, which has `method` of its own. */
-export async function madePhrase(
+/**
+ * The line that made an object, with the function that it called to do so. `className` is null for a plain object,
+ * which has `method` of its own.
+ */
+export async function findMaking(
   className: string | null,
   method: Frame | null,
   frames: readonly Frame[],
   resolver: TraceResolver,
-): Promise<string> {
+): Promise<Blame | null> {
   const made = className === null ? undefined : await constructionIn(frames, className, resolver);
-  if (made && !made.library) return ` made at ${shortPosition(made)}`;
   const blame = blameIn(frames);
-  if (method?.library && blame?.called) return madeBy(blame.called, blame.frame);
-  if (made) return ` made at ${shortPosition(made)}`;
+  if (made?.library !== false && method?.library && blame?.called) return blame;
+  if (made) return { frame: made, called: undefined };
   const [adding, caller] = frames;
-  if (className === null && method && adding && caller && (await isFactory(adding, method, resolver))) {
-    return madeBy(adding, caller);
-  }
-  return blame ? ` added at ${shortPosition(blame.frame)}` : "";
+  const isOfFactory =
+    className === null && method && adding && caller && (await isFactory(adding, method, resolver));
+  return isOfFactory ? { frame: caller, called: adding } : null;
 }

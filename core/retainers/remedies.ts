@@ -1,8 +1,8 @@
-import { blameIn } from "../findings/ownership.ts";
+import { type Blame, blameIn } from "../findings/ownership.ts";
 import { code, located } from "../findings/wording.ts";
-import type { Frame } from "../sources/positions.ts";
-import { reworded, type Stage } from "./draft.ts";
-import { madePhrase, returnsNew } from "./making.ts";
+import { type Frame, positionOf, shortPosition } from "../sources/positions.ts";
+import { type Context, type Draft, reworded, type Stage } from "./draft.ts";
+import { findMaking, returnsNew } from "./making.ts";
 import type { Teardown } from "./protocol.ts";
 import { nameDefinition, type RetentionSources } from "./source-names.ts";
 
@@ -21,40 +21,45 @@ async function withinReach(
   return teardowns[0];
 }
 
-/** The remedy where a teardown was never called, or else what is known: that calling it is not enough. */
-async function teardownSentence(
-  teardowns: readonly Teardown[],
-  frames: readonly Frame[],
-  sources: RetentionSources,
-): Promise<string> {
-  const teardown = await withinReach(teardowns, frames, sources);
-  if (!teardown) return "";
-  const [method, made] = await Promise.all([
+function madePhrase({ frame, called }: Blame): string {
+  return ` made${called?.functionName ? ` by ${code(called.functionName)}` : ""} at ${shortPosition(frame)}`;
+}
+
+/** A teardown that was never called is the remedy. Of one that was, it is only known that it is not enough. */
+async function withTeardown(draft: Draft, { retention, sources }: Context): Promise<Draft> {
+  const { frames } = draft.grown;
+  const teardown = await withinReach(retention.teardowns, frames, sources);
+  if (!teardown) return draft;
+  const [method, kept] = await Promise.all([
     nameDefinition(teardown.definition, sources),
     teardown.class && nameDefinition(teardown.class, sources),
   ]);
+  const { evidence, remedy } = draft.words;
   const call = located(`${teardown.method}()`, method.frame);
-  const objects = made?.name ? `${code(made.name)} objects` : "objects";
-  if (teardown.called) return `${call} was called on the ${objects}, and that did not free them`;
-  const where = await madePhrase(made?.name ?? null, method.frame, frames, sources.resolver);
-  return `${call} was never called on the ${objects}${where}. Call it on teardown.`;
+  const objects = kept?.name ? `${code(kept.name)} objects` : "objects";
+  if (teardown.called) {
+    return reworded(draft, {
+      evidence: `${evidence}. ${call} was called on the ${objects}, and that did not free them`,
+    });
+  }
+  const making = await findMaking(kept?.name ?? null, method.frame, frames, sources.resolver);
+  const advice = `${call} was never called on the ${objects}${making ? madePhrase(making) : " that it keeps"}. Call it on teardown.`;
+  const madeAt = making?.frame.library === false ? positionOf(making.frame) : null;
+  // What a library acquired is not the user's to release.
+  const isUsers = remedy && frames[0]?.library === false;
+  return reworded(draft, {
+    remedy: isUsers ? `${advice} ${remedy}` : advice,
+    details: madeAt ? { madeAt } : {},
+  });
 }
 
 /** Advice needs evidence: a teardown that was never called, or callbacks in a list. */
-export const advise: Stage = async (draft, { retention, sources, gained }) => {
-  const { teardowns, reading, multiplies, gainsCallbacks, kept } = retention;
-  if (reading?.pile?.remedy || kept.weakly) return draft;
-  const { evidence, remedy } = draft.words;
-  const { frames } = draft.grown;
-  const sentence = await teardownSentence(teardowns, frames, sources);
-  const callbacks =
-    gainsCallbacks && !multiplies && gained
-      ? `Each entry is a callback, ${located(gained.name || "(anonymous)", gained.frame)}. Unsubscribe it on teardown.`
-      : "";
-  const general = remedy || callbacks;
-  if (!sentence) return reworded(draft, { remedy: general });
-  if (teardowns[0]?.called) return reworded(draft, { evidence: `${evidence}. ${sentence}`, remedy: general });
-  // What a library acquired is not the user's to release.
-  const isUsers = general && frames[0]?.library === false;
-  return reworded(draft, { remedy: isUsers ? `${sentence} ${general}` : sentence });
+export const advise: Stage = (draft, context) => {
+  const { retention, gained } = context;
+  if (retention.reading?.pile?.remedy || retention.kept.weakly) return draft;
+  const callback = retention.gainsCallbacks && !retention.multiplies && gained;
+  const listed = callback
+    ? `Each entry is a callback, ${located(callback.name || "(anonymous)", callback.frame)}. Unsubscribe it on teardown.`
+    : "";
+  return withTeardown(reworded(draft, { remedy: draft.words.remedy || listed }), context);
 };

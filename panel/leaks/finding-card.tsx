@@ -75,6 +75,7 @@ export function FindingCard({
     createdAt,
     grownAt,
     bound?.at,
+    finding.madeAt,
     ...finding.growthStack,
     ...finding.creationStack,
     ...retainers.map(({ position }) => position),

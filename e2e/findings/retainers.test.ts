@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { hunt } from "../../cli/index.ts";
+import { lineOf, SHORT_HUNT, useHuntRig } from "../hunt/hunt-rig.ts";
+import { appPage } from "./app-page.ts";
+
+const rig = useHuntRig();
+
+/** Hunts in a minified application and in its clean twin, and answers with the former's findings by name. */
+async function findingsOf(file: string) {
+  const url = await appPage(rig.server, `e2e/findings/apps/${file}`);
+  expect((await hunt(await rig.open(`${url}?clean`), SHORT_HUNT)).findings).toEqual([]);
+  const { findings } = await hunt(await rig.open(url), SHORT_HUNT);
+  for (const { name, createdAt, grownAt } of findings) expect(createdAt ?? grownAt, name).not.toBeNull();
+  const source = readFileSync(join(import.meta.dirname, "apps", file), "utf8");
+  return {
+    found: Object.fromEntries(findings.map((finding) => [finding.name, finding])),
+    at: (marker: string) => `${file}:${lineOf(source, marker)}`,
+  };
+}
+
+test("paths have the source's names, and a remedy has evidence", async () => {
+  const { found, at } = await findingsOf("plain.js");
+  expect(Object.keys(found).sort()).toEqual([
+    "Workspace.recentEditors",
+    "Workspace.undoStack",
+    "charts",
+    "handler",
+    "popups",
+    "store….unread",
+  ]);
+
+  expect(found.charts.remedy).toContain(
+    `\`dispose()\` (${at("dispose() {")}) was never called on the \`Chart\` objects made at ${at("makes a chart")}.`,
+  );
+  expect(`plain.js:${found.charts.excerpt?.line}`).toBe(at("makes a chart"));
+  expect(found.popups.remedy).toContain(
+    `never called on the objects made by \`createPopup\` at ${at("= createPopup()")}`,
+  );
+  expect(found["Workspace.recentEditors"]).toMatchObject({
+    summary: expect.stringMatching(/`destroy\(\)` .* was called on the `Editor` objects/),
+    remedy: "",
+    samples: [expect.stringMatching(/^Editor \{/)],
+  });
+
+  const undo = found["Workspace.undoStack"];
+  expect(undo).toMatchObject({ remedy: "", ownership: { code: "user" } });
+  expect(undo.retainers?.map(({ label }) => label)).toEqual(["workspace", ".undoStack"]);
+  expect(`plain.js:${undo.retainers?.[0].position?.original?.line}`).toBe(at("the workspace"));
+  expect(undo.excerpt?.lines).toContain("  if (leaks) workspace.undoStack.push(Math.random());");
+
+  expect(found["store….unread"].path).toBe("section.inbox.store….unread");
+  expect(found.handler.summary).toContain(`through \`previous\` (${at("the link")}), with \`rows\``);
+});
+
+describe("a framework's internals read as its user wrote them", () => {
+  test("React's refs, memos and effect dependencies", async () => {
+    const { found, at } = await findingsOf("hooks.jsx");
+    expect(Object.keys(found).sort()).toEqual([
+      "a dependency of an effect of Feed",
+      "a ref of Recorder",
+      "results",
+    ]);
+    expect(found["a ref of Recorder"].path).toMatch(/ → <Recorder> → useRef\(\)\.current$/);
+    expect(found.results.summary).toContain(
+      `\`results\`, in a memo of \`Search\` (${at("function Search")}),`,
+    );
+  });
+
+  test("Vue's watchers and a component's state", async () => {
+    const { found, at } = await findingsOf("vue.js");
+    expect(Object.keys(found).sort()).toEqual(["drafts", "watchers of theme"]);
+    expect(found["watchers of theme"].remedy).toContain(
+      `made at ${at("watches the theme")} are never stopped`,
+    );
+    expect(found.drafts.summary).toContain("in the state of `Outbox`");
+  });
+
+  test("Svelte's effects", async () => {
+    const { found, at } = await findingsOf("clock.svelte.js");
+    expect(Object.keys(found)).toEqual(["effects that read minute"]);
+    expect(found["effects that read minute"].summary).toContain(at("$effect("));
+  });
+
+  test("RxJS's subscriptions", async () => {
+    const { found, at } = await findingsOf("rxjs.js");
+    expect(Object.values(found)).toMatchObject([
+      {
+        name: "subscriptions to prices.updates",
+        remedy: expect.stringContaining(`never called on the subscriptions made at ${at("subscribes")}.`),
+        ownership: { code: "driven", package: "rxjs" },
+      },
+    ]);
+  });
+
+  test("AngularJS's scopes and watchers", async () => {
+    const { found, at } = await findingsOf("angularjs.js");
+    expect(Object.keys(found).sort()).toEqual(["child scopes of $rootScope", "watchers on $rootScope"]);
+    expect(found["child scopes of $rootScope"].remedy).toContain(`scopes made at ${at("makes a scope")}.`);
+    expect(found["watchers on $rootScope"].remedy).toContain(at("// watches"));
+  });
+});
