@@ -6,7 +6,6 @@ import { fileAndLine } from "../../core/sources/positions.ts";
 import { brief, directiveNamed, logOf, PAGE_HELPERS, times } from "../directives/events.ts";
 import { startVite } from "../sources/dev-servers.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { openBuild } from "./builds.ts";
 
 const rig = useProbeRig();
 
@@ -154,14 +153,4 @@ test("Svelte's components are seen in development, with what their actions and a
   expect(brief(findings)).toEqual(["directive-leftover Row 4"]);
   expect(fileAndLine(findings[0].grownAt)).toBe("Row.svelte:7");
   expect(page.errors).toEqual([]);
-});
-
-test("a production build of Svelte says that it cannot be seen", async () => {
-  const plugins = [svelte({ configFile: false, compilerOptions: { dev: false } })];
-  const page = await openBuild(rig, { entry: "svelte.js", plugins });
-  await page.evaluate("tick()");
-  expect((await page.session.refresh()).directives.adapters).toEqual([
-    { framework: "Svelte", state: "unseen", message: expect.stringContaining("development build") },
-  ]);
-  expect(await page.evaluate("[host.textContent, 'component_function' in {}]")).toEqual(["Hello", false]);
 });

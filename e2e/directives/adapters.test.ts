@@ -2,10 +2,19 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { optionChanges } from "../../core/session/directives-options.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { brief, definedAt, directiveNamed, lineOf, logOf, openApp, openMarkup, times } from "./events.ts";
+import {
+  brief,
+  definedAt,
+  directiveNamed,
+  HOST,
+  lineOf,
+  logOf,
+  openApp,
+  openMarkup,
+  times,
+} from "./events.ts";
 
 const rig = useProbeRig();
-const HOST = '<div id="host"></div>';
 
 const placeIn = (app, part) =>
   `${app}:${lineOf(readFileSync(`${import.meta.dirname}/apps/${app}`, "utf8"), part)}`;

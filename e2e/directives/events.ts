@@ -11,6 +11,21 @@ export const PAGE_HELPERS = `
   window.tick = () => new Promise((resolve) => setTimeout(resolve));
 `;
 
+export const HOST = '<div id="host"></div>';
+
+/** An app for each framework with directives, and the markup that it needs. */
+export const APPS = [
+  ["cornerjs.js", HOST],
+  ["lit.js", HOST],
+  ["stimulus.js", HOST],
+  ["vue.js", HOST],
+  ["alpine.js", '<div x-data><template x-for="row in $store.ui.rows"><p x-mark="row"></p></template></div>'],
+  [
+    "angularjs.js",
+    '<div id="host"><p ng-if="open" class="pre-mark"><user-card post-mark></user-card></p></div>',
+  ],
+];
+
 /** Opens markup followed by a production bundle of `apps/<name>`, whose exports are `bundle.*`. */
 export async function openApp(
   rig: ProbeRig,

@@ -1,10 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { CAPS } from "../../core/protocol/wire.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { brief, directiveNamed, openApp, openMarkup, times } from "./events.ts";
+import { APPS, brief, directiveNamed, HOST, openApp, openMarkup, times } from "./events.ts";
 
 const rig = useProbeRig();
-const HOST = '<div id="host"></div>';
 
 describe("never the leak", () => {
   const WATCH_ELEMENTS = `
@@ -13,28 +12,18 @@ describe("never the leak", () => {
     window.survivors = () => refs.filter((ref) => ref.deref()).map((ref) => ref.deref().id);
     window.watchedCount = () => refs.length;`;
 
-  test.each([
-    ["cornerjs.js", HOST],
-    ["lit.js", HOST],
-    ["stimulus.js", HOST],
-    ["vue.js", HOST],
-    [
-      "alpine.js",
-      '<div x-data><template x-for="row in $store.ui.rows"><p x-mark="row"></p></template></div>',
-    ],
-    [
-      "angularjs.js",
-      '<div id="host"><p ng-if="open" class="pre-mark"><user-card post-mark></user-card></p></div>',
-    ],
-  ])("the elements of %s are collected after their bindings were inspected", async (app, markup) => {
-    const page = await openApp(rig, app, markup, { initScript: WATCH_ELEMENTS });
-    await page.evaluate("bundle.run()");
-    const { directives } = await page.session.refresh();
-    for (const { binding } of directives.events) await page.session.client.call("binding", { id: binding });
-    await page.settle();
-    expect(await page.evaluate("watchedCount()")).toBeGreaterThan(3);
-    expect(await page.evaluate("survivors()")).toEqual([]);
-  });
+  test.each(APPS)(
+    "the elements of %s are collected after their bindings were inspected",
+    async (app, markup) => {
+      const page = await openApp(rig, app, markup, { initScript: WATCH_ELEMENTS });
+      await page.evaluate("bundle.run()");
+      const { directives } = await page.session.refresh();
+      for (const { binding } of directives.events) await page.session.client.call("binding", { id: binding });
+      await page.settle();
+      expect(await page.evaluate("watchedCount()")).toBeGreaterThan(3);
+      expect(await page.evaluate("survivors()")).toEqual([]);
+    },
+  );
 
   test("nor are scopes, options, errors, listeners, observers, collections or keys kept", async () => {
     const page = await openApp(rig, "runtime.js", HOST);

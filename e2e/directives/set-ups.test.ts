@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { useProbeRig } from "../support/probe-page.ts";
-import { brief, directiveNamed, openApp, openMarkup, times } from "./events.ts";
+import { APPS, brief, directiveNamed, HOST, openApp, openMarkup, times } from "./events.ts";
 
 const rig = useProbeRig();
-const HOST = '<div id="host"></div>';
 const script = (path) => `<script src="/node_modules/${path}"></script>`;
 const ANGULAR_JS = script("angular/angular.js");
 const VUE = script("vue/dist/vue.global.js");
@@ -30,20 +29,7 @@ const angularJs = (body, app) =>
   );
 
 describe("a page does the same with the probe as without", () => {
-  test.each([
-    ["cornerjs.js", HOST],
-    ["lit.js", HOST],
-    ["stimulus.js", HOST],
-    ["vue.js", HOST],
-    [
-      "alpine.js",
-      '<div x-data><template x-for="row in $store.ui.rows"><p x-mark="row"></p></template></div>',
-    ],
-    [
-      "angularjs.js",
-      '<div id="host"><p ng-if="open" class="pre-mark"><user-card post-mark></user-card></p></div>',
-    ],
-  ])("in %s", async (app, html) => {
+  test.each(APPS)("in %s", async (app, html) => {
     const page = await expectNoDifference((options) => openApp(rig, app, html, options), "bundle.run()");
     expect((await page.evaluate("noted")).length).toBeGreaterThan(3);
   });

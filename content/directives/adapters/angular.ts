@@ -57,6 +57,7 @@ interface Watched {
   directive: Directive;
   hasInit: boolean;
   hasDestroy: boolean;
+  factory?: AnyFunction;
 }
 /** The indices of a template's directives, and how far it has been searched for them. */
 const templates = new SafeWeakMap<TView, { indices: List<number>; searched: number }>();
@@ -126,7 +127,6 @@ function watchDefinition(definition: Definition): Watched | null {
     hasInit,
     hasDestroy: watchMethod(angular, prototype, "ngOnDestroy", unloadCall),
   };
-  definition.factory = watchFactory(definition.factory, watched);
   return watched;
 }
 
@@ -153,7 +153,9 @@ function watchTemplate(view: LView, tView: TView): void {
     const watched = known.get(definition);
     if (!watched) continue;
     template.indices.push(index);
-    maker.factory = definition.factory;
+    // A hot update gives a definition its plain factory back.
+    if (definition.factory !== watched.factory) watched.factory = watchFactory(definition.factory, watched);
+    maker.factory = definition.factory = watched.factory;
     const made = view[index] as object;
     if (made !== maker && !bindingOf(made)) adopt(view, made, watched, rawInit);
   }

@@ -1,1 +1,5 @@
+<script>
+export const listen = () => addEventListener("resize", () => {});
+</script>
+
 <p>Hello</p>

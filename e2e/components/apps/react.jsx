@@ -98,6 +98,17 @@ export async function visitUsers() {
   await show(null);
 }
 
+/** It listens while it renders, where no callback is running. */
+function Sidebar() {
+  useState(() => matchMedia("(width < 700px)").addListener(() => {}));
+  return <nav />;
+}
+
+export async function visitSidebar() {
+  await show(<Sidebar />);
+  await show(null);
+}
+
 function Widget({ kind, isTidy }) {
   const element = useRef(null);
   useEffect(() => {

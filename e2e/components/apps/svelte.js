@@ -1,4 +1,4 @@
 import { mount } from "svelte";
 import Hello from "./Hello.svelte";
 
-mount(Hello, { target: document.getElementById("host") });
+export const { listen } = mount(Hello, { target: document.getElementById("host") });

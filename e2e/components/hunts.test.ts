@@ -1,0 +1,68 @@
+import { svelte } from "@sveltejs/vite-plugin-svelte";
+import { expect, onTestFinished, test } from "vitest";
+import { hunt, installProbe } from "../../cli/index.ts";
+import { fileAndLine } from "../../core/sources/positions.ts";
+import { PAGE_HELPERS } from "../directives/events.ts";
+import { startWebpack } from "../sources/dev-servers.ts";
+import { useProbeRig } from "../support/probe-page.ts";
+import { bundleOf, openBuild } from "./builds.ts";
+
+const rig = useProbeRig();
+const pageOf = async (build) =>
+  rig.server.page(
+    `<div id="host"></div><script>${PAGE_HELPERS}</script><script src="${await bundleOf(rig.server, build)}"></script>`,
+  );
+
+async function huntOn(url, step) {
+  const page = await rig.browser.newPage();
+  onTestFinished(() => page.close());
+  await installProbe(page);
+  await page.goto(url);
+  return hunt(page, { step, iterations: 3, warmUp: 1 });
+}
+
+test("a hunt names the component that leaks while it renders, and a clean one lists its components", async () => {
+  const url = await pageOf({ entry: "react.jsx" });
+  const leaky = await huntOn(url, "bundle.visitSidebar()");
+  expect(leaky.findings).toMatchObject([
+    { confidence: "confirmed", component: { name: "Sidebar", framework: "React" } },
+  ]);
+
+  const { findings, directives } = await huntOn(url, "bundle.visit('listener', true)");
+  expect(findings).toEqual([]);
+  const { loads, unloads } = directives.find(({ name }) => name === "Widget");
+  expect([unloads, loads > 3]).toEqual([loads, true]);
+});
+
+test("components are placed in webpack's evaluated modules", async () => {
+  const project = {
+    "index.js": `import { createElement } from "react"; import { flushSync } from "react-dom"; import { createRoot } from "react-dom/client";
+      import { Users } from "./users.js";
+      const root = createRoot(document.querySelector("main"));
+      window.step = () => [createElement(Users), null].forEach((tree) => flushSync(() => root.render(tree)));`,
+    "users.js": `import { useEffect } from "react";
+
+      export function Users() {
+        useEffect(() => { addEventListener("resize", () => {}); }, []);
+      }`,
+  };
+  const { findings } = await huntOn((await startWebpack(project, "eval-source-map")).url, "step()");
+  expect(findings.map(({ component }) => `${component.name} ${fileAndLine(component.definedAt)}`)).toEqual([
+    "Users users.js:3",
+  ]);
+});
+
+test("a production build of Svelte says that it cannot be seen, and its leaks still name their component", async () => {
+  const build = {
+    entry: "svelte.js",
+    plugins: [svelte({ configFile: false, compilerOptions: { dev: false } })],
+  };
+  const page = await openBuild(rig, build);
+  await page.evaluate("tick()");
+  expect((await page.session.refresh()).directives.adapters).toEqual([
+    { framework: "Svelte", state: "unseen", message: expect.stringContaining("development build") },
+  ]);
+  expect(await page.evaluate("[host.textContent, 'component_function' in {}]")).toEqual(["Hello", false]);
+  const { findings } = await huntOn(page.page.url(), "bundle.listen()");
+  expect(findings).toMatchObject([{ component: { name: "Hello", framework: "Svelte" } }]);
+});
