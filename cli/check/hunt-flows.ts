@@ -3,7 +3,7 @@ import type { Page } from "playwright-core";
 import script from "../../content/recorder/script.ts?page-script";
 import { DrivenTab } from "../../core/flows/driven-tab.ts";
 import { type ExplorePlan, exploreLinks } from "../../core/flows/explore.ts";
-import { replayCycle } from "../../core/flows/replay.ts";
+import { huntRecording } from "../../core/flows/replay.ts";
 import type { Report } from "../../core/report/format.ts";
 import { type HuntSettings, huntIn } from "./hunt-page.ts";
 
@@ -17,10 +17,7 @@ export interface LinksReport {
 
 export function huntFlow(page: Page, flow: UserFlow, settings: HuntSettings): Promise<Report> {
   return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
-    DrivenTab.drive({ cdp, script }, async (tab) => {
-      await tab.settle();
-      return huntWith(() => replayCycle(tab, flow, { limitMs }));
-    }),
+    DrivenTab.drive({ cdp, script }, (tab) => huntRecording(tab, flow, { limitMs }, huntWith)),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Cdp } from "../host.ts";
+import { HistoryKeys } from "./history-growth.ts";
 import { InputDevices } from "./input-devices.ts";
 import { Requests } from "./requests.ts";
 import { World } from "./world.ts";
@@ -44,6 +45,7 @@ function flatten({ frame, childFrames = [] }: FrameTree, path: number[]): TabFra
 export class DrivenTab {
   readonly cdp: Cdp;
   readonly input: InputDevices;
+  readonly historyKeys = new HistoryKeys();
   readonly #access: TabAccess;
   readonly #requests: Requests;
   #worlds = new Map<string, Promise<World>>();
@@ -133,6 +135,7 @@ export class DrivenTab {
       return active.length === 0;
     });
     if (!isSettled) this.#requests.ignore(active);
+    await this.historyKeys.note(world);
   }
 
   /** Reads until the answer is truthy; null if time runs out first. */

@@ -2,10 +2,10 @@ import { messageOf } from "../error-message.ts";
 import { code, plural } from "../findings/wording.ts";
 import type { HuntResult } from "../hunt/hunt.ts";
 import type { DrivenTab } from "./driven-tab.ts";
-import { HistoryKeys } from "./history-growth.ts";
 import { chooseLinks, routeOf, SKIP_REASONS, type SkippedLink } from "./link-choice.ts";
 import { mergeHunts, type RouteHunt } from "./merge-hunts.ts";
 import type { Link } from "./page-script.ts";
+import type { HuntWith } from "./replay.ts";
 import { roundTrip, tryLink } from "./round-trip.ts";
 import { ScriptError } from "./world.ts";
 
@@ -26,8 +26,7 @@ export interface ExplorePlan {
   /** CSS for the links to follow, or for what has them in it. */
   selector?: string | undefined;
   limitMs: number;
-  /** Runs one hunt, whose cycle is `act`. */
-  hunt(act: () => Promise<void>): Promise<HuntResult>;
+  hunt: HuntWith;
   onLink?: ((progress: LinkProgress) => void) | undefined;
 }
 
@@ -69,35 +68,17 @@ async function findLinks(
   return look();
 }
 
-async function huntLink(
-  tab: DrivenTab,
-  link: Link,
-  plan: ExplorePlan,
-  keys: HistoryKeys,
-): Promise<HuntResult> {
-  const { findings, hunt } = await plan.hunt(() => roundTrip(tab, link, plan.limitMs, keys));
-  const ofHistory = findings.filter((finding) => keys.explain(finding));
-  const notes = ofHistory.map(
-    ({ name }) => `${code(name)} grows only with the history entries that the hunt adds.`,
-  );
-  return {
-    findings: findings.filter((finding) => !ofHistory.includes(finding)),
-    hunt: { ...hunt, notes: [...hunt.notes, ...notes] },
-  };
-}
-
 /** Hunts each of the page's own links, by following it and going back, and gives one verdict. */
 export async function exploreLinks(tab: DrivenTab, plan: ExplorePlan): Promise<Exploration> {
   const { maxLinks, limitMs, onLink } = plan;
   const { chosen, skipped, pageUrl } = await findLinks(tab, plan.selector ?? null);
-  const keys = new HistoryKeys();
   // All are tried before any is hunted, since a trial can end in a reload.
   const usable: { link: Link; route: string }[] = [];
   for (const [index, link] of chosen.entries()) {
     const route = routeOf(link, pageUrl);
     const isOver = usable.length === maxLinks || index >= maxLinks * TRIALS_FOR_EACH_LINK;
     if (!isOver) onLink?.({ route, place: null });
-    const reason = isOver ? "overLimit" : await tryLink(tab, link, limitMs, keys);
+    const reason = isOver ? "overLimit" : await tryLink(tab, link, limitMs);
     if (reason) skipped.push({ route, reason });
     else usable.push({ link, route });
   }
@@ -112,7 +93,8 @@ export async function exploreLinks(tab: DrivenTab, plan: ExplorePlan): Promise<E
   for (const [index, { link, route }] of usable.entries()) {
     onLink?.({ route, place: { number: index + 1, of: usable.length } });
     try {
-      hunts.push({ route, ...(await huntLink(tab, link, plan, keys)) });
+      const result = await plan.hunt(() => roundTrip(tab, link, limitMs));
+      hunts.push({ route, ...tab.historyKeys.setAside(result) });
     } catch (thrown) {
       tab.throwIfCancelled();
       failures.push(`The hunt of ${code(route)} failed. ${messageOf(thrown)}`);

@@ -1,5 +1,6 @@
 import { mouseButtonMap, type Step, type UserFlow } from "@puppeteer/replay";
 import { messageOf } from "../error-message.ts";
+import type { HuntResult } from "../hunt/hunt.ts";
 import { within } from "../within.ts";
 import { nameStep } from "./describe-step.ts";
 import { type DrivenTab, LEFT_DOCUMENT } from "./driven-tab.ts";
@@ -130,6 +131,7 @@ export async function endCycle(tab: DrivenTab): Promise<void> {
     SILENT_PAGE,
     tab.input.rest().then(() => tab.settle()),
   );
+  tab.historyKeys.endCycle();
 }
 
 export interface ReplayOptions {
@@ -154,4 +156,17 @@ export async function replayCycle(
     }
   }
   await endCycle(tab);
+}
+
+/** Runs one hunt, whose cycle is `act`. */
+export type HuntWith = (act: () => Promise<void>) => Promise<HuntResult>;
+
+export async function huntRecording(
+  tab: DrivenTab,
+  flow: UserFlow,
+  options: ReplayOptions,
+  hunt: HuntWith,
+): Promise<HuntResult> {
+  await tab.settle();
+  return tab.historyKeys.setAside(await hunt(() => replayCycle(tab, flow, options)));
 }

@@ -1,6 +1,5 @@
 import { parseStep } from "@puppeteer/replay";
 import type { DrivenTab, History } from "./driven-tab.ts";
-import type { HistoryKeys } from "./history-growth.ts";
 import type { SkipReason } from "./link-choice.ts";
 import { locate } from "./locate.ts";
 import type { Link } from "./page-script.ts";
@@ -33,27 +32,20 @@ function currentUrl({ entries, currentIndex }: History): string {
   return entries[currentIndex]?.url ?? "";
 }
 
-async function goBack(tab: DrivenTab, entryId: number, limitMs: number, keys: HistoryKeys): Promise<void> {
-  await keys.note(tab);
+async function goBack(tab: DrivenTab, entryId: number, limitMs: number): Promise<void> {
   await tab.input.rest();
   await tab.traverseTo(entryId, limitMs);
   await endCycle(tab);
-  await keys.note(tab);
 }
 
 /** One cycle: follows the link and goes back. */
-export async function roundTrip(
-  tab: DrivenTab,
-  link: Link,
-  limitMs: number,
-  keys: HistoryKeys,
-): Promise<void> {
+export async function roundTrip(tab: DrivenTab, link: Link, limitMs: number): Promise<void> {
   const before = await tab.history();
   await click(tab, link, limitMs);
   const entryId = await tab.poll(limitMs, () => entryLeft(tab, before));
   if (entryId === null) throw new Error("The link no longer leads anywhere.");
   await tab.settle();
-  await goBack(tab, entryId, limitMs, keys);
+  await goBack(tab, entryId, limitMs);
 }
 
 /** Stops the top frame's requests for a new document before they are sent, for the length of `work`. */
@@ -104,12 +96,7 @@ async function dismiss(tab: DrivenTab, { selectors }: Link): Promise<boolean> {
 }
 
 /** Follows a link once, and ends where it began. Answers with why the link cannot be hunted, if it cannot. */
-export async function tryLink(
-  tab: DrivenTab,
-  link: Link,
-  limitMs: number,
-  keys: HistoryKeys,
-): Promise<SkipReason | null> {
+export async function tryLink(tab: DrivenTab, link: Link, limitMs: number): Promise<SkipReason | null> {
   const [before, documentId] = [await tab.history(), await tab.documentId()];
   const outcome = await withoutPageLoads(tab, async (wasStopped): Promise<SkipReason | number> => {
     const wasClicked = await click(tab, link, Math.min(limitMs, TRIAL_MS)).then(
@@ -127,7 +114,7 @@ export async function tryLink(
   // A service worker can answer for a new document with no request to stop.
   const hasLeft = (await tab.documentId()) !== documentId;
   if (typeof outcome === "number" && !hasLeft) {
-    await goBack(tab, outcome, limitMs, keys);
+    await goBack(tab, outcome, limitMs);
     return null;
   }
   const startUrl = currentUrl(before);

@@ -3,7 +3,7 @@ import type { UserFlow } from "@puppeteer/replay";
 import { describeStep } from "../../core/flows/describe-step.ts";
 import { exploreLinks, type LinkProgress } from "../../core/flows/explore.ts";
 import { DEFAULT_MAX_LINKS } from "../../core/flows/link-choice.ts";
-import { type ReplayOptions, replayCycle } from "../../core/flows/replay.ts";
+import { huntRecording, type ReplayOptions } from "../../core/flows/replay.ts";
 import { type HuntPlan, type HuntProgress, type HuntResult, runHunt } from "../../core/hunt/hunt.ts";
 import { DEFAULT_CYCLES } from "../../core/hunt/limits.ts";
 import type { HuntTarget } from "../../core/hunt/target.ts";
@@ -83,7 +83,7 @@ export class HuntRun {
       const onStep: ReplayOptions["onStep"] = ({ step }) => {
         this.step.value = describeStep(step);
       };
-      return hunt(() => replayCycle(tab, way.flow, { limitMs, onStep }));
+      return huntRecording(tab, way.flow, { limitMs, onStep }, hunt);
     });
   }
 
