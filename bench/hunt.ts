@@ -1,14 +1,17 @@
-// `keyhole check` beside fuite: `npm run bench:hunt`, or some cases: `npm run bench:hunt -- vue-deps rows scaling`.
+// `keyhole check` beside fuite: `npm run bench:hunt`, or some cases: `npm run bench:hunt -- vue-deps large rows scaling`.
 // `--runs N` takes the median of N runs, and `--no-fuite` times Keyhole alone.
 import { parseArgs } from "node:util";
 import { LEAK_CASES, type LeakCase, leakCaseUrl } from "../e2e/support/leak-cases.ts";
 import { startServer, type TestServer } from "../e2e/support/server.ts";
 import { median, printHeader, printRow } from "./figures.ts";
+import { runFloor } from "./hunt-floor.ts";
 import { installFuite, type Outcome, runKeyhole, type Tool } from "./hunt-tools.ts";
+import { serveApps } from "./scoreboard/serve-apps.ts";
 
 const ROWS = 300_000;
-const SCALED_ROWS = [75_000, 150_000, 300_000, 600_000, 1_200_000];
-const CASES = [...LEAK_CASES, "rows", "scaling"];
+const SCALED_ROWS = [75_000, 150_000, 300_000, 600_000, 1_200_000, 2_400_000, 4_800_000];
+const LARGE_APPS = ["swagger", "monaco", "aggrid"];
+const CASES = [...LEAK_CASES, "large", "rows", "scaling"];
 
 const { values: flags, positionals: asked } = parseArgs({
   allowPositionals: true,
@@ -38,6 +41,7 @@ async function measure(tools: Tool[], url: string): Promise<Outcome[]> {
   }
   return outcomes.map((each) => ({
     seconds: median(each.map(({ seconds }) => seconds)),
+    reported: each[0]?.reported ?? null,
     verdict: [...new Set(each.map(({ verdict }) => verdict))].join(" / "),
   }));
 }
@@ -49,21 +53,23 @@ async function compare(server: TestServer, names: string[]): Promise<void> {
   try {
     printHeader(
       "Page",
+      "Floor",
       "keyhole check",
       "First finding",
       ...(fuite ? ["fuite", "Its verdict", "Speed-up"] : []),
     );
     for (const name of names) {
       const url = name === "rows" ? rowsUrl(server, ROWS) : leakCaseUrl(server, name as LeakCase, "leaky");
-      const [ours, theirs] = (await measure(fuite ? [runKeyhole, fuite.run] : [runKeyhole], url)) as [
-        Outcome,
-        Outcome?,
-      ];
+      const [floor, ours, theirs] = (await measure(
+        [runFloor, runKeyhole, ...(fuite ? [fuite.run] : [])],
+        url,
+      )) as [Outcome, Outcome, Outcome?];
       const beside = theirs
         ? [inSeconds(theirs), theirs.verdict, `${(theirs.seconds / ours.seconds).toFixed(1)}x`]
         : [];
       printRow(
         name === "rows" ? `${ROWS.toLocaleString("en-US")} rows` : name,
+        inSeconds(floor),
         inSeconds(ours),
         ours.verdict,
         ...beside,
@@ -71,6 +77,40 @@ async function compare(server: TestServer, names: string[]): Promise<void> {
     }
   } finally {
     await fuite?.remove();
+  }
+}
+
+/** Each with its planted leak and without, beside the floor: launching, loading and running the cycles with no tool. */
+async function compareLarge(): Promise<void> {
+  const apps = await serveApps();
+  const fuite = flags["no-fuite"] ? null : await installFuite();
+  const speedUps: number[] = [];
+  try {
+    printHeader(
+      "Application",
+      "Floor",
+      "keyhole check",
+      "First finding",
+      "Without the leak",
+      ...(fuite ? ["fuite", "Speed-up"] : []),
+    );
+    for (const name of LARGE_APPS) {
+      const [leaky, clean] = [await apps.urlOf(name, "leaky"), await apps.urlOf(name, "fixed")];
+      const tools: Tool[] = [runFloor, runKeyhole, () => runKeyhole(clean), ...(fuite ? [fuite.run] : [])];
+      const [floor, ours, oursClean, theirs] = (await measure(tools, leaky)) as [
+        Outcome,
+        Outcome,
+        Outcome,
+        Outcome?,
+      ];
+      if (theirs) speedUps.push(theirs.seconds / ours.seconds);
+      const beside = theirs ? [inSeconds(theirs), `${speedUps.at(-1)?.toFixed(1)}x`] : [];
+      printRow(name, inSeconds(floor), inSeconds(ours), ours.verdict, inSeconds(oursClean), ...beside);
+    }
+    const product = speedUps.reduce((all, each) => all * each, 1);
+    if (fuite) console.log(`\nGeometric mean: ${(product ** (1 / speedUps.length)).toFixed(1)}x`);
+  } finally {
+    await Promise.all([apps.close(), fuite?.remove()]);
   }
 }
 
@@ -85,8 +125,9 @@ async function scale(server: TestServer): Promise<void> {
 
 const server = await startServer();
 try {
-  const compared = chosen.filter((name) => name !== "scaling");
+  const compared = chosen.filter((name) => name !== "scaling" && name !== "large");
   if (compared.length > 0) await compare(server, compared);
+  if (chosen.includes("large")) await compareLarge();
   if (chosen.includes("scaling")) await scale(server);
 } finally {
   await server.close();

@@ -68,19 +68,18 @@ export class GrowthWatch {
   }
 
   *baseline(opener: Opener): Work {
-    yield* this.#survey(this.scanWith(opener), true);
+    yield* this.#survey(this.scanWith(opener));
   }
 
   /** Call it after a full garbage collection. */
   *measure({ isFlat, searchWidely }: MeasureTask, opener: Opener): Work<Measurement> {
     this.#cycle++;
     this.#removeTraps();
-    const scan = this.scanWith(opener);
-    const widens = searchWidely && !this.#searchesWidely;
+    const scan = { ...this.scanWith(opener), widens: searchWidely && !this.#searchesWidely };
     this.#searchesWidely = searchWidely;
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
     const surveyed = searchWidely || this.#isSurveyDue(isFlat);
-    if (surveyed) yield* this.#survey(scan, widens);
+    if (surveyed) yield* this.#survey(scan);
     this.#traps = this.#detectors.flatMap((detector) => detector.setTraps?.(scan) ?? new List<Undo>());
     if (this.#cycle === 1 || this.#cycle === this.#middleCycle) {
       this.#teardownWatches.push(
@@ -147,7 +146,7 @@ export class GrowthWatch {
     );
   }
 
-  *#survey(scan: Scan, searchesPrivatePlaces: boolean): Work {
+  *#survey(scan: Scan): Work {
     const newcomers = this.#newcomers;
     const values = this.#largeValues;
     const seeing = this.#detectors.filter(({ seeObject }) => seeObject);
@@ -160,15 +159,15 @@ export class GrowthWatch {
         for (let index = 0; index < seeing.length; index++) seeing[index]?.seeObject?.(sighting, scan);
       },
       value: (value, owner, key) => values.seeValue(value, owner, key, scan),
-      searchHiddenPlaces: (discover) => this.#searchPrivatePlaces(scan, searchesPrivatePlaces, discover),
+      searchHiddenPlaces: (discover) => this.#searchPrivatePlaces(scan, discover),
     });
     newcomers.groups.endSurvey(scan.cycle);
     for (const detector of this.#detectors) yield* detector.endSurvey?.(scan) ?? NO_WORK;
     newcomers.all = new List();
   }
 
-  *#searchPrivatePlaces(scan: Scan, isWanted: boolean, discover: (found: object) => void): Work {
-    if (!isWanted) return;
+  *#searchPrivatePlaces(scan: Scan, discover: (found: object) => void): Work {
+    if (scan.cycle > 0 && !scan.widens) return;
     yield* searchPrivatePlaces(scan, this.#searchesWidely, {
       object: discover,
       variable: (variable) => this.#largeValues.seeVariable(variable, scan),

@@ -39,8 +39,9 @@ export interface Internals {
   scopes: List<Scope>;
   /** Private fields, a Proxy's target and what a function is bound to, by the debugger's names. */
   fields: SafeMap<string, object>;
+  /** A class's private methods. */
   methods: SafeMap<string, unknown>;
-  /** Private fields that are numbers, and a promise's state. */
+  /** Private fields that are numbers or strings, and a promise's state. */
   primitives: SafeMap<string, unknown>;
   /** A weak collection's entries. */
   entries: ArrayLike<{ key?: unknown; value: unknown }>;

@@ -6,10 +6,10 @@ import { List, SafeMap, SafeSet, tally } from "./probe-toolkit.ts";
 import { forEachValue } from "./references.ts";
 import { matches } from "./reflection.ts";
 
-/** A variable in the scope of `closure` at `depth`. */
+/** A variable in the scope of the closure `owner` at `depth`; at -1, a private field of `owner`. */
 export interface Variable {
   value: unknown;
-  closure: object;
+  owner: object;
   depth: number;
   name: string;
 }
@@ -37,7 +37,7 @@ export function* searchPrivatePlaces(
   const budget = widely ? BUDGETS.wide : BUDGETS.usual;
   const writers = roots.sources().filter((source) => matches(widely ? WRITES_ANYTHING : WRITES, source));
   const seen = new SafeSet<Scope>();
-  const objects = new List<object>();
+
   const variables = new List<Variable>();
   for (const closure of yield* opener.openWithin(
     budget.closures,
@@ -47,19 +47,24 @@ export function* searchPrivatePlaces(
       if (seen.has(scope)) return;
       seen.add(scope);
       forEachValue(scope.variables, "Object", (value, name) => {
-        if (isObject(value)) objects.push(value);
-        variables.push({ value, closure, depth, name: name as string });
+        variables.push({ value, owner: closure, depth, name: name as string });
       });
     });
   }
-  yield* heap.vet(objects);
-  for (const value of objects) visitor.object(value);
-  for (const variable of variables) visitor.variable(variable);
+
   const counts = new SafeMap<unknown, number>();
   const instances = roots
     .instances()
     .filter((value) => hasPrivateFields(value) && tally(counts, getPrototypeOf(value)) <= OF_ONE_KIND);
   for (const instance of yield* opener.openWithin(budget.instances, instances)) {
-    opener.internalsOf(instance)?.fields.forEach((field) => void visitor.object(field));
+    const internals = opener.internalsOf(instance);
+    const offer = (value: unknown, name: string): void =>
+      void variables.push({ value, owner: instance, depth: -1, name });
+    internals?.fields.forEach(offer);
+    internals?.primitives.forEach(offer);
   }
+  const objects = variables.map(({ value }) => value).filter(isObject) as List<object>;
+  yield* heap.vet(objects);
+  for (const value of objects) visitor.object(value);
+  for (const variable of variables) visitor.variable(variable);
 }

@@ -13,7 +13,16 @@ import {
   sliceText,
   uncurry,
 } from "../base/intrinsics.ts";
-import { behindProxies, List, NativeWeakSet, probe, SafeMap, SafeSet, SafeWeakMap } from "./probe-toolkit.ts";
+import {
+  behindProxies,
+  List,
+  listFrom,
+  NativeWeakSet,
+  probe,
+  SafeMap,
+  SafeSet,
+  SafeWeakMap,
+} from "./probe-toolkit.ts";
 
 /** Reads any object that is not a Proxy, without running a getter. */
 
@@ -70,9 +79,13 @@ export function ownValue(owner: object, key: PropertyKey): unknown {
   return descriptor && hasOwn(descriptor, "value") ? descriptor.value : undefined;
 }
 
+/** A window's numbered keys are its frames, which are counted as such. */
 export function keysOf(owner: object): ArrayLike<string | symbol> {
   try {
-    return ownKeys(owner);
+    const keys = ownKeys(owner);
+    return owner === root
+      ? listFrom(keys).filter((key) => typeof key !== "string" || `${+key}` !== key)
+      : keys;
   } catch {
     return [];
   }

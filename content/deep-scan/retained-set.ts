@@ -26,6 +26,8 @@ interface Step {
 }
 
 const MOST_REACHED = 30_000;
+/** Beside a closure that was not opened, or a removed tree, whose listeners are out of sight. */
+export const WEIGHT_OF_HIDDEN_STATE = 20;
 const MOST_NODES = 100_000;
 const FEWEST_OPENED_AT_A_DEPTH = 4;
 /** The debugger does not show what an arrow function knows as `this`. */
@@ -54,7 +56,7 @@ export class RetainedSet {
   readonly ownScopes = new SafeMap<object, List<Scope>>();
   /** How many nodes each removed tree has, by its top. */
   readonly trees = new SafeMap<object, number>();
-  /** References that could not be followed. */
+  /** References that could not be followed, weighted by how much they may lead to. */
   unfollowed = 0;
   readonly #scan: Scan;
   readonly #barriers: SafeSet<unknown>;
@@ -147,7 +149,7 @@ export class RetainedSet {
     const buffer = kind === "opaque" && bufferOf(value);
     if (buffer) visit(buffer);
     else if (isRemovedNode(value)) this.#followTree(value, visit);
-    else if (this.#hidesReferences(value)) this.unfollowed++;
+    else if (this.#hidesReferences(value)) this.unfollowed += WEIGHT_OF_HIDDEN_STATE;
   }
 
   /** As a promise's `resolve`, a generator, an iterator or one of the browser's objects does. */

@@ -1,6 +1,6 @@
 import type { Folded } from "../findings/folding.ts";
 import type { Metric, Totals } from "../findings/totals.ts";
-import { type Candidate, isBounded } from "./candidate.ts";
+import type { Candidate } from "./candidate.ts";
 import { membersOf } from "./folding.ts";
 import { DEFAULT_CYCLES } from "./limits.ts";
 import { bytesOf, type Gain, gainIn, sumOf } from "./retained-bytes.ts";
@@ -37,15 +37,9 @@ const RESOURCES_BY_METRIC: Partial<Record<Metric, string>> = {
   workers: "worker",
 };
 
-/** A bounded index of numbers stands for values that are kept elsewhere. */
-function unseenIn(candidate: Candidate): number {
-  const { scanned, resource } = candidate;
+function unseenIn({ scanned, resource }: Candidate): number {
   if (scanned.length === 0) return resource ? 0 : 1;
-  return scanned.reduce(
-    (sum, { growth: { retained } }) =>
-      sum + retained.unfollowed + Number(isBounded(candidate) && retained.objects === 0),
-    0,
-  );
+  return scanned.reduce((sum, { growth }) => sum + growth.retained.unfollowed, 0);
 }
 
 function accountFor(leak: Folded<Candidate>): Account {

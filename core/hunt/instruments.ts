@@ -1,6 +1,7 @@
 import { messageOf } from "../error-message.ts";
 import { formatBytes, formatCount } from "../findings/wording.ts";
 import type { Cdp } from "../host.ts";
+import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
@@ -110,7 +111,8 @@ export class Instruments {
   /** Leaves the scan as it is, so that more cycles can follow. */
   async evidence(): Promise<Evidence> {
     const { session } = this.#target;
-    const state = (await session.nameComponents()) ?? (await session.refresh());
+    const named = hasComponentFaults(session.state) ? await session.nameComponents() : session.state;
+    const state = named ?? (await session.refresh());
     const tracked = new TrackedCollections(state, this.#target);
     this.#tracked = tracked;
     const resources = await withoutPassingTimers(

@@ -116,6 +116,18 @@ async function withBounds(
   });
 }
 
+/** A resource that goes with its target is the culprit after all, where no script refers to what it keeps. */
+function asOnlyRetainer(candidate: Candidate, growths: readonly DeepGrowth[]): Candidate {
+  const { resource, role, scanned } = candidate;
+  const isOnlyRetainer = ({ index }: Candidate["scanned"][number]): boolean =>
+    growths.some(
+      ({ shape, rooted, retainedBy }) =>
+        (shape === "closure" || shape === "instance") && !rooted && retainedBy.includes(index),
+    );
+  if (!resource || role !== "retained" || !scanned.some(isOnlyRetainer)) return candidate;
+  return { ...candidate, role: "chain", doubtful: resource.kind === "listener" };
+}
+
 /** Joins what the deep scan found with the probe's candidates, so that each store, collection or resource is one. */
 export async function withScanCandidates(
   byProbe: readonly Candidate[],
@@ -144,5 +156,8 @@ export async function withScanCandidates(
     for (const speaker of speakers) lendTo(speaker, candidate);
     if (speakers.length === 0) candidates.push(candidate);
   }
-  return withBounds(candidates, sources);
+  return withBounds(
+    candidates.map((each) => asOnlyRetainer(each, growths)),
+    sources,
+  );
 }

@@ -37,6 +37,9 @@ const WANTED_SLOTS = new Set([
   "[[PromiseState]]",
 ]);
 
+/** It is sent back to the page, which has no other way to read it. */
+const LONGEST_PRIVATE_STRING = 5_000_000;
+
 let groups = 0;
 
 function resultOf({ result, exceptionDetails }: Evaluation): Remote {
@@ -108,9 +111,13 @@ export class ScanDebugger {
       }
       const internal = properties.internalProperties?.filter(({ name }) => WANTED_SLOTS.has(name)) ?? [];
       for (const { name, value } of [...internal, ...(properties.privateProperties ?? [])]) {
-        if (!value?.objectId && typeof value?.value !== "number" && name !== "[[PromiseState]]") continue;
+        const primitive = value?.value;
+        const isWanted =
+          typeof primitive === "number" ||
+          (typeof primitive === "string" && primitive.length <= LONGEST_PRIVATE_STRING);
+        if (!value?.objectId && !isWanted) continue;
         answer.slots.push({ owner, name });
-        values.push(value?.objectId ? { objectId: value.objectId } : { value: value?.value });
+        values.push(value?.objectId ? { objectId: value.objectId } : { value: primitive });
       }
     }
     return [{ value: answer }, ...values];

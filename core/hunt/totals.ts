@@ -27,6 +27,7 @@ const METRICS: Metric[] = ["heap", "buffers", ...Object.values(COUNTERS)];
 const RECENT_CYCLES = 7;
 /** With this many gains, the smallest may be an accident such as the engine dropping old bytecode. */
 const FEWEST_WITH_AN_OUTLIER = 6;
+const LARGEST_FALL_OF_SCAN = 100_000;
 const REGULAR_SPREAD = 1.15;
 const LEAST_NOISE_BYTES = 8_000;
 /** The engine compiles and profiles a large application for dozens of cycles, which costs up to this share of its heap each. */
@@ -96,12 +97,13 @@ export class TotalsRecorder {
     this.#readings.push({ ...reading, heap: (reading.heap ?? 0) - this.#scanBytes });
   }
 
-  /** For a second reading of the same cycle. A rise is the scan's; a fall is the page's, as when a timer has fired since. */
+  /** For a second reading of the same cycle. The change is the scan's, unless it is a large fall, as when a timer of the page has fired. */
   discount({ heap = 0 }: Reading): void {
     const last = this.#readings.at(-1);
     if (last?.heap === undefined) return;
-    this.#scanBytes = Math.max(this.#scanBytes, heap - last.heap);
-    last.heap = heap - this.#scanBytes;
+    const change = heap - this.#scanBytes - last.heap;
+    if (change < -LARGEST_FALL_OF_SCAN) last.heap += change;
+    else this.#scanBytes += change;
   }
 
   get totals(): MeasuredTotal[] {

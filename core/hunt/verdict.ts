@@ -1,6 +1,6 @@
 import { completeFinding } from "../findings/complete.ts";
 import { asConsequence, describeSuspicions, wordFinding } from "../findings/describe.ts";
-import type { Bytes, Consequence, Finding } from "../findings/finding.ts";
+import type { Bytes, Consequence, Finding, KeptComponent } from "../findings/finding.ts";
 import type { Folded } from "../findings/folding.ts";
 import { byRank } from "../findings/ranking.ts";
 import type { Totals } from "../findings/totals.ts";
@@ -63,6 +63,13 @@ function formerNamesOf({ culprit, holds }: Folded<Candidate>, target: HuntTarget
   return [...new Set(names)].slice(1);
 }
 
+/** Where closures hide the instances from the scan, the probe has still seen them outlive their unmounting. */
+function unmountedAmong(held: readonly Candidate[]): KeptComponent[] {
+  return held.flatMap(({ words: { kind, details, count } }) =>
+    kind === "directive-retained" && details?.component ? { ...details.component, count } : [],
+  );
+}
+
 async function findingOf(
   { culprit, holds }: Folded<Candidate>,
   bytes: Bytes | undefined,
@@ -72,6 +79,7 @@ async function findingOf(
   const { series, sizes, perCycle, words, grown, created } = culprit;
   const finding = word(culprit, target);
   const formerNames = formerNamesOf({ culprit, holds }, target);
+  const keptComponents = finding.keptComponents ?? unmountedAmong(holds);
   const isSparse = series.cycles.some((cycle, index) => cycle !== index);
   const component =
     finding.component ??
@@ -90,6 +98,7 @@ async function findingOf(
     ...(formerNames.length > 0 && { formerNames }),
     ...(bytes && { bytes }),
     ...(component && { component }),
+    ...(keptComponents.length > 0 && { keptComponents }),
   };
 }
 

@@ -124,7 +124,8 @@ async function heapBytes(page: Page) {
 
 test("leaves the page as it was, and keeps nothing alive", async () => {
   const page = await rig.openScript(`
-    const builtIns = () => [setTimeout, setInterval, addEventListener, Object.defineProperty, Reflect.ownKeys(window).length];
+    window.waiting = new Promise(() => {});
+    const builtIns = () => [waiting.__proto__, setTimeout, setInterval, addEventListener, Object.defineProperty, Reflect.ownKeys(window).length];
     let ballast = Array.from({ length: 100000 }, (_, id) => ({ id })), list = [], byId = {};
     const step = () => { const entry = { run: () => entry }; list.push(entry); byId[list.length] = entry; };
     const drop = () => {
@@ -180,22 +181,50 @@ test("the probe's own growing records are no leak", async () => {
   expect(findings).toEqual([]);
 });
 
-test("lists a huge heap twice, however many cycles there are, when its total stays flat", async () => {
-  const page = await rig.openScript(
-    `class Row {}\nconst table = Array.from({ length: 210000 }, () => ({}));\nconst rows = new Map();\nconst step = () => rows.set(new Row(), []);`,
-  );
+/** Passes each of the hunt's debugger commands, with its answer, through `observe`. */
+function observeCommands(page: Page, observe: (method: string, answer) => void) {
   const context = page.context();
   const open = context.newCDPSession.bind(context);
-  const methods: string[] = [];
   context.newCDPSession = async (target) => {
     const session = await open(target);
     const send = session.send.bind(session);
-    session.send = (method, params) => {
-      methods.push(method);
-      return send(method, params);
+    session.send = async (method, params) => {
+      const answer = await send(method, params);
+      observe(method, answer);
+      return answer;
     };
     return session;
   };
+}
+
+test("lists a huge heap twice, however many cycles there are, when its total stays flat", async () => {
+  const page = await rig.openScript(`
+    class Row {}
+    const table = Array.from({ length: 210000 }, () => ({})), rows = new Map();
+    const step = () => rows.set(new Row(), []);`);
+  const methods: string[] = [];
+  observeCommands(page, (method) => methods.push(method));
   expect((await hunt(page, { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([{ name: "rows" }]);
   expect(methods.filter((method) => method === "Runtime.queryObjects")).toHaveLength(2);
+});
+
+test("says when a heap is too large to list, and goes on with the probe and the totals", async () => {
+  const page = await rig.openScript("const rows = new Map(), step = () => rows.set({}, 1);");
+  observeCommands(page, (method, answer) => {
+    expect(method).not.toBe("Runtime.queryObjects");
+    if (method === "Runtime.getHeapUsage") answer.usedSize += 2e9;
+  });
+  expect(await hunt(page, SHORT_HUNT)).toMatchObject({
+    findings: [{ name: "rows", confidence: "confirmed" }],
+    hunt: { deepScan: false, notes: [expect.stringContaining("The heap has 2 GB")], totals: { length: 6 } },
+  });
+});
+
+test("finds a top-level variable's path however many closures come before those that see it", async () => {
+  const { findings } = await rig.huntScript(`
+    class Registry { entries = []; }
+    const kept = new Registry();
+    window.others = Array.from({ length: 3000 }, (_, id) => (0, eval)("() => " + id));
+    const step = () => kept.entries.push({});`);
+  expect(findings).toMatchObject([{ path: "kept.entries (a top-level variable)" }]);
 });

@@ -48,12 +48,22 @@ test("the twins that are still filling are told to be bounded, with the line", a
 });
 
 test("growth that no holder explains is a finding, with the best lead, and the totals say how much", async () => {
-  const setUp = "const tree = { children: [] }; let leaf = tree";
+  const setUp = "let leaf = (window.tree = { children: [] })";
   const leaky = "leaf.children = [leaf = { children: [], cells: new Array(3e4).fill(0) }]";
   const { findings, hunt: summary } = await huntKinds([{ setUp, leaky, clean: "" }], "leaky");
   expect(findings).toMatchObject([
-    { kind: "unexplained-growth", confidence: "confirmed", path: expect.stringMatching(/^tree\.children/) },
+    {
+      kind: "unexplained-growth",
+      confidence: "confirmed",
+      path: expect.stringMatching(/^window\.tree\.children/),
+    },
   ]);
   expect(Math.abs(findings[0].bytes.perCycle / 120_000 - 1)).toBeLessThan(0.3);
   expect(summary?.totals?.[0]).toMatchObject({ metric: "heap", growing: true, explained: 0 });
+});
+
+test("a holder that is made after the warm-up is found by the wider search that its bytes call for", async () => {
+  const leaky = "if (++n > 4) (state.pages ??= []).push(new Array(3e4).fill(0))";
+  const { findings } = await huntKinds([{ setUp: "const state = {}; let n = 0", leaky, clean: "" }], "leaky");
+  expect(findings).toMatchObject([{ name: "state.pages", confidence: "confirmed", grownAt: { line: 2 } }]);
 });

@@ -192,6 +192,19 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
         terminal.output = (leaks ? terminal.output : "") + "line\\n".repeat(40); ${ADDS}
       };`,
   },
+  "a string in a private field": {
+    finding: { kind: "growing-string", name: "Socket.#unread", path: "window.socket.#unread" },
+    perCycle: 10,
+    source: `
+      class Socket {
+        #unread = "";
+        receive(text) {
+          if (leaks) this.#unread += text; ${ADDS}
+        }
+      }
+      window.socket = new Socket();
+      window.step = () => socket.receive("0123456789");`,
+  },
   "removed trees that only a comment node keeps": {
     finding: { kind: "growing-array", name: "anchors", path: /^anchors \(in the closure of / },
     says: "removed `<table>`",

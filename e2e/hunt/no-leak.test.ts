@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { useHuntRig } from "./hunt-rig.ts";
+import { hunt } from "../../cli/index.ts";
+import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
 
@@ -46,6 +47,10 @@ const BOUNDED = {
       for (const child of host.children) child.addEventListener("click", () => child), notes.set(child, child);
       console.log(shown);
     };`,
+  "arrays of fixed lengths that are made anew, as a hook's dependencies are": `
+    const router = {};
+    let hooks, visit = 0;
+    const step = () => { hooks = [3, 5, 8, 13, 21, 34].slice(visit++ % 2).map((length) => Object.assign(new Array(length).fill(), [router])); };`,
   "growth that falls back": `
     const batch = [];
     let sent = 0;
@@ -53,21 +58,34 @@ const BOUNDED = {
 };
 
 test.each(Object.entries(BOUNDED))("%s raises nothing", async (_, source) => {
-  const { findings, hunt } = await rig.huntScript(source);
+  const { findings, hunt: summary } = await rig.huntScript(source);
   expect(findings).toEqual([]);
-  expect(hunt).toMatchObject({ collected: true, deepScan: true, notes: [] });
+  expect(summary).toMatchObject({ collected: true, deepScan: true, notes: [] });
 });
 
-test("the default warm-up fills a cache of 40 that takes one entry a cycle", async () => {
+test("the default warm-up fills a cache of 40 whose bound cannot be read", async () => {
   // With the clock stopped the warm-up is as long as on a quick machine.
   vi.useFakeTimers({ toFake: ["Date"] });
   onTestFinished(() => void vi.useRealTimers());
-  const source = "const recent = []; const step = () => { if (recent.push({}) > 40) recent.shift(); };";
+  const source = "const pages = {}; let n = 0; const step = () => { pages['page' + (n++ % 40)] = {}; };";
   expect(await rig.huntScript(source, { warmUp: undefined })).toMatchObject({
     findings: [],
     hunt: { warmUpCycles: 50 },
   });
-  expect((await rig.huntScript(source)).findings).toMatchObject([{ name: "recent" }]);
+  expect((await rig.huntScript(source)).findings).toMatchObject([{ name: "pages", confidence: "confirmed" }]);
+});
+
+test("real caches that are still filling are bounded, and one without a limit beside them is confirmed", async () => {
+  const script = await rig.server.bundle("e2e/hunt/fixtures/caches.js");
+  const { findings } = await hunt(
+    await rig.open(rig.server.page(`<script src="${script}"></script>`)),
+    SHORT_HUNT,
+  );
+  const [leak, ...bounded] = findings;
+  expect(leak).toMatchObject({ confidence: "confirmed", path: expect.stringMatching(/^unlimited\./) });
+  expect(bounded.filter(({ confidence }) => confidence === "confirmed")).toEqual([]);
+  const bounds = new Set(bounded.map(({ bound }) => bound?.limit ?? bound?.expiresAfterMs));
+  expect(bounds).toEqual(new Set([200, 300, 400, 500, 600, 700, 90_000]));
 });
 
 test("closures that wait on a timeout are suspected, and those of a timeout loop confirmed", async () => {

@@ -4,7 +4,7 @@ import { MAX_TEXT_CHARACTERS } from "../../../core/protocol/wire.ts";
 import { getPrototypeOf, hasOwn, isObject, root } from "../../base/intrinsics.ts";
 import type { Scan } from "../growth/detector.ts";
 import { hasPrivateFields, type Work } from "../hidden-slots.ts";
-import { behindProxies, List, listWith, probe, type SafeMap, SafeSet } from "../probe-toolkit.ts";
+import { behindProxies, List, listWith, probe, SafeMap, SafeSet } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
 import { isNativeSource, matches, ownValue, sourceOf } from "../reflection.ts";
 import type { AddingFunction } from "./adding-functions.ts";
@@ -61,38 +61,58 @@ class CodeReader {
     yield* this.#context.scan.opener.open(listWith(fn));
     const values = new List<ReadFunction["values"][number]>();
     const index = this.#read.push(fn) - 1;
-    this.functions.push({ source, ticket: this.#context.ticketOf(fn), values });
 
-    const paths = new SafeSet<string>();
+    const names = new SafeSet<string>();
+    const found = new SafeMap<string, unknown>();
     let path = "";
     let resolved: Resolved | undefined;
-    for (let end = 0; values.length < CODE_LIMITS.values; ) {
+    for (let end = 0; found.size < CODE_LIMITS.values; ) {
       NAME_OR_MEMBER.lastIndex = end;
       const match = matches(NAME_OR_MEMBER, source);
       if (!match) break;
       const name = match[2] as string;
+      names.add(name);
       if (!match[1]) resolved = this.#variable(fn, name);
       else if (match.index > end) resolved = undefined;
       else resolved = yield* this.#member(path === "this" ? selves : listWith(resolved?.value), name);
       path = match[1] ? `${path}.${name}` : name;
       end = match.index + (match[0] as string).length;
-      if (!resolved || paths.has(path) || path.length > MAX_TEXT_CHARACTERS) continue;
-      paths.add(path);
+      if (!resolved || found.has(path)) continue;
       const { value, owner } = resolved;
-      const growth = this.#context.growths.get(value);
-      if (growth !== undefined) values.push({ path, growth });
-      else if (typeof value === "number" && value - value === 0) values.push({ path, number: value });
-      else if (
-        typeof value === "function" &&
-        source[end] === "(" &&
-        depth < DEEPEST_CALL &&
-        matches(WORTH_READING, sourceOf(value))
-      ) {
+      found.set(path, value);
+      const isCalled = typeof value === "function" && source[end] === "(" && depth < DEEPEST_CALL;
+      if (isCalled && matches(WORTH_READING, sourceOf(value))) {
         const callee = yield* this.read(value, owner ? listWith(owner) : selves, depth + 1);
         if (callee !== undefined) values.push({ path, callee });
       }
     }
+    yield* this.#addDestructured(found, names, selves);
+    found.forEach((value, at) => {
+      const growth = this.#context.growths.get(value);
+      if (growth !== undefined) values.push({ path: at, growth });
+      else if (typeof value === "number" && value - value === 0) values.push({ path: at, number: value });
+    });
+    const kept = values
+      .filter((each) => each.path.length <= MAX_TEXT_CHARACTERS)
+      .slice(0, CODE_LIMITS.values);
+    this.functions[index] = { source, ticket: this.#context.ticketOf(fn), values: kept };
     return index;
+  }
+
+  /** `const { max } = this.options` spells no path, so each object's properties that the source names are added. */
+  *#addDestructured(found: SafeMap<string, unknown>, names: SafeSet<string>, selves: List<object>): Work {
+    const owners = selves.map((value) => ({ path: "this", value }));
+    found.forEach((value, path) => {
+      if (typeof value === "object" && value && value !== root) owners.push({ path, value });
+    });
+    yield* this.#context.scan.heap.vet(owners.map(({ value }) => value));
+    for (const { path, value } of owners.filter((each) => !probe.isProxy(each.value))) {
+      for (const name of names) {
+        const member = found.has(`${path}.${name}`) ? undefined : ownValue(value, name);
+        if (member !== undefined)
+          found.set(`${path}.${name}`, isObject(member) ? behindProxies(member) : member);
+      }
+    }
   }
 
   #variable(fn: object, name: string): Resolved | undefined {

@@ -13,17 +13,22 @@ import type { Newcomer, Newcomers } from "./newcomers.ts";
 /** An entry that is remembered without being kept alive. */
 type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
 
+/** A copy's first entries, and its last ones backwards, by which its successor is known. */
+interface Ends {
+  first: List<Remembered>;
+  last: List<Remembered>;
+}
+
 interface Copy {
   ref: WeakRef<object>;
   readonly kind: Kind;
   readonly series: Recording;
-  /** Its first and last entries, by which its successor is known. */
-  first: Remembered;
-  last: Remembered;
+  ends: Ends;
   culprit?: Culprit;
 }
 
 const MOST_COPIES = 100;
+const REMEMBERED_AT_EACH_END = 8;
 const { iterator: ITERATOR } = Symbol;
 
 function remember(entry: unknown): Remembered {
@@ -31,12 +36,27 @@ function remember(entry: unknown): Remembered {
 }
 
 function isRemembered(remembered: Remembered, entry: unknown): boolean {
-  return is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
+  return entry !== undefined && is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
 }
 
-function endsOf({ value, kind }: Newcomer): Pick<Copy, "ref" | "first" | "last"> {
+function endsOf({ value, kind }: Newcomer): Ends {
   const entries = identitiesIn(value, kind);
-  return { ref: weakRef(value), first: remember(entries[0]), last: remember(entries.at(-1)) };
+  return {
+    first: entries.slice(0, REMEMBERED_AT_EACH_END).map(remember),
+    last: entries.slice(-REMEMBERED_AT_EACH_END).reverse().map(remember),
+  };
+}
+
+/** Most of the entries at one end are the same. Blanks and flags are the same in any array, so they do not count. */
+function continues(remembered: List<Remembered>, entryAt: (index: number) => unknown): boolean {
+  let telling = 0;
+  let same = 0;
+  remembered.forEach((each, index) => {
+    if (!each.ref && ((each.primitive ?? null) === null || typeof each.primitive === "boolean")) return;
+    telling++;
+    if (isRemembered(each, entryAt(index))) same++;
+  });
+  return telling * 2 >= remembered.length && same * 4 >= telling * 3;
 }
 
 /** A newcomer may be a copy if a smaller member of its group has gone. Answers with that one's size, or 0. */
@@ -92,7 +112,12 @@ export class Copies implements Detector {
       if (before === 0 || followed.includes(newcomer.value)) continue;
       const series = Recording.flat(listWith(this.#surveyedCycle), before);
       series.record(cycle, newcomer.size);
-      this.#copies.push({ ...endsOf(newcomer), kind: newcomer.kind, series });
+      this.#copies.push({
+        ref: weakRef(newcomer.value),
+        ends: endsOf(newcomer),
+        kind: newcomer.kind,
+        series,
+      });
     }
     this.#surveyedCycle = cycle;
   }
@@ -126,13 +151,14 @@ export class Copies implements Detector {
     const successor = fresh.findLast((newcomer) => {
       if (newcomer.kind !== copy.kind || newcomer.size <= size) return false;
       const entries = identitiesIn(newcomer.value, copy.kind);
-      return isRemembered(copy.first, entries[0]) || isRemembered(copy.last, entries.at(-1));
+      return (
+        continues(copy.ends.first, (index) => entries[index]) ||
+        continues(copy.ends.last, (index) => entries.at(-1 - index))
+      );
     });
     if (!successor) return deref(copy.ref) !== undefined && copy.series.record(cycle, size);
-    const { ref, first, last } = endsOf(successor);
-    copy.ref = ref;
-    copy.first = first;
-    copy.last = last;
+    copy.ref = weakRef(successor.value);
+    copy.ends = endsOf(successor);
     return copy.series.record(cycle, successor.size);
   }
 }

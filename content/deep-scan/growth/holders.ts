@@ -1,8 +1,8 @@
-import { gainOf, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
-import { deref } from "../../base/intrinsics.ts";
+import { gainOf, lastSize, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, probe, SafeWeakMap, weakRef } from "../probe-toolkit.ts";
-import { isCollection, sizeOf } from "../reflection.ts";
+import { identitiesIn, isCollection, type Kind, sizeOf } from "../reflection.ts";
 import { type Watched, watchAdders } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
@@ -13,7 +13,15 @@ interface Holder extends Watched {
 }
 
 const MOST_HOLDERS = 5_000;
+const SMALLEST_LATE_HOLDER = 3;
 const MOST_TRAPPED = 100;
+
+/** An emitter leaves a blank for each listener that it removes, and closes the gaps later. */
+function gainsOnlyBlanks(holder: object, kind: Kind, series: Series): boolean {
+  if (kind !== "Array") return false;
+  const gained = identitiesIn(holder, kind).slice(-gainOf(series));
+  return gained.filter((entry) => (entry ?? null) !== null).length < min(2, gained.length);
+}
 
 /** Lasting arrays, objects, Maps and Sets that gain entries. A survey finds them, and each cycle sizes them again. */
 export class Holders implements Detector {
@@ -33,10 +41,12 @@ export class Holders implements Detector {
     return derefAll(this.#holders.map(({ ref }) => ref));
   }
 
-  seeObject({ value, kind, size, before }: Sighting, { cycle }: Scan): void {
-    if (before === undefined || size <= before || this.#known.has(value) || this.#isLeftToOthers(value))
-      return;
-    const series = Recording.flat(this.#surveyedCycles, before);
+  /** One that was made after the baseline has no earlier size, so it is only followed in a wide search. */
+  seeObject({ value, kind, size, before }: Sighting, { cycle, widens }: Scan): void {
+    const mayGrow =
+      before === undefined ? widens && size >= SMALLEST_LATE_HOLDER && kind !== "function" : size > before;
+    if (!mayGrow || this.#known.has(value) || this.#isLeftToOthers(value)) return;
+    const series = before === undefined ? new Recording() : Recording.flat(this.#surveyedCycles, before);
     series.record(cycle, size);
     this.#known.set(value, true);
     this.#holders.push({ ref: weakRef(value), kind, series });
@@ -44,7 +54,9 @@ export class Holders implements Detector {
 
   endSurvey({ cycle }: Scan): undefined {
     this.#surveyedCycles.push(cycle);
-    this.#holders = this.#holders.sort((a, b) => gainOf(b.series) - gainOf(a.series)).slice(0, MOST_HOLDERS);
+    this.#holders = this.#holders
+      .sort((a, b) => gainOf(b.series) - gainOf(a.series) || lastSize(b.series) - lastSize(a.series))
+      .slice(0, MOST_HOLDERS);
   }
 
   measure({ cycle }: Scan): undefined {
@@ -86,7 +98,8 @@ export class Holders implements Detector {
     const growths = new List<Growth>();
     for (const { ref, kind, series, culprit } of this.#holders) {
       const value = trendOf(series) === "growing" && deref(ref);
-      if (value) growths.push({ ...growthOfHolder(value, kind, series, heap), culprit });
+      if (value && !gainsOnlyBlanks(value, kind, series))
+        growths.push({ ...growthOfHolder(value, kind, series, heap), culprit });
     }
     return growths;
   }

@@ -21,13 +21,15 @@ import { trapProperty } from "../traps/property-trap.ts";
 import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 
-/** A property, a Map's entry or a closure's variable that has a string or a buffer. */
+/** A property, a Map's entry, a private field or a closure's variable that has a string or a buffer. */
 interface Slot {
   /** For a variable, a closure that sees it. */
   owner: WeakRef<object>;
   readonly key: string | number;
   /** Which of that closure's scopes has it; -1 for a property. */
   readonly depth: number;
+  /** A variable or a private field, which only the debugger can read. */
+  readonly isHidden: boolean;
   /** How a string starts, by which it is known again when its owner is replaced. Null for a buffer. */
   readonly head: string | null;
   readonly series: Recording;
@@ -59,11 +61,15 @@ function scopeOf({ owner, depth }: Slot, opener: Opener): Scope | undefined {
   return closure && opener.internalsOf(closure)?.scopes[depth];
 }
 
-function closuresOf(slots: List<Slot>): List<object> {
-  return derefAll(slots.filter(({ depth }) => depth >= 0).map(({ owner }) => owner));
+function hiddenOwnersOf(slots: List<Slot>): List<object> {
+  return derefAll(slots.filter(({ isHidden }) => isHidden).map(({ owner }) => owner));
 }
 
 function read(slot: Slot, opener: Opener): unknown {
+  if (slot.isHidden && slot.depth < 0) {
+    const internals = opener.internalsOf(deref(slot.owner) as object);
+    return internals?.fields.get(slot.key as string) ?? internals?.primitives.get(slot.key as string);
+  }
   const owner = slot.depth < 0 ? deref(slot.owner) : scopeOf(slot, opener)?.variables;
   return owner && (kindOf(owner) === "Map" ? mapGet(owner, slot.key) : ownValue(owner, slot.key));
 }
@@ -87,7 +93,8 @@ export class LargeValues implements Detector {
     const size = sizeOfValue(value);
     if (size < SHORTEST_PROPERTY) return;
     if (scan.cycle === 0) {
-      this.#add(value, owner, key, -1);
+      if (this.#slots.length < MOST_SLOTS)
+        this.#add(value, { owner: weakRef(owner), key, depth: -1, isHidden: false });
       return;
     }
     const head = headOf(value);
@@ -98,23 +105,24 @@ export class LargeValues implements Detector {
     }
   }
 
-  seeVariable({ value, closure, depth, name }: Variable, scan: Scan): void {
+  seeVariable({ value, owner, depth, name }: Variable, scan: Scan): void {
     if (sizeOfValue(value) < SHORTEST_VARIABLE) return;
     const isKnown = (slot: Slot): boolean =>
-      slot.depth >= 0 && slot.key === name && read(slot, scan.opener) === value;
-    if (!this.#slots.some(isKnown)) this.#add(value, closure, name, depth);
+      slot.isHidden && slot.key === name && read(slot, scan.opener) === value;
+    if (!this.#slots.some(isKnown))
+      this.#add(value, { owner: weakRef(owner), key: name, depth, isHidden: true });
   }
 
   /** Call it at the start of a survey. */
   *reread(scan: Scan): Work {
-    yield* scan.opener.open(closuresOf(this.#slots));
+    yield* scan.opener.open(hiddenOwnersOf(this.#slots));
     this.#byKey = new SafeMap();
     for (const slot of this.#slots) {
       const value = read(slot, scan.opener);
       if (isObject(value)) yield* scan.heap.vet(listWith(value));
       slot.size = sizeOfValue(value);
       // Where it has not grown, its owner may have been replaced by one in which it has.
-      if (slot.depth < 0 && slot.size <= lastSize(slot.series)) listAt(this.#byKey, slot.key).push(slot);
+      if (!slot.isHidden && slot.size <= lastSize(slot.series)) listAt(this.#byKey, slot.key).push(slot);
     }
   }
 
@@ -130,7 +138,7 @@ export class LargeValues implements Detector {
   setTraps(): List<Undo> {
     const undos = new List<Undo>();
     for (const slot of this.#slots) {
-      const owner = slot.depth < 0 && !slot.culprit && gainOf(slot.series) > 0 && deref(slot.owner);
+      const owner = !slot.isHidden && !slot.culprit && gainOf(slot.series) > 0 && deref(slot.owner);
       const undo = owner && kindOf(owner) === "Object" && trapAssignment(slot, owner);
       if (undo) undos.push(undo);
     }
@@ -138,7 +146,7 @@ export class LargeValues implements Detector {
   }
 
   toOpen(): List<object> {
-    return closuresOf(this.#slots.filter(({ series }) => trendOf(series) === "growing"));
+    return hiddenOwnersOf(this.#slots.filter(({ series }) => trendOf(series) === "growing"));
   }
 
   growths(scan: Scan): List<Growth> {
@@ -160,7 +168,7 @@ export class LargeValues implements Detector {
       const scope = scopeOf(slot, scan.opener);
       const link: Link = scope
         ? { from: null, name: slot.key as string, scope, closure: owner }
-        : { from: owner, key: slot.key, hidden: false };
+        : { from: owner, key: slot.key, hidden: slot.isHidden };
       const isText = typeof value === "string";
       growths.push({
         shape: isText ? "string" : "buffer",
@@ -178,16 +186,7 @@ export class LargeValues implements Detector {
     return growths;
   }
 
-  #add(value: unknown, owner: object, key: string | number, depth: number): void {
-    if (depth < 0 && this.#slots.length >= MOST_SLOTS) return;
-    const size = sizeOfValue(value);
-    this.#slots.push({
-      owner: weakRef(owner),
-      key,
-      depth,
-      head: headOf(value),
-      series: new Recording(),
-      size,
-    });
+  #add(value: unknown, place: Pick<Slot, "owner" | "key" | "depth" | "isHidden">): void {
+    this.#slots.push({ ...place, head: headOf(value), series: new Recording(), size: sizeOfValue(value) });
   }
 }

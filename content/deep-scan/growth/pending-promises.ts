@@ -13,6 +13,7 @@ import type { Sighting } from "../heap.ts";
 import type { Work } from "../hidden-slots.ts";
 import { derefAll, List, listWith, SafeWeakMap, textOf, weakRef } from "../probe-toolkit.ts";
 import { matches, nameOf } from "../reflection.ts";
+import { WEIGHT_OF_HIDDEN_STATE } from "../retained-set.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 
@@ -34,8 +35,7 @@ const MOST_CALLBACKS = 300;
 const STACKS_IN_A_CYCLE = 10;
 /** A reaction, with the promise that `then` answers with. */
 const REACTION_BYTES = 48;
-/** An async function's variables are out of sight, and may be anything. */
-const UNSEEN_IN_AN_AWAIT = 10;
+
 const CALLED_BY_BUILT_IN = /^.*\(<anonymous>\)/;
 
 const promisePrototype = getPrototypeOf((async (): Promise<void> => {})()) as object;
@@ -120,7 +120,7 @@ export class PendingPromises implements Detector {
       const gained = derefAll(callbacks);
       const label = gained[0] ? nameOf(gained[0]) : "";
       const ownBytes = (thens + awaits) * REACTION_BYTES;
-      const unseen = awaits * UNSEEN_IN_AN_AWAIT + +(callbacks.length >= MOST_CALLBACKS);
+      const unseen = awaits * WEIGHT_OF_HIDDEN_STATE + +(callbacks.length >= MOST_CALLBACKS);
       const samples = gained.slice(-1).map((callback) => textOf(callback));
       growths.push({
         shape: "promise",

@@ -50,8 +50,9 @@ export async function findBounds(
       for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
     } else if (expiry) {
       const { frames } = await session.trace(siteOf(expiry.timers)?.stack ?? null, "add");
+      const frame = frames[0] ?? (await frameOfText("", places[expiry.ticket], resolver));
       bounds.set(index, {
-        bound: { expiresAfterMs: expiry.afterMs, at: positionOf(frames[0]) },
+        bound: { expiresAfterMs: expiry.afterMs, at: positionOf(frame ?? undefined) },
         timers: expiry.timers,
       });
     }

@@ -12,6 +12,8 @@ export interface Expiry {
   /** The id of the timers' site. */
   timers: number;
   afterMs: number;
+  /** Their callback. */
+  ticket: number;
 }
 
 function readingsFrom(reading: FunctionReading): FunctionReading[] {
@@ -54,11 +56,12 @@ export function findExpiry(
     if (!timer) continue;
     const reading = new FunctionReading(code, index, holder.index);
     const readings = readingsFrom(reading);
+    const ticket = code.functions[index]?.ticket ?? 0;
     const removes = holdersEmptiedIn(reading.visits, reading).has(holder.index);
     // State that is replaced is handed to an updater, whose parameter cannot be looked up.
     const filters = holder.replaced && calls(readings, (method) => method === "filter");
     if (timer.multiplies ? removes || filters : removes && calls(readings, (method) => method === "clear"))
-      return { timers: site, afterMs: timer.delay };
+      return { timers: site, afterMs: timer.delay, ticket };
     if (
       removes &&
       calls(
@@ -66,7 +69,7 @@ export function findExpiry(
         (method, receiver) => method === "now" && (receiver === "Date" || receiver === "performance"),
       )
     ) {
-      return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)) };
+      return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)), ticket };
     }
   }
   return undefined;

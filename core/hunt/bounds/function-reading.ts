@@ -67,6 +67,14 @@ export function pathOf(node: AnyNode): string | undefined {
   return owner ? `${owner}.${name}` : undefined;
 }
 
+/** The variables that a parameter or a declaration makes. */
+function namesIn(pattern: AnyNode): string[] {
+  if (pattern.type === "AssignmentPattern") return namesIn(pattern.left);
+  if (pattern.type === "ObjectPattern")
+    return pattern.properties.flatMap((each) => (each.type === "Property" ? namesIn(each.value) : []));
+  return pattern.type === "Identifier" ? [pattern.name] : [];
+}
+
 /** `receiver.method(...args)` */
 export function asMethodCall(
   node: AnyNode,
@@ -93,6 +101,7 @@ export class FunctionReading {
   readonly #shift: number;
   /** The path by which the adding call names the holder, which may be a parameter. */
   readonly #receiver: string | undefined;
+  #locals: Set<string> | undefined;
 
   constructor(code: HolderCode, index: number, holder: number, args: readonly Value[] = [], depth = 0) {
     this.#code = code;
@@ -157,24 +166,26 @@ export class FunctionReading {
         return typeof node.value === "number" ? { number: node.value } : {};
       case "Identifier":
         if (!this.#isLocal(node.name)) return this.#factAt(path);
-        return this.#argumentNamed(node.name) ?? of(this.definitionOf(node));
+        return this.#argumentNamed(node.name) ?? this.#destructured(node.name) ?? of(this.definitionOf(node));
       case "MemberExpression": {
         const name = memberName(node);
         const { holder } =
           name === "length" || name === "size" || name === "byteLength" ? of(node.object) : ({} as Value);
         if (holder !== undefined) return { sizeOf: holder, offset: 0 };
-        return this.#isLocal(path?.split(".", 1)[0]) ? {} : this.#factAt(path);
+        return this.#factAt(this.#fullPath(node));
       }
       case "ThisExpression":
       case "Super":
         return this.#factAt(path);
       case "ChainExpression":
         return of(node.expression);
+      case "ConditionalExpression":
+        return of(node.consequent);
       case "UpdateExpression":
       case "SpreadElement":
         return of(node.argument);
       case "AssignmentExpression":
-        return of(node.operator === "=" ? node.right : node.left);
+        return of(node.operator === "=" && of(node.left).holder === undefined ? node.right : node.left);
       case "UnaryExpression": {
         const { number } = node.operator === "-" ? of(node.argument) : ({} as Value);
         return number === undefined ? {} : { number: -number };
@@ -210,6 +221,27 @@ export class FunctionReading {
     return method === "concat" || method === "set" || method === "add" ? { holder } : {};
   }
 
+  /** The path of a member, through local names for its owner: `this.max` for `self.max`. */
+  #fullPath(node: AnyNode | undefined): string | undefined {
+    if (node?.type === "Identifier" && this.#isLocal(node.name))
+      return this.#fullPath(this.definitionOf(node));
+    if (node?.type !== "MemberExpression") return node && pathOf(node);
+    const [owner, name] = [this.#fullPath(node.object), memberName(node)];
+    return owner && name && `${owner}.${name}`;
+  }
+
+  #destructured(name: string): Value | undefined {
+    for (const { node } of this.visits) {
+      if (node.type !== "VariableDeclarator" || node.id.type !== "ObjectPattern") continue;
+      const property = node.id.properties.find(
+        (each) => each.type === "Property" && namesIn(each.value).includes(name),
+      );
+      if (property?.type === "Property")
+        return this.#factAt(`${this.#fullPath(node.init ?? undefined)}.${pathOf(property.key)}`);
+    }
+    return undefined;
+  }
+
   #factAt(path: string | undefined): Value {
     const { number, growth, callee } = this.#function?.values.find((fact) => fact.path === path) ?? {};
     if (growth !== undefined) return { holder: growth };
@@ -217,13 +249,11 @@ export class FunctionReading {
     return callee === undefined ? {} : { callee };
   }
 
-  #locals: Set<string> | undefined;
-
   #isLocal(name: string | undefined): boolean {
     this.#locals ??= new Set(
       this.visits.flatMap(({ node }) => {
         const declared = node.type === "VariableDeclarator" ? [node.id] : "params" in node ? node.params : [];
-        return declared.flatMap((each) => pathOf(each.type === "AssignmentPattern" ? each.left : each) ?? []);
+        return declared.flatMap(namesIn);
       }),
     );
     return name !== undefined && this.#locals.has(name);
@@ -234,7 +264,7 @@ export class FunctionReading {
     const outermost = this.visits.findLast(({ node }) => "params" in node)?.node;
     const params = outermost && "params" in outermost ? outermost.params : [];
     return this.#args[
-      params.findIndex((each) => pathOf(each.type === "AssignmentPattern" ? each.left : each) === name)
+      params.findIndex((each) => each.type !== "ObjectPattern" && namesIn(each).includes(name))
     ];
   }
 

@@ -99,13 +99,14 @@ function keptAfter({ number, sizeOf, offset = 0 }: Value, holder: Filling): numb
 }
 
 /** `list = [...list, x].slice(-100)`. A slice that is only shown, and not stored, bounds nothing. */
-const slice: Rule = ({ node, parents: [parent] }, reading, holder) => {
+const slice: Rule = ({ node, parents: [parent, grandparent] }, reading, holder) => {
   const call = asMethodCall(node);
-  if (call?.method !== "slice" || reading.valueOf(call.receiver).holder !== holder.index) return undefined;
+  if (call?.method !== "slice") return undefined;
+  const copy = parent?.type === "SpreadElement" ? (grandparent ?? node) : node;
   const isStored =
-    parent?.type === "AssignmentExpression" && reading.valueOf(parent.left).holder === holder.index;
-  const isCopied = parent?.type === "SpreadElement" && contains(parent, reading.addsAt ?? -1);
-  if (!isStored && !isCopied && pathOf(call.receiver) !== undefined) return undefined;
+    parent?.type === "AssignmentExpression" &&
+    [parent.left, call.receiver].every((each) => reading.valueOf(each).holder === holder.index);
+  if (!isStored && !contains(copy, reading.addsAt ?? -1)) return undefined;
   const [start, end] = call.args.map((each) => reading.valueOf(each));
   const limit = start?.number === 0 ? end?.number : start && keptAfter(start, holder);
   return limit === undefined ? undefined : { limit, alsoTrims: [] };
@@ -116,8 +117,9 @@ const splice: Rule = ({ node }, reading, holder) => {
   const call = asMethodCall(node);
   if (call?.method !== "splice" || reading.valueOf(call.receiver).holder !== holder.index) return undefined;
   const [start, count] = call.args.map((each) => reading.valueOf(each));
-  const limit =
-    count?.sizeOf === holder.index && start?.number === 0 ? keptAfter(count, holder) : start?.number;
+  const cutsHead = count?.sizeOf === holder.index && start?.number === 0;
+  const cutsTail = !count || count.sizeOf === holder.index;
+  const limit = cutsHead ? keptAfter(count, holder) : cutsTail ? start?.number : undefined;
   return limit === undefined || call.args.length > 2 ? undefined : { limit, alsoTrims: [] };
 };
 

@@ -1,0 +1,105 @@
+import { expect, test } from "vitest";
+import { findExpiry } from "./expiry.ts";
+import { findSizeLimit } from "./size-limit.ts";
+
+const VALUES = [
+  { path: "list", growth: 0 },
+  { path: "this.#map", growth: 0 },
+  { path: "other", growth: 1 },
+  { path: "MAX", number: 100 },
+  { path: "this.options.max", number: 100 },
+  { path: "this.#count", number: 20 },
+  { path: "helper", callee: 1 },
+];
+
+/** `@` marks where the stack passes. The holder has 20 entries. */
+function codeOf(source, helper = "") {
+  const functions = [source.replace("@", ""), helper].map((each, ticket) => ({
+    source: each,
+    ticket,
+    values: VALUES,
+  }));
+  return { functions, adders: [{ index: 0, at: source.indexOf("@") }], timers: [{ index: 1, site: 7 }] };
+}
+
+const limitOf = (source, helper) =>
+  findSizeLimit(codeOf(source, helper), { index: 0, size: 20, isList: false })?.limit;
+
+test.each([
+  ["x => { list.@push(x); if (list.length > 100) list.shift() }"],
+  ["function(t){list.@push(t),list.length>MAX&&list.shift()}"],
+  ["add(x) { if (list.@push(x) > this.options.max) list.shift() }"],
+  ["(into, x) => { into.@push(x); while (MAX < into.length) into.shift() }"],
+  ["add(x) { const { max: most } = this.options; if (list.@push(x) > most) list.shift() }"],
+  ["function(x){var e=this,t=e.options.max;list.@push(x),t<list.length&&list.shift()}"],
+  ["x => { if (list.length < MAX) list.@push(x) }"],
+  ["x => { if (list.length >= MAX) return; list.@push(x) }"],
+  [
+    "x => { list.@push(x); const excess = list.length - MAX; if (excess <= 0) return; list.splice(0, excess) }",
+  ],
+  ["x => { list.@push(x); list.splice(0, Math.max(0, list.length - MAX)) }"],
+  ["x => { list.@unshift(x); list.splice(MAX) }"],
+  ["x => { list.@unshift(x); list.length = Math.min(list.length, MAX) }"],
+  ["x => { list = [@...list, x].slice(-MAX) }"],
+  ["x => set(previous => [x, @...previous].slice(0, 100))"],
+  ["x => set(previous => [@...previous.slice(-MAX), x])"],
+  ["x => { list[next++ % MAX] @= x }"],
+  ["x => { list[next] @= x; next = (next + 1) % MAX }"],
+  [
+    "(key, x) => { list[key] @= x; const keys = Object.keys(list); if (keys.length > MAX) delete list[keys[0]] }",
+  ],
+  ["x => { list.@push(x); helper(list, 100) }", "(all, most) => { if (all.length > most) all.shift() }"],
+  ["x => { list.@push(x); if (list.length >= MAX) helper() }", "() => { send(list); list.length = 0 }"],
+  [
+    "#put(k, v) { const at = this.#count === MAX ? helper() : this.#count; this.#map.@set(k, at) }",
+    "() => this.#map.delete(k)",
+  ],
+])("%s is bounded", (source, helper) => {
+  expect(limitOf(source, helper)).toBe(100);
+});
+
+test.each([
+  ["it only warns", "x => { list.@push(x); if (list.length > MAX) console.warn('many') }"],
+  ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
+  ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
+  ["the wrong holder is trimmed", "x => { list.@push(x); if (list.length > MAX) other.shift() }"],
+  ["it can be removed from", "x => { list.@push(x); return () => list.splice(list.indexOf(x), 1) }"],
+  [
+    "it is searched",
+    "x => { for (let i = list.length - 1; i >= 0; i--) if (list[i] === x) list.splice(i, 1); list.@push(x) }",
+  ],
+  ["the limit is already passed", "x => { list.@push(x); if (list.length === 10) list.shift() }"],
+  ["the limit is not set", "x => { list.@push(x); if (list.length > this.max) list.shift() }"],
+  [
+    "the limit is out of reach",
+    "x => { list.@push(x); if (list.length > 2 ** 53 || list.length > 1e12) list.shift() }",
+  ],
+  ["a slice is only shown", "x => { list = [@...list, x]; show(list.slice(-MAX)) }"],
+  ["one entry is spliced out", "x => { list.@push(x); if (x.done) list.splice(50, 1) }"],
+  ["it does not parse", "x => { list.@push(x); if (list.length > MAX list.shift() }"],
+])("there is no bound where %s", (_, source) => {
+  expect(limitOf(source)).toBeUndefined();
+});
+
+test.each([
+  ["each entry has a timer", "() => list.delete(key)", true, 5_000],
+  [
+    "a sweep goes by the clock",
+    "() => { for (const [key, at] of list) if (Date.now() - at > 6e4) list.delete(key) }",
+    false,
+    60_000,
+  ],
+  ["a sweep clears it", "() => list.clear()", false, 5_000],
+  [
+    "a sweep waits for a flag",
+    "() => { for (const [key, job] of list) if (job.done) list.delete(key) }",
+    false,
+    undefined,
+  ],
+  ["the timers empty another holder", "() => other.delete(key)", true, undefined],
+])("expiry where %s", (_, callback, multiplies, afterMs) => {
+  const code = codeOf("key => list.@set(key, 1)", callback);
+  expect(findExpiry(code, { index: 0, replaced: false }, () => ({ delay: 5_000, multiplies }))?.afterMs).toBe(
+    afterMs,
+  );
+});
