@@ -37,9 +37,18 @@ export function wantsEntries(): boolean {
   return true;
 }
 
+/** What was left of the burst's stride when a callback set it aside. */
+let skipBefore = 0;
+
 function setRunning(binding: Binding | undefined): void {
+  if (binding && !running && eagerEntries.skip <= 0) {
+    skipBefore = additions.skip;
+    additions.skip = 0;
+  } else if (!binding && skipBefore > 0) {
+    additions.skip ||= skipBefore;
+    skipBefore = 0;
+  }
   running = binding;
-  if (binding && additions.skip > 0 && eagerEntries.skip <= 0) additions.skip = 0;
 }
 
 /** Every callback is called from this one line, by which its frame is found in a stack. */
@@ -147,7 +156,7 @@ export function run(
     returned = true;
     return result;
   } finally {
-    running = outer;
+    setRunning(outer);
     if (!returned && !catches) awaitReport(call);
     // A callback within another of the same call is timed with that one.
     if (outer !== binding || outer.call !== call) addTime(call, start);

@@ -1,4 +1,3 @@
-import type { HoldingKind } from "../../core/protocol/directives.ts";
 import { listFrom } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { bare, min } from "../base/intrinsics.ts";
@@ -17,9 +16,10 @@ import { type Holding, isActive, stackOf } from "./holdings.ts";
 export const resourceSites: { idOf?: (acquisition: Acquisition) => number } = bare({});
 
 /** These go with a node or are given back by the browser, and a hunt counts those that pile up. */
-const PASSIVE_KINDS = listFrom<HoldingKind>([
+const PASSIVE_KINDS = listFrom([
   "collection",
   "node",
+  "text",
   "frame",
   "style-rule",
   "style-sheet",

@@ -1,6 +1,7 @@
 import "../directives.css";
 import type { JSX } from "preact";
 import type { Subject } from "../../../core/findings/finding.ts";
+import { titleIn } from "../../../core/findings/kinds.ts";
 import type { BindingDetails, BindingSummary, Holding } from "../../../core/protocol/directives.ts";
 import { parseOptions } from "../../../core/session/directives-options.ts";
 import { Badge } from "../../components/badge.tsx";
@@ -35,7 +36,7 @@ export function OptionList({ options }: { options: string }): JSX.Element {
   );
 }
 
-const KIND_NAMES: Record<Holding["kind"], string> = {
+const KIND_NAMES = {
   interval: "Interval",
   timeout: "Timeout",
   "animation-frame": "Animation frame",
@@ -51,6 +52,7 @@ const KIND_NAMES: Record<Holding["kind"], string> = {
   "finalization-cell": "Finalization cell",
   "performance-entry": "Performance entry",
   node: "Node",
+  text: "Appended text",
   "style-rule": "Style rule",
   "style-sheet": "Style sheet",
   subscription: "RxJS subscription",
@@ -101,7 +103,7 @@ export function HoldingList({ page, binding, onOpen }: HoldingListProps): JSX.El
       {binding.holdings.map((holding, index) => (
         <li key={index} class="detail-line">
           <span class="ellipsis" title={holding.label}>
-            <span class="subtle">{KIND_NAMES[holding.kind]}</span>{" "}
+            <span class="subtle">{titleIn(KIND_NAMES, holding.kind)}</span>{" "}
             {collectionOf(holding) ?? (holding.kind === "entry" && "a collection")}{" "}
             <code>{holding.label}</code>
           </span>
