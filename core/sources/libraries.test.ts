@@ -15,6 +15,7 @@ test.each([
   ["/node_modules/.vite/deps/@ant-design_icons.js?v=1", null, "@ant-design/icons"],
   ["/node_modules/.vite/deps/chunk-AB12.js", null, "a library"],
   ["/node_modules/.vite/deps/antd.js", "/node_modules/rc-util/es/a.js", "rc-util"],
+  ["/app.js", "/node_modules/next/dist/compiled/react-dom/cjs/a.js", "react-dom"],
   ["/@vite/client", null, "vite"],
   ["webpack-internal:///(app-pages-browser)/./node_modules/next/dist/a.js", null, "next"],
   ["https://cdn.jsdelivr.net/npm/thing@2/a.js", "webpack://x/src/a.js", "thing"],

@@ -9,7 +9,7 @@ const NAME = String.raw`((?:@[\w.-]+/)?\w[\w.-]*)`;
 
 /** Each finds a package's name in a URL. The innermost folder counts, which also sees through pnpm and Yarn. */
 const PACKAGE_NAMES = [
-  `^.*(?:^|/)(?:node_modules|bower_components|web_modules|jspm_packages/npm)/${NAME}[/@]`,
+  `^.*(?:^|/)(?:node_modules(?:/next/dist/compiled)?|bower_components|web_modules|jspm_packages/npm)/${NAME}[/@]`,
   String.raw`^https?://cdnjs\.cloudflare\.com/ajax/libs/${NAME}/`,
   String.raw`^https?://ajax\.(?:googleapis\.com/ajax/libs|aspnetcdn\.com/ajax)/${NAME}/`,
   String.raw`^https?://[\w.-]+\.jsdelivr\.net/(?:npm|gh/[\w.-]+)/${NAME}`,
