@@ -53,6 +53,8 @@ export function textLoader(link: PageLink): LoadText {
   const bundled = new BundledModules(listScripts, readLoaded);
   return async (url, copy = "ran") => {
     if (copy === "fetched") return request(url);
+    // `--step` is on nearly every stack, and not worth turning the debugger on for.
+    if (url.startsWith("--")) return null;
     if (isScriptName(url)) return (await evaluated.read(url)) ?? bundled.find(url);
     return (await readLoaded(url)) ?? (await evaluated.read(url)) ?? request(url);
   };

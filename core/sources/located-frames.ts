@@ -3,7 +3,7 @@ import { evaluatesModule, isScriptName } from "./evaluated-code.ts";
 import { isDocument } from "./inline-scripts.ts";
 import { type Dependency, dependencyAt } from "./libraries.ts";
 import { runningName } from "./naming/function-names.ts";
-import { type Frame, type Place, type Position, type Trace, withoutQuery } from "./positions.ts";
+import { type Frame, fileOf, type Place, type Position, type Trace, withoutQuery } from "./positions.ts";
 import type { ServedFile } from "./served-file.ts";
 import { type PrintedFrame, parseStack } from "./stack-parser.ts";
 
@@ -46,7 +46,8 @@ function bundlerCode({ printed, file, offset }: Located<Place>): Dependency | nu
 }
 
 function isGenerated({ printed, file, offset }: Located<Place>): boolean {
-  if (isScriptName(printed.url) || COMPILED_LANGUAGE.test(withoutQuery(printed.url))) return true;
+  const isNamedAsFile = isScriptName(printed.url) && fileOf(printed.url).includes(".");
+  if (isNamedAsFile || COMPILED_LANGUAGE.test(withoutQuery(printed.url))) return true;
   return offset !== null && (file?.scriptAt(offset)?.compiled ?? false);
 }
 
