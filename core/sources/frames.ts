@@ -13,7 +13,8 @@ function isTelling(frames: readonly Frame[], index: number): boolean {
   const before = frames.slice(0, index);
   if (before.some(({ library }) => !library)) return false;
   const isCalledByUser = frames[index + 1]?.library === false;
-  return isCalledByUser || !before.some((each) => each.package === frame.package);
+  const isNewPackage = frame.package !== undefined && !before.some((each) => each.package === frame.package);
+  return isCalledByUser || isNewPackage;
 }
 
 /** A stack in its true order, innermost first, with each run of two or more library frames folded. */

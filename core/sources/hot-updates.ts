@@ -7,6 +7,11 @@ const VITE_TIME = /(?<=[?&])t=(\d{13})(?:&|$)/;
 const WEBPACK_UPDATE = /\.hot-update\.m?js$/;
 const MAX_UPDATES = 10_000;
 
+/** After an edit, webpack's dev server has only the new bundle and its map, while the page runs the old one. */
+export function isRebuiltOnEdit(script: string): boolean {
+  return script.includes("__webpack_require__.hmrC");
+}
+
 /** A module's URL without the time, which all its versions share. */
 export function viteModule(url: string): string {
   return url.replace(VITE_TIME, "").replace(/[?&]$/, "");

@@ -87,7 +87,7 @@ export interface TraceResolver {
   mapProblems(): MapProblem[];
   /** Tells it of a script that the page has just run, which may be a hot update. */
   noteScript(url: string): Promise<void>;
-  /** Rises with each hot update, after which a stack may resolve to something else. */
+  /** Rises when a stack may resolve to something else: after a hot update, or when a script arrives late. */
   readonly revision: number;
 }
 

@@ -1,4 +1,5 @@
 import { BoundedCache } from "./bounded-cache.ts";
+import { isRebuiltOnEdit } from "./hot-updates.ts";
 import { type Span, scriptSpans } from "./inline-scripts.ts";
 import { decodeDataUrl, findMapLink, resolveMapUrl } from "./maps/map-links.ts";
 import { MAX_MAP_CHARACTERS, readSourceMap, type SourceMap, UnusableMap } from "./maps/source-map.ts";
@@ -17,13 +18,24 @@ interface Entry {
   file?: Promise<ServedFile | null>;
 }
 
+/** A server that never answers, or a paused page, must not hold up the findings. */
+function inTime(loading: Promise<string | null>): Promise<string | null> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, LOAD_TIMEOUT_MS, null);
+    void loading.then(resolve).finally(() => clearTimeout(timer));
+  });
+}
+
 /** Loads each file once, for as long as there is room to keep it. */
 export class ServedFiles {
   readonly #loadText: LoadText;
   readonly #cache = new BoundedCache<Entry>(CACHE_BYTES);
   readonly #problems = new Map<string, string>();
+  readonly #onLate: () => void;
 
-  constructor(loadText: LoadText) {
+  /** `onLate` is called when a script arrives that had been given up on. */
+  constructor(loadText: LoadText, onLate: () => void) {
+    this.#onLate = onLate;
     this.#loadText = loadText;
   }
 
@@ -62,12 +74,17 @@ export class ServedFiles {
   }
 
   #entry(url: string): Entry {
-    return this.#cache.obtain(url, ENTRY_BYTES, () => ({
-      text: this.#load(url, "ran").then((text) => {
+    return this.#cache.obtain(url, ENTRY_BYTES, () => {
+      const loading = this.#load(url, "ran");
+      const entry: Entry = { text: inTime(loading) };
+      void Promise.all([entry.text, loading]).then(([timely, text]) => {
         this.#cache.addWeight(url, text?.length ?? 0);
-        return text;
-      }),
-    }));
+        if (timely === text) return;
+        Object.assign(entry, { text: loading, file: undefined });
+        this.#onLate();
+      });
+      return entry;
+    });
   }
 
   async #readScript(url: string, text: string, span: Span): Promise<Script> {
@@ -86,7 +103,7 @@ export class ServedFiles {
     const inline = link.startsWith("data:");
     const url = inline ? link : resolveMapUrl(link, scriptUrl);
     if (url === null) throw new UnusableMap("is not at a web address");
-    const text = await this.#load(url, "fetched");
+    const text = await inTime(this.#load(url, "fetched"));
     if (text === null) throw new UnusableMap(inline ? "is malformed" : "could not be loaded");
     if (!inline && (await this.#isRebuilt(scriptUrl, script))) {
       throw new UnusableMap("is of a newer build than the page has loaded");
@@ -94,27 +111,15 @@ export class ServedFiles {
     return readSourceMap(text, inline ? scriptUrl : url);
   }
 
-  /** After an edit, webpack's dev server has only the new bundle and its map, while the page runs the old one. */
   async #isRebuilt(url: string, script: string): Promise<boolean> {
-    if (!script.includes("webpackHotUpdate")) return false;
-    const current = await this.#load(url, "fetched");
+    if (!isRebuiltOnEdit(script)) return false;
+    const current = await inTime(this.#load(url, "fetched"));
     return current !== null && current !== script;
   }
 
-  /** A server that never answers must not hold up the findings. */
   async #load(url: string, copy: TextCopy): Promise<string | null> {
     if (url.startsWith("data:")) return decodeDataUrl(url);
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const timeout = new Promise<null>((resolve) => {
-      timer = setTimeout(resolve, LOAD_TIMEOUT_MS, null);
-    });
-    try {
-      const text = await Promise.race([this.#loadText(url, copy), timeout]);
-      return text !== null && text.length <= MAX_MAP_CHARACTERS ? text : null;
-    } catch {
-      return null;
-    } finally {
-      clearTimeout(timer);
-    }
+    const text = await this.#loadText(url, copy).catch(() => null);
+    return text !== null && text.length <= MAX_MAP_CHARACTERS ? text : null;
   }
 }

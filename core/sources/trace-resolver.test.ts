@@ -179,6 +179,18 @@ describe("loading", () => {
     expect(await resolve(stacks[0], "create")).toBe(traces[0]);
   });
 
+  test("a script that arrives after all is used from then on", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const resolver = createTraceResolver(
+      () => new Promise((done) => setTimeout(done, 2 * LOAD_TIMEOUT_MS, CODE)),
+    );
+    const early = resolver.resolve(STACK, "create");
+    await vi.advanceTimersByTimeAsync(2 * LOAD_TIMEOUT_MS);
+    expect([(await early).name, resolver.revision]).toEqual([null, 1]);
+    expect(await resolver.resolve(STACK, "create")).toEqual(AS_SERVED);
+  });
+
   test("a loader that throws or never answers leaves positions as served", async () => {
     vi.useFakeTimers();
     onTestFinished(() => void vi.useRealTimers());
@@ -229,7 +241,7 @@ describe("webpack's evaluated modules", () => {
 });
 
 test("the map of a bundle that was rebuilt since the page loaded it is not used", async () => {
-  const script = `${CODE};self.webpackHotUpdate\n//# sourceMappingURL=app.js.map`;
+  const script = `${CODE};__webpack_require__.hmrC={}\n//# sourceMappingURL=app.js.map`;
   const resolver = createTraceResolver(async (url, copy) => {
     if (url !== APP) return JSON.stringify(mapOf());
     return copy === "ran" ? script : `// edited\n${script}`;

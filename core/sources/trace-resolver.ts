@@ -57,7 +57,7 @@ class Resolver implements TraceResolver {
   #updatesRead: Promise<unknown> = Promise.resolve();
 
   constructor(loadText: LoadText) {
-    this.#files = new ServedFiles(loadText);
+    this.#files = new ServedFiles(loadText, () => this.#revise());
   }
 
   resolve(stack: string, naming: Naming): Promise<Trace> {

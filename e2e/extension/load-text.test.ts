@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { type ExtensionBrowser, type Inspection, startExtension } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { exposeHost } from "./host-in-panel.ts";
@@ -134,4 +134,17 @@ test("a response without end is cut off", async () => {
   });
   expect(await load(url)).toBe(null);
   expect(sent).toBeLessThan(100);
+});
+
+test("a script is read from the page while DevTools is too busy to answer", async () => {
+  const url = site.serve("/app.js", "var app = 1;");
+  await tools.goto(site.page(`<script src="${url}"></script>`));
+  await tools.panel.evaluate(`{
+    const { inspectedWindow } = chrome.devtools;
+    const { getResources } = inspectedWindow;
+    const free = new Promise((resolve) => { window.freeDevTools = resolve });
+    inspectedWindow.getResources = (answer) => void free.then(() => getResources.call(inspectedWindow, answer));
+  }`);
+  onTestFinished(() => tools.panel.evaluate("freeDevTools()"));
+  expect(await load(url)).toBe("var app = 1;");
 });

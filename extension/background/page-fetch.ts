@@ -2,7 +2,7 @@ import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import { type FrameAddress, runInFrame } from "./frames.ts";
 
 export const MAX_TEXT_BYTES = 30 * 2 ** 20;
-export const FETCH_TIMEOUT_MS = 15_000;
+const FETCH_TIMEOUT_MS = 15_000;
 
 /** Neither follows a redirect to another origin. */
 const OWN_ORIGIN: RequestInit = { mode: "same-origin" };

@@ -1,12 +1,14 @@
 import { BundledModules, isScriptName } from "../../core/sources/evaluated-code.ts";
+import { isRebuiltOnEdit } from "../../core/sources/hot-updates.ts";
 import type { LoadText, SourceAccess } from "../../core/sources/positions.ts";
-import { FETCH_TIMEOUT_MS, MAX_TEXT_BYTES, sourceRequests } from "../background/page-fetch.ts";
+import { MAX_TEXT_BYTES, sourceRequests } from "../background/page-fetch.ts";
 import { BROWSER } from "../browser-name.ts";
 import { ask } from "../messaging.ts";
 import { webOrigin } from "../sites/origins.ts";
 import { tabId } from "./inspected-window.ts";
 import { findResource, listResources, type Resource } from "./resources.ts";
 
+const PATIENCE_MS = 400;
 const LISTING_INTERVAL_MS = 2_000;
 
 /** Passing megabytes through the background triples their cost, but Firefox's panel cannot run scripts itself. */
@@ -33,23 +35,30 @@ function textLoader(frameId: number, frameOrigin: string): LoadText {
   const frame = { tabId, frameId };
   const request = async (url: string): Promise<string | null> =>
     webOrigin(url) || !URL.canParse(url) ? fetchAsPage(frame, frameOrigin, url) : null;
-  const readScript = async (url: string): Promise<string | null> =>
-    webOrigin(url) ? ((await readLoaded(url)) ?? request(url)) : null;
+  /** DevTools is busy for seconds with a large map of its own, and the browser's cache has the script too. */
+  const requestIfUnchanged = async (url: string): Promise<string | null> => {
+    const text = (await ask("listScripts", frame)).includes(url) ? await request(url) : null;
+    return text !== null && isRebuiltOnEdit(text) ? null : text;
+  };
+  const readScript = async (url: string): Promise<string | null> => {
+    if (!webOrigin(url)) return null;
+    const loaded = readLoaded(url);
+    const isPrompt = await Promise.race([
+      loaded.then(() => true),
+      new Promise((late) => setTimeout(late, PATIENCE_MS)),
+    ]);
+    return (isPrompt ? null : await requestIfUnchanged(url)) ?? (await loaded) ?? request(url);
+  };
   // Firefox hands out no evaluated code, and Chromium forgets a module once none of its functions is alive.
   const bundled = new BundledModules(() => ask("listScripts", frame), readScript);
   const load: LoadText = async (url, copy = "ran") => {
     if (copy === "fetched") return request(url);
     return isScriptName(url) ? ((await readLoaded(url)) ?? bundled.find(url)) : readScript(url);
   };
-  return (url, copy) =>
-    new Promise((resolve) => {
-      // A paused page never answers.
-      const timer = setTimeout(resolve, FETCH_TIMEOUT_MS, null);
-      load(url, copy)
-        .then((text) => resolve(text !== null && text.length <= MAX_TEXT_BYTES ? text : null))
-        .catch(() => resolve(null))
-        .finally(() => clearTimeout(timer));
-    });
+  return async (url, copy) => {
+    const text = await load(url, copy).catch(() => null);
+    return text !== null && text.length <= MAX_TEXT_BYTES ? text : null;
+  };
 }
 
 function watchResources(listener: (url: string) => void): () => void {
