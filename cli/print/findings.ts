@@ -75,10 +75,11 @@ export function formatFindings(findings: readonly Finding[], style: Style = PLAI
 
 /** A report's findings, its totals, its notes and its verdict, which comes last so that it stays in view. */
 export function formatReport({ findings, hunt }: Report, style: Style = PLAIN): string {
-  const paint = countConfirmed(findings) > 0 ? style.red : style.green;
+  const hasLeak = countConfirmed(findings) > 0;
+  const paint = hasLeak ? style.red : style.green;
   return [
     formatFindings(findings, style),
-    formatTotals(hunt?.totals ?? [], style),
+    formatTotals(hunt?.totals ?? [], hasLeak, style),
     (hunt?.notes ?? []).map((note) => `Note: ${safeText(note)}`).join("\n"),
     style.bold(paint(verdictPhrase(findings, hunt))),
   ]

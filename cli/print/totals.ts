@@ -9,7 +9,7 @@ import {
 import { bars } from "./bars.ts";
 import { type Style, safeText } from "./terminal.ts";
 
-export function formatTotals(totals: Totals, style: Style): string {
+export function formatTotals(totals: Totals, hasLeak: boolean, style: Style): string {
   if (totals.length === 0) return "";
   const column = (cells: string[]): string[] => {
     const width = cells.reduce((widest, { length }) => Math.max(widest, length), 0);
@@ -23,5 +23,5 @@ export function formatTotals(totals: Totals, style: Style): string {
     const row = `   ${titles[index]}  ${chart}  ${ranges[index]}  ${trendPhrase(total)}`;
     return isFlat(total) ? style.dim(row) : row;
   });
-  return [safeText(totalsPhrase(totals)), ...rows].join("\n");
+  return [safeText(totalsPhrase(totals, hasLeak)), ...rows].join("\n");
 }

@@ -11,6 +11,10 @@ const finding = {
   grownAt: at(9),
   creationStack: [],
   growthStack: [],
+  holds: [
+    { name: "n", summary: "`n` grows. Added at log.js:2." },
+    { name: "rows", summary: "`rows` grows. Added at log.js:3." },
+  ],
 };
 
 test.each([
@@ -19,7 +23,8 @@ test.each([
   finding.id,
   "growing-callbacks|n|",
   "growing-callbacks|n|cart.js:9",
-  "growing-array|a|b|",
+  "intervals|a|b|",
+  "growing-array|app.n|log.js:2",
   "growing-array|e.poll|cart.js:9",
 ])("%s means it", (word) => expect(isMeantBy(finding, word)).toBe(true));
 
@@ -27,6 +32,8 @@ test.each([
   "",
   "||",
   "pol",
+  "growing-array|n|",
+  "growing-array|rows|log.js:3",
   "e.poll",
   "intervals",
   "intervals|poll|cart.js:5",

@@ -4,6 +4,8 @@ import type { Finding } from "./finding.ts";
 /** An id reads `kind|name|file.js:12`. Users keep ids and names in CI scripts, so those of every release match. */
 
 const ID = /^([^|]*)\|(.*)\|([^|]*)$/s;
+/** Version 0.1.0 reported these, with no position, where it could not see the cause. */
+const KINDS_OF_SYMPTOMS = ["growing-callbacks", "growing-instances", "detached-elements"];
 
 function hasName({ name, formerNames = [] }: Finding, wanted: string): boolean {
   return name === wanted || formerNames.includes(wanted);
@@ -28,8 +30,14 @@ export function isMeantBy(finding: Finding, nameOrId: string): boolean {
   if (nameOrId === finding.id || hasName(finding, nameOrId)) return true;
   const [, kind, name = "", line = ""] = ID.exec(nameOrId) ?? [];
   if (kind === undefined || !isOfKind(finding, kind)) return false;
-  if (line === "") return hasName(finding, name);
+  if (line === "")
+    return hasName(finding, name) && (kind === finding.kind || KINDS_OF_SYMPTOMS.includes(kind));
   // A holder can be reached in several ways, and its name starts with the one that was found.
-  const isNamed = hasName(finding, name) || lastField(name) === lastField(finding.name);
-  return isNamed && isAt(finding, line);
+  const hasField = (each: string): boolean => lastField(each) === lastField(name);
+  if ([finding.name, ...(finding.formerNames ?? [])].some(hasField) && isAt(finding, line)) return true;
+  // Its summary is all that is kept of the line of something that is now listed beneath its cause.
+  return (
+    finding.holds.some((held) => hasField(held.name) && held.summary.includes(` ${line}`)) &&
+    (finding.formerNames ?? []).some(hasField)
+  );
 }

@@ -23,6 +23,7 @@ function owner(packages: string, details = {}) {
 test.each([
   ["app react-dom app", "user null 1"],
   ["hooks react-dom react hooks app", "driven hooks 5"],
+  ["react-dom webpack react-dom app", "user null 4"],
   ["rxjs rxjs app", "driven rxjs 3"],
   ["matcher hooks app react-dom app", "driven hooks 3"],
   ["zone.js zone.js app", "user null 3"],

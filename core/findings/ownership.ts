@@ -10,6 +10,11 @@ function isRenderer(frame: Frame): boolean {
   return frame.library && RENDERER.test(frame.package ?? "");
 }
 
+/** A bundler's or compiler's own code between two modules. */
+function isGlue({ library, generated, package: name }: Frame): boolean {
+  return library && (name === "webpack" || (!!generated && name === undefined));
+}
+
 export interface Blame {
   /** The frame that a person would change: the user's, or the innermost of the package that is to blame. */
   frame: Frame;
@@ -33,7 +38,7 @@ function withoutCallbacks(frames: readonly Frame[]): Frame[] {
 
 /** Follows a stack outwards from the line that adds, for as long as each caller asked for what its callee did. */
 export function blameIn(stack: readonly Frame[]): Blame | null {
-  const frames = withoutCallbacks(stack);
+  const frames = withoutCallbacks(stack.every(isGlue) ? stack : stack.filter((frame) => !isGlue(frame)));
   const asking = frames.findIndex((frame) => !isRenderer(frame));
   const end = frames.findIndex((frame, index) => index >= asking && (!frame.library || isRenderer(frame)));
   const stop = asking < 0 ? undefined : frames[end];
@@ -41,6 +46,11 @@ export function blameIn(stack: readonly Frame[]): Blame | null {
   const outermost = asking < 0 ? frames[0] : frames.at(end < 0 ? -1 : end - 1);
   const frame = frames.find((each) => each.package === outermost?.package);
   return frame ? { frame, called: undefined } : null;
+}
+
+/** Styles are made of a component's values. Anything else that a library's component leaks is the library's doing. */
+export function isOfStyles(kind: string): boolean {
+  return kind.startsWith("style-");
 }
 
 function isUsers(position: Position | null | undefined): position is Position {
@@ -60,8 +70,7 @@ export function ownershipOf(finding: Finding): { ownership: Ownership; at: Posit
     !finding.creationStack[0]?.library;
   if (!frame.library && (!called || isPassedOn))
     return { ownership: { code: "user", package: null, drivenAt: null }, at };
-  // Styles are made of a component's values. Anything else that a library's component leaks is the library's doing.
-  const component = finding.kind.startsWith("style-") ? finding.component?.definedAt : null;
+  const component = isOfStyles(finding.kind) ? finding.component?.definedAt : null;
   const drivenAt = called ? at : isUsers(component) ? component : null;
   return {
     ownership: {

@@ -5,6 +5,7 @@ import { type Frame, shortPosition } from "../sources/positions.ts";
 import { factsOf } from "./finding-facts.ts";
 import type { Report } from "./format.ts";
 import {
+  countConfirmed,
   fullPosition,
   growthPhrase,
   splitCode,
@@ -57,13 +58,18 @@ function codeBlock(excerpt: SourceExcerpt): string[] {
   return [`${codeSpan(shortPosition(excerpt.at))}:`, "", "```text", ...codeFrame(excerpt), "```", ""];
 }
 
-function totalsTable(totals: Totals): string {
+function totalsTable(totals: Totals, hasLeak: boolean): string {
   const rows = totals.map(
     (each) => `| ${prose(metricTitle(each))} | ${rangePhrase(each)} | ${trendPhrase(each)} |`,
   );
-  return [prose(totalsPhrase(totals)), "", "| Total | Size | Trend |", "|---|---|---|", ...rows, ""].join(
-    "\n",
-  );
+  return [
+    prose(totalsPhrase(totals, hasLeak)),
+    "",
+    "| Total | Size | Trend |",
+    "|---|---|---|",
+    ...rows,
+    "",
+  ].join("\n");
 }
 
 export function findingToMarkdown(finding: Finding): string {
@@ -109,7 +115,7 @@ export function reportToMarkdown({ url, findings, hunt }: Report): string {
     `## Keyhole report${url ? ` for ${codeSpan(url)}` : ""}\n`,
     `${verdictPhrase(findings, hunt)}\n`,
     ...(hunt?.notes ?? []).map((note) => `${sentence(note)}\n`),
-    ...(hunt?.totals?.length ? [totalsTable(hunt.totals)] : []),
+    ...(hunt?.totals?.length ? [totalsTable(hunt.totals, countConfirmed(findings) > 0)] : []),
     ...findings.map(findingToMarkdown),
   ].join("\n");
 }

@@ -21,5 +21,10 @@ test.each([
     "Memory grows by 2 MB each cycle, and the findings explain 100% of that.",
   ],
 ])("%j reads as %s", (each, trend, sentence) => {
-  expect([trendPhrase(each), totalsPhrase([each])]).toEqual([trend, sentence]);
+  expect([trendPhrase(each), totalsPhrase([each], false)]).toEqual([trend, sentence]);
+});
+
+test("flat memory beside a confirmed leak says what it leaves out", () => {
+  expect(totalsPhrase([total("heap", 0)], true)).toContain("blobs");
+  expect(totalsPhrase([total("heap", 1e6, true)], true)).not.toContain("blobs");
 });

@@ -51,8 +51,15 @@ export function trendPhrase(total: Total): string {
   return perCycle > 0 ? `flat (${gain} is within noise)` : "flat";
 }
 
+/** Beside a confirmed leak, flat totals need an explanation. */
+export function totalsPhrase(totals: Totals, hasLeak: boolean): string {
+  const isMemoryFlat = totals.filter(isInBytes).every(isFlat);
+  const caveat = " Small leaks, blobs, styles and workers' memory do not show here.";
+  return summaryOf(totals) + (hasLeak && isMemoryFlat ? caveat : "");
+}
+
 /** "Memory grows by 40 KB each cycle, and the findings explain 98% of that." */
-export function totalsPhrase(totals: Totals): string {
+function summaryOf(totals: Totals): string {
   const rising = totals.filter((total) => !isFlat(total));
   if (rising.length === 0) return "The browser's totals stayed flat.";
   const memory = rising.filter((total) => total.growing && isInBytes(total));

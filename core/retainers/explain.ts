@@ -1,6 +1,7 @@
 import { abridge, asRetainer, nameSteps, pathText } from "./chain.ts";
 import { readClosureChain } from "./closure-chain.ts";
 import { type Draft, frameAt, orFrame, reworded, type Stage } from "./draft.ts";
+import { addFormerClosureNames } from "./former-names.ts";
 import { countKeptComponents, tellKept } from "./kept.ts";
 import { nameGained, nameHolder } from "./naming.ts";
 import type { Retention } from "./protocol.ts";
@@ -21,6 +22,7 @@ const place: Stage = (draft, { steps, gained }) => {
 const STAGES = [
   nameHolder,
   nameGained,
+  addFormerClosureNames,
   readInternals,
   readClosureChain,
   tellKept,

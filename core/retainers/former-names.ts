@@ -1,5 +1,6 @@
 import type { Trace } from "../sources/positions.ts";
 import { holderName, isMangled, lastNames } from "./chain.ts";
+import { renamed, type Stage } from "./draft.ts";
 import type { Step } from "./protocol.ts";
 
 /** What version 0.1.0 called a holder: it read no path through a source map, and left internals as they were. */
@@ -24,3 +25,18 @@ export function formerHolderNames(steps: readonly Step[], created: Trace, grown:
     (isGuessed && grown.name) || "",
   ].filter(Boolean);
 }
+
+/** The resources that version 0.1.0 saw, by kind and name: timers, observers, and listeners on lasting targets. */
+const SEEN_FORMERLY =
+  /^(?:intervals|timeout|animation-frame|observers|event-listeners .* on (?:window|document|<))/;
+
+/** Of any other resource, it reported one of the closures that the resource keeps. */
+export const addFormerClosureNames: Stage = (draft, { retention }) => {
+  const { kind, name, subject } = draft.words;
+  if (subject.resource === undefined || name === null || SEEN_FORMERLY.test(`${kind} ${name}`)) return draft;
+  return renamed(
+    draft,
+    name,
+    retention.kept.closures.map((closure) => closure || "(anonymous)"),
+  );
+};

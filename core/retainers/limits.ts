@@ -3,6 +3,7 @@ export const RETENTION_LIMITS = {
   steps: 40,
   /** Tags, and classes, that a finding names. */
   kept: 2,
+  closures: 12,
   components: 200,
   chainLinks: 4,
   callbacks: 6,

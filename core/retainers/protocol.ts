@@ -65,6 +65,8 @@ export const Kept = v.object({
   /** The nearest ones: tags of removed elements, and the page's classes. */
   tags: listOf(text, MOST.kept),
   classes: listOf(Definition, MOST.kept),
+  /** The names of the nearest closures. */
+  closures: listOf(text, MOST.closures),
   /** The largest variable that the gained closures capture, if it is large. */
   cargo: v.nullable(Variable),
   /** The holder is weak, so something else keeps them. */

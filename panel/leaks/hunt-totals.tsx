@@ -39,11 +39,11 @@ function TotalChart({ total }: { total: Total }): JSX.Element {
   );
 }
 
-/** The browser's own measures across a hunt, those that grew first. */
-export function HuntTotals({ totals, startsOpen }: { totals: Totals; startsOpen: boolean }): JSX.Element {
+/** The browser's own measures across a hunt, those that grew first. A clean verdict shows them unfolded. */
+export function HuntTotals({ totals, hasLeak }: { totals: Totals; hasLeak: boolean }): JSX.Element {
   return (
     <section class="totals" aria-label="Totals">
-      <Fold title={totalsPhrase(totals)} startsOpen={startsOpen}>
+      <Fold title={totalsPhrase(totals, hasLeak)} startsOpen={!hasLeak}>
         <div class="totals-charts">
           {totals
             .toSorted((a, b) => Number(b.growing) - Number(a.growing))

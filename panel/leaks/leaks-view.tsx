@@ -110,9 +110,7 @@ export function LeaksView(): JSX.Element {
       </ViewToolbar>
       <HuntVerdict />
       <div class="scroll leaks">
-        {hunt?.totals?.length ? (
-          <HuntTotals key={hunt} totals={hunt.totals} startsOpen={confirmed === 0} />
-        ) : null}
+        {hunt?.totals?.length ? <HuntTotals key={hunt} totals={hunt.totals} hasLeak={confirmed > 0} /> : null}
         {listed.length === 0 && <NoFindings ignoredCount={ignoredCount} />}
         {listed.length > 0 && shown.length === 0 && (
           <EmptyState
