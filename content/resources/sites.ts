@@ -1,4 +1,5 @@
 import type { ResourceKind } from "../../core/protocol/resources.ts";
+import { KEEPS_ITS_TARGET } from "../../core/protocol/wire.ts";
 import { listFrom, SafeMap, SafeWeakMap } from "../base/containers.ts";
 import { root } from "../base/intrinsics.ts";
 import { copyText, firstLine } from "../base/stacks.ts";
@@ -71,7 +72,7 @@ export function siteOf(acquisition: Acquisition): Site {
   const { resource, detail } = acquisition;
   const target = ATTACHED.includes(resource.kind) ? targetName(referent(acquisition.target)) : "";
   const key = `${resource.kind} ${clip(detail)} ${target} ${codeBehind(acquisition)}`;
-  const followsTarget = target !== "" && !KEPT_BY_LISTENERS.includes(target);
+  const followsTarget = target !== "" && !KEPT_BY_LISTENERS.includes(target) && detail !== KEEPS_ITS_TARGET;
   const site = sites.get(key) ?? {
     id: ++lastId,
     key: copyText(key),

@@ -6,6 +6,9 @@ export const PROBE_GLOBAL = "__KEYHOLE__";
 /** What `ProbeApi.call` answers until dist/reader.js has run in the page. */
 export const NO_READER = "no reader";
 
+/** The `detail` of a FinalizationRegistry cell whose held value is seen to refer to its target. */
+export const KEEPS_ITS_TARGET = "keeps its target";
+
 export const NATIVE_KINDS = ["Map", "Set", "WeakMap", "WeakSet"] as const;
 export type NativeKind = (typeof NATIVE_KINDS)[number];
 

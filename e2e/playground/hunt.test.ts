@@ -1,39 +1,62 @@
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { hunt } from "../../cli/index.ts";
-import { servePlayground } from "../../cli/serve-playground.ts";
+import { type PlaygroundServer, servePlayground } from "../../cli/serve-playground.ts";
 import { useHuntRig } from "../hunt/hunt-rig.ts";
 
 const rig = useHuntRig();
+let playground: PlaygroundServer;
+beforeAll(async () => {
+  playground = await servePlayground();
+});
+afterAll(() => playground.close());
 
-/** One press, with the page's timers hurried: a hunt needs no pause between the steps. */
-const press = (variant: string) => `(async () => {
+/** For each card that needs a hunt: the kind of its finding, and the file that is blamed. */
+const LEAKS = {
+  "measuring-box": "attached-nodes measuring-box.ts",
+  "progress-styles": "style-rules progress-styles.ts",
+  "timing-marks": "performance-entries timing-marks.ts",
+  "file-handles": "finalization-cells file-handles.ts",
+  transcript: "growing-string transcript.ts",
+  recording: "growing-buffer recording.ts",
+  "waiting-reports": "pending-promise waiting-reports.ts",
+  captions: "growing-array captions.ts",
+  "failed-saves": "growing-array failed-saves.ts",
+  "parallel-arrays": "shim-keys row-state.ts",
+};
+
+/** One press of each, with the page's timers hurried: a hunt needs no pause between the steps. */
+const press = (selectors: string[]) => `(async () => {
   window.wait ??= setTimeout.bind(window);
-  window.setTimeout = (work) => wait(work);
-  const button = document.querySelector("[data-leak=parallel-arrays][data-variant=${variant}]");
-  for (button.click(); button.ariaBusy === "true"; ) await new Promise((resolve) => wait(resolve, 20));
+  window.setTimeout = (work, delay) => wait(work, delay > 200 ? delay : 0);
+  document.querySelectorAll("${selectors.join()}").forEach((button) => button.click());
+  while (document.querySelector("[aria-busy=true]")) await new Promise((resolve) => wait(resolve, 20));
 })()`;
 
-test.each([
-  [
-    "leaky",
-    [
-      {
-        confidence: "confirmed",
-        kind: "shim-keys",
-        name: expect.stringContaining("keys"),
-        grownAt: { line: expect.any(Number) },
-      },
-    ],
-  ],
-  ["fixed", []],
-])("a hunt on the %s parallel arrays, which are private to a closure", async (variant, expected) => {
-  const playground = await servePlayground();
-  onTestFinished(() => playground.close());
-  const { findings, hunt: summary } = await hunt(await rig.open(playground.url), {
-    step: press(variant),
-    warmUp: 2,
-    iterations: 3,
-  });
+const buttons = (variant: string) =>
+  Object.keys(LEAKS).map((id) => `[data-leak=${id}][data-variant=${variant}]`);
+
+function blamed({ kind, growthStack, creationStack, grownAt, createdAt }) {
+  const urls = [...growthStack, ...creationStack, grownAt, createdAt].map((place) => place?.original?.url);
+  return `${kind} ${urls
+    .find((url) => url?.includes("/cards/"))
+    ?.split("/")
+    .pop()}`;
+}
+
+test("one hunt confirms each leak that needs a hunt, once", async () => {
+  const page = await rig.open(playground.url);
+  const needing = await page
+    .locator("[data-needs=hunt]")
+    .evaluateAll((all) => all.map(({ dataset }) => dataset.leak));
+  expect(needing).toEqual(Object.keys(LEAKS));
+  const { findings } = await hunt(page, { step: press(buttons("leaky")), warmUp: 2 });
+  expect(findings.map(blamed).toSorted()).toEqual(Object.values(LEAKS).toSorted());
+  expect(findings.filter(({ confidence }) => confidence !== "confirmed")).toEqual([]);
+});
+
+test("their twins leak nothing, and the cache is called bounded", async () => {
+  const step = press([...buttons("fixed"), "[data-leak=recent-searches]"]);
+  const { findings, hunt: summary } = await hunt(await rig.open(playground.url), { step, warmUp: 2 });
   expect(summary?.notes).toEqual([]);
-  expect(findings).toMatchObject(expected);
+  expect(findings).toMatchObject([{ name: "searches", confidence: "suspected", bound: { limit: 500 } }]);
 });

@@ -1,7 +1,9 @@
+import { KEEPS_ITS_TARGET } from "../../../core/protocol/wire.ts";
 import { SafeWeakMap } from "../../base/containers.ts";
 import { isObject } from "../../base/intrinsics.ts";
 import { type Ref, referent, weakly } from "../../base/weak-refs.ts";
 import { identify } from "../../values/handles.ts";
+import { firstKeys, ownValue } from "../../values/reflection.ts";
 import { prototypeNamed } from "../calls.ts";
 import { Acquisition, acquire, type Resource } from "../ledger.ts";
 import { huntCalls, huntedKey } from "./until-hunt-ends.ts";
@@ -18,7 +20,17 @@ interface Group {
   isUnregistered: boolean;
 }
 
+const DEEPEST = 2;
+const GLANCED_PROPERTIES = 12;
 const groups = new SafeWeakMap<WeakKey, Group>();
+
+function refersTo(value: unknown, target: object, depth: number): boolean {
+  if (value === target) return true;
+  if (!isObject(value) || depth === 0) return false;
+  return firstKeys(value, GLANCED_PROPERTIES).some((key) =>
+    refersTo(ownValue(value, key), target, depth - 1),
+  );
+}
 
 function groupFor(token: WeakKey, registry: number): Group {
   const known = groups.get(token);
@@ -37,7 +49,13 @@ export const finalizationCells: Resource = {
       "register",
       (registry: object, { 0: target, 1: held, 2: token }: WeakKey[], wrapper) => {
         if (!isObject(target)) return;
-        const cell = new Acquisition(finalizationCells, huntedKey(), "", target, held) as Cell;
+        const cell = new Acquisition(
+          finalizationCells,
+          huntedKey(),
+          refersTo(held, target, DEEPEST) ? KEEPS_ITS_TARGET : "",
+          target,
+          held,
+        ) as Cell;
         cell.registry = weakly(registry);
         cell.group = token && groupFor(token, identify(registry));
         acquire(cell, wrapper);
