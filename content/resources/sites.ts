@@ -8,6 +8,7 @@ import { isElement, tagOf } from "../values/nodes.ts";
 import { clip } from "../values/preview.ts";
 import { classNameOf } from "../values/reflection.ts";
 import { codeOf } from "./calls.ts";
+import { dependentSignals } from "./hunted/dependent-signals.ts";
 import type { Acquisition } from "./ledger.ts";
 import type { Timer } from "./timers.ts";
 
@@ -23,6 +24,7 @@ export interface Site {
   hasFallen: boolean;
 }
 
+const DEPENDENT_SIGNAL = "AbortSignal.any()";
 const ATTACHED = listFrom<ResourceKind>([
   "listener",
   "observer",
@@ -31,9 +33,11 @@ const ATTACHED = listFrom<ResourceKind>([
   "style-rule",
   "style-sheet",
   "finalization-cell",
+  "text",
 ]);
 /** The browser keeps these alive for as long as they have a listener. */
 const KEPT_BY_LISTENERS = listFrom([
+  DEPENDENT_SIGNAL,
   "MediaQueryList",
   "MessagePort",
   "PermissionStatus",
@@ -56,6 +60,7 @@ function targetName(target: object | undefined): string {
   if (!target) return "";
   if (target === root) return root.document ? "window" : "self";
   if (target === root.document) return "document";
+  if (dependentSignals.has(target)) return DEPENDENT_SIGNAL;
   return clip(isElement(target) ? `<${tagOf(target)}>` : classNameOf(target));
 }
 

@@ -19,6 +19,7 @@ export const ResourceKind = v.picklist([
   "finalization-cell",
   "performance-entry",
   "node",
+  "text",
   "style-rule",
   "style-sheet",
 ]);

@@ -26,3 +26,12 @@ export const frames: Describe = ({ target }) => ({
     ? "Remove the frame on teardown: each keeps a whole document."
     : "Call the window's `close()` when it has served.",
 });
+
+export const appendedText: Describe = ({ detail, target }) => ({
+  kind: "growing-string",
+  name: `${target}.${detail}`,
+  noun: "character",
+  fate: "kept in the node",
+  verb: "Appended",
+  remedy: "Keep only the end of the text, or empty it once it has been read.",
+});

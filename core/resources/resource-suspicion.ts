@@ -5,7 +5,7 @@ import type { PageState } from "../session/page-state.ts";
 import { audioContexts, channels, eventSources, sockets, workers } from "./closables.ts";
 import { finalizationCells } from "./finalization-cells.ts";
 import { listeners } from "./listeners.ts";
-import { frames, nodes } from "./nodes.ts";
+import { appendedText, frames, nodes } from "./nodes.ts";
 import { objectUrls } from "./object-urls.ts";
 import { observers } from "./observers.ts";
 import { performanceEntries } from "./performance-entries.ts";
@@ -31,6 +31,7 @@ const DESCRIBERS: Record<ResourceKind, Describe> = {
   "finalization-cell": finalizationCells,
   "performance-entry": performanceEntries,
   node: nodes,
+  text: appendedText,
   "style-rule": styleRules,
   "style-sheet": styleSheets,
 };
@@ -56,7 +57,7 @@ function amountPhrase(
     return `has ${plural(live, noun, nouns)} ${fate}, from ${plural(occasions, "occasion")} in ${Math.round(growingFor / 1000)} s`;
   }
   const gain = ((sizes.at(-1) ?? 0) - (sizes[0] ?? 0)) / Math.max(1, sizes.length - 1);
-  return `gains ${plural(Math.round(gain * 10) / 10, noun, nouns)} each cycle, and ${formatCount(live)} are ${fate}`;
+  return `gains ${plural(gain < 100 ? Math.round(gain * 10) / 10 : Math.round(gain), noun, nouns)} each cycle, and ${formatCount(live)} are ${fate}`;
 }
 
 /** A site in words. A hunt gives `sizes`: its `live` at the baseline and after each cycle. */

@@ -217,6 +217,24 @@ const CASES = {
     "shadow.firstChild.remove()",
     { name: "ShadowRoot" },
   ],
+  "text that is appended to a node": [
+    `${add("pre")}; node.append("x".repeat(1000))`,
+    'node.textContent += "x".repeat(1000)',
+    'node.textContent = ""',
+    { kind: "growing-string", name: "<pre>.textContent", site: { bytes: 6000 } },
+  ],
+  "a listener on a dependent signal": [
+    "const life = new AbortController(), on = () => life",
+    'const signal = AbortSignal.any([life.signal]); signal.addEventListener("abort", on)',
+    'signal.removeEventListener("abort", on)',
+    { name: "abort on AbortSignal.any()" },
+  ],
+  "a cell that keeps its target": [
+    "const registry = new FinalizationRegistry(() => {})",
+    "const file = {}, held = { file }; registry.register(file, held)",
+    "held.file = null",
+    { evidence: expect.stringContaining("refers to its own target") },
+  ],
   "a style rule": [
     SHEET,
     "sheet.insertRule('.c' + n++ + ' { top: 0 }')",

@@ -1,5 +1,7 @@
 import { listFrom } from "../../base/containers.ts";
 import { quietly } from "../../base/intrinsics.ts";
+import { appendedText } from "./appended-text.ts";
+import { watchDependentSignals } from "./dependent-signals.ts";
 import { finalizationCells } from "./finalization-cells.ts";
 import { frames } from "./frames.ts";
 import { watchHandlerProperties } from "./handler-properties.ts";
@@ -13,6 +15,7 @@ import { webglContexts } from "./webgl-contexts.ts";
 /** What is too costly to watch all the time, or grows on every page that is in use. A worker lacks some of them. */
 export function watchHuntedResources(): void {
   for (const { watch } of listFrom([
+    appendedText,
     nodes,
     frames,
     styleRules,
@@ -24,5 +27,6 @@ export function watchHuntedResources(): void {
     quietly(() => watch?.());
   }
   quietly(watchHandlerProperties);
+  quietly(watchDependentSignals);
   quietly(watchObserverCallbacks);
 }

@@ -11,6 +11,7 @@ import { styleElements } from "./style-sheets.ts";
 const LARGEST_COUNTED = 10_000;
 const walkerOver = memberOf<TreeWalker>("Document", "createTreeWalker");
 const nextNode = memberOf<Node | null>("TreeWalker", "nextNode");
+const lengthOf = memberOf<number>("CharacterData", "length");
 const firstChild = memberOf<Node | null>("Node", "firstChild");
 
 function resourceFor(tag: string, node: Node, parent: Node): Resource {
@@ -25,11 +26,11 @@ export const nodes: Resource = {
   kind: "node",
   watch: () => watchInsertions(resourceFor),
   lasts: isStillInserted,
-  measure({ callback }: Acquisition) {
+  measure({ callback, detail }: Acquisition) {
     const top = referent(callback);
     const walker = firstChild(top) && walkerOver(root.document, top);
     let count = 1;
     while (walker && count < LARGEST_COUNTED && nextNode(walker)) count++;
-    return { nodes: count };
+    return { nodes: count, bytes: detail === "#text" ? lengthOf(top) : 0 };
   },
 };
