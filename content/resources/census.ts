@@ -3,6 +3,7 @@ import { CAPS } from "../../core/protocol/wire.ts";
 import { allowance } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { List, SafeMap } from "../base/containers.ts";
+import { max } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { type Acquisition, isHeld, ledger } from "./ledger.ts";
 import { SiteTally } from "./site-tally.ts";
@@ -52,9 +53,11 @@ class Census {
     const chosen = new List<SiteTally>();
     sites.forEach((site, key) => {
       const tally = this.#tallies.get(site);
-      if (tally && tally.live > (allowance > 1 ? 0 : 1) && !tally.isPartOfAnother) chosen.push(tally);
-      else if (tally || !isCrowded) site.hasFallen ||= site.peak > 1 && (tally?.live ?? 0) <= 1;
-      else sites.delete(key);
+      const live = tally?.live ?? 0;
+      if (live <= site.peak / 2) site.fellFrom = site.peak;
+      site.peak = max(site.peak, live);
+      if (tally && live > (allowance > 1 ? 0 : 1) && !tally.isPartOfAnother) chosen.push(tally);
+      if (!tally && isCrowded) sites.delete(key);
     });
     isAtCap("resourceSites", chosen.filter(({ live }) => live > 1).length);
     return chosen.sort((a, b) => a.live - b.live).slice(-CAPS.resourceSites);

@@ -23,6 +23,10 @@ export interface Listener extends Acquisition {
   capture?: boolean;
   once?: boolean;
   signal?: Ref;
+  /** Its target has at some time had two listeners of its type. */
+  hadCompany: boolean;
+  /** It is forgotten when the hunt ends. */
+  isForHunt: boolean;
   /** A removal that was meant for it, and missed. */
   miss?: { reason: NearMissReason; stack: string };
 }
@@ -64,18 +68,16 @@ function add(self: object | undefined, { 0: type, 1: callback, 2: options }: Arg
   const key = `${identify(target)} ${identify(callback)} ${capture} ${type}`;
   const known = ledger.get(key);
   if (known && isHeld(known)) return;
-  const listener: Listener = new Acquisition(listeners, key, type, target, callback);
+  const listener = new Acquisition(listeners, key, type, target, callback) as Listener;
   listener.capture = capture;
   listener.once = !!inheritedValue(options, "once");
   listener.signal = weakly(inheritedValue(options, "signal"));
   const earlier = newest.get(type);
+  listener.isForHunt = isElementsFirst;
+  listener.hadCompany = earlier === null || (!!earlier && (earlier.hadCompany || isHeld(earlier)));
   // While the user browses, a line matters once a pile begins; a new target of the browser's may be a pile's part.
   const isLone =
-    allowance === 1 &&
-    !attribution.isRunning() &&
-    (isNode || target === root) &&
-    earlier !== null &&
-    !(earlier && isHeld(earlier));
+    allowance === 1 && !attribution.isRunning() && (isNode || target === root) && !listener.hadCompany;
   // A page may make up a type for each request.
   if (newest.size > 200) newest.clear();
   newest.set(type, listener);

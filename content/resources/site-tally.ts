@@ -33,7 +33,8 @@ const LEAST_BYTES: Partial<Record<ResourceKind, number>> = bare({
   frame: 300_000,
 });
 const VOTERS = 5;
-const FEWEST_TO_FALL = 4;
+/** One piece of code may serve both a tidy caller and a leak, so a fall excuses only so many times its height. */
+const REGROWTH = 4;
 /** While the user browses, the stacks of what came on fewer occasions are not worth their room in the table. */
 const FEWEST_OCCASIONS = 3;
 
@@ -125,8 +126,6 @@ export class SiteTally {
     const occasions = batches.length;
     const isWorthStacks = allowance > 1 ? live > 1 : occasions >= FEWEST_OCCASIONS;
     const miss = (speakers as List<Listener>).findLast((each) => each.miss !== undefined)?.miss;
-    site.hasFallen ||= site.peak >= FEWEST_TO_FALL && live <= site.peak / 2;
-    site.peak = max(site.peak, live);
     const { kind } = example.resource;
     const callback = callbackOf(example);
     return {
@@ -148,7 +147,7 @@ export class SiteTally {
       occasions,
       growingFor: round((pile.at(-1)?.at ?? 0) - (pile[0]?.at ?? 0)),
       atOnce: batches.reduce((most, count) => max(most, count), 0),
-      hasFallen: site.hasFallen,
+      hasFallen: live <= site.fellFrom * REGROWTH,
       nodes: this.#nodes,
       bytes: this.#bytes,
       isLoop:

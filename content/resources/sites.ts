@@ -21,7 +21,8 @@ export interface Site {
   /** Each goes when its target does. */
   readonly followsTarget: boolean;
   peak: number;
-  hasFallen: boolean;
+  /** The highest peak from which it was seen to halve. */
+  fellFrom: number;
 }
 
 const DEPENDENT_SIGNAL = "AbortSignal.any()";
@@ -84,7 +85,7 @@ export function siteOf(acquisition: Acquisition): Site {
     target,
     followsTarget,
     peak: 0,
-    hasFallen: false,
+    fellFrom: 0,
   };
   sites.set(site.key, site);
   known.set(acquisition, site);

@@ -57,7 +57,7 @@ export const ResourceSite = v.object({
   growingFor: time,
   /** The most that were acquired on one of them. */
   atOnce: count,
-  /** Many were seen to go at once, so something does release them. */
+  /** A pile of about this size was seen to halve, so something does release them. */
   hasFallen: v.boolean(),
   /** How many nodes the piled-up subtrees have. */
   nodes: count,

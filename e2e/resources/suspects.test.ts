@@ -36,6 +36,21 @@ test("listeners that were seen to go are no suspect when they come back", async 
   expect(page.session.state.resources.sites).toMatchObject([{ live: 12, hasFallen: true }]);
 });
 
+test("a leak has its line though a passing listener of its type follows each, and an earlier pile fell", async () => {
+  const page = await rig.openHtml(`<script>
+    const listen = (on = () => {}) => (addEventListener("scroll", on), () => removeEventListener("scroll", on));
+    function step() { listen(); listen()(); }
+    const stops = [listen(), listen()];
+  </script>`);
+  await page.session.refresh();
+  await page.evaluate("stops.forEach((stop) => stop())");
+  await page.session.refresh();
+  await page.evaluate(browse());
+  expect(await page.findings()).toMatchObject([
+    { name: "scroll on window", count: 12, grownAt: { line: 2 } },
+  ]);
+});
+
 test("timeouts that fire once are told from loops, and a hunt can reach their callbacks", async () => {
   const page = await rig.openHtml(
     pageWith(

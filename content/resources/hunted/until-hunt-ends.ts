@@ -4,6 +4,7 @@ import { disguiseFunction } from "../../base/disguise.ts";
 import { type AnyFunction, apply, define, descriptorOf, quietly, root } from "../../base/intrinsics.ts";
 import { padded, prototypeNamed, type See, watchCalls, watchConstructions } from "../calls.ts";
 import { type Key, ledger } from "../ledger.ts";
+import type { Listener } from "../listeners.ts";
 
 /* Wrappers that a hunt puts on whatever the page has by then, and takes off again. */
 
@@ -22,7 +23,9 @@ export function atHuntEnd(undo: () => void): void {
 
 export function endHunt(): void {
   for (let undo = undos.pop(); undo; undo = undos.pop()) quietly(undo);
-  ledger.forEach((_, key) => void (typeof key === "string" && key[0] === MARK && ledger.delete(key)));
+  ledger.forEach((each, key) => {
+    if ((each as Listener).isForHunt || (typeof key === "string" && key[0] === MARK)) ledger.delete(key);
+  });
 }
 
 /** Undoes what `change` does to a property, unless the page has changed it since. */
