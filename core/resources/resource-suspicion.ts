@@ -50,11 +50,11 @@ export function expires({ kind, isLoop }: ResourceSite): boolean {
 
 function amountPhrase(
   { live, occasions, growingFor }: ResourceSite,
-  { noun, nouns, fate }: ResourceWording,
+  { noun, nouns, fate, verb }: ResourceWording,
   sizes: readonly number[] | undefined,
 ): string {
   if (!sizes) {
-    return `has ${plural(live, noun, nouns)} ${fate}, from ${plural(occasions, "occasion")} in ${Math.round(growingFor / 1000)} s`;
+    return `has ${plural(live, noun, nouns)} ${fate}, ${verb.toLowerCase()} on ${plural(occasions, "occasion")} in ${Math.round(growingFor / 1000)} s`;
   }
   const gain = ((sizes.at(-1) ?? 0) - (sizes[0] ?? 0)) / Math.max(1, sizes.length - 1);
   return `gains ${plural(gain < 100 ? Math.round(gain * 10) / 10 : Math.round(gain), noun, nouns)} each cycle, and ${formatCount(live)} are ${fate}`;

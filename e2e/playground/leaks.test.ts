@@ -96,23 +96,23 @@ describe("after one press of each leak", () => {
       .toEqual([]);
   });
 
-  test.each(LEAKS)("%s is found as %s in %s", async (_, kind, name, line) => {
-    await expect
-      .poll(async () =>
-        (await page.findings()).map((finding) => ({
-          kind: finding.kind,
-          name: finding.name,
-          line: blamedLine(finding),
-        })),
-      )
-      .toContainEqual({ kind, name: expect.stringContaining(name), line: expect.stringContaining(line) });
-  });
-
-  test("nothing else is suspected", async () => {
-    const others = (await page.findings()).filter(
+  test("each is found with its kind, name and line, and nothing else is suspected", async () => {
+    const expected = LEAKS.map(([, kind, name, line]) => ({
+      kind,
+      name: expect.stringContaining(name),
+      line: expect.stringContaining(line),
+    }));
+    const found = async () =>
+      (await page.findings()).map((finding) => ({
+        kind: finding.kind,
+        name: finding.name,
+        line: blamedLine(finding),
+      }));
+    await expect.poll(found).toEqual(expect.arrayContaining(expected));
+    const others = (await found()).filter(
       (finding) => !LEAKS.some(([, , name]) => finding.name.includes(name)),
     );
-    expect(others.map(({ summary }) => summary)).toEqual([]);
+    expect(others).toEqual([]);
   });
 });
 
