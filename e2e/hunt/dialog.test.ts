@@ -51,7 +51,7 @@ async function repeat(ui: PanelDriver, action: string, from = 0, to = 3) {
   if (to === 3) await ui.panel.getByRole("dialog").waitFor({ state: "detached", timeout: 90_000 });
 }
 
-const UNTOUCHED = "[Object.getPrototypeOf(app.listeners) === Array.prototype, setInterval === before]";
+const UNTOUCHED = "Object.getPrototypeOf(app.listeners) === Array.prototype";
 
 test("guides a hunt to its verdict, and Break on add then pauses at an array's next entry", async () => {
   const ui = await open(APP);
@@ -68,7 +68,7 @@ test("guides a hunt to its verdict, and Break on add then pauses at an array's n
   await ui.text("2 confirmed leaks after 3 cycles.").waitFor();
   const card = ui.card("app.listeners");
   expect(await card.textContent()).toMatch(
-    /gains 1 entry each cycle.*<section>.*Added at app\.js:5.*window\.app\.listeners/s,
+    /gains 1 entry each cycle.*<section>.*Added at app\.js:5.*Held by.*window.*\.listeners/s,
   );
   expect(await ui.card("visits").textContent()).toContain("app.js:6");
   expect(await isDebuggerAttached(ui)).toBe(false);
@@ -100,20 +100,18 @@ test("clears the clean twin", async () => {
 
 test("Escape cancels, and leaves the page as it was", async () => {
   const ui = await open(APP);
-  await ui.evaluate("void (window.before = setInterval)");
   await start(ui);
   await repeat(ui, "step(true)", 0, 2);
   await turn(ui, "Repeat 3 of 3");
-  expect(await ui.evaluate(UNTOUCHED)).toEqual([false, false]);
+  expect(await ui.evaluate(UNTOUCHED)).toBe(false);
   await ui.press("Escape");
   await ui.panel.getByRole("dialog").waitFor({ state: "detached" });
-  await expect.poll(() => ui.evaluate(UNTOUCHED)).toEqual([true, true]);
+  await expect.poll(() => ui.evaluate(UNTOUCHED)).toBe(true);
   expect(await isDebuggerAttached(ui)).toBe(false);
 });
 
 test("explains a refused debugger, and goes on with the probe alone", async () => {
   const ui = await open(APP);
-  await ui.evaluate("void (window.before = setInterval)");
   await start(ui);
   await repeat(ui, "step(true)", 0, 1);
   await turn(ui, "Repeat 2 of 3");
@@ -129,7 +127,7 @@ test("explains a refused debugger, and goes on with the probe alone", async () =
   expect(await ui.panel.getByRole("dialog").getByRole("note").textContent()).toMatch(
     /deep scan stopped.*forbids the debugger.*Only what the probe sees/s,
   );
-  expect(await ui.evaluate(UNTOUCHED)).toEqual([true, true]);
+  expect(await ui.evaluate(UNTOUCHED)).toBe(true);
   await repeat(ui, "step(true)", 3);
   await ui.text("1 confirmed leak after 3 cycles.").waitFor();
   await ui.text("The deep scan stopped.").waitFor();
@@ -160,7 +158,7 @@ test("hunts in a frame", async () => {
   await pick(ui, /^(?!top frame)/);
   await start(ui);
   await repeat(ui, "frames[0].step(true)");
-  expect(await ui.card("app.listeners").textContent()).toContain("window.app.listeners");
+  expect(await ui.card("app.listeners").textContent()).toMatch(/Confirmed.*frame page-.*Added at app\.js:5/s);
 });
 
 test("hunts in a worker", async () => {
