@@ -1,4 +1,4 @@
-import { parseStep, type Step, type UserFlow } from "@puppeteer/replay";
+import { parse, type Step, type UserFlow } from "@puppeteer/replay";
 import type { DrivenTab, TabFrame } from "./driven-tab.ts";
 import { withStep } from "./join-steps.ts";
 import type { Omission, Recorded } from "./page-script.ts";
@@ -23,7 +23,7 @@ async function openingOf(tab: DrivenTab): Promise<UserFlow> {
     { type: "setViewport", width, height, ...screen },
     { type: "navigate", url },
   ];
-  return { title: title || url, steps: steps.map((step) => parseStep(step)) };
+  return parse({ title: title || url, steps });
 }
 
 /** Records what the user does in the tab until `stop` aborts. `onChange` is first called once it listens. */
@@ -38,7 +38,9 @@ export async function record(
   const omissions = new Set<Omission>();
   const add = (news: Recorded, { path }: TabFrame): void => {
     const frame = path.length > 0 ? path : undefined;
-    for (const step of news.steps) steps = withStep(steps, parseStep({ ...step, frame }));
+    // Unlike `parseStep`, `parse` leaves no field that is undefined.
+    const parsed = parse({ title: "", steps: news.steps.map((step) => ({ ...step, frame })) });
+    steps = parsed.steps.reduce(withStep, steps);
     for (const omission of news.omissions) omissions.add(omission);
     onChange({ flow: { ...opening, steps: [...opening.steps, ...steps] }, omissions: [...omissions] });
   };
