@@ -235,8 +235,14 @@ class Explanation {
 export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
   const scan = watch.scanWith(opener);
   const held = heldResources() ?? new List<HeldResource>();
-  const growths = yield* watch.growths(scan);
-  for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));
-  const examined = yield* new Selection(growths, scan).examine(watch.searchesWidely);
+  function* examine(): Work<List<Examined>> {
+    const growths = yield* watch.growths(scan);
+    for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));
+    return yield* new Selection(growths, scan).examine(watch.searchesWidely);
+  }
+  let examined = yield* examine();
+  // A group is only reported on a fresh count.
+  if (examined.some(({ isMember }) => isMember) && (yield* watch.surveyIfStale(scan)))
+    examined = yield* examine();
   return yield* new Explanation(examined, scan).conclude(timersAmong(held));
 }

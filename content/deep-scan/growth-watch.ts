@@ -33,9 +33,11 @@ export class GrowthWatch {
   readonly #roots = new SearchRoots();
   readonly #newcomers = new Newcomers();
   readonly #largeValues = new LargeValues();
+  readonly #copies: Copies;
   readonly #detectors = new List<Detector>();
   readonly #plannedCycles: number;
   #cycle = 0;
+  #surveyedCycle = 0;
   #searchesWidely = false;
   /** Traps last for a cycle, and the watch on teardowns until the end. */
   #traps = new List<Undo>();
@@ -47,6 +49,7 @@ export class GrowthWatch {
     const holders = new Holders(min(TRAPS_AFTER_CYCLE, plannedCycles - 1), (value) => rings.has(value));
     const lasting = (): List<object> => holders.objects().concat(rings.objects());
     const copies = new Copies(this.#newcomers, lasting);
+    this.#copies = copies;
     const groups = new ObjectGroups(this.#newcomers, () => lasting().concat(copies.objects()));
     this.#detectors.push(
       holders,
@@ -97,6 +100,13 @@ export class GrowthWatch {
     return this.#detectors.flatMap((detector) => detector.growths(scan));
   }
 
+  /** Counts the groups again if that was not done in this cycle, and answers whether it had to. */
+  *surveyIfStale(scan: Scan): Work<boolean> {
+    if (this.#surveyedCycle === scan.cycle) return false;
+    yield* this.#survey(scan);
+    return true;
+  }
+
   release(): void {
     this.#removeTraps();
     for (const undo of this.#teardownWatches.splice(0).reverse()) undo();
@@ -131,7 +141,9 @@ export class GrowthWatch {
     }
     if (cycle === this.#middleCycle)
       return !isFlat || this.#heap.size < SMALLEST_HUGE_HEAP || trends.includes("rose-once");
-    return cycle >= this.#plannedCycles && trends.includes("growing");
+    // Groups are mostly dragged along by a leak, so they wait for `surveyIfStale`.
+    const values = this.#copies.surveyedTrends().concat(this.#largeValues.surveyedTrends());
+    return cycle >= this.#plannedCycles && values.includes("growing");
   }
 
   /** On a large page something has always risen once, and a survey in each further cycle would take too long. */
@@ -150,6 +162,7 @@ export class GrowthWatch {
     const newcomers = this.#newcomers;
     const values = this.#largeValues;
     const seeing = this.#detectors.filter(({ seeObject }) => seeObject);
+    this.#surveyedCycle = scan.cycle;
     newcomers.groups.beginSurvey();
     yield* values.reread(scan);
     yield* this.#heap.survey(scan.cycle, {

@@ -52,6 +52,9 @@ export const matches: (pattern: RegExp, text: string) => RegExpExecArray | null 
 );
 export const mapGet: (map: object, key: unknown) => unknown = uncurry(SafeMap.prototype.get as AnyFunction);
 
+/** The page's `Promise` may be a library's. */
+export const promisePrototype = getPrototypeOf((async (): Promise<void> => {})()) as object;
+
 const brandTests = new SafeMap<Kind, AnyFunction>()
   .set("node", nodeType)
   .set("Map", mapSize)
@@ -152,6 +155,10 @@ export function isCollection(kind: Kind): boolean {
 
 export function isWeak(kind: Kind): kind is "WeakMap" | "WeakSet" {
   return kind === "WeakMap" || kind === "WeakSet";
+}
+
+export function isPromise(value: object): boolean {
+  return getPrototypeOf(value) === promisePrototype;
 }
 
 export function isElement(value: object): boolean {

@@ -8,6 +8,7 @@ import {
   firstChild,
   hasInternalState,
   isBuiltIn,
+  isPromise,
   isRemovedNode,
   keysOf,
   kindOf,
@@ -116,7 +117,7 @@ export class RetainedSet {
   }
 
   #isClosed(value: object): boolean {
-    return typeof value === "function" ? !isBuiltIn(value) : hasPrivateFields(value);
+    return typeof value === "function" ? !isBuiltIn(value) : hasPrivateFields(value) || isPromise(value);
   }
 
   /** A scope that closures from the first and the last start both have is older than either. */
@@ -156,7 +157,8 @@ export class RetainedSet {
   #hidesReferences(value: object): boolean {
     if (typeof value === "function")
       return isBuiltIn(value) || matches(ARROW_WITH_THIS, sourceOf(value)) !== null;
-    return !bufferOf(value) && hasInternalState(value);
+    const isFulfilled = this.#scan.opener.internalsOf(value)?.fields.has("[[PromiseResult]]");
+    return !isFulfilled && !bufferOf(value) && hasInternalState(value);
   }
 
   /** One node keeps its whole tree. Those in it that scripts have met may have properties of their own. */

@@ -7,6 +7,7 @@ import {
   List,
   listAt,
   listOf,
+  listWith,
   SafeMap,
   SafeWeakMap,
   weakRef,
@@ -23,7 +24,9 @@ const comparePosition = uncurry(root.Node?.prototype.compareDocumentPosition as 
  */
 export class SearchRoots {
   readonly #elements = new List<WeakRef<object>>();
-  readonly #closuresBySource = new SafeMap<string, List<WeakRef<object>>>();
+  /** Most functions have one closure, and a list for each would slow every collection. */
+  readonly #firstBySource = new SafeMap<string, WeakRef<object>>();
+  readonly #othersBySource = new SafeMap<string, List<WeakRef<object>>>();
   readonly #instances = new List<WeakRef<object>>();
   /** Minus one for a prototype that is not of one of the page's classes. */
   readonly #countsByPrototype = new SafeWeakMap<object, number>();
@@ -52,12 +55,14 @@ export class SearchRoots {
 
   /** The source texts of the page's functions, the shortest first. */
   sources(): List<string> {
-    this.#sources ??= listOf(this.#closuresBySource.keys()).sort(compareText);
+    this.#sources ??= listOf(this.#firstBySource.keys()).sort(compareText);
     return this.#sources;
   }
 
   closuresOf(source: string): List<object> {
-    return derefAll(this.#closuresBySource.get(source) ?? new List());
+    return derefAll(
+      listWith(this.#firstBySource.get(source)).concat(this.#othersBySource.get(source) ?? new List()),
+    );
   }
 
   /** One closure of each source, then a second of each, up to `most` of each. */
@@ -74,8 +79,9 @@ export class SearchRoots {
   #considerClosure(fn: object): void {
     const source = sourceOf(fn);
     if (isNativeSource(source)) return;
-    const closures = listAt(this.#closuresBySource, source);
-    if (closures.length < MOST_OF_ONE_KIND) closures.push(weakRef(fn));
+    const others = this.#firstBySource.has(source) && listAt(this.#othersBySource, source);
+    if (!others) this.#firstBySource.set(source, weakRef(fn));
+    else if (others.length < MOST_OF_ONE_KIND) others.push(weakRef(fn));
   }
 
   #considerInstance(value: object): void {

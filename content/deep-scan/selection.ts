@@ -40,10 +40,12 @@ export class Selection {
   readonly #scan: Scan;
   readonly #barriers: SafeSet<unknown>;
   readonly #growths: List<Growth>;
+  readonly #costLimit: number;
 
   constructor(growths: List<Growth>, scan: Scan) {
     this.#growths = growths;
     this.#scan = scan;
+    this.#costLimit = scan.opener.cost + BUDGET.all;
     this.#barriers = holdersAmong(growths);
   }
 
@@ -90,7 +92,7 @@ export class Selection {
 
   *#spread(starts: List<object>): Work<RetainedSet> {
     const retained = new RetainedSet(this.#scan, this.#barriers);
-    const left = BUDGET.all - this.#scan.opener.cost;
+    const left = this.#costLimit - this.#scan.opener.cost;
     yield* retained.spreadFrom(starts, max(BUDGET.least, min(BUDGET.most, left / 3)));
     return retained;
   }

@@ -1,6 +1,6 @@
 import type { Folded } from "../findings/folding.ts";
 import type { Metric, Totals } from "../findings/totals.ts";
-import type { Candidate } from "./candidate.ts";
+import { type Candidate, isBounded } from "./candidate.ts";
 import { membersOf } from "./folding.ts";
 import { DEFAULT_CYCLES } from "./limits.ts";
 import { bytesOf, type Gain, gainIn, sumOf } from "./retained-bytes.ts";
@@ -14,6 +14,12 @@ export interface Accounts {
   unexplained: { total: MeasuredTotal; amount: number }[];
   /** More cycles and a wider search may explain them, or show that they were the engine's. */
   isInDoubt: boolean;
+}
+
+/** What else is known of the heap's gain in a cycle: how much its objects grew, and the most that the probe's records did. */
+export interface HeapGains {
+  objects: number;
+  probe: number;
 }
 
 interface Account {
@@ -80,9 +86,9 @@ function limitTo(both: readonly MeasuredTotal[], accounts: readonly Account[]): 
  * The part of the heap's steady gain beyond `estimate` that is the page's doing. The engine's compilers add tens of
  * kilobytes a cycle, so a moderate gain counts only where objects grow with it, or it is the same in every cycle.
  */
-function heapBeyond(estimate: number, heap: MeasuredTotal, objectBytes: number): number {
-  const rest = heap.steadyGain - estimate;
-  const inObjects = objectBytes - estimate;
+function heapBeyond(estimate: number, heap: MeasuredTotal, known: HeapGains): number {
+  const rest = heap.steadyGain - known.probe - estimate;
+  const inObjects = Math.min(rest, known.objects - known.probe - estimate);
   const isPages =
     rest > CERTAIN.bytes + CERTAIN.timesNoise * heap.noise ||
     inObjects * 3 > rest ||
@@ -95,7 +101,7 @@ function balanceBytes(
   accounts: readonly Account[],
   heap: MeasuredTotal,
   buffers: MeasuredTotal | undefined,
-  objectBytes: number,
+  known: HeapGains,
 ): Pick<Accounts, "unexplained" | "isInDoubt"> {
   limitTo(buffers ? [heap, buffers] : [heap], accounts);
   const counted = sumOf(accounts.map((account) => account.counted));
@@ -103,7 +109,8 @@ function balanceBytes(
   // A long string from the browser is outside the heap, and is estimated as part of it.
   const outsideHeap = Math.max(0, counted.heap - heap.steadyGain);
   const ofBuffers = share(accounts, "buffers", (buffers?.steadyGain ?? 0) - counted.buffers - outsideHeap);
-  const ofHeap = share(accounts, "heap", heapBeyond(counted.heap, heap, objectBytes));
+  const beyond = heapBeyond(counted.heap, heap, known);
+  const ofHeap = share(accounts, "heap", beyond);
   // An estimate can be out by a good deal, and then what is left over is no second leak.
   const unexplained = [
     { total: heap, amount: ofHeap },
@@ -112,9 +119,13 @@ function balanceBytes(
   const mayHideLeak =
     isSmallHeap(heap.sizes[0]) &&
     heap.sizes.length > DEFAULT_CYCLES &&
-    heap.steadyGain > heap.noise + 2 * estimate &&
-    accounts.every(({ unseen }) => unseen === 0);
-  return { unexplained, isInDoubt: unexplained.length > 0 || mayHideLeak };
+    heap.steadyGain > heap.noise + known.probe + 2 * estimate;
+  // Growth that was given to a bounded or doubtful holder would leave the verdict clean.
+  const isTakenByLeak = accounts.some(
+    ({ unseen, members: [culprit] }) => unseen > 0 && culprit && !culprit.doubtful && !isBounded(culprit),
+  );
+  const isLarge = beyond > heap.noise + 2 * estimate;
+  return { unexplained, isInDoubt: unexplained.length > 0 || ((mayHideLeak || isLarge) && !isTakenByLeak) };
 }
 
 /** How much of a count's growth the leaks account for. A leak that keeps more than was seen may keep any of these. */
@@ -138,14 +149,14 @@ function explainedCount({ metric, steadyGain }: MeasuredTotal, accounts: readonl
 export function balance(
   leaks: readonly Folded<Candidate>[],
   measured: readonly MeasuredTotal[],
-  objectBytes: number,
+  known: HeapGains,
 ): Accounts {
   const accounts = leaks.map(accountFor);
   const [heap, buffers] = (["heap", "buffers"] as const).map((name) =>
     measured.find(({ metric }) => metric === name),
   );
   const { unexplained, isInDoubt } = heap
-    ? balanceBytes(accounts, heap, buffers, objectBytes)
+    ? balanceBytes(accounts, heap, buffers, known)
     : { unexplained: [], isInDoubt: false };
 
   const counted = sumOf(accounts.map((account) => account.counted));

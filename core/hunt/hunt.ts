@@ -82,8 +82,14 @@ class Hunt {
       verdict = await this.#judge();
     }
     const { collected, scansDeep: deepScan } = instruments;
-    const notes = [...instruments.notes, ...this.#target.resolver.mapProblems().map(describeMapProblem)];
     const { findings, totals } = verdict;
+    const scripts = new Set(
+      findings.flatMap(({ growthStack, creationStack }) =>
+        [...growthStack, ...creationStack].map(({ url }) => url),
+      ),
+    );
+    const problems = this.#target.resolver.mapProblems().filter(({ script }) => scripts.has(script));
+    const notes = [...instruments.notes, ...problems.map(describeMapProblem)];
     const summary = { warmUpCycles: this.#warmUpCycles, cycles: this.#cycle, collected, deepScan, notes };
     return { findings, hunt: totals.length > 0 ? { ...summary, totals } : summary };
   }

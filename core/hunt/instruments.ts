@@ -9,7 +9,7 @@ import { withoutPassingTimers } from "./passing-timers.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
-import { isSmallHeap, type MeasuredTotal, readTotals, TotalsRecorder } from "./totals.ts";
+import { isSmallHeap, type MeasuredTotal, probeRecordBytes, readTotals, TotalsRecorder } from "./totals.ts";
 import { TrackedCollections } from "./tracked-collections.ts";
 
 /** All that a hunt has measured. */
@@ -21,12 +21,15 @@ export interface Evidence {
   resources: GrowingResource[];
   scan: ScanResult | undefined;
   totals: MeasuredTotal[];
+  /** The most that the probe's own records may have added to the heap in a cycle. */
+  probeBytes: number;
   /** A full garbage collection was seen before every measurement. */
   collected: boolean;
 }
 
 /** The engine takes memory for the probe's code as that warms up, which on a small page would look like growth. */
 const REHEARSALS = 10;
+const STACKS_LOADED_EARLY = 5;
 const INVITATIONS = 12;
 const INVITATION_GAP_MS = 150;
 
@@ -50,6 +53,7 @@ export class Instruments {
   readonly #target: HuntTarget;
   readonly #signal: AbortSignal | undefined;
   readonly #counts = new ProbeCounts();
+  readonly #recordBytes: number[] = [];
   readonly #totals = new TotalsRecorder();
   #scan: DeepScan | null = null;
   #hasDebugger: boolean;
@@ -84,6 +88,7 @@ export class Instruments {
 
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */
   async baseline(cycles: number): Promise<void> {
+    const loading = this.#loadSources();
     await this.#withDebugger(async (cdp) => {
       const { heap = 0 } = await readTotals(cdp);
       if (heap > MOST_SCANNED_BYTES) await this.#target.collectGarbage();
@@ -92,6 +97,7 @@ export class Instruments {
       for (let round = 0; isSmallHeap(heap) && round < REHEARSALS; round++)
         await this.#target.session.refresh();
     });
+    await loading;
     await this.#measure(async () => {});
   }
 
@@ -127,8 +133,21 @@ export class Instruments {
       ),
     );
     for (const name of scan?.limitsPassed ?? []) this.notes.add(PAST_LIMIT[name]);
+    const probeBytes = Math.max(
+      0,
+      ...this.#recordBytes.slice(2).map((bytes, index) => bytes - (this.#recordBytes[index + 1] as number)),
+    );
     const totals = this.#hasDebugger ? this.#totals.totals : [];
-    return { state, tracked, counts: this.#counts, resources, scan, totals, collected: this.collected };
+    return {
+      state,
+      tracked,
+      counts: this.#counts,
+      resources,
+      scan,
+      totals,
+      probeBytes,
+      collected: this.collected,
+    };
   }
 
   /** Call it before further cycles, since a conclusion leaves code and caches in the page. */
@@ -155,7 +174,16 @@ export class Instruments {
       this.collected = false;
       this.notes.add(WITHOUT_COLLECTION);
     }
-    this.#counts.record(await session.refresh());
+    const state = await session.refresh();
+    this.#counts.record(state);
+    this.#recordBytes.push(probeRecordBytes(state));
+  }
+
+  /** The verdict will need the scripts and their maps, which can load while the page is busy with the scan. */
+  async #loadSources(): Promise<void> {
+    const { session, resolver } = this.#target;
+    const stacks = await session.client.call("stacks", { from: 0 }).catch(() => []);
+    await Promise.all(stacks.slice(0, STACKS_LOADED_EARLY).map((stack) => resolver.resolve(stack, "create")));
   }
 
   async #discountScan(cdp: Cdp): Promise<void> {

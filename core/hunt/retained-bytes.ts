@@ -35,7 +35,7 @@ export function gainIn({ scanned, resource, series }: Candidate, part: "footprin
       heap: 0,
       buffers: 0,
       nodes: resource.nodes * share,
-      outside: resource.bytes * share + LEAST_BYTES * rate,
+      outside: resource.bytes > 0 ? resource.bytes * share : LEAST_BYTES * rate,
     });
   else if (scanned.length === 0) gains.push({ heap: LEAST_BYTES * rate, buffers: 0, nodes: 0, outside: 0 });
   return sumOf(gains);

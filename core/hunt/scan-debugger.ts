@@ -35,6 +35,7 @@ const WANTED_SLOTS = new Set([
   "[[BoundArgs]]",
   "[[PrivateMethods]]",
   "[[PromiseState]]",
+  "[[PromiseResult]]",
 ]);
 
 /** It is sent back to the page, which has no other way to read it. */

@@ -124,11 +124,10 @@ export async function reachVerdict(
     .filter((each) => isLead(each) && each.path !== null)
     .sort((a, b) => retainedBytes(b) - retainedBytes(a));
   const leaks = foldCandidates(candidates.filter((candidate) => !isLead(candidate)));
-  const { bytesPerCycle, totals, unexplained, isInDoubt } = balance(
-    leaks,
-    evidence.totals,
-    evidence.scan?.objectBytesPerCycle ?? 0,
-  );
+  const { bytesPerCycle, totals, unexplained, isInDoubt } = balance(leaks, evidence.totals, {
+    objects: evidence.scan?.objectBytesPerCycle ?? 0,
+    probe: evidence.probeBytes,
+  });
   const growing = await Promise.all([
     ...leaks.map((leak, index) => {
       // Without the deep scan, only a resource's own bytes are known.

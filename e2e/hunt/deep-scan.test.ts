@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { readReader } from "../../cli/check/probe-script.ts";
 import { hunt } from "../../cli/index.ts";
 import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
 
@@ -134,6 +135,8 @@ test("leaves the page as it was, and keeps nothing alive", async () => {
       return refs;
     };`);
   await page.evaluate("void (window.before = [], window.before = builtIns())");
+  // The reader stays in the page once it has been asked anything.
+  await page.evaluate(await readReader());
   const sizeBefore = await heapBytes(page);
   expect((await hunt(page, SHORT_HUNT)).findings).toHaveLength(1);
 
@@ -172,12 +175,12 @@ test("the probe's own growing records are no leak", async () => {
     });
     let lines = 0;
     const step = () => {
-      host.innerHTML = "<my-card><my-card></my-card></my-card>";
+      host.innerHTML = "<my-card><my-card></my-card></my-card>".repeat(100);
       host.replaceChildren();
       // A new creation site and a new stack each cycle.
       eval("\\n".repeat(++lines) + "new Map().set({}, 1)");
     };`);
-  expect(directiveEvents).toHaveLength(20);
+  expect(directiveEvents).toHaveLength(2_000);
   expect(findings).toEqual([]);
 });
 

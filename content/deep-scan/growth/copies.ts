@@ -1,7 +1,7 @@
-import { lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { gainOf, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, is, isObject } from "../../base/intrinsics.ts";
 import { derefAll, List, listWith, weakRef } from "../probe-toolkit.ts";
-import { identitiesIn, type Kind, keysOf } from "../reflection.ts";
+import { identitiesIn, type Kind, keysOf, ownValue } from "../reflection.ts";
 import { trapLookups } from "../traps/add-trap.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { trapProperty } from "../traps/property-trap.ts";
@@ -39,8 +39,18 @@ function isRemembered(remembered: Remembered, entry: unknown): boolean {
   return entry !== undefined && is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
 }
 
+/** Records of different sorts share their first keys, so an object is known by its values, unless they are flags. */
+function tellingEntries(value: object, kind: Kind): List<unknown> {
+  const identities = identitiesIn(value, kind);
+  if (kind !== "Object") return identities;
+  return identities.map((key) => {
+    const entry = ownValue(value, key as PropertyKey);
+    return entry === true ? key : entry;
+  });
+}
+
 function endsOf({ value, kind }: Newcomer): Ends {
-  const entries = identitiesIn(value, kind);
+  const entries = tellingEntries(value, kind);
   return {
     first: entries.slice(0, REMEMBERED_AT_EACH_END).map(remember),
     last: entries.slice(-REMEMBERED_AT_EACH_END).reverse().map(remember),
@@ -59,12 +69,20 @@ function continues(remembered: List<Remembered>, entryAt: (index: number) => unk
   return telling * 2 >= remembered.length && same * 4 >= telling * 3;
 }
 
-/** A newcomer may be a copy if a smaller member of its group has gone. Answers with that one's size, or 0. */
-function sizeOfPredecessor({ kind, size, group }: Newcomer): number {
-  if (!group || size < 2 || kind === "function" || kind === "node") return 0;
-  if (group.shape === "instance" && kind === "Object") return 0;
+function canBeCopy({ kind, size, group }: Newcomer): boolean {
+  return (
+    !!group &&
+    size > 1 &&
+    kind !== "function" &&
+    kind !== "node" &&
+    !(group.shape === "instance" && kind === "Object")
+  );
+}
+
+/** A newcomer is likely a copy if a smaller member of its group has gone. Answers with that one's size, or 0. */
+function sizeOfPredecessor({ size, group }: Newcomer): number {
   let before = 0;
-  group.sizesBefore?.forEach((count, earlier) => {
+  group?.sizesBefore?.forEach((count, earlier) => {
     if (earlier < size && earlier > before && (group.sizes?.get(earlier) ?? 0) < count) before = earlier;
   });
   return before;
@@ -95,22 +113,25 @@ export class Copies implements Detector {
     this.#lastingHolders = lastingHolders;
   }
 
+  /** Those that have grown. */
   objects(): List<object> {
-    return derefAll(this.#copies.map(({ ref }) => ref));
+    return derefAll(this.#copies.filter(({ series }) => gainOf(series) > 0).map(({ ref }) => ref));
   }
 
   endSurvey({ cycle, heap }: Scan): undefined {
     const fresh = this.#newcomers
       .notKeptBy(this.#lastingHolders(), heap)
-      .filter(({ bornIn, size }) => bornIn === cycle && size > 1)
+      .filter((newcomer) => newcomer.bornIn === cycle && canBeCopy(newcomer))
       .sort((a, b) => b.size - a.size);
     this.#copies = this.#copies.filter((copy) => this.#follow(copy, fresh, cycle));
-    const followed = this.objects();
-    for (const newcomer of fresh) {
-      if (this.#copies.length >= MOST_COPIES) break;
-      const before = sizeOfPredecessor(newcomer);
-      if (before === 0 || followed.includes(newcomer.value)) continue;
-      const series = Recording.flat(listWith(this.#surveyedCycle), before);
+    const followed = derefAll(this.#copies.map(({ ref }) => ref));
+    // Other objects of its group can hide a predecessor's going, so the largest of the rest are followed as well.
+    const unfollowed = fresh
+      .filter((newcomer) => !followed.includes(newcomer.value))
+      .map((newcomer) => ({ newcomer, before: sizeOfPredecessor(newcomer) }))
+      .sort((a, b) => +(b.before > 0) - +(a.before > 0));
+    for (const { newcomer, before } of unfollowed.slice(0, MOST_COPIES - followed.length)) {
+      const series = before > 0 ? Recording.flat(listWith(this.#surveyedCycle), before) : new Recording();
       series.record(cycle, newcomer.size);
       this.#copies.push({
         ref: weakRef(newcomer.value),
@@ -123,13 +144,15 @@ export class Copies implements Detector {
   }
 
   surveyedTrends(): List<Trend> {
-    return this.#copies.map(({ series }) => trendOf(series));
+    // One steady rise is reason enough for another survey.
+    return this.#copies.map(({ series }) => (isSteady(series) ? "growing" : trendOf(series)));
   }
 
   setTraps({ cycle }: Scan): List<Undo> {
     const undos = new List<Undo>();
     for (const copy of this.#copies) {
-      const value = cycle === this.#surveyedCycle && !copy.culprit && deref(copy.ref);
+      const value =
+        cycle === this.#surveyedCycle && gainOf(copy.series) > 0 && !copy.culprit && deref(copy.ref);
       const undo = value && trapCopying(copy, value);
       if (undo) undos.push(undo);
     }
@@ -150,13 +173,14 @@ export class Copies implements Detector {
     const size = lastSize(copy.series);
     const successor = fresh.findLast((newcomer) => {
       if (newcomer.kind !== copy.kind || newcomer.size <= size) return false;
-      const entries = identitiesIn(newcomer.value, copy.kind);
+      const entries = tellingEntries(newcomer.value, copy.kind);
       return (
         continues(copy.ends.first, (index) => entries[index]) ||
         continues(copy.ends.last, (index) => entries.at(-1 - index))
       );
     });
-    if (!successor) return deref(copy.ref) !== undefined && copy.series.record(cycle, size);
+    if (!successor)
+      return gainOf(copy.series) > 0 && deref(copy.ref) !== undefined && copy.series.record(cycle, size);
     copy.ref = weakRef(successor.value);
     copy.ends = endsOf(successor);
     return copy.series.record(cycle, successor.size);

@@ -20,9 +20,10 @@ export interface Group {
   readonly label: string;
   /** What tells it from the other groups of its prototype. */
   readonly head: string;
-  /** How many members each survey found; null once that has fallen. */
-  series: Recording | null;
+  /** How many members each survey found: undefined until that changes, and null once it has fallen. */
+  series: Recording | null | undefined;
   count: number;
+  countBefore: number;
   /** How many members had each size, in this survey and the one before. */
   sizes: SafeMap<number, number> | null;
   sizesBefore: SafeMap<number, number> | null;
@@ -43,6 +44,7 @@ export class Groups {
 
   beginSurvey(): void {
     for (const group of this.#all) {
+      group.countBefore = group.count;
       group.count = 0;
       group.sizesBefore = group.sizes;
       group.sizes = null;
@@ -61,8 +63,13 @@ export class Groups {
   }
 
   endSurvey(cycle: number): void {
+    for (const group of cycle === 0 ? new List<Group>() : this.#all) {
+      if (group.series === undefined && group.count > group.countBefore)
+        group.series = Recording.flat(this.#surveyedCycles, group.countBefore);
+      if (group.count < group.countBefore) group.series = null;
+      group.series?.record(cycle, group.count);
+    }
     this.#surveyedCycles.push(cycle);
-    for (const group of this.#all) if (!group.series?.record(cycle, group.count)) group.series = null;
   }
 
   groupOf(value: object, kind: Kind): Group | null {
@@ -111,8 +118,16 @@ export class Groups {
   }
 
   #found(shape: Group["shape"], label: string, head: string): Group {
-    const series = Recording.flat(this.#surveyedCycles, 0);
-    const group: Group = { shape, label, head, series, count: 0, sizes: null, sizesBefore: null };
+    const group: Group = {
+      shape,
+      label,
+      head,
+      series: undefined,
+      count: 0,
+      countBefore: 0,
+      sizes: null,
+      sizesBefore: null,
+    };
     this.#all.push(group);
     return group;
   }

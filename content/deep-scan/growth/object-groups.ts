@@ -120,9 +120,9 @@ export class ObjectGroups implements Detector {
     );
   }
 
-  growths({ cycle }: Scan): List<Growth> {
+  growths(): List<Growth> {
     const growths = new List<Growth>();
-    for (const candidate of cycle === this.#surveyedCycle ? this.#candidates : new List<Candidate>()) {
+    for (const candidate of this.#candidates) {
       const { group, series, members } = candidate;
       const gained = trendOf(series) === "growing" ? derefAll(members) : null;
       if (!gained?.length) continue;

@@ -12,7 +12,7 @@ import {
 import type { Sighting } from "../heap.ts";
 import type { Work } from "../hidden-slots.ts";
 import { derefAll, List, listWith, SafeWeakMap, textOf, weakRef } from "../probe-toolkit.ts";
-import { matches, nameOf } from "../reflection.ts";
+import { isPromise, matches, nameOf, promisePrototype } from "../reflection.ts";
 import { WEIGHT_OF_HIDDEN_STATE } from "../retained-set.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
@@ -38,7 +38,6 @@ const REACTION_BYTES = 48;
 
 const CALLED_BY_BUILT_IN = /^.*\(<anonymous>\)/;
 
-const promisePrototype = getPrototypeOf((async (): Promise<void> => {})()) as object;
 const { create } = Object;
 const { get } = Reflect;
 
@@ -85,8 +84,7 @@ export class PendingPromises implements Detector {
   }
 
   seeObject({ value }: Sighting, { cycle }: Scan): void {
-    if (cycle > 0 || getPrototypeOf(value) !== promisePrototype || this.#counted.length >= MOST_PROMISES)
-      return;
+    if (cycle > 0 || !isPromise(value) || this.#counted.length >= MOST_PROMISES) return;
     this.#counted.push(weakRef(value));
   }
 

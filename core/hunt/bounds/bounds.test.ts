@@ -89,6 +89,7 @@ test.each([
     false,
     60_000,
   ],
+  ["a timer starts it afresh", "() => { list = [] }", false, 5_000],
   ["a sweep clears it", "() => list.clear()", false, 5_000],
   [
     "a sweep waits for a flag",

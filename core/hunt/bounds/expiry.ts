@@ -32,6 +32,20 @@ function calls(
   );
 }
 
+/** `list.clear()`, `list = []` or `list.length = 0` */
+function clears(reading: FunctionReading, holder: number): boolean {
+  return reading.visits.some(({ node }) => {
+    const call = asMethodCall(node);
+    if (call) return call.method === "clear" && reading.valueOf(call.receiver).holder === holder;
+    if (node.type !== "AssignmentExpression") return false;
+    const [left, { right }] = [reading.valueOf(node.left), node];
+    const isEmpty =
+      (right.type === "ArrayExpression" && right.elements.length === 0) ||
+      (right.type === "ObjectExpression" && right.properties.length === 0);
+    return left.holder === holder ? isEmpty : left.sizeOf === holder && reading.valueOf(right).number === 0;
+  });
+}
+
 /** The age at which a sweep drops an entry, where it compares one with a number. */
 function ageLimitIn(readings: readonly FunctionReading[]): number {
   const limits = readings.flatMap((reading) =>
@@ -60,7 +74,9 @@ export function findExpiry(
     const removes = holdersEmptiedIn(reading.visits, reading).has(holder.index);
     // State that is replaced is handed to an updater, whose parameter cannot be looked up.
     const filters = holder.replaced && calls(readings, (method) => method === "filter");
-    if (timer.multiplies ? removes || filters : removes && calls(readings, (method) => method === "clear"))
+    if (
+      timer.multiplies ? removes || filters : removes && readings.some((each) => clears(each, holder.index))
+    )
       return { timers: site, afterMs: timer.delay, ticket };
     if (
       removes &&
