@@ -2,6 +2,8 @@ import { endOfString } from "./syntax/literals.ts";
 
 /** webpack's call of `eval`, also through Trusted Types, up to the quote that begins a module's code. */
 const EVAL_CALL = /eval\((?:__webpack_require__\.ts\()?(?=")/y;
+const LAST_SOURCE_URL = /\/\/# sourceURL=([^\s\\"]+)(?:\\n)*\}?"$/;
+const LONGEST_NAME = 2_000;
 
 /** Whether it is a name that a `sourceURL` comment gave, as opposed to something that can be fetched. */
 export function isScriptName(url: string): boolean {
@@ -23,31 +25,33 @@ export function listingMatcher(url: string): (listed: string) => boolean {
   return (listed) => listed === url || listed === normal || (path !== null && listed.endsWith(path));
 }
 
-/** The code that the `eval("…")` at an offset runs. */
-export function codeEvaluatedAt(script: string, offset: number): string | null {
+/** The module that the `eval("…")` at an offset runs: its `sourceURL`, and the string that holds its code. */
+function moduleAt(script: string, offset: number): { name: string | undefined; literal: string } | null {
   EVAL_CALL.lastIndex = offset;
   if (!EVAL_CALL.test(script)) return null;
+  const literal = script.slice(EVAL_CALL.lastIndex, endOfString(script, EVAL_CALL.lastIndex));
+  return { name: LAST_SOURCE_URL.exec(literal.slice(-LONGEST_NAME))?.[1], literal };
+}
+
+export function evaluatesModule(script: string, offset: number): boolean {
+  return moduleAt(script, offset)?.name !== undefined;
+}
+
+export function codeEvaluatedAt(script: string, offset: number): string | null {
   try {
-    return JSON.parse(script.slice(EVAL_CALL.lastIndex, endOfString(script, EVAL_CALL.lastIndex)));
+    return JSON.parse(moduleAt(script, offset)?.literal ?? "null");
   } catch {
     return null;
   }
 }
 
-/** Whether the code at an offset is a bundler's, which evaluates one of its modules. */
-export function evaluatesModule(script: string, offset: number): boolean {
-  EVAL_CALL.lastIndex = offset;
-  if (!EVAL_CALL.test(script)) return false;
-  const end = endOfString(script, EVAL_CALL.lastIndex);
-  return script.slice(Math.max(offset, end - 1_000), end).includes("sourceURL=");
-}
-
 /** The offset of the `eval` of each module in a bundle, by its `sourceURL`. */
 export function evaluatedModules(bundle: string): Map<string, number> {
   const modules = new Map<string, number>();
-  for (const { 1: url = "", index } of bundle.matchAll(/\/\/# sourceURL=([^\s\\"]+)(?:\\n)*\}?"\)/g)) {
-    const call = bundle.indexOf("eval(", bundle.lastIndexOf("\n", index));
-    if (call >= 0 && call < index) modules.set(url, call);
+  for (let call = bundle.indexOf("eval("); call >= 0; ) {
+    const module = moduleAt(bundle, call);
+    if (module?.name) modules.set(module.name, call);
+    call = bundle.indexOf("eval(", call + (module?.literal.length ?? 1));
   }
   return modules;
 }

@@ -10,7 +10,7 @@ export function lastAtMost(rising: ArrayLike<number>, value: number): number {
 }
 
 /** More lines than any real script has; it bounds the index of a file of nothing but line breaks. */
-export const MAX_LINES = 2_000_000;
+const MAX_LINES = 2_000_000;
 
 /** A file's text, addressed by line and column (from 1) as engines count them. */
 export class SourceText {

@@ -9,7 +9,7 @@ const FIELDS = 5;
 const ABSENT = -1;
 
 /** Numbers count from 0, and -1 stands for none. */
-export interface Segment {
+interface Segment {
   generatedColumn: number;
   source: number;
   line: number;

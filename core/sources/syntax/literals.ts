@@ -23,9 +23,12 @@ export function endOfSlash(text: string, start: number, followsCondition: boolea
     return end < 0 ? text.length : end + closer.length;
   }
   if (!followsCondition && !BEFORE_OPERAND.test(text.slice(Math.max(0, start - 16), start))) return start + 1;
+  const rest = text.slice(start, start + LONGEST_REGULAR_EXPRESSION);
   REGULAR_EXPRESSION.lastIndex = 0;
-  const isClosed = REGULAR_EXPRESSION.test(text.slice(start, start + LONGEST_REGULAR_EXPRESSION));
-  return start + (isClosed ? REGULAR_EXPRESSION.lastIndex : 1);
+  if (REGULAR_EXPRESSION.test(rest)) return start + REGULAR_EXPRESSION.lastIndex;
+  // Trying again at each slash of a line that closes none would take quadratic time.
+  const [line = ""] = rest.split("\n", 1);
+  return start + line.lastIndexOf("/") + 1;
 }
 
 /** The offset of the backtick or `${` that ends a template's text. */
