@@ -11,7 +11,9 @@ const finding = {
   grownAt: at(9),
   creationStack: [],
   growthStack: [],
+  subject: { resource: 1 },
   holds: [
+    { kind: "directive-leftover", name: "x-row", summary: "", createdAt: at(1) },
     { name: "n", summary: "`n` grows. Added at log.js:2." },
     { name: "rows", summary: "`rows` grows. Added at log.js:3." },
   ],
@@ -24,6 +26,8 @@ test.each([
   "growing-callbacks|n|",
   "growing-callbacks|n|cart.js:9",
   "intervals|a|b|",
+  "x-row",
+  "directive-leftover|x-row|cart.js:1",
   "growing-array|app.n|log.js:2",
   "growing-array|e.poll|cart.js:9",
 ])("%s means it", (word) => expect(isMeantBy(finding, word)).toBe(true));

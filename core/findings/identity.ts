@@ -25,9 +25,18 @@ function isOfKind(finding: Finding, kind: string): boolean {
   return kind === finding.kind || ![kind, finding.kind].some((each) => each.startsWith("directive-"));
 }
 
+/** A directive's fault and the resource that it leaves are one leak, whichever of the two leads. */
+function hasFault({ holds }: Finding, nameOrId: string): boolean {
+  return holds.some(({ kind, name, createdAt }) => {
+    const id = [kind, name, createdAt ? fileAndLine(createdAt) : ""].join("|");
+    return kind === "directive-leftover" && (nameOrId === name || nameOrId === id);
+  });
+}
+
 /** Whether a name or id, of this release or an earlier one, means this finding. */
 export function isMeantBy(finding: Finding, nameOrId: string): boolean {
   if (nameOrId === finding.id || hasName(finding, nameOrId)) return true;
+  if (finding.subject.resource !== undefined && hasFault(finding, nameOrId)) return true;
   const [, kind, name = "", line = ""] = ID.exec(nameOrId) ?? [];
   if (kind === undefined || !isOfKind(finding, kind)) return false;
   if (line === "")

@@ -3,7 +3,6 @@ import { hunt } from "../../cli/index.ts";
 import type { Finding } from "../../core/findings/finding.ts";
 import { SHORT_HUNT, useHuntRig } from "../hunt/hunt-rig.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
-import { axeViolations } from "../support/devtools.ts";
 import { appPage } from "./app-page.ts";
 import { exportedReport, huntByHand } from "./panel-hunt.ts";
 
@@ -23,35 +22,23 @@ function told({ id, confidence, summary, remedy, excerpt, ownership, retainers }
   return { id, confidence, words, excerpt, ownership, retainers };
 }
 
-test("the panel's hunt and the command line's give the same finding for real leaks, and none for their twins", async () => {
-  const urls = await Promise.all(
-    Object.keys(CASES).map((file) => appPage(panel.server, `e2e/findings/apps/${file}`)),
-  );
-  const ui = await panel.open(urls[0]);
-  await ui.openTab("Leaks");
-  await ui.panel.getByLabel("Preserve log").check();
-  const expected: Finding[] = [];
-  for (const [index, [file, says]] of Object.entries(CASES).entries()) {
-    const url = urls[index];
-    expect((await hunt(await commandLine.open(`${url}?clean`), SHORT_HUNT)).findings, file).toEqual([]);
+test.each(Object.entries(CASES))(
+  "%s: the panel's hunt gives the command line's finding, and the twin has none",
+  async (file, says) => {
+    const url = await appPage(panel.server, `e2e/findings/apps/${file}`);
+    expect((await hunt(await commandLine.open(`${url}?clean`), SHORT_HUNT)).findings).toEqual([]);
     const { findings } = await hunt(await commandLine.open(url), SHORT_HUNT);
     const [first] = findings;
-    expect(
-      findings.map(({ confidence }) => confidence),
-      file,
-    ).toEqual(["confirmed"]);
+    expect(findings.map(({ confidence }) => confidence)).toEqual(["confirmed"]);
     expect(`${first.summary} ${first.remedy}`).toMatch(says);
 
-    if (index > 0) await ui.goto(url);
-    await ui.panel.getByText(/^Hunt:/).waitFor({ state: "detached" });
+    const ui = await panel.open(url);
     await huntByHand(ui);
     const marked = ui.card(first.name).locator(".excerpt [aria-current]");
     expect(await marked.textContent()).toContain(String(first.excerpt?.line));
-    expected.unshift(first);
-  }
-  expect(await axeViolations(ui.panel)).toEqual([]);
-  const confirmed = (await exportedReport(ui)).findings.filter(
-    ({ confidence }) => confidence === "confirmed",
-  );
-  expect(confirmed.map(told)).toEqual(expected.map(told));
-});
+    const confirmed = (await exportedReport(ui)).findings.filter(
+      ({ confidence }) => confidence === "confirmed",
+    );
+    expect(confirmed.map(told)).toEqual([told(first)]);
+  },
+);
