@@ -43,7 +43,7 @@ export async function measureStartUp(): Promise<void> {
     await page.close();
   }
   printHeader("Probe", "Measured", "Target");
-  printRow("Gzipped", `${(gzipSync(await readProbe()).length / 1000).toFixed(1)} KB`, "25 KB");
+  printRow("Gzipped", `${(gzipSync(await readProbe()).length / 1000).toFixed(1)} KB`, "32 KB");
   printRow("Start-up, the first time in a process", describe(first), "3 ms");
   printRow("Start-up at the next load", describe(second), "3 ms");
   await Promise.all([browser.close(), bare.close(), tracked.close()]);

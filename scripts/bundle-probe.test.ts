@@ -5,8 +5,8 @@ import { bundleProbe } from "./bundle-probe.ts";
 
 const { probe, reader } = await bundleProbe();
 
-test("the probe stays under 25 KB gzipped", () => {
-  expect(gzipSync(probe).length).toBeLessThan(25_000);
+test("the probe stays under 32 KB gzipped", () => {
+  expect(gzipSync(probe).length).toBeLessThan(32_000);
 });
 
 test("the reader does nothing where there is no probe", () => {

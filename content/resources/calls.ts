@@ -1,10 +1,11 @@
 import { allowance } from "../base/budget.ts";
 import { List } from "../base/containers.ts";
-import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
+import { disguise, wrapConstructor, wrapMethod } from "../base/disguise.ts";
 import {
   type AnyFunction,
   apply,
   construct,
+  dataOf,
   hasOwn,
   quietly,
   root,
@@ -77,8 +78,12 @@ function throughZone(patch: AnyFunction, self: unknown, args: unknown[]): unknow
 /** zone.js hands the browser callbacks of its own, one for many listeners, so the page's are seen above its patches. */
 export function watchAboveZone(): void {
   if (!belowZone || !hasOwn(eventTargets, `${ZONE}addEventListener`)) return;
-  for (const { owner, key, see } of belowZone)
-    if (hasOwn(owner, ZONE + key)) wrapCalls(owner, key, see, true);
+  for (const { owner, key, see } of belowZone) {
+    if (!hasOwn(owner, ZONE + key)) continue;
+    wrapCalls(owner, key, see, true);
+    // zone.js has its patch print as what it replaced.
+    disguise(dataOf(owner, key) as object, dataOf(owner, ZONE + key) as object);
+  }
   belowZone = undefined;
 }
 

@@ -32,7 +32,8 @@ export const timeouts: Describe = (site) =>
         fate: "still running",
         note: `Each sets itself again after ${formatDuration(site.delay)}`,
         remedy: "Keep the newest timeout's id, and call `clearTimeout` on teardown.",
-        suspectFrom: 5,
+        // With a new function each time, loops are counted by how many overlap, which creeps up for a while.
+        suspectFrom: site.callback === "" ? 15 : 5,
       }
     : {
         ...named(site),
