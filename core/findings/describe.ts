@@ -107,7 +107,7 @@ export function wordFinding(
   };
 }
 
-export async function describeSuspicion(suspicion: Suspicion, source: TraceSource): Promise<Finding> {
+async function describeSuspicion(suspicion: Suspicion, source: TraceSource): Promise<Finding> {
   const [created, grown, collection] = await Promise.all([
     source.trace(suspicion.createdStack, "create"),
     source.trace(suspicion.grownStack, "add"),
