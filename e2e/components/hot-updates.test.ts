@@ -3,7 +3,7 @@ import react from "@vitejs/plugin-react";
 import vue from "@vitejs/plugin-vue";
 import { expect, test } from "vitest";
 import { fileAndLine } from "../../core/sources/positions.ts";
-import { brief, directiveNamed, logOf, PAGE_HELPERS, times } from "../directives/events.ts";
+import { brief, definedAt, directiveNamed, logOf, PAGE_HELPERS, times } from "../directives/events.ts";
 import { startVite } from "../sources/dev-servers.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 
@@ -63,6 +63,7 @@ test("Vue's directives and components go on after a hot update", async () => {
   await toggle(2);
   expect(brief(await page.findings())).toEqual([]);
   expect(await current(page)).toEqual(["App App.vue:1"]);
+  expect(await definedAt(page, "v-resize")).toBe("App.vue:6");
 });
 
 test("Fast Refresh is no fault, and takes a finding away once it is fixed", async () => {

@@ -16,6 +16,7 @@ import {
 } from "../../base/intrinsics.ts";
 import { printStack } from "../../base/stacks.ts";
 import { weakly } from "../../base/weak-refs.ts";
+import { identify } from "../../values/handles.ts";
 import { isConnected } from "../../values/nodes.ts";
 import { isProxy, proxyWatch } from "../../values/proxies.ts";
 import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
@@ -40,6 +41,7 @@ const MOST_ON_ONE_ELEMENT = 32;
 /** Null for those that are left alone. */
 const known = new SafeWeakMap<object, Directive | null>();
 const instanceRefs = new SafeWeakMap<Instance, WeakRef<object>>();
+const versions = new SafeWeakMap<Directive, number>();
 const watchedFunctional = new SafeWeakMap<Instance, true>();
 
 /** A production build of `<script setup>` keeps no name for its own directives. */
@@ -67,6 +69,13 @@ function isLeftAlone(dir: Hooks, vnode: VNode): boolean {
   return !!(dir.bind || dir.inserted || dir.update || dir.componentUpdated || dir.unbind);
 }
 
+/** A hot update may have moved a directive whose code it left as it was. */
+function forgetOldPlace(directive: Directive, { type }: Instance): void {
+  const version = identify(ownValue(type, "setup") ?? type);
+  if (versions.get(directive) !== version) directive.stack = null;
+  versions.set(directive, version);
+}
+
 function directiveFor(dir: Hooks, vnode: VNode, instance: Instance): Directive | null {
   // Vue turns a function into a fresh pair of hooks on every render.
   const { mounted } = dir;
@@ -80,6 +89,7 @@ function directiveFor(dir: Hooks, vnode: VNode, instance: Instance): Directive |
       ? null
       : (defineDirective(vue, nameOf(dir, definition, instance), null, hook, source) ?? null);
     known.set(definition, directive);
+    if (directive && instance.type.__hmrId) forgetOldPlace(directive, instance);
   }
   return directive;
 }
@@ -141,7 +151,7 @@ function watchHook(key: string, phase: Phase | null, isAlwaysSeen: (hooks: Hooks
     const binding = args[1];
     const standIn = binding.dir as unknown as StandIn;
     const { hooks, directive } = standIn;
-    const restore = directive.stack === null && directive.loads < 2 && locateOnRead(directive, binding);
+    const restore = directive.stack === null && directive.live < 2 && locateOnRead(directive, binding);
     binding.dir = hooks;
     try {
       return invoke(hooks[key] as AnyFunction, undefined, args);
