@@ -192,7 +192,8 @@ describe("Vue", () => {
     const page = await openApp(rig, "vue.js", HOST);
     await page.evaluate("bundle.run()");
     const { directives } = await expectSameEvents(page, "Vue", 15);
-    expect(directives.directives.map(({ name }) => name).sort()).toEqual(["v-local-mark", "v-mark"]);
+    const names = directives.directives.flatMap(({ name, isComponent }) => (isComponent ? [] : name));
+    expect(names.sort()).toEqual(["v-local-mark", "v-mark"]);
     expect(directives.events[0].options).toBe('size: 1\nargument: "top"\nmodifiers: "slow"');
     expect(directives.events.flatMap(optionChanges)[0]).toEqual({ name: "size", from: "1", to: "2" });
     expect(await definedAt(page, "v-mark")).toBe(placeIn("vue.js", "mounted: (element"));

@@ -3,7 +3,7 @@ import { List, listFrom, SafeWeakMap } from "../../base/containers.ts";
 import { type AnyFunction, bare, define, deleteProperty, isObject, root } from "../../base/intrinsics.ts";
 import { takeStack } from "../../base/stacks.ts";
 import { inheritedValue, ownDescriptor, ownValue, prototypeOf } from "../../values/reflection.ts";
-import { type Adapter, afterWrites, attempt, intercept } from "../adapter.ts";
+import { type Adapter, afterWrites, attempt, intercept, onExpando } from "../adapter.ts";
 import { type Call, firstBindingOn } from "../bindings.ts";
 import { watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
@@ -32,6 +32,8 @@ const HOOKS = listFrom<{ key: string; phase: Phase | null }>([
 
 const definitions = new SafeWeakMap<object, Definition>();
 const nativeRegistry = root.CustomElementRegistry?.prototype;
+const REGISTRY = "CustomElementRegistry";
+let newestRegistry: object | undefined;
 let nameBeingDefined: string | undefined;
 let unseenName: string | undefined;
 
@@ -91,9 +93,13 @@ function watchClass(name: string, prototype: object, stack: number | null): List
   return added;
 }
 
-function watchRegistry(registryClass: unknown): void {
+function watchRegistry(registryClass = ownValue(root, REGISTRY)): void {
   const registryPrototype = ownValue(registryClass, "prototype") as object | undefined;
+  if (!registryPrototype || registryPrototype === newestRegistry) return;
+  newestRegistry = registryPrototype;
   intercept(registryPrototype, "define", (native, _, args: unknown[], wrapper) => {
+    // An older polyfill shows itself only now.
+    watchRegistry();
     const name = args[0];
     const prototype = ownValue(args[1], "prototype");
     // A polyfill defines a stand-in of the same name with the browser's registry.
@@ -120,9 +126,14 @@ export const customElements: Adapter = {
   leavesUncaught: true,
 
   install() {
-    watchRegistry(root.CustomElementRegistry);
-    afterWrites(customElements, root, "CustomElementRegistry", watchRegistry);
+    watchRegistry();
+    // Each polyfill has a setting, which is made before it replaces the registry.
+    const awaitPolyfill = (): void => afterWrites(customElements, root, REGISTRY, watchRegistry);
+    onExpando(customElements, root, `${REGISTRY}Polyfill`, awaitPolyfill);
+    onExpando(customElements, nativeRegistry, "forcePolyfill", awaitPolyfill);
   },
+
+  onCue: watchRegistry,
 
   findUnseen: () => unseenName,
 };
