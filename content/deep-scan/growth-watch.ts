@@ -66,8 +66,8 @@ export class GrowthWatch {
     return this.#searchesWidely;
   }
 
-  scanWith(opener: Opener): Scan {
-    return { heap: this.#heap, roots: this.#roots, opener, cycle: this.#cycle };
+  scanWith(opener: Opener, widens = false): Scan {
+    return { heap: this.#heap, roots: this.#roots, opener, cycle: this.#cycle, widens };
   }
 
   *baseline(opener: Opener): Work {
@@ -78,7 +78,7 @@ export class GrowthWatch {
   *measure({ isFlat, searchWidely }: MeasureTask, opener: Opener): Work<Measurement> {
     this.#cycle++;
     this.#removeTraps();
-    const scan = { ...this.scanWith(opener), widens: searchWidely && !this.#searchesWidely };
+    const scan = this.scanWith(opener, searchWidely && !this.#searchesWidely);
     this.#searchesWidely = searchWidely;
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
     const surveyed = searchWidely || this.#isSurveyDue(isFlat);

@@ -1,6 +1,6 @@
 import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import type * as containers from "../base/containers.ts";
-import { deref, root } from "../base/intrinsics.ts";
+import { bare, deref, root } from "../base/intrinsics.ts";
 import { weakly } from "../base/weak-refs.ts";
 import type { Toolkit } from "../toolkit.ts";
 
@@ -45,6 +45,9 @@ export function listFrom<T>(items: ArrayLike<T>): List<T> {
 export function derefAll(refs: List<WeakRef<object>>): List<object> {
   return refs.map((ref) => deref(ref)).filter((value) => value !== undefined);
 }
+
+/** For a record that outlasts a task. A survey lists only what inherits from `Object.prototype`, and would take it for the page's. */
+export const unlisted = bare;
 
 /** One that no survey lists. */
 export const weakRef = weakly as <T extends object>(value: T) => WeakRef<T>;

@@ -1,6 +1,6 @@
 import { gainOf, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, is, isObject } from "../../base/intrinsics.ts";
-import { derefAll, List, listWith, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, listWith, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, type Kind, keysOf, ownValue } from "../reflection.ts";
 import { trapLookups } from "../traps/add-trap.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
@@ -32,7 +32,7 @@ const REMEMBERED_AT_EACH_END = 8;
 const { iterator: ITERATOR } = Symbol;
 
 function remember(entry: unknown): Remembered {
-  return isObject(entry) ? { ref: weakRef(entry) } : { ref: null, primitive: entry };
+  return isObject(entry) ? unlisted({ ref: weakRef(entry) }) : unlisted({ ref: null, primitive: entry });
 }
 
 function isRemembered(remembered: Remembered, entry: unknown): boolean {
@@ -51,10 +51,10 @@ function tellingEntries(value: object, kind: Kind): List<unknown> {
 
 function endsOf({ value, kind }: Newcomer): Ends {
   const entries = tellingEntries(value, kind);
-  return {
+  return unlisted({
     first: entries.slice(0, REMEMBERED_AT_EACH_END).map(remember),
     last: entries.slice(-REMEMBERED_AT_EACH_END).reverse().map(remember),
-  };
+  });
 }
 
 /** Most of the entries at one end are the same. Blanks and flags are the same in any array, so they do not count. */
@@ -133,12 +133,14 @@ export class Copies implements Detector {
     for (const { newcomer, before } of unfollowed.slice(0, MOST_COPIES - followed.length)) {
       const series = before > 0 ? Recording.flat(listWith(this.#surveyedCycle), before) : new Recording();
       series.record(cycle, newcomer.size);
-      this.#copies.push({
-        ref: weakRef(newcomer.value),
-        ends: endsOf(newcomer),
-        kind: newcomer.kind,
-        series,
-      });
+      this.#copies.push(
+        unlisted({
+          ref: weakRef(newcomer.value),
+          ends: endsOf(newcomer),
+          kind: newcomer.kind,
+          series,
+        }),
+      );
     }
     this.#surveyedCycle = cycle;
   }

@@ -3,7 +3,7 @@ import type { Series, Trend } from "../../../core/hunt/series.ts";
 import type { Link } from "../../retainers/retained.ts";
 import type { Heap, Sighting } from "../heap.ts";
 import type { Opener, Work } from "../hidden-slots.ts";
-import { List } from "../probe-toolkit.ts";
+import { List, unlisted } from "../probe-toolkit.ts";
 import type { SearchRoots } from "../search-roots.ts";
 import type { Culprit } from "../traps/culprit.ts";
 import type { Undo } from "../wrapping.ts";
@@ -16,7 +16,7 @@ export interface Scan {
   /** The cycle that has just ended; 0 at the baseline. */
   readonly cycle: number;
   /** Memory grows that nothing explains, and this cycle's survey is to spare no effort. */
-  readonly widens?: boolean;
+  readonly widens: boolean;
 }
 
 /** Something that has grown, while it is being explained. It holds page objects strongly. */
@@ -87,3 +87,4 @@ export class Recording implements Series {
     return recording;
   }
 }
+unlisted(Recording.prototype);

@@ -1,5 +1,5 @@
 import { getPrototypeOf } from "../../base/intrinsics.ts";
-import { List, SafeMap, SafeWeakMap } from "../probe-toolkit.ts";
+import { List, SafeMap, SafeWeakMap, unlisted } from "../probe-toolkit.ts";
 import {
   isBuiltIn,
   isNativeSource,
@@ -111,14 +111,14 @@ export class Groups {
   #lineupOf(prototype: object): Lineup {
     let lineup = this.#lineups.get(prototype);
     if (!lineup) {
-      lineup = { className: pageClassOf(prototype), byHead: new SafeMap() };
+      lineup = unlisted({ className: pageClassOf(prototype), byHead: new SafeMap() });
       this.#lineups.set(prototype, lineup);
     }
     return lineup;
   }
 
   #found(shape: Group["shape"], label: string, head: string): Group {
-    const group: Group = {
+    const group: Group = unlisted({
       shape,
       label,
       head,
@@ -127,7 +127,7 @@ export class Groups {
       countBefore: 0,
       sizes: null,
       sizesBefore: null,
-    };
+    });
     this.#all.push(group);
     return group;
   }

@@ -1,7 +1,7 @@
 import { gainOf, lastSize, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
-import { derefAll, List, probe, SafeWeakMap, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, isCollection, type Kind, sizeOf } from "../reflection.ts";
 import { type Watched, watchAdders } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
@@ -49,7 +49,7 @@ export class Holders implements Detector {
     const series = before === undefined ? new Recording() : Recording.flat(this.#surveyedCycles, before);
     series.record(cycle, size);
     this.#known.set(value, true);
-    this.#holders.push({ ref: weakRef(value), kind, series });
+    this.#holders.push(unlisted({ ref: weakRef(value), kind, series }));
   }
 
   endSurvey({ cycle }: Scan): undefined {

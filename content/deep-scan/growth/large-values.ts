@@ -12,6 +12,7 @@ import {
   SafeMap,
   SafeSet,
   textOf,
+  unlisted,
   weakRef,
 } from "../probe-toolkit.ts";
 import { kindOf, mapGet, ownValue } from "../reflection.ts";
@@ -187,6 +188,8 @@ export class LargeValues implements Detector {
   }
 
   #add(value: unknown, place: Pick<Slot, "owner" | "key" | "depth" | "isHidden">): void {
-    this.#slots.push({ ...place, head: headOf(value), series: new Recording(), size: sizeOfValue(value) });
+    this.#slots.push(
+      unlisted({ ...place, head: headOf(value), series: new Recording(), size: sizeOfValue(value) }),
+    );
   }
 }

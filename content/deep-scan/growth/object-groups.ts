@@ -11,6 +11,7 @@ import {
   SafeMap,
   SafeSet,
   textOf,
+  unlisted,
   weakAll,
 } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
@@ -169,13 +170,13 @@ export class ObjectGroups implements Detector {
       });
     }
     const series = group.series as Series;
-    return {
+    return unlisted({
       group,
       series,
       members: weakAll(members),
       oldest: oldest.length,
       linkKeys: listOf(linkKeys).slice(0, MOST_LINK_KEYS),
-    };
+    });
   }
 
   #trapLinking(group: Group, member: object, key: PropertyKey): Undo | null {

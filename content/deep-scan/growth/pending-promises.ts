@@ -11,7 +11,7 @@ import {
 } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import type { Work } from "../hidden-slots.ts";
-import { derefAll, List, listWith, SafeWeakMap, textOf, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, listWith, SafeWeakMap, textOf, unlisted, weakRef } from "../probe-toolkit.ts";
 import { isPromise, matches, nameOf, promisePrototype } from "../reflection.ts";
 import { WEIGHT_OF_HIDDEN_STATE } from "../retained-set.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
@@ -148,7 +148,7 @@ export class PendingPromises implements Detector {
     let watched = this.#byPromise.get(promise);
     if (watched || this.#promises.length >= MOST_WATCHED) return watched;
     const series = Recording.flat(this.#measuredCycles, 0);
-    watched = {
+    watched = unlisted({
       ref: weakRef(promise),
       series,
       thens: 0,
@@ -156,7 +156,7 @@ export class PendingPromises implements Detector {
       isAwaited: false,
       stacksLeft: STACKS_IN_A_CYCLE,
       callbacks: new List(),
-    };
+    });
     this.#byPromise.set(promise, watched);
     this.#promises.push(watched);
     return watched;

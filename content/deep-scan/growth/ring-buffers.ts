@@ -1,7 +1,7 @@
 import { trendOf } from "../../../core/hunt/series.ts";
 import { deref } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
-import { derefAll, List, SafeWeakMap, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
 import { forEachIndex, ownValue } from "../reflection.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 import { growthOfHolder } from "./entries.ts";
@@ -49,7 +49,7 @@ export class RingBuffers implements Detector {
     const series = new Recording();
     series.record(0, countFilled(array));
     this.#capacities.set(array, array.length);
-    this.#rings.push({ ref: weakRef(array), series });
+    this.#rings.push(unlisted({ ref: weakRef(array), series }));
   }
 
   measure({ cycle }: Scan): undefined {

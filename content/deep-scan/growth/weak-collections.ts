@@ -3,7 +3,7 @@ import { deref, isObject } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import type { Work } from "../hidden-slots.ts";
 import { passesLimit } from "../limits.ts";
-import { derefAll, List, textOf, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, textOf, unlisted, weakRef } from "../probe-toolkit.ts";
 import { isWeak } from "../reflection.ts";
 import { bytesOfSlot } from "../shallow-size.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
@@ -20,7 +20,7 @@ export class WeakCollections implements Detector {
 
   seeObject({ value, kind }: Sighting, { cycle }: Scan): void {
     if (cycle > 0 || !isWeak(kind) || passesLimit("weakCollections", this.#collections.length + 1)) return;
-    this.#collections.push({ ref: weakRef(value), kind, series: new Recording() });
+    this.#collections.push(unlisted({ ref: weakRef(value), kind, series: new Recording() }));
   }
 
   *endSurvey(scan: Scan): Work {

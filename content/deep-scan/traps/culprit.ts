@@ -1,5 +1,5 @@
 import type { StackId } from "../../../core/protocol/fields.ts";
-import { currentOwner, printStack } from "../probe-toolkit.ts";
+import { currentOwner, printStack, unlisted } from "../probe-toolkit.ts";
 
 /** The code that a trap caught: its printed stack, and the component that was running. */
 export interface Culprit {
@@ -8,5 +8,5 @@ export interface Culprit {
 }
 
 export function catchCulprit(boundary: object): Culprit {
-  return { stack: printStack(boundary), owner: currentOwner() };
+  return unlisted({ stack: printStack(boundary), owner: currentOwner() });
 }
