@@ -1,7 +1,6 @@
 import { formatCount, plural } from "../findings/wording.ts";
 import type { ResourceKind, ResourceSite } from "../protocol/resources.ts";
 import type { Suspicion } from "../rules/rule.ts";
-import type { PageState } from "../session/page-state.ts";
 import { audioContexts, channels, eventSources, sockets, workers } from "./closables.ts";
 import { finalizationCells } from "./finalization-cells.ts";
 import { listeners } from "./listeners.ts";
@@ -84,9 +83,4 @@ export function resourceSuspicion(site: ResourceSite, sizes?: readonly number[])
     // A few on each of many targets go when those do.
     role: site.occasions >= FEWEST_OCCASIONS || site.piled === site.live ? "holder" : "held",
   };
-}
-
-/** Every site, however small, for a hunt to follow from cycle to cycle. */
-export function measureResources({ resources }: PageState): Suspicion[] {
-  return (resources?.sites ?? []).map((site) => resourceSuspicion(site));
 }
