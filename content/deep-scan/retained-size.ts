@@ -9,12 +9,8 @@ import { isRemovedElement, isRemovedNode, type Kind, kindOf, nodeLabel, pageClas
 import type { RetainedSet } from "./retained-set.ts";
 import { bufferOf, bytesOfBuffer, bytesOfPrimitive, shallowSize } from "./shallow-size.ts";
 
-/** A string that is shorter is taken to be a literal's, which every object shares, once it is seen again. */
-const SHORTEST_WEIGHTY_TEXT = 100;
-
-/** Adds up one retained set. Equal strings may be one string or many, so a repeated one counts as unknown. */
+/** Weighs the objects of one retained set. */
 class Scale {
-  repeatedTexts = 0;
   readonly #counts = new SafeMap<string, number>();
   readonly #set: RetainedSet;
 
@@ -25,36 +21,35 @@ class Scale {
   weigh(value: object): Footprint {
     const kind = kindOf(value);
     const buffers = kind === "Object" && bufferOf(value) ? bytesOfBuffer(value) : 0;
-    let heap = this.#bytesOf(value, kind);
-    this.#set.ownScopes.get(value)?.forEach(({ variables }) => {
-      heap += this.#bytesOf(variables, "Object");
-    });
-    return { heap, buffers, nodes: this.#set.trees.get(value) ?? 0 };
+    const weight = { heap: 0, buffers, nodes: this.#set.trees.get(value) ?? 0, repeats: 0 };
+    this.#add(value, kind, weight);
+    this.#set.ownScopes.get(value)?.forEach(({ variables }) => void this.#add(variables, "Object", weight));
+    return weight;
   }
 
-  #bytesOf(owner: object, kind: Kind): number {
+  #add(owner: object, kind: Kind, weight: Footprint): void {
     let values = 0;
-    let bytes = 0;
+
     if (kind !== "function") {
       forEachValue(owner, kind, (value) => {
         values++;
-        const times = typeof value === "string" ? tally(this.#counts, value) : 1;
-        if (times === 1) bytes += bytesOfPrimitive(value, kind);
-        else if ((value as string).length >= SHORTEST_WEIGHTY_TEXT) this.repeatedTexts++;
+        const isRepeat = typeof value === "string" && tally(this.#counts, value) > 1;
+        weight[isRepeat ? "repeats" : "heap"] += bytesOfPrimitive(value, kind);
       });
     }
-    return bytes + shallowSize(kind, kind === "Map" ? values / 2 : values);
+    weight.heap += shallowSize(kind, kind === "Map" ? values / 2 : values);
   }
 }
 
-function add(total: Footprint, { heap, buffers, nodes }: Footprint): void {
+function add(total: Footprint, { heap, buffers, nodes, repeats }: Footprint): void {
+  total.repeats += repeats;
   total.heap += heap;
   total.buffers += buffers;
   total.nodes += nodes;
 }
 
-function divided({ heap, buffers, nodes }: Footprint, by: number): Footprint {
-  return { heap: heap / by, buffers: buffers / by, nodes: nodes / by };
+function divided({ heap, buffers, nodes, repeats }: Footprint, by: number): Footprint {
+  return { heap: heap / by, buffers: buffers / by, nodes: nodes / by, repeats: repeats / by };
 }
 
 /** What a growth retains, for each entry or member. `claimed` has what earlier growths retain, and gains the rest. */
@@ -64,6 +59,7 @@ export function summarizeRetained(growth: Growth, set: RetainedSet, claimed: Saf
     heap: shape === "buffer" ? 0 : ownBytes,
     buffers: shape === "buffer" ? ownBytes : 0,
     nodes: 0,
+    repeats: growth.repeatedBytes ?? 0,
   };
   const footprint = { ...own };
   const exclusive = { ...own };
@@ -90,7 +86,7 @@ export function summarizeRetained(growth: Growth, set: RetainedSet, claimed: Saf
     ...counts,
     tags: ranked(tags).slice(0, 10),
     collections,
-    unfollowed: set.unfollowed + scale.repeatedTexts + (growth.unseen ?? 0),
+    unfollowed: set.unfollowed + (growth.unseen ?? 0),
     footprint: divided(footprint, units),
     exclusive: divided(exclusive, units),
   };

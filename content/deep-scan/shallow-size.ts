@@ -1,4 +1,4 @@
-import { getPrototypeOf, getterOf, isView, quietly } from "../base/intrinsics.ts";
+import { ceil, getPrototypeOf, getterOf, isView, quietly } from "../base/intrinsics.ts";
 import { isWeak, type Kind, matches } from "./reflection.ts";
 
 /** V8's sizes in a browser, where a reference takes four bytes. */
@@ -37,7 +37,7 @@ export function bytesOfCharacter(text: string): number {
 /** What a string or a number takes beyond the slot that has it. An array keeps its numbers unboxed. */
 export function bytesOfPrimitive(value: unknown, ownerKind: Kind): number {
   if (typeof value === "string")
-    return value === "" ? 0 : OBJECT_HEADER + value.length * bytesOfCharacter(value);
+    return value === "" ? 0 : OBJECT_HEADER + 4 * ceil((value.length * bytesOfCharacter(value)) / 4);
   if (
     typeof value !== "number" ||
     (value % 1 === 0 && value < LARGEST_SMALL_INTEGER && -value < LARGEST_SMALL_INTEGER)

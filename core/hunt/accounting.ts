@@ -37,6 +37,9 @@ const TOLERANCE = { share: 1.1, bytes: 1_000 };
 /** The engine's own growth has not been seen to stay above this. */
 const CERTAIN = { bytes: 35_000, timesNoise: 2.5 };
 
+/** What the engine compiles of Keyhole's own code in a cycle. */
+const OWN_CODE_BYTES = 4_000;
+
 const RESOURCES_BY_METRIC: Partial<Record<Metric, string>> = {
   listeners: "listener",
   documents: "frame",
@@ -82,17 +85,26 @@ function limitTo(both: readonly MeasuredTotal[], accounts: readonly Account[]): 
   }
 }
 
+/** Equal strings count as separate ones, as far as the heap's gain has room for them. Literals leave it none. */
+function countRepeats(accounts: readonly Account[], heapGain: number): void {
+  const room = heapGain - sumOf(accounts.map(({ counted }) => counted)).heap;
+  const claimants = accounts.filter(({ counted }) => counted.repeats < 4 * room);
+  const scale = Math.min(1, room / sumOf(claimants.map(({ counted }) => counted)).repeats);
+  for (const gain of claimants.flatMap(({ own, counted }) => [own, counted]))
+    gain.heap += gain.repeats * scale;
+}
+
 /**
  * The part of the heap's steady gain beyond `estimate` that is the page's doing. The engine's compilers add tens of
  * kilobytes a cycle, so a moderate gain counts only where objects grow with it, or it is the same in every cycle.
  */
 function heapBeyond(estimate: number, heap: MeasuredTotal, known: HeapGains): number {
-  const rest = heap.steadyGain - known.probe - estimate;
+  const rest = heap.steadyGain - known.probe - OWN_CODE_BYTES - estimate;
   const inObjects = Math.min(rest, known.objects - known.probe - estimate);
   const isPages =
     rest > CERTAIN.bytes + CERTAIN.timesNoise * heap.noise ||
     inObjects * 3 > rest ||
-    (heap.isRegular && rest > Math.max(heap.noise, 3 * estimate));
+    (heap.isRegular && rest > Math.max(2 * heap.noise, 3 * estimate));
   return Math.max(0, isPages ? rest : inObjects);
 }
 
@@ -104,6 +116,7 @@ function balanceBytes(
   known: HeapGains,
 ): Pick<Accounts, "unexplained" | "isInDoubt"> {
   limitTo(buffers ? [heap, buffers] : [heap], accounts);
+  countRepeats(accounts, heap.steadyGain - known.probe - OWN_CODE_BYTES);
   const counted = sumOf(accounts.map((account) => account.counted));
   const estimate = counted.heap + counted.buffers;
   // A long string from the browser is outside the heap, and is estimated as part of it.
@@ -119,7 +132,7 @@ function balanceBytes(
   const mayHideLeak =
     isSmallHeap(heap.sizes[0]) &&
     heap.sizes.length > DEFAULT_CYCLES &&
-    heap.steadyGain > heap.noise + known.probe + 2 * estimate;
+    heap.steadyGain > heap.noise + known.probe + OWN_CODE_BYTES + 2 * estimate;
   // Growth that was given to a bounded or doubtful holder would leave the verdict clean.
   const isTakenByLeak = accounts.some(
     ({ unseen, members: [culprit] }) => unseen > 0 && culprit && !culprit.doubtful && !isBounded(culprit),

@@ -35,8 +35,8 @@ const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 const growthIndex = v.pipe(count, v.maxValue(SCAN_LIMITS.growths));
 const growthIndexes = listOf(growthIndex, SCAN_LIMITS.growths);
 
-/** Memory, as far as a script can estimate it. */
-export const Footprint = v.object({ heap: amount, buffers: amount, nodes: amount });
+/** Memory, as far as a script can estimate it. Equal strings may be one or many, so their `repeats` are kept apart. */
+export const Footprint = v.object({ heap: amount, buffers: amount, nodes: amount, repeats: amount });
 export type Footprint = v.InferOutput<typeof Footprint>;
 
 /** What was made during the hunt and is kept alive by what a growth gained. */

@@ -14,7 +14,13 @@ const LEAST_BYTES = 32;
 
 export function sumOf(gains: readonly Gain[]): Gain {
   const total = (key: keyof Gain): number => gains.reduce((sum, gain) => sum + gain[key], 0);
-  return { heap: total("heap"), buffers: total("buffers"), nodes: total("nodes"), outside: total("outside") };
+  return {
+    heap: total("heap"),
+    buffers: total("buffers"),
+    nodes: total("nodes"),
+    repeats: total("repeats"),
+    outside: total("outside"),
+  };
 }
 
 export function bytesOf({ heap, buffers, nodes, outside }: Gain): number {
@@ -24,9 +30,15 @@ export function bytesOf({ heap, buffers, nodes, outside }: Gain): number {
 /** What a candidate gains in a cycle: all that it retains, or only what no candidate before it retains too. */
 export function gainIn({ scanned, resource, series }: Candidate, part: "footprint" | "exclusive"): Gain {
   const gains = scanned.map(({ growth }): Gain => {
-    const { heap, buffers, nodes } = growth.retained[part];
+    const { heap, buffers, nodes, repeats } = growth.retained[part];
     const rate = rateOf(growth.series);
-    return { heap: heap * rate, buffers: buffers * rate, nodes: nodes * rate, outside: 0 };
+    return {
+      heap: heap * rate,
+      buffers: buffers * rate,
+      nodes: nodes * rate,
+      repeats: repeats * rate,
+      outside: 0,
+    };
   });
   const rate = rateOf(series);
   const share = rate / Math.max(1, lastSize(series));
@@ -35,9 +47,11 @@ export function gainIn({ scanned, resource, series }: Candidate, part: "footprin
       heap: 0,
       buffers: 0,
       nodes: resource.nodes * share,
+      repeats: 0,
       outside: resource.bytes > 0 ? resource.bytes * share : LEAST_BYTES * rate,
     });
-  else if (scanned.length === 0) gains.push({ heap: LEAST_BYTES * rate, buffers: 0, nodes: 0, outside: 0 });
+  else if (scanned.length === 0)
+    gains.push({ heap: LEAST_BYTES * rate, buffers: 0, nodes: 0, repeats: 0, outside: 0 });
   return sumOf(gains);
 }
 

@@ -119,6 +119,14 @@ export const LEAK_KINDS: Record<string, LeakKind> = {
     kind: "growing-array",
     bytes: 2_000_000,
   },
+  "callbacks that keep rows with equal texts": {
+    setUp: "const subscribers = new Set()",
+    leaky:
+      'const users = Array.from({ length: 2000 }, (_, id) => ({ id, name: "User " + id })); subscribers.add(() => users)',
+    clean: "subscribers.clear(); subscribers.add(() => subscribers)",
+    kind: "growing-collection",
+    bytes: 96_000,
+  },
   "an undo history": {
     setUp: "const undo = []",
     leaky: "undo.push({ at: Date.now() })",

@@ -29,6 +29,8 @@ export interface Growth {
   gained: List<object>;
   /** The bytes that it gained apart from those objects: slots, keys and text. */
   ownBytes?: number;
+  /** Further bytes, if its equal strings are not one string. */
+  repeatedBytes?: number;
   /** How many things it keeps that no script can see. */
   unseen?: number;
   /** For a string, to which no search can lead: the slot that has it. */

@@ -29,18 +29,18 @@ export function growthOfHolder(holder: object, kind: Kind, series: Series, heap:
   const samples = new List<string>();
   const texts = new SafeSet<unknown>();
   let ownBytes = gain * bytesOfSlot(kind, size);
-  let unseen = 0;
+  let repeatedBytes = 0;
   let after = size;
   forEachEntry(holder, kind, (value, key) => {
     if (--after < 0 || after >= gain) return;
     if (after < SAMPLES) samples.push(entryText(value, key, kind));
     if (!isObject(key) && kind !== "Array") ownBytes += bytesOfPrimitive(key, kind);
     if (isObject(value)) return;
-    // Equal strings may or may not be one string.
-    if (typeof value === "string" && texts.has(value)) unseen += +(value.length > 100);
+
+    if (typeof value === "string" && texts.has(value)) repeatedBytes += bytesOfPrimitive(value, kind);
     else ownBytes += bytesOfPrimitive(value, kind);
     texts.add(value);
   });
   const shape = kind === "function" || kind === "node" || kind === "opaque" ? "Object" : kind;
-  return { shape, series, holder, gained, ownBytes, unseen, samples, isRoot: true };
+  return { shape, series, holder, gained, ownBytes, repeatedBytes, samples, isRoot: true };
 }
