@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { startExtension } from "./support/devtools.ts";
-import { SWITCH_FOLDER, serveExample } from "./support/example-app.ts";
+import { serveExample, VISIT_USERS } from "./support/example-app.ts";
 
 /** A user's pace, which spreads the charts and the timeline. */
 const CLICK_GAP_MS = 700;
@@ -20,11 +20,11 @@ async function save(name: string): Promise<void> {
 }
 
 await press("Track this site");
-const row = panel.getByRole("gridcell").getByText("tooltips", { exact: true });
+const row = panel.getByRole("gridcell").getByText("subscribers", { exact: true });
 await row.waitFor();
 for (let click = 0; click < 8; click++) {
   await pause(CLICK_GAP_MS);
-  await tools.evaluate(SWITCH_FOLDER);
+  await tools.evaluate(VISIT_USERS);
 }
 
 await openTab("Leaks");
@@ -42,16 +42,18 @@ await save("directives");
 await tools.setTheme("light");
 
 await press("Hunt…");
-await panel.getByRole("combobox", { name: "Repeats" }).selectOption("3");
-await press("Start");
+await press("Record");
 const dialog = panel.getByRole("dialog");
-for (const turn of ["in the page once", ...[1, 2, 3].map((repeat) => `Repeat ${repeat} of`)]) {
-  await dialog.getByRole("status").filter({ hasText: turn }).waitFor();
-  if (turn.includes("2")) await save("hunt");
-  await tools.evaluate(`${SWITCH_FOLDER}.then(() => ${SWITCH_FOLDER})`);
-  await tools.frontend.keyboard.press("Enter");
+await dialog.getByRole("button", { name: "Stop recording" }).waitFor();
+for (const name of ["Users", "Home"]) {
+  await pause(CLICK_GAP_MS);
+  await tools.page.getByRole("link", { name }).click();
 }
-await dialog.waitFor({ state: "detached" });
+await dialog.getByRole("listitem").nth(1).waitFor();
+await press("Stop recording");
+await save("hunt");
+await press("Repeat and hunt");
+await dialog.waitFor({ state: "detached", timeout: 120_000 });
 await save("verdict");
 
 await Promise.all([browser.close(), example.close()]);

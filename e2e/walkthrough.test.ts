@@ -1,35 +1,49 @@
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { useWorkspace } from "./cli/run-cli.ts";
 import { usePanelRig } from "./panel/panel-rig.ts";
-import { SWITCH_FOLDER, serveExample } from "./support/example-app.ts";
+import { serveExample, VISIT_USERS } from "./support/example-app.ts";
 
 const rig = usePanelRig();
+const { keyhole } = useWorkspace();
+const examples = {};
+beforeAll(async () => {
+  for (const variant of ["leaky", "fixed"]) examples[variant] = await serveExample(variant);
+});
+afterAll(() => Promise.all(Object.values(examples).map((example) => example.close())));
 
 async function browse(variant) {
-  const example = await serveExample(variant);
-  onTestFinished(() => example.close());
-  const ui = await rig.open(example.url, { tracked: false });
+  const ui = await rig.open(examples[variant].url, { tracked: false });
   await ui.button("Track this site").click();
-  await ui.row("tooltips").waitFor();
-  for (let click = 0; click < 8; click++) await ui.evaluate(SWITCH_FOLDER);
+  await ui.row("subscribers").waitFor();
+  for (let visit = 0; visit < 8; visit++) await ui.evaluate(VISIT_USERS);
   return ui;
 }
 
-test("the minified example's leak is named in its own source", async () => {
+test("browsing the minified example names the component, its effect and the Set", async () => {
   const ui = await browse("leaky");
   await ui.openTab("Leaks");
   await expect
     .poll(() => ui.panel.getByRole("article").allTextContents())
     .toEqual([
-      expect.stringMatching(/v-tooltip.*tooltips \(tooltip\.js:1\).*Added at tooltip\.js:9.*unmounted/s),
+      expect.stringContaining(
+        "Users (Users.jsx:8) unmounted 8 times, and each time left its entry in subscribers (network.js:1); the effect at line 11 returns no clean-up. Added at network.js:5. The component calls that at Users.jsx:12.",
+      ),
     ]);
 });
 
 test("the walkthrough's fix ends it", async () => {
   const ui = await browse("fixed");
-  await ui.openTab("Directives");
-  await ui.text("85 events").waitFor();
-  await ui.openTab("Collections");
-  expect(await ui.counts("tooltips")).toMatch(/^tooltips\|Map\|1\|5\|/);
+  await ui.evaluate(`document.querySelector('a[href="/settings"]').click()`);
+  await expect.poll(() => ui.counts("subscribers")).toMatch(/^subscribers\|Set\|1\|1\|/);
   await ui.openTab("Leaks");
   expect(await ui.panel.getByRole("article").count()).toBe(0);
+});
+
+test("the README's command finds the leak from the URL alone, and not after the fix", async () => {
+  const leaky = await keyhole(["check", examples.leaky.url]);
+  expect(leaky.code).toBe(1);
+  expect(leaky.stdout).toMatch(
+    /^1\. Confirmed: subscribers .*> 12 \| +subscribe\(.*Routes +`\/users`$.*^1 confirmed leak/ms,
+  );
+  expect(await keyhole(["check", examples.fixed.url])).toMatchObject({ code: 0 });
 });

@@ -1,4 +1,4 @@
-import type { TraceResolver } from "../sources/positions.ts";
+import { type Position, positionOf, shortPosition, type TraceResolver } from "../sources/positions.ts";
 import type { Finding, Ownership } from "./finding.ts";
 import { isOfStyles, ownershipOf } from "./ownership.ts";
 import { code } from "./wording.ts";
@@ -17,16 +17,29 @@ function remedyFor(
     : remedy;
 }
 
+/** Where a component calls the user's own store in another file, the component's line is the one to change. */
+function callInComponent({ component, growthStack }: Finding): Position | null {
+  const urlOf = (position: Position): string => (position.original ?? position).url;
+  const definedAt = component?.definedAt;
+  const index = growthStack.findIndex(
+    (frame) => frame.library || (definedAt && urlOf(frame) === urlOf(definedAt)),
+  );
+  const frame = growthStack[index];
+  return index > 0 && !frame?.library ? positionOf(frame) : null;
+}
+
 /** The last step for any finding, suspected or confirmed: it adds what follows from its positions. */
 export async function completeFinding(
   finding: Finding,
   resolver: Pick<TraceResolver, "excerpt">,
 ): Promise<Finding> {
   const owned = ownershipOf(finding);
-  const at = finding.bound?.at ?? finding.madeAt ?? owned?.at ?? finding.grownAt ?? finding.createdAt;
+  const call = finding.bound ? null : callInComponent(finding);
+  const at = finding.bound?.at ?? finding.madeAt ?? call ?? owned?.at ?? finding.grownAt ?? finding.createdAt;
   const excerpt = at && (await resolver.excerpt(at));
   return {
     ...finding,
+    ...(call && { summary: `${finding.summary} The component calls that at ${shortPosition(call)}.` }),
     ...(owned && { ownership: owned.ownership, remedy: remedyFor(owned.ownership, finding) }),
     ...(excerpt && { excerpt: { at, ...excerpt } }),
   };

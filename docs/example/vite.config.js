@@ -1,4 +1,4 @@
 export default {
-  resolve: { alias: { vue: "vue/dist/vue.esm-bundler.js" } },
+  oxc: { jsx: { runtime: "automatic", importSource: "react" } },
   build: { sourcemap: true },
 };

@@ -2,24 +2,24 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build, type Plugin, preview } from "vite";
-import { LIBRARIES } from "./libraries.ts";
+import { librariesUnderTest } from "./libraries.ts";
 import { PROJECT_ROOT } from "./server.ts";
 
-/** Opens the other folder, as a user would, and waits for it to render. */
-export const SWITCH_FOLDER = `new Promise((done) => {
-  addEventListener("hashchange", () => setTimeout(done), { once: true });
-  document.querySelector(location.hash === "#archive" ? "a" : "a + a").click();
-})`;
+/** Goes to Users and home again, as a user would, and waits for each to render. */
+export const VISIT_USERS = `(async () => {
+  for (const [path, selector] of [["/users", "li"], ["/", "h1"]]) {
+    document.querySelector(\`a[href="\${path}"]\`).click();
+    while (!document.querySelector(selector)) await new Promise((done) => setTimeout(done));
+  }
+})()`;
 
 /** The fix that docs/walkthrough.md gives. */
 const fix: Plugin = {
   name: "fix",
+  enforce: "pre",
   transform: (code, id) =>
-    id.endsWith("/tooltip.js")
-      ? {
-          code: code.replace("  mounted(", "  unmounted(element) { tooltips.delete(element); }, mounted("),
-          map: null,
-        }
+    id.endsWith("/Users.jsx")
+      ? { code: code.replace("    subscribe(", "    return subscribe("), map: null }
       : null,
 };
 
@@ -31,9 +31,10 @@ export async function serveExample(
   const config = { root: join(PROJECT_ROOT, "docs/example"), logLevel: "error", build: { outDir } } as const;
   await build({
     ...config,
-    resolve: { alias: { vue: join(LIBRARIES, "vue/dist/vue.esm-bundler.js") } },
+    // Vitest sets NODE_ENV, which would pick React's development build.
     define: { "process.env.NODE_ENV": '"production"' },
-    plugins: variant === "fixed" ? [fix] : [],
+    oxc: { jsx: { development: false } },
+    plugins: [librariesUnderTest(), variant === "fixed" && fix],
   });
   const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
   return {
