@@ -67,15 +67,18 @@ class Explanation {
     const searches = this.#all
       .map((each) => this.#searchFor(each))
       .filter((search) => search !== null) as List<Search>;
-    const adders = listOf(this.#adders.values()).flatMap((functions) =>
-      functions.flatMap(({ closures }) => closures),
-    ) as List<object>;
+    const adders = this.#all
+      .filter(({ shape }) => shape !== "resource")
+      .flatMap(
+        (each) => this.#adders.get(each)?.flatMap(({ closures }) => closures) ?? new List<object>(),
+      ) as List<object>;
     if (searches.length > 0) yield* this.#finder.find(searches, adders);
 
     const positions = new SafeMap<unknown, number>();
-    this.#all.forEach(
-      ({ holder, isRoot }, index) => void (holder !== null && isRoot && positions.set(holder, index)),
-    );
+    this.#all.forEach(({ holder, isRoot, standIns }, index) => {
+      if (holder !== null && isRoot) positions.set(holder, index);
+      if (isRoot) standIns?.forEach((value) => void positions.set(value, index));
+    });
     const context: CodeContext = {
       scan: this.#scan,
       growths: positions,
@@ -99,8 +102,14 @@ class Explanation {
   }
 
   *#findAdders(): Work {
-    const asked = this.#all.filter((each) => each.culprit || trackedId(each) !== null);
-    const adders = asked.map((each) => ({ stack: each.culprit?.stack ?? "", instance: trackedId(each) }));
+    const asked = this.#all.filter(
+      (each) => each.culprit || trackedId(each) !== null || (each.isRoot && each.resource !== undefined),
+    );
+    const adders = asked.map((each) => ({
+      stack: each.culprit?.stack ?? "",
+      instance: trackedId(each),
+      resource: each.resource ?? null,
+    }));
     const samples = (yield { need: { need: "code", adders } })[0] as CodeSample[][];
     asked.forEach((each, index) => {
       const found = listFrom(samples[index] as CodeSample[]).map((sample) =>
@@ -152,7 +161,8 @@ class Explanation {
   /** What replaces a value, or puts a node at the head of a chain, assigns the nearest lasting slot on its path. */
   *#assignmentOf(growth: Examined): Work<Assignment | undefined> {
     if (growth.culprit || !(growth.replaced || growth.chained)) return undefined;
-    const link = this.#linksTo(growth).find(({ from }) => !from || this.#scan.heap.isOld(from));
+    const links = this.#linksTo(growth);
+    const link = links.find(({ from }) => !from || this.#scan.heap.isOld(from)) ?? links[0];
     return link && (yield* findAssignment(link, this.#scan));
   }
 
@@ -162,7 +172,7 @@ class Explanation {
     context: CodeContext,
   ): Work<HolderCode | null> {
     const { holder, isRoot, chained, shape } = growth;
-    if (shape === "resource" || shape === "promise" || !(isRoot || chained)) return null;
+    if (shape === "promise" || !(isRoot || chained)) return null;
     const adders = this.#adders.get(growth) ?? new List<AddingFunction>();
     if (assignment)
       adders.push({
@@ -212,7 +222,10 @@ class Explanation {
       assignment: assignment ? { ticket: this.#ticketOf(assignment.fn), text: assignment.text } : null,
       capacity: growth.capacity ?? null,
       samples: growth.samples,
-      handle: isObject(holder) && !replaced && shape !== "promise" ? probe.handle(holder) : null,
+      handle:
+        isObject(holder) && !replaced && shape !== "promise" && shape !== "wasm"
+          ? probe.handle(holder)
+          : null,
       instance: trackedId(growth),
       resource: growth.resource ?? null,
       retained: summarizeRetained(growth, retained, this.#claimed),

@@ -11,6 +11,7 @@ import { Newcomers } from "./growth/newcomers.ts";
 import { ObjectGroups } from "./growth/object-groups.ts";
 import { PendingPromises } from "./growth/pending-promises.ts";
 import { RingBuffers } from "./growth/ring-buffers.ts";
+import { WasmMemories } from "./growth/wasm-memories.ts";
 import { WeakCollections } from "./growth/weak-collections.ts";
 import { Heap } from "./heap.ts";
 import type { Opener, Work } from "./hidden-slots.ts";
@@ -32,7 +33,8 @@ export class GrowthWatch {
   readonly #heap = new Heap();
   readonly #roots = new SearchRoots();
   readonly #newcomers = new Newcomers();
-  readonly #largeValues = new LargeValues();
+  readonly #memories = new WasmMemories();
+  readonly #largeValues = new LargeValues((buffer) => this.#memories.owns(buffer));
   readonly #copies: Copies;
   readonly #detectors = new List<Detector>();
   readonly #plannedCycles: number;
@@ -56,6 +58,7 @@ export class GrowthWatch {
       rings,
       copies,
       this.#largeValues,
+      this.#memories,
       new PendingPromises(),
       new WeakCollections(),
       groups,
@@ -70,8 +73,9 @@ export class GrowthWatch {
     return { heap: this.#heap, roots: this.#roots, opener, cycle: this.#cycle, widens };
   }
 
-  *baseline(opener: Opener): Work {
+  *baseline(opener: Opener): Work<Measurement> {
     yield* this.#survey(this.scanWith(opener));
+    return { surveyed: true, undecided: false, wasmBytes: this.#memories.bytes };
   }
 
   /** Call it after a full garbage collection. */
@@ -91,7 +95,7 @@ export class GrowthWatch {
         ),
       );
     }
-    return { surveyed, undecided: this.#isUndecided() };
+    return { surveyed, undecided: this.#isUndecided(), wasmBytes: this.#memories.bytes };
   }
 
   *growths(scan: Scan): Work<List<Growth>> {

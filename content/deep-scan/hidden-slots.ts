@@ -15,6 +15,7 @@ import {
   constructorOf,
   isNativeSource,
   isWeak,
+  isWindowOrNode,
   keysOf,
   kindOf,
   matches,
@@ -91,7 +92,9 @@ export function hidesReferences(value: object): boolean {
 }
 
 /** No test in the page tells a Proxy without running a trap, and the probe knows only those made after it. */
-export function* noteProxiesAmong(wanted: List<object>): Work {
+export function* noteProxiesAmong(values: List<object>): Work {
+  // The debugger tells by serializing them, which crashes the page for the window of a removed frame.
+  const wanted = values.filter((value) => !isWindowOrNode(value));
   if (wanted.length === 0) return;
   const places = (yield { need: { need: "proxies" }, wanted })[0] as number[];
   for (let index = 0; index < places.length; index++)

@@ -41,6 +41,7 @@ const setSize = getterOf<number>(SafeSet.prototype, "size");
 const eachOfMap = uncurry(SafeMap.prototype.forEach as AnyFunction);
 const eachOfSet = uncurry(SafeSet.prototype.forEach as AnyFunction);
 const nodeType = getterOf<number>(root.Node?.prototype, "nodeType");
+const isClosed = getterOf<boolean>(root, "closed");
 const isConnected = getterOf<boolean>(root.Node?.prototype, "isConnected");
 export const parentNode = getterOf<object | null>(root.Node?.prototype, "parentNode");
 export const firstChild = getterOf<object | null>(root.Node?.prototype, "firstChild");
@@ -140,7 +141,10 @@ export function kindOf(value: object): Kind {
   // A subclass's prototype inherits from Map's or Element's without being either.
   if (hasOwn(value, "constructor")) return "Object";
   if (known) return known;
-  let kind: Kind = isView(value) || isIndexedByBrowser(prototype) ? "opaque" : "Object";
+  // Another frame's window has a thousand built-ins, and its own hunt.
+  const isOtherWindow =
+    prototype !== getPrototypeOf(root) && hasOwn(value, "window") && isWindowOrNode(value);
+  let kind: Kind = isOtherWindow || isView(value) || isIndexedByBrowser(prototype) ? "opaque" : "Object";
   brandTests.forEach((test, tested) => {
     if (quietly(() => test(value)) !== undefined) kind = tested;
   });
@@ -155,6 +159,14 @@ export function isCollection(kind: Kind): boolean {
 
 export function isWeak(kind: Kind): kind is "WeakMap" | "WeakSet" {
   return kind === "WeakMap" || kind === "WeakSet";
+}
+
+/** Of any frame. These checks run no trap, and fail for a Proxy. */
+export function isWindowOrNode(value: object): boolean {
+  return (
+    typeof value === "object" &&
+    (quietly(() => isClosed(value)) ?? quietly(() => nodeType(value))) !== undefined
+  );
 }
 
 export function isPromise(value: object): boolean {

@@ -1,4 +1,4 @@
-import { is, max } from "../base/intrinsics.ts";
+import { getPrototypeOf, is, max } from "../base/intrinsics.ts";
 import type { Scope } from "../retainers/retained.ts";
 import type { Scan } from "./growth/detector.ts";
 import { hasPrivateFields, type Opener, type Work } from "./hidden-slots.ts";
@@ -139,6 +139,8 @@ export class RetainedSet {
     forEachReference(value, kind, (to, key) => {
       if (kind !== "function" || key !== "prototype") visit(to);
     });
+    const prototype = kind === "Object" && getPrototypeOf(value);
+    if (prototype && this.#scan.heap.wasSeen(prototype)) visit(prototype);
     const internals = opener.internalsOf(value);
     internals?.fields.forEach((field) => void visit(field));
     for (const scope of internals?.scopes ?? new List<Scope>()) {

@@ -55,9 +55,10 @@ function divided({ heap, buffers, nodes, repeats }: Footprint, by: number): Foot
 /** What a growth retains, for each entry or member. `claimed` has what earlier growths retain, and gains the rest. */
 export function summarizeRetained(growth: Growth, set: RetainedSet, claimed: SafeSet<object>): Retained {
   const { ownBytes = 0, isMember, shape } = growth;
+  const isBuffer = shape === "buffer" || shape === "wasm";
   const own = {
-    heap: shape === "buffer" ? 0 : ownBytes,
-    buffers: shape === "buffer" ? ownBytes : 0,
+    heap: isBuffer ? 0 : ownBytes,
+    buffers: isBuffer ? ownBytes : 0,
     nodes: 0,
     repeats: growth.repeatedBytes ?? 0,
   };

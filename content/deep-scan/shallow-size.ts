@@ -17,6 +17,7 @@ const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
 
 const typedArrayPrototype = getPrototypeOf(Uint8Array.prototype) as object;
 const lengthOfBuffer = getterOf<number>(ArrayBuffer.prototype, "byteLength");
+
 const bufferOfTypedArray = getterOf<object>(typedArrayPrototype, "buffer");
 const bufferOfDataView = getterOf<object>(DataView.prototype, "buffer");
 

@@ -19,6 +19,7 @@ export const Shape = v.picklist([
   "Object",
   "string",
   "buffer",
+  "wasm",
   "promise",
   "list",
   "closure",
@@ -99,7 +100,7 @@ export const DeepGrowth = v.object({
   chained: v.boolean(),
   /** A path from a root to it was found. */
   rooted: v.boolean(),
-  /** A group's class, function, tag or first keys; the name of a promise's callback. */
+  /** A group's class, function, tag or first keys; a string's key; the name of a promise's callback. */
   label: text,
   /** The stack that adds, assigns, links or waits, and the component that was running. */
   stack: printedStack,
@@ -147,11 +148,13 @@ export const Measurement = v.object({
   surveyed: v.boolean(),
   /** Something skips cycles, and more of them would tell whether it leaks. */
   undecided: v.boolean(),
+  /** The size of all WebAssembly memories. */
+  wasmBytes: count,
 });
 export type Measurement = v.InferOutput<typeof Measurement>;
 
-/** What is known of the line that fills a holder: the stack that a trap took, or else the probe's id for it. */
-export const Adder = v.object({ stack: printedStack, instance: v.nullable(id) });
+/** What is known of the line that fills a holder: the stack that a trap took, or else the probe's id for it or for its site. */
+export const Adder = v.object({ stack: printedStack, instance: v.nullable(id), resource: v.nullable(id) });
 export type Adder = v.InferOutput<typeof Adder>;
 
 /** The served text on both sides of a stack frame's position, by which the scan finds that frame's function. */

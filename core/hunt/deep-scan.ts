@@ -56,8 +56,9 @@ export class DeepScan {
     this.#signal = signal;
   }
 
-  async baseline(cdp: Cdp, cycles: number): Promise<void> {
-    await this.#run(cdp, { name: "baseline" }, `(${this.#access.scanScript}).createScan(${cycles})`);
+  async baseline(cdp: Cdp, cycles: number): Promise<Measurement> {
+    const expression = `(${this.#access.scanScript}).createScan(${cycles})`;
+    return validated(Measurement, await this.#run(cdp, { name: "baseline" }, expression));
   }
 
   async measure(cdp: Cdp, task: Omit<MeasureTask, "name">): Promise<Measurement> {

@@ -112,6 +112,14 @@ function isParallelArray(a: Candidate, b: Candidate): boolean {
   return isArray(a) && isArray(b) && a.sizes.join() === b.sizes.join() && isRelated("siblings", a, b);
 }
 
+/** A canvas that is left in the document is what keeps its context. */
+function isCanvasOf(context: Candidate, node: Candidate): boolean {
+  const kinds = [context, node].map(({ resource }) =>
+    resource?.kind === "node" ? resource.detail : resource?.kind,
+  );
+  return kinds.includes("webgl-context") && kinds.includes("canvas") && context.perCycle === node.perCycle;
+}
+
 function isSeenInside(holder: Candidate, { words: { subject }, role }: Candidate): boolean {
   return (
     role === "retained" &&
@@ -199,6 +207,7 @@ export function foldCandidates(candidates: readonly Candidate[]): Folded<Candida
       isLeftoverOf(a, b) ||
       retains(a, b) ||
       isParallelArray(a, b) ||
+      isCanvasOf(a, b) ||
       isSeenInside(a, b) ||
       (a.expiredBy !== undefined && a.expiredBy === b.resource?.id),
   );

@@ -89,16 +89,19 @@ export class Instruments {
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */
   async baseline(cycles: number): Promise<void> {
     const loading = this.#loadSources();
-    await this.#withDebugger(async (cdp) => {
-      const { heap = 0 } = await readTotals(cdp);
-      if (heap > MOST_SCANNED_BYTES) await this.#target.collectGarbage();
-      if (heap <= MOST_SCANNED_BYTES || (await this.#admitsHeap((await readTotals(cdp)).heap)))
-        await this.#scan?.baseline(cdp, cycles);
+    const measurement = await this.#withDebugger(async (cdp) => {
+      let { heap = 0 } = await readTotals(cdp);
+      if (heap > MOST_SCANNED_BYTES) {
+        await this.#target.collectGarbage();
+        heap = (await readTotals(cdp)).heap ?? 0;
+      }
+      const measured = (await this.#admitsHeap(heap)) ? await this.#scan?.baseline(cdp, cycles) : undefined;
       for (let round = 0; isSmallHeap(heap) && round < REHEARSALS; round++)
         await this.#target.session.refresh();
+      return measured;
     });
     await loading;
-    await this.#measure(async () => {});
+    await this.#measure(async () => this.#totals.addBuffers(measurement?.wasmBytes));
   }
 
   async afterCycle(): Promise<void> {
@@ -109,6 +112,7 @@ export class Instruments {
         isFlat: this.#totals.isFlat,
         searchWidely: this.searchWidely,
       });
+      this.#totals.addBuffers(measurement?.wasmBytes);
       this.#isScanUndecided = measurement?.undecided ?? false;
       if (measurement?.surveyed || isSmallHeap(heap)) await this.#discountScan(cdp);
     });

@@ -1,7 +1,8 @@
 import type { ResourceSite } from "../protocol/resources.ts";
+import { wordingOf } from "../resources/resource-suspicion.ts";
 import { explainRetention } from "../retainers/explain.ts";
 import { findBounds } from "./bounds/bounds.ts";
-import { type Candidate, candidateOf } from "./candidate.ts";
+import { type Candidate, candidateOf, isBounded } from "./candidate.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
 import type { ScanResult } from "./deep-scan.ts";
 import { GROWTH_KINDS } from "./kinds/all-kinds.ts";
@@ -105,13 +106,19 @@ async function withBounds(
   const growingTimers = new Set(candidates.flatMap(({ resource }) => resource?.id ?? []));
   const bounds = await findBounds(scan, { resourceSites, growingTimers, target });
   return candidates.map((candidate) => {
-    const { words, scanned, role } = candidate;
-    const found = role === "cause" ? undefined : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
+    const { words, scanned, role, resource } = candidate;
+    const found =
+      role === "cause" || isBounded(candidate)
+        ? undefined
+        : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
     if (!found) return candidate;
+    const evidence = resource
+      ? words.evidence.replace(wordingOf(resource).fate, "there so far")
+      : words.evidence;
     return {
       ...candidate,
       expiredBy: found.timers,
-      words: { ...words, details: { ...words.details, bound: found.bound } },
+      words: { ...words, evidence, details: { ...words.details, bound: found.bound } },
     };
   });
 }

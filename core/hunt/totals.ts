@@ -106,6 +106,12 @@ export class TotalsRecorder {
     this.#readings.push({ ...reading, heap: (reading.heap ?? 0) - this.#scanBytes });
   }
 
+  /** For what the browser's own measure of the last reading's buffers leaves out. */
+  addBuffers(bytes = 0): void {
+    const last = this.#readings.at(-1);
+    if (last?.buffers !== undefined) last.buffers += bytes;
+  }
+
   /** For a second reading of the same cycle. The change is the scan's, unless it is a large fall, as when a timer of the page has fired. */
   discount({ heap = 0 }: Reading): void {
     const last = this.#readings.at(-1);

@@ -17,6 +17,7 @@ const text = "JSON.stringify(Array.from({ length: 1000 }, Math.random))";
 const url = "URL.createObjectURL(new Blob([new Uint8Array(1e5)]))";
 const onEvent = `${rows}, onEvent = () => rows.length`;
 const startWorker = `const worker = new Worker(script); worker.postMessage(1); await new Promise((done) => worker.addEventListener("message", done, { once: true }))`;
+const addFrame = 'const frame = document.body.appendChild(document.createElement("iframe"))';
 const insertRule = 'sheet.insertRule(".c" + n++ + " { top: 0 }")';
 
 export const LEAK_KINDS: Record<string, LeakKind> = {
@@ -126,6 +127,40 @@ export const LEAK_KINDS: Record<string, LeakKind> = {
     clean: "subscribers.clear(); subscribers.add(() => subscribers)",
     kind: "growing-collection",
     bytes: 96_000,
+  },
+  "a WebAssembly memory": {
+    setUp: "const memory = new WebAssembly.Memory({ initial: 1 }); let bytes",
+    leaky: "memory.grow(2); bytes = new Uint8Array(memory.buffer)",
+    clean: "memory.grow(0); bytes = new Uint8Array(memory.buffer)",
+    kind: "growing-buffer",
+    bytes: 131_072,
+  },
+  "the windows of removed frames": {
+    setUp: "const windows = []",
+    leaky: `${addFrame}; windows.push(frame.contentWindow); frame.remove()`,
+    clean: `${addFrame}; windows[0] = frame.contentWindow; frame.remove()`,
+    kind: "growing-array",
+  },
+  "a chain of prototypes": {
+    setUp: "let scope = {}",
+    leaky: `${rows}; scope = Object.create(scope); scope.rows = rows`,
+    clean: `${rows}; scope = Object.create({}); scope.rows = rows`,
+    kind: "growing-list",
+    bytes: 40_000,
+  },
+  "messages in a box": {
+    setUp: 'const box = document.body.appendChild(document.createElement("div"))',
+    leaky: 'box.append(document.createElement("p"))',
+    clean:
+      'box.append(document.createElement("p")); while (box.children.length > 200) box.firstChild.remove()',
+    kind: "attached-nodes",
+    bound: { limit: 200 },
+  },
+  "previews that should be revoked later": {
+    leaky: url,
+    clean: `const preview = ${url}; setTimeout(() => URL.revokeObjectURL(preview), 60000)`,
+    kind: "object-urls",
+    bound: { expiresAfterMs: 60_000 },
   },
   "an undo history": {
     setUp: "const undo = []",

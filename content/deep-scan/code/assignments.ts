@@ -1,4 +1,4 @@
-import { getPrototypeOf, hasOwn, is, sliceText, uncurry } from "../../base/intrinsics.ts";
+import { getPrototypeOf, hasOwn, indexInText, is, sliceText, uncurry } from "../../base/intrinsics.ts";
 import type { Link } from "../../retainers/retained.ts";
 import type { Scan } from "../growth/detector.ts";
 import type { Work } from "../hidden-slots.ts";
@@ -16,6 +16,7 @@ const NativeRegExp = RegExp;
 const replaceAll = uncurry(String.prototype.replaceAll as (this: string, part: string, by: string) => string);
 const IDENTIFIER = /^#?[A-Za-z_$][\w$]*$/;
 const BUDGET = 60;
+const MOST_WRITERS = 20;
 const TEXT_LENGTH = 60;
 
 function patternFor(name: string, isVariable: boolean): RegExp {
@@ -50,10 +51,13 @@ export function* findAssignment(link: Link, { roots, opener }: Scan): Work<Assig
   const writers = roots.sources().filter((source) => matches(pattern, source));
   if (!scope) {
     const method = link.from && methodsOf(link.from).find((fn) => matches(pattern, sourceOf(fn)));
-    return assignmentIn(
-      method || (writers.length === 1 ? roots.closuresInTurn(writers, 1)[0] : undefined),
-      pattern,
-    );
+    if (method) return assignmentIn(method, pattern);
+    const all = writers.length > MOST_WRITERS ? new List<object>() : roots.closuresInTurn(writers, 1);
+    yield* opener.open(all);
+    const ofPage = all.filter((fn) => !opener.internalsOf(fn)?.ours);
+    // The sources are in order of length, and one that has the first is only the function around it.
+    const isOnly = ofPage.every((fn) => indexInText(sourceOf(fn), sourceOf(ofPage[0] as object)) >= 0);
+    return assignmentIn(isOnly ? ofPage[0] : undefined, pattern);
   }
   const seen = listWith(link.from ?? link.closure ?? undefined).filter((fn) =>
     matches(pattern, sourceOf(fn)),

@@ -34,7 +34,7 @@ interface Resolved {
 const NAME_OR_MEMBER = /(\??\.\s*)?(#?[A-Za-z_$][\w$]*)\s*/g;
 /** Only a function that counts, removes or hands on can be part of a bound. */
 const WORTH_READING =
-  /length|size|count|delete|shift|splice|pop|slice|clear|filter|evict|trim|prune|remove|flush|expire/i;
+  /length|size|count|delete|shift|splice|pop|slice|clear|filter|evict|trim|prune|remove|flush|expire|revoke|close|terminate|disconnect|cancel/i;
 const DEEPEST_CALL = 3;
 
 /** Reads the functions around one holder, and looks up what their names stand for. `core` judges them. */

@@ -46,6 +46,8 @@ export interface Growth {
   label?: string;
   culprit?: Culprit | undefined;
   resource?: number;
+  /** For a resource, which has no holder: the objects by which code names it, such as a node and its parent. */
+  standIns?: List<object>;
   samples: List<string>;
 }
 

@@ -1,5 +1,5 @@
-import { getPrototypeOf } from "../../base/intrinsics.ts";
-import { List, SafeMap, SafeWeakMap, unlisted } from "../probe-toolkit.ts";
+import { getPrototypeOf, hasOwn } from "../../base/intrinsics.ts";
+import { List, probe, SafeMap, SafeWeakMap, unlisted } from "../probe-toolkit.ts";
 import {
   isBuiltIn,
   isNativeSource,
@@ -74,8 +74,8 @@ export class Groups {
 
   groupOf(value: object, kind: Kind): Group | null {
     const prototype = getPrototypeOf(value);
-    if (!prototype || (kind === "node" && !isRemovedNode(value))) return null;
-    const { className, byHead } = this.#lineupOf(prototype);
+    if (!prototype || probe.isProxy(prototype) || (kind === "node" && !isRemovedNode(value))) return null;
+    const { className, byHead } = this.#lineups.get(prototype) ?? this.#lineupOf(prototype);
     let head = "";
     if (kind === "function") {
       head = sourceOf(value);
@@ -108,12 +108,23 @@ export class Groups {
     return this.#lastKeys.joined;
   }
 
-  #lineupOf(prototype: object): Lineup {
+  /** A prototype that is no class's, as when one scope inherits from another, goes with the one above it. */
+  #lineupOf(start: object): Lineup {
+    let prototype = start;
     let lineup = this.#lineups.get(prototype);
+    for (
+      let above = getPrototypeOf(prototype);
+      !lineup && above && !probe.isProxy(above) && !hasOwn(prototype, "constructor");
+      above = getPrototypeOf(above)
+    ) {
+      prototype = above;
+      lineup = this.#lineups.get(prototype);
+    }
     if (!lineup) {
       lineup = unlisted({ className: pageClassOf(prototype), byHead: new SafeMap() });
       this.#lineups.set(prototype, lineup);
     }
+    if (start !== prototype) this.#lineups.set(start, lineup);
     return lineup;
   }
 

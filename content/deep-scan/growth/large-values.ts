@@ -15,7 +15,7 @@ import {
   unlisted,
   weakRef,
 } from "../probe-toolkit.ts";
-import { kindOf, mapGet, ownValue } from "../reflection.ts";
+import { clip, kindOf, mapGet, ownValue } from "../reflection.ts";
 import { bufferOf, bytesOfBuffer, bytesOfCharacter, LONGEST_READ_STRING } from "../shallow-size.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { trapProperty } from "../traps/property-trap.ts";
@@ -87,6 +87,11 @@ function trapAssignment(slot: Slot, owner: object): Undo | null {
 export class LargeValues implements Detector {
   #slots = new List<Slot>();
   #byKey = new SafeMap<unknown, List<Slot>>();
+  readonly #isLeftToOthers: (buffer: object | undefined) => boolean;
+
+  constructor(isLeftToOthers: (buffer: object | undefined) => boolean) {
+    this.#isLeftToOthers = isLeftToOthers;
+  }
 
   seeValue(value: unknown, owner: object, key: unknown, scan: Scan): void {
     if (typeof key !== "string" && typeof key !== "number") return;
@@ -163,7 +168,9 @@ export class LargeValues implements Detector {
     for (const slot of growing) {
       const value = read(slot, scan.opener);
       const owner = deref(slot.owner);
-      const identity = slot.head === null ? value : `${slot.head} ${gainOf(slot.series)}`;
+      const buffer = isObject(value) ? bufferOf(value) : undefined;
+      if (this.#isLeftToOthers(buffer)) continue;
+      const identity = slot.head === null ? buffer : `${slot.head} ${gainOf(slot.series)}`;
       if (!owner || sizeOfValue(value) === 0 || seen.has(identity)) continue;
       seen.add(identity);
       const scope = scopeOf(slot, scan.opener);
@@ -180,6 +187,7 @@ export class LargeValues implements Detector {
         gained: new List(),
         ownBytes: gainOf(slot.series) * (isText ? bytesOfCharacter(value) : 1),
         replaced: true,
+        label: clip(`${slot.key}`),
         culprit: slot.culprit,
         samples: listWith(textOf(value)),
       });

@@ -156,7 +156,9 @@ export class ObjectGroups implements Detector {
       .map(({ value }) => value);
     const linkKeys = new SafeSet<PropertyKey>();
     for (const member of newcomers[0]?.kind === "Object" ? members : new List<object>()) {
-      const prototype = getPrototypeOf(member);
+      const prototype = getPrototypeOf(member) as object;
+      if (heap.wasSeen(prototype) && !heap.isOld(prototype) && this.#isIn(group, prototype))
+        linkKeys.add("__proto__");
       forEachReference(member, "Object", (reference, key) => {
         const to = behindProxies(reference);
         if (

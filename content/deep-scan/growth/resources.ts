@@ -1,7 +1,7 @@
 import type { ConcludeTask } from "../../../core/hunt/deep-protocol.ts";
 import { gainOf } from "../../../core/hunt/series.ts";
 import type { HeldResource } from "../../resources/held-resources.ts";
-import { List, listOf, SafeSet } from "../probe-toolkit.ts";
+import { List, listOf, listWith, SafeSet } from "../probe-toolkit.ts";
 import type { Growth, Scan } from "./detector.ts";
 
 /** The probe counts listeners, timers and the like. The scan only adds what they keep alive. */
@@ -12,6 +12,7 @@ export function growthOfResource(
 ): Growth {
   const gained = new SafeSet<object>();
   const witnesses = new List<object>();
+  const standIns = new List<object>();
   const ifNew = (value: object | undefined): object | undefined => {
     if (!value || heap.isOld(value)) return undefined;
     gained.add(value);
@@ -22,6 +23,8 @@ export function growthOfResource(
     const resource = ifNew(each.resource);
     const witness = ifNew(each.target) ?? resource ?? callback;
     if (witness) witnesses.push(witness);
+    const parent = each.kind === "node" || each.kind === "style-rule" ? each.target : undefined;
+    for (const value of listWith(resource ?? callback).concat(listWith(parent))) standIns.push(value);
   }
   // A worker or socket keeps its listeners.
   for (const { targetRow, callback } of held) if (targetRow === id) ifNew(callback);
@@ -33,6 +36,7 @@ export function growthOfResource(
     witnesses,
     isRoot,
     resource: id,
+    standIns,
     samples: new List(),
   };
 }

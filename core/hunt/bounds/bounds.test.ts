@@ -32,6 +32,9 @@ test.each([
   ["(into, x) => { into.@push(x); while (MAX < into.length) into.shift() }"],
   ["add(x) { const { max: most } = this.options; if (list.@push(x) > most) list.shift() }"],
   ["function(x){var e=this,t=e.options.max;list.@push(x),t<list.length&&list.shift()}"],
+  ["x => { box.@append(x); while (box.children.length > MAX) box.firstChild.remove() }"],
+  ["x => { box.@append(x); if (box.childElementCount > MAX) box.removeChild(box.children[0]) }"],
+  ["x => { sheet.@insertRule(x); if (sheet.cssRules.length > MAX) sheet.deleteRule(0) }"],
   ["x => { if (list.length < MAX) list.@push(x) }"],
   ["x => { if (list.length >= MAX) return; list.@push(x) }"],
   [

@@ -27,7 +27,7 @@ export async function findBounds(
   sources: BoundSources,
 ): Promise<Map<number, FoundBound>> {
   const { resolver, session } = sources.target;
-  const siteOf = (id: number): ResourceSite | undefined =>
+  const siteOf = (id: number | null): ResourceSite | undefined =>
     sources.resourceSites.find((site) => site.id === id);
   const timerOf = (id: number): Timer | undefined => {
     const site = siteOf(id);
@@ -39,11 +39,13 @@ export async function findBounds(
     );
   };
   const bounds = new Map<number, FoundBound>();
-  for (const [index, { code, series, capacity, chained, replaced }] of growths.entries()) {
+  for (const [index, { code, series, capacity, chained, replaced, resource }] of growths.entries()) {
     if (capacity !== null) bounds.set(index, { bound: { limit: capacity, at: null } });
     if (!code) continue;
     const size = findSizeLimit(code, { index, size: lastSize(series), isList: chained });
-    const expiry = size ? undefined : findExpiry(code, { index, replaced }, timerOf);
+    const expiry = size
+      ? undefined
+      : findExpiry(code, { index, replaced, resource: siteOf(resource)?.kind }, timerOf);
     if (size) {
       const frame = await frameOfText(size.text, places[size.ticket], resolver);
       const bound = { limit: size.limit, at: positionOf(frame ?? undefined) };

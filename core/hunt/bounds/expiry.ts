@@ -1,5 +1,7 @@
+import type { ResourceKind } from "../../protocol/resources.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { asMethodCall, FunctionReading, pathOf } from "./function-reading.ts";
+import { releases } from "./releases.ts";
 import { holdersEmptiedIn } from "./removals.ts";
 
 export interface Timer {
@@ -62,7 +64,7 @@ function ageLimitIn(readings: readonly FunctionReading[]): number {
  */
 export function findExpiry(
   code: HolderCode,
-  holder: { index: number; replaced: boolean },
+  holder: { index: number; replaced: boolean; resource?: ResourceKind | undefined },
   timerOf: (site: number) => Timer | undefined,
 ): Expiry | undefined {
   for (const { index, site } of code.timers) {
@@ -71,7 +73,9 @@ export function findExpiry(
     const reading = new FunctionReading(code, index, holder.index);
     const readings = readingsFrom(reading);
     const ticket = code.functions[index]?.ticket ?? 0;
-    const removes = holdersEmptiedIn(reading.visits, reading).has(holder.index);
+    const removes = holder.resource
+      ? readings.some((each) => releases(each, holder.index, holder.resource as ResourceKind))
+      : holdersEmptiedIn(reading.visits, reading).has(holder.index);
     // State that is replaced is handed to an updater, whose parameter cannot be looked up.
     const filters = holder.replaced && calls(readings, (method) => method === "filter");
     if (

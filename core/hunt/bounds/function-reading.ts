@@ -32,7 +32,10 @@ const OPTIONS = {
   allowSuperOutsideMethod: true,
   allowImportExportEverywhere: true,
 } as const;
-const ADDING_METHODS = new Set(["push", "unshift", "set", "add"]);
+const ADDING_METHODS = /^(?:push|unshift|set|add|append|appendChild|prepend|insertBefore|insertRule)$/;
+const SIZES = /^(?:length|size|byteLength|childElementCount)$/;
+/** A parent node or a style sheet stands for its lists of children or rules, and for the members of those. */
+const PARTS = /^(?:children|childNodes|cssRules|rules|(?:first|last)(?:Element)?Child)$/;
 const DEEPEST_CALL = 3;
 const DEEPEST_ALIAS = 40;
 
@@ -169,9 +172,9 @@ export class FunctionReading {
         return this.#argumentNamed(node.name) ?? this.#destructured(node.name) ?? of(this.definitionOf(node));
       case "MemberExpression": {
         const name = memberName(node);
-        const { holder } =
-          name === "length" || name === "size" || name === "byteLength" ? of(node.object) : ({} as Value);
-        if (holder !== undefined) return { sizeOf: holder, offset: 0 };
+        const isPart = name === undefined ? PARTS.test(memberName(node.object) ?? "") : PARTS.test(name);
+        const { holder } = isPart || SIZES.test(name ?? "") ? of(node.object) : ({} as Value);
+        if (holder !== undefined) return isPart ? { holder } : { sizeOf: holder, offset: 0 };
         return this.#factAt(this.#fullPath(node));
       }
       case "ThisExpression":
@@ -272,7 +275,7 @@ export class FunctionReading {
   #findReceiver(): string | undefined {
     for (const { node } of this.visits.filter(({ node }) => contains(node, this.addsAt ?? -1))) {
       const call = asMethodCall(node);
-      if (call) return ADDING_METHODS.has(call.method) ? pathOf(call.receiver) : undefined;
+      if (call) return ADDING_METHODS.test(call.method) ? pathOf(call.receiver) : undefined;
       if (node.type !== "AssignmentExpression") continue;
       return node.left.type === "MemberExpression" && node.left.computed
         ? pathOf(node.left.object)

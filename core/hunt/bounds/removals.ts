@@ -1,7 +1,17 @@
 import type { AnyNode } from "acorn";
 import { asMethodCall, contains, type FunctionReading, memberName, type Visit } from "./function-reading.ts";
 
-const REMOVING_METHODS = new Set(["shift", "pop", "splice", "delete", "clear"]);
+const REMOVING_METHODS = new Set([
+  "shift",
+  "pop",
+  "splice",
+  "delete",
+  "clear",
+  "remove",
+  "removeChild",
+  "replaceChildren",
+  "deleteRule",
+]);
 
 /** The holder that a node takes entries out of. */
 function emptiedBy(node: AnyNode, reading: FunctionReading): number | undefined {

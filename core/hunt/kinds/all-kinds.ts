@@ -5,6 +5,7 @@ import { buffer, string } from "./large-values.ts";
 import { closures, instances, linkedList, removedNodes } from "./object-groups.ts";
 import { pendingPromise } from "./pending-promises.ts";
 import { plainData } from "./unexplained.ts";
+import { wasmMemory } from "./wasm-memories.ts";
 import { weakCollection } from "./weak-collections.ts";
 
 /** Resources are worded in core/resources/. */
@@ -17,6 +18,7 @@ export const GROWTH_KINDS: Record<Exclude<Shape, "resource">, GrowthKind> = {
   WeakSet: weakCollection,
   string,
   buffer,
+  wasm: wasmMemory,
   promise: pendingPromise,
   list: linkedList,
   closure: closures,
