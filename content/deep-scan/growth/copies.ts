@@ -24,6 +24,7 @@ interface Copy {
   readonly kind: Kind;
   readonly series: Recording;
   ends: Ends;
+  wasSucceeded?: true;
   culprit?: Culprit;
 }
 
@@ -146,8 +147,10 @@ export class Copies implements Detector {
   }
 
   surveyedTrends(): List<Trend> {
-    // One steady rise is reason enough for another survey.
-    return this.#copies.map(({ series }) => (isSteady(series) ? "growing" : trendOf(series)));
+    // One steady rise is reason enough for another survey, unless it was only guessed from a predecessor's size.
+    return this.#copies.map(({ series, wasSucceeded }) =>
+      wasSucceeded && isSteady(series) ? "growing" : trendOf(series),
+    );
   }
 
   setTraps({ cycle }: Scan): List<Undo> {
@@ -185,6 +188,7 @@ export class Copies implements Detector {
       return gainOf(copy.series) > 0 && deref(copy.ref) !== undefined && copy.series.record(cycle, size);
     copy.ref = weakRef(successor.value);
     copy.ends = endsOf(successor);
+    copy.wasSucceeded = true;
     return copy.series.record(cycle, successor.size);
   }
 }
