@@ -106,7 +106,7 @@ const packages = [
 test.each(packages)(
   "$file as $subject",
   async ({ file, commonJs, legacy, subject, expected, mark, conclusion }) => {
-    const source = commonJs ? await rig.server.bundle(`node_modules/${file}`) : `/node_modules/${file}`;
+    const source = commonJs ? await rig.server.bundle(`e2e/node_modules/${file}`) : `/node_modules/${file}`;
     const page = await rig.openHtml(`<script src="${source}"></script>`, {
       initScript: legacy ? LEGACY_MODE : "",
     });
