@@ -1,5 +1,15 @@
 import { SafeWeakMap } from "./containers.ts";
-import { type AnyFunction, apply, bare, dataOf, define, NativeProxy, root } from "./intrinsics.ts";
+import {
+  type AnyFunction,
+  apply,
+  bare,
+  dataOf,
+  define,
+  enumerableNames,
+  NativeProxy,
+  root,
+  setPrototypeOf,
+} from "./intrinsics.ts";
 
 const originals = new SafeWeakMap<object, object>();
 
@@ -14,10 +24,11 @@ export function disguise<Wrapper extends object>(wrapper: Wrapper, original: obj
   return wrapper;
 }
 
-/** Gives `wrapper` the name and length of `original` as well. */
+/** Gives `wrapper` the name and length of `original` as well, and its properties, such as a debounced one's `cancel`. */
 export function disguiseFunction(wrapper: AnyFunction, original: object): AnyFunction {
   define(wrapper, "name", { value: dataOf(original, "name") });
   define(wrapper, "length", { value: dataOf(original, "length") });
+  if (enumerableNames(original).length > 0) setPrototypeOf(wrapper, original);
   return disguise(wrapper, original);
 }
 

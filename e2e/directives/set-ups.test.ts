@@ -1,4 +1,6 @@
+import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { describe, expect, test } from "vitest";
+import { openBuild } from "../components/builds.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { APPS, brief, directiveNamed, HOST, openApp, openMarkup, times } from "./events.ts";
 
@@ -6,6 +8,7 @@ const rig = useProbeRig();
 const script = (path) => `<script src="/node_modules/${path}"></script>`;
 const ANGULAR_JS = script("angular/angular.js");
 const VUE = script("vue/dist/vue.global.js");
+const STIMULUS = script("@hotwired/stimulus/dist/stimulus.umd.js");
 const ALPINE = script("alpinejs/dist/cdn.js");
 
 /** Runs a page without the probe and with it, and answers with the second once both have done the same. */
@@ -64,6 +67,85 @@ describe("a page does the same with the probe as without", () => {
     expect(await page.evaluate("noted")).toEqual(["load mark a", "markDirective", "bareDirective"]);
   });
 
+  test("where AngularJS is given the exports of a bundled module as its directives", async () => {
+    const page = await expectNoDifference(
+      angularJs(
+        '<p id="a" mark></p>',
+        `.directive(Object.defineProperties({}, {
+           __esModule: { value: true },
+           mark: { enumerable: true, get: () => () => (_, element) => note("load", "mark", element[0]) },
+         })).run(($injector) => noted.push($injector.has("__esModuleDirective")))`,
+      ),
+    );
+    expect(await page.evaluate("noted")).toEqual([false, "load mark a"]);
+    expect(directiveNamed(await page.settle(), "mark").loads).toBe(1);
+  });
+
+  test("where AngularJS controllers share one object", async () => {
+    const page = await expectNoDifference(
+      angularJs(
+        '<card ng-repeat="n in [1, 2, 3]"></card>',
+        `.value("shared", { $onChanges: () => noted.push("changes") })
+         .component("card", { controller: function (shared) { return shared; } })`,
+      ),
+    );
+    expect(directiveNamed(await page.settle(), "card")).toMatchObject({ loads: 3, alters: 3 });
+  });
+
+  const DEBOUNCED = 'Object.assign((_) => {}, { cancel: () => noted.push("cancelled") })';
+  test.each([
+    [
+      "AngularJS",
+      angularJs(
+        "<card></card>",
+        `.component("card", { controller: class { $onChanges = ${DEBOUNCED}; $onInit() { this.$onChanges.cancel(); } } })`,
+      ),
+    ],
+    [
+      "Stimulus",
+      markup(`<p data-controller="field method"></p>${STIMULUS}<script>
+        class Base extends Stimulus.Controller { connect() { this.disconnect.cancel(); } }
+        class Method extends Base {}
+        Method.prototype.disconnect = ${DEBOUNCED};
+        const application = Stimulus.Application.start();
+        application.register("field", class extends Base { disconnect = ${DEBOUNCED}; });
+        application.register("method", Method);</script>`),
+    ],
+  ])("where a hook in %s is debounced, and is cancelled", async (_, open) => {
+    const page = await expectNoDifference(open);
+    expect(await page.evaluate("noted")).toContain("cancelled");
+  });
+
+  test("where Svelte names the effect that threw", async () => {
+    const build = {
+      entry: "../../directives/apps/svelte.js",
+      isDevelopment: true,
+      plugins: [svelte({ configFile: false })],
+    };
+    const page = await expectNoDifference((options) => openBuild(rig, build, options));
+    expect(page.errors.join()).toContain("in $effect");
+    expect(directiveNamed(await page.settle(), "Brittle").errors).toBe(1);
+  });
+
+  test("where a CornerJS callback comes from a getter", async () => {
+    const page = await expectNoDifference(
+      markup(`<p id="a"></p><script>
+        window.directive = (name, { load, unload }) => { load(a); unload(a); };
+        directive("mark", { load() {}, get unload() { return (element) => note("unload", "mark", element); } });</script>`),
+    );
+    expect(await page.evaluate("noted")).toEqual(["unload mark a"]);
+  });
+
+  test("where CornerJS unloads a moved element twice, which is a fault only if there is a callback", async () => {
+    const page = await expectNoDifference(
+      markup(`<p id="a"></p><script>
+        window.directive = (name, { load, unload }) => { load(a); unload?.(a); unload?.(a); };
+        directive("plain", { load() {} });
+        directive("tidy", { load() {}, unload: (element) => note("unload", "tidy", element) });</script>`),
+    );
+    expect(brief(await page.findings())).toEqual(["directive-unbalanced tidy 1"]);
+  });
+
   test("where a CornerJS runtime copies the definition", async () => {
     await expectNoDifference(
       markup(`<p id="a"></p><script>
@@ -96,7 +178,7 @@ describe("one directive twice on an element is two bindings", () => {
     ],
     [
       "mark",
-      `<p id="a" data-controller="mark"></p>${script("@hotwired/stimulus/dist/stimulus.umd.js")}<script>
+      `<p id="a" data-controller="mark"></p>${STIMULUS}<script>
         for (const _ of "12") Stimulus.Application.start().register("mark", class extends Stimulus.Controller {});
         window.remove = () => a.remove();</script>`,
     ],

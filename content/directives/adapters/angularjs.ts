@@ -1,9 +1,10 @@
 import { List, listFrom, SafeWeakMap } from "../../base/containers.ts";
-import { disguise } from "../../base/disguise.ts";
+import { disguiseFunction, undisguised } from "../../base/disguise.ts";
 import {
   type AnyFunction,
   apply,
   define,
+  enumerableNames,
   getPrototypeOf,
   hasOwn,
   indexInText,
@@ -16,7 +17,7 @@ import {
 import { takeStack } from "../../base/stacks.ts";
 import { referent, weakly } from "../../base/weak-refs.ts";
 import { isElement } from "../../values/nodes.ts";
-import { functionName, inheritedValue, keysOf, ownValue } from "../../values/reflection.ts";
+import { functionName, inheritedValue, ownValue } from "../../values/reflection.ts";
 import {
   type Adapter,
   afterCalls,
@@ -160,9 +161,10 @@ function watchFactory(name: string, factory: unknown, definitions: List<Definiti
 
 function watchControllerHooks(controller: object, binding: Binding): void {
   const watchHook = (key: string, begin: (self: unknown, args: object[]) => Call): void => {
-    const hook = inheritedValue(controller, key);
+    // A controller may answer with an object that it shares, whose hooks are wrapped already.
+    const hook = undisguised(inheritedValue(controller, key));
     if (!isFunction(hook)) return;
-    const value = disguise(watched(angularJs, hook, begin), hook);
+    const value = disguiseFunction(watched(angularJs, hook, begin), hook);
     define(controller, key, { value, writable: true, configurable: true });
     if (key === "$onDestroy") binding.cleansUp = true;
   };
@@ -295,8 +297,9 @@ function configure(compileProvider: object, provide: { decorator: AnyFunction })
       if (typeof named === "string") args[1] = watchFactory(named, factory, definitions);
       else if (isObject(named)) {
         const factories: Record<string, unknown> = {};
+        // As Angular reads it: a bundled module's exports are getters.
         for (const name of namesIn(named))
-          factories[name] = watchFactory(name, ownValue(named, name), definitions);
+          factories[name] = watchFactory(name, (named as typeof factories)[name], definitions);
         args[0] = factories;
       }
     });
@@ -309,7 +312,7 @@ function configure(compileProvider: object, provide: { decorator: AnyFunction })
 
 /** Registration takes a name, or an object of names. */
 function namesIn(named: unknown): List<string> {
-  return listFrom(isObject(named) ? keysOf(named) : [named]).filter(
+  return listFrom(isObject(named) ? enumerableNames(named) : [named]).filter(
     (name) => typeof name === "string",
   ) as List<string>;
 }

@@ -16,12 +16,13 @@ import {
 } from "../../base/intrinsics.ts";
 import { takeStack } from "../../base/stacks.ts";
 import { isElement } from "../../values/nodes.ts";
-import { inheritedValue, keysOf, ownDescriptor } from "../../values/reflection.ts";
+import { keysOf, ownDescriptor } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction, withCalls } from "../adapter.ts";
 import { findBinding, LOADED } from "../bindings.ts";
 import { watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import { bindingFor, logCall, setScope } from "../lifecycle.ts";
+import { ownerOf } from "../methods.ts";
 import { matchOf } from "../names.ts";
 import { valueLines } from "../options.ts";
 
@@ -43,7 +44,10 @@ function watchCallback(
     // One release of 2013 passes unload the scope first.
     const element = phase === "unload" && !isElement(args[0]) ? args[1] : args[0];
     if (!isElement(element)) return undefined;
-    const actual = phase ?? (findBinding(directive, element, 0)?.state === LOADED ? "alter" : "load");
+    const isLoaded = findBinding(directive, element, 0)?.state === LOADED;
+    // CornerJS unloads a moved element, does not load it again, and unloads it once more when it goes.
+    if (phase === "unload" && !callback && !isLoaded) return undefined;
+    const actual = phase ?? (isLoaded ? "alter" : "load");
     const binding = bindingFor(directive, actual, element, matchOf(element, directive.name, "directive-"));
     setScope(binding, scope);
     binding.cleansUp = cleansUp;
@@ -51,12 +55,18 @@ function watchCallback(
   });
 }
 
+/** Null for a getter, whose callback must not be taken for absent. */
+function callbackIn(given: object, key: string): unknown {
+  const descriptor = ownDescriptor(ownerOf(given, key) ?? given, key);
+  return descriptor?.get ? null : descriptor?.value;
+}
+
 /** The same callbacks, watched; undefined where the arguments are not of CornerJS's shape. */
 function watchDefinition(name: unknown, given: unknown, boundary: object): object | undefined {
   if (typeof name !== "string" || !isObject(given)) return undefined;
-  const load = isFunction(given) ? given : inheritedValue(given, "load");
-  const alter = inheritedValue(given, "alter");
-  const unload = inheritedValue(given, "unload");
+  const load = isFunction(given) ? given : callbackIn(given, "load");
+  const alter = callbackIn(given, "alter");
+  const unload = callbackIn(given, "unload");
   const callbacks = listFrom([load, alter, unload]).filter((callback) => callback !== undefined);
   if (callbacks.length === 0 || !callbacks.every(isFunction)) return undefined;
   const directive = defineDirective(cornerJs, lowerCase(name), takeStack(boundary), callbacks[0]);

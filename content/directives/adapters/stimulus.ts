@@ -1,6 +1,6 @@
 import type { Phase } from "../../../core/protocol/directives.ts";
 import { List, SafeMap } from "../../base/containers.ts";
-import { disguise, wrapMethod } from "../../base/disguise.ts";
+import { disguiseFunction, wrapMethod } from "../../base/disguise.ts";
 import { type AnyFunction, define, indexInText, isArray, sliceText } from "../../base/intrinsics.ts";
 import { internStack, printStack } from "../../base/stacks.ts";
 import { referent } from "../../base/weak-refs.ts";
@@ -94,7 +94,7 @@ function watchController(prototype: object, controllerClass: object, stack: numb
         return invoke(inheritedValue(base, key) as AnyFunction, this, args);
       },
     };
-    const value = disguise(watchHook(inherited, phase), callback);
+    const value = disguiseFunction(watchHook(inherited, phase), callback);
     define(prototype, key, { value, writable: true, configurable: true });
   }
 }

@@ -1,4 +1,5 @@
 import { listFrom, SafeWeakMap } from "../../base/containers.ts";
+import { disguiseFunction } from "../../base/disguise.ts";
 import {
   type AnyFunction,
   deleteProperty,
@@ -99,7 +100,8 @@ function watchNewEffect(effect: Effect): void {
   if (!branches.has(context)) open(context, effect.parent);
   const binding = bindingOf(context);
   if (!binding || !(effect.f & USER_EFFECT) || !effect.fn) return;
-  effect.fn = watchEffect(binding, effect.fn, beginRuns());
+  // Svelte puts its name in the message of an error.
+  effect.fn = disguiseFunction(watchEffect(binding, effect.fn, beginRuns()), effect.fn);
   // Its own effects end before those of the next component in the same branch.
   if (effect.parent === branches.get(context)) unloadWith(effect, binding);
 }

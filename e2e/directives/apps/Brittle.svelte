@@ -1,0 +1,7 @@
+<script>
+$effect(() => {
+  throw new Error("No size");
+});
+</script>
+
+<p>Brittle</p>
