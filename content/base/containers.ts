@@ -68,7 +68,7 @@ const ownPrototypes = listFrom(prototypes);
 
 export function listFrom<T>(items: ArrayLike<T>): List<T> {
   const list = new List<T>();
-  for (let index = 0; index < items.length; index++) list.push(items[index] as T);
+  for (let index = 0; index < items.length; index++) list[index] = items[index] as T;
   return list;
 }
 

@@ -28,6 +28,8 @@ export const uncurry: <Receiver, Args extends unknown[], Result>(
   method: (this: Receiver, ...args: Args) => Result,
 ) => (receiver: Receiver, ...args: Args) => Result = bind.bind(call);
 
+export const bound: (method: AnyFunction, receiver: unknown) => AnyFunction = uncurry(bind);
+
 /** Cuts an object off from `Object.prototype`, where a page may have put `get`, `value` or a trap's name. */
 export function bare<T extends object>(object: T): T {
   setPrototypeOf(object, null);

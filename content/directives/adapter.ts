@@ -25,11 +25,19 @@ export interface Adapter {
   failure?: string;
 }
 
-/** Runs an adapter's own code. If that throws, the adapter is off for good and the page goes on. */
-export function attempt<Result>(adapter: Adapter, work: () => Result): Result | undefined {
+/**
+ * Runs an adapter's own code. If that throws, the adapter is off for good and the page goes on. A hot path passes
+ * arguments, and so needs no closure.
+ */
+export function attempt<Result, First, Second>(
+  adapter: Adapter,
+  work: (first: First, second: Second) => Result,
+  first?: First,
+  second?: Second,
+): Result | undefined {
   if (adapter.failure) return undefined;
   try {
-    return work();
+    return work(first as First, second as Second);
   } catch (thrown) {
     disable(adapter, thrown);
     return undefined;

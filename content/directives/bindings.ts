@@ -97,20 +97,20 @@ export class Call {
 }
 
 /** For an object that is not extensible, and so may refuse a private field, or that would be asked through a trap. */
-const firstOnSealed = new SafeWeakMap<object, Binding>();
+let firstOnSealed: SafeWeakMap<object, Binding> | undefined;
 
 /** Keeps an element's first binding on the element, and a component's on its instance. */
 class Bound extends Stamp {
   #first: Binding | undefined;
 
   static first(element: object): Binding | undefined {
-    return #first in element ? element.#first : firstOnSealed.get(element);
+    return #first in element ? element.#first : firstOnSealed?.get(element);
   }
 
   static setFirst(element: object, binding: Binding): void {
     if (#first in element) element.#first = binding;
     else if (!isProxy(element) && isExtensible(element)) new Bound(element).#first = binding;
-    else firstOnSealed.set(element, binding);
+    else firstOnSealed = (firstOnSealed ?? new SafeWeakMap()).set(element, binding);
   }
 }
 

@@ -18,6 +18,7 @@ import type { Binding, Call } from "./bindings.ts";
 import type { Directive } from "./directive-table.ts";
 import { listen } from "./dom.ts";
 import { labelOf } from "./event-log.ts";
+import { lastCall } from "./lifecycle.ts";
 import { errorFrames, errorText } from "./thrown.ts";
 
 const reportedError = getterOf<unknown>(ErrorEvent.prototype, "error");
@@ -119,11 +120,15 @@ function noteUnbalanced(call: Call, wrapper: object): void {
   });
 }
 
+function noteThrown(call: Call, thrown: unknown): void {
+  quietly(() => noteError(call, errorText(thrown), errorFrames(thrown)));
+}
+
 function invokeCatching(call: Call, callback: AnyFunction, self: unknown, args: unknown[]): unknown {
   try {
     return invoke(callback, self, args);
   } catch (thrown) {
-    quietly(() => noteError(call, errorText(thrown), errorFrames(thrown)));
+    noteThrown(call, thrown);
     throw thrown;
   }
 }
@@ -163,17 +168,40 @@ export function run(
   }
 }
 
-let entered: Call | undefined;
-let enteredAt = 0;
+/** Runs a callback as part of a binding's event. A lean binding is not timed, so it needs a call only for an error. */
+export function runIn(
+  binding: Binding,
+  callOf: (binding: Binding) => Call,
+  callback: AnyFunction,
+  self: unknown,
+  args: unknown[],
+): unknown {
+  if (!binding.isLean) return run(callOf(binding), callback, self, args);
+  const outer = running;
+  setRunning(binding);
+  try {
+    return invoke(callback, self, args);
+  } catch (thrown) {
+    noteThrown(callOf(binding), thrown);
+    throw thrown;
+  } finally {
+    setRunning(outer);
+  }
+}
+
+let entered: Binding | undefined;
+let timed: Call | undefined;
+let timedFrom = 0;
 let runningBefore: Binding | undefined;
 
 /** For a framework that says whose code it runs next, if anyone's, and whose callbacks are not wrapped. */
-export function enter(call: Call | undefined): void {
-  if (entered) addTime(entered, enteredAt);
-  else runningBefore = running;
-  if (call && !call.binding.isLean) enteredAt = now();
-  entered = call;
-  setRunning(call?.binding ?? runningBefore);
+export function enter(binding: Binding | undefined): void {
+  if (timed) addTime(timed, timedFrom);
+  if (!entered) runningBefore = running;
+  timed = binding && !binding.isLean ? lastCall(binding) : undefined;
+  if (timed) timedFrom = now();
+  entered = binding;
+  setRunning(binding ?? runningBefore);
 }
 
 /**

@@ -4,7 +4,7 @@ import { internStack } from "../base/stacks.ts";
 import { weakly } from "../base/weak-refs.ts";
 import { type Adapter, isFunction } from "./adapter.ts";
 import { Binding, bindingOf, type Call, markInstance, UNLOADED } from "./bindings.ts";
-import { run, running, watched } from "./callbacks.ts";
+import { runIn, running, watched } from "./callbacks.ts";
 import { type Directive, defineDirective } from "./directive-table.ts";
 import { printFunction } from "./function-prints.ts";
 import { componentsByElement, lastCall, openBinding, setParent } from "./lifecycle.ts";
@@ -79,7 +79,7 @@ export function watchMethod(
 function watchCleanup(binding: Binding, cleanup: AnyFunction): AnyFunction {
   binding.cleansUp = true;
   return function (this: unknown, ...args: unknown[]): unknown {
-    return run(lastCall(binding), cleanup, this, args);
+    return runIn(binding, lastCall, cleanup, this, args);
   };
 }
 
@@ -87,11 +87,12 @@ function watchCleanup(binding: Binding, cleanup: AnyFunction): AnyFunction {
 export function watchEffect(
   binding: Binding,
   effect: AnyFunction,
-  begin: (binding: Binding) => Call = lastCall,
+  begin?: (binding: Binding) => void,
 ): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
+    begin?.(binding);
     const before = binding.holdings?.at(-1);
-    const cleanup = run(begin(binding), effect, this, args);
+    const cleanup = runIn(binding, lastCall, effect, this, args);
     if (isFunction(cleanup)) return watchCleanup(binding, cleanup);
     const { holdings } = binding;
     if (holdings && holdings.at(-1) !== before) {

@@ -14,21 +14,25 @@ export function optionLine(name: PropertyKey, value: unknown): string {
 
 /** Leaves out the empty ones. */
 export function joinLines(lines: ArrayLike<string>): string {
-  return listFrom(lines)
-    .filter((line) => line !== "")
-    .join("\n");
+  let text = "";
+  for (let index = 0; index < lines.length; index++)
+    text += (text && lines[index] && "\n") + (lines[index] as string);
+  return text;
 }
 
 /** A plain object's properties, or else the one value. */
 export function valueLines(value: unknown): string {
   if (value === undefined) return "";
   if (!isObject(value) || classNameOf(value) !== "Object") return `value: ${textOf(value)}`;
-  return joinLines(
-    firstKeys(value, MOST_OPTIONS).map((key) => {
-      const descriptor = ownDescriptor(value, key);
-      return descriptor?.get ? `${clip(toText(key), 40)}: (…)` : optionLine(key, descriptor?.value);
-    }),
-  );
+  // Written out, since the engine has no fast `map` for a List.
+  const lines = firstKeys(value, MOST_OPTIONS);
+  for (let index = 0; index < lines.length; index++) {
+    const key = lines[index] as PropertyKey;
+    const option = ownValue(value, key);
+    const isGetter = option === undefined && ownDescriptor(value, key)?.get;
+    lines[index] = isGetter ? `${clip(toText(key), 40)}: (…)` : optionLine(key, option);
+  }
+  return joinLines(lines as ArrayLike<string>);
 }
 
 /** The attributes whose names start with `prefix`, less that prefix. */

@@ -1,4 +1,3 @@
-import { listFrom } from "../base/containers.ts";
 import { type AnyFunction, getterOf, quietly, root, sliceText, uncurry } from "../base/intrinsics.ts";
 import { brandOf, nodeType } from "./brands.ts";
 
@@ -30,9 +29,10 @@ export function isDetachedElement(value: unknown): value is Element {
 
 /** `<button title="Save">` */
 export function openingTag(element: Element): string {
-  const names = listFrom(attributeNames(element));
+  const names = attributeNames(element);
   let tag = `<${tagOf(element)}`;
-  for (const name of names.slice(0, SHOWN_ATTRIBUTES)) {
+  for (let index = 0; index < names.length && index < SHOWN_ATTRIBUTES; index++) {
+    const name = names[index] as string;
     const value = attributeOf(element, name) ?? "";
     const shown = value.length > 40 ? `${sliceText(value, 0, 40)}…` : value;
     tag += value === "" ? ` ${name}` : ` ${name}="${shown}"`;

@@ -1,6 +1,16 @@
 import { SafeWeakMap } from "../base/containers.ts";
-import { wrapConstructor, wrapMethod } from "../base/disguise.ts";
-import { apply, construct, hasOwn, isObject, NativeProxy, quietly } from "../base/intrinsics.ts";
+import { disguiseFunction, wrapMethod } from "../base/disguise.ts";
+import {
+  apply,
+  bound,
+  define,
+  descriptorOf,
+  hasOwn,
+  isObject,
+  NativeProxy,
+  quietly,
+  root,
+} from "../base/intrinsics.ts";
 import { Stamp } from "../base/stamp.ts";
 
 /** Null for a revocable Proxy, which lets go of its target when revoked. */
@@ -75,6 +85,14 @@ function isUnderscored(target: object): boolean {
   }
 }
 
+function makeProxy(target: object, handler: object): object {
+  if (!new.target) return (NativeProxy as unknown as () => never)();
+  const proxy = new NativeProxy(target, handler);
+  note(proxy, target);
+  if (isUnderscored(target)) proxyWatch.onUnderscored?.(target);
+  return proxy;
+}
+
 /** Any look at a Proxy may run a trap, and no test tells one apart, so each is noted as it is made. */
 export function watchProxies(): void {
   wrapMethod(
@@ -89,13 +107,9 @@ export function watchProxies(): void {
         },
       }).revocable,
   );
-  wrapConstructor<ProxyConstructor>("Proxy", {
-    construct(native, args: [object, object]): object {
-      const proxy: object = args.length === 2 ? new native(args[0], args[1]) : construct(native, args);
-      const target = args[0];
-      note(proxy, target);
-      if (isUnderscored(target)) proxyWatch.onUnderscored?.(target);
-      return proxy;
-    },
-  });
+  // A bound function, like Proxy, constructs and has no `prototype`. Unlike a Proxy of it, the engine can inline one.
+  makeProxy.prototype = undefined;
+  const wrapper = disguiseFunction(bound(makeProxy, undefined), NativeProxy);
+  define(wrapper, "revocable", descriptorOf(NativeProxy, "revocable") as PropertyDescriptor);
+  define(root, "Proxy", { value: wrapper });
 }

@@ -1,4 +1,4 @@
-import { List, listFrom, SafeWeakMap } from "../base/containers.ts";
+import { List, SafeWeakMap } from "../base/containers.ts";
 import {
   dataOf,
   descriptorOf,
@@ -39,8 +39,8 @@ export function prototypeOf(value: object): object | null {
 /** A data property's value, own or inherited. */
 export function inheritedValue(owner: unknown, key: PropertyKey): unknown {
   for (let each = isObject(owner) ? owner : null, depth = 0; each && depth < 50; depth++) {
-    const descriptor = ownDescriptor(each, key);
-    if (descriptor) return descriptor.value;
+    const value = ownValue(each, key);
+    if (value !== undefined || ownDescriptor(each, key)) return value;
     each = prototypeOf(each);
   }
   return undefined;
@@ -64,14 +64,10 @@ export function firstKeys(owner: object, most: number): List<PropertyKey> {
   const target = behindProxies(owner);
   if (!target || wideObjects.has(target)) return first;
   const length = indexedLength(target);
-  if (length !== undefined) {
-    for (let index = 0; index < min(length, most); index++) first.push(index);
-    return first;
-  }
-  const keys = keysOf(target);
-  if (keys.length > WIDE) wideObjects.set(target, true);
-  if (keys.length <= most) return listFrom(keys);
-  for (let index = 0; index < most; index++) first.push(keys[index] as PropertyKey);
+  const keys = length === undefined ? keysOf(target) : undefined;
+  if (keys && keys.length > WIDE) wideObjects.set(target, true);
+  const count = min(keys?.length ?? (length as number), most);
+  for (let index = 0; index < count; index++) first[index] = keys?.[index] ?? index;
   return first;
 }
 

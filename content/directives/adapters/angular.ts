@@ -16,7 +16,7 @@ import { isConnected } from "../../values/nodes.ts";
 import { functionName, inheritedValue, ownValue } from "../../values/reflection.ts";
 import { type Adapter, attempt, isFunction, onExpando } from "../adapter.ts";
 import { type Binding, bindingOf, type Call } from "../bindings.ts";
-import { run } from "../callbacks.ts";
+import { runIn } from "../callbacks.ts";
 import { defineComponent, openComponent, setInstance, watchMethod } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
 import { lastCall, loadIfPending, logEvent, nextCall, unloadCall, unloadOnce } from "../lifecycle.ts";
@@ -93,7 +93,7 @@ function watchFactory(factory: AnyFunction, watched: Watched): AnyFunction {
     const binding = node && !angular.failure && openComponent(watched.directive, componentAround(view), node);
     if (!binding) return apply(factory, this, args);
     const callbacks = (view[DESTROY_REF_CALLBACKS] as unknown[] | null)?.length;
-    const instance = run(nextCall(binding), factory, this, args) as object;
+    const instance = runIn(binding, nextCall, factory, this, args) as object;
     binding.cleansUp = (view[DESTROY_REF_CALLBACKS] as unknown[] | null)?.length !== callbacks;
     settle(binding, instance, watched);
     return instance;
@@ -179,14 +179,14 @@ function watchRegistry(registry: Map<number, LView>, first: LView): void {
   const methods = {
     set(id: number, view: LView): unknown {
       const tView = view[TVIEW] as TView;
-      if (tView.firstCreatePass) attempt(angular, () => watchTemplate(view, tView));
+      if (tView.firstCreatePass) attempt(angular, watchTemplate, view, tView);
       // Angular sets one view again for each node and directive in it.
       if (id !== newestId) apply(set, registry, [id, view]);
       newestId = id;
       return registry;
     },
     delete(id: number): unknown {
-      attempt(angular, () => unloadView(viewWithId(registry, id)));
+      attempt(angular, unloadView, viewWithId(registry, id));
       newestId = -1;
       return apply(remove, registry, [id]);
     },

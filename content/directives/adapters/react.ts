@@ -48,7 +48,8 @@ const COMPONENT_TAGS = 0b1000_1000_0000_0011;
 /** In a fiber's flags, and in an effect's tag. */
 const HAS_RENDERED = 1;
 const WILL_RUN = 1;
-const HAS_DELETIONS = 16;
+/** Something has rendered, lost a child, or been hidden or shown. */
+const HAS_CHANGED = HAS_RENDERED | 16 | 8192;
 const METHODS = listFrom(["componentDidMount", "componentDidUpdate", "componentWillUnmount"]);
 
 const known = new SafeWeakMap<object, Directive | null>();
@@ -131,14 +132,15 @@ function watchTree(fiber: Fiber, parent: Binding | undefined): void {
     binding ??= open(fiber, parent);
   }
   for (let index = 0; deletions && index < deletions.length; index++) unloadTree(deletions[index] as Fiber);
-  const isPlainMarkup = fiber.tag === HOST_ELEMENT && !(fiber.subtreeFlags & (HAS_RENDERED | HAS_DELETIONS));
-  if (!isPlainMarkup && fiber.child !== alternate?.child) {
+  const isLeaf = binding ? !binding.isParent : fiber.tag === HOST_ELEMENT;
+  if ((!isLeaf || fiber.subtreeFlags & HAS_CHANGED) && fiber.child !== alternate?.child) {
     for (let child = fiber.child; child; child = child.sibling) watchTree(child, binding ?? parent);
   }
-  if (binding && hasRendered) {
-    watchEffects(fiber, binding);
-    rendered[rendered.length] = fiber;
-  }
+  if (!binding || !hasRendered) return;
+  watchEffects(fiber, binding);
+  // What is only counted has no place in the order.
+  if (binding.isLean && binding.state === LOADED) logEvent(binding, "alter");
+  else rendered[rendered.length] = fiber;
 }
 
 function watchCommit(root: Root, next: Fiber): void {

@@ -13,10 +13,10 @@ import { firstLine, internStack, printStack } from "../../base/stacks.ts";
 import { isElement } from "../../values/nodes.ts";
 import { keysOf, ownValue } from "../../values/reflection.ts";
 import { type Adapter, afterWrites, onExpando } from "../adapter.ts";
-import { type Binding, bindingOf, type Call, UNLOADED } from "../bindings.ts";
+import { type Binding, bindingOf, UNLOADED } from "../bindings.ts";
 import { defineComponent, openComponent, setInstance, watchEffect } from "../components.ts";
 import type { Directive } from "../directive-table.ts";
-import { lastCall, loadIfPending, logEvent, unloadOnce } from "../lifecycle.ts";
+import { loadIfPending, logEvent, unloadOnce } from "../lifecycle.ts";
 
 /* The parts of Svelte 5's internals that are used here. */
 interface Context {
@@ -85,12 +85,11 @@ function open(context: Context, branch: Effect | null): void {
 }
 
 /** An effect's first run is part of the load; each later one is an alter. */
-function beginRuns(): (binding: Binding) => Call {
+function beginRuns(): (binding: Binding) => void {
   let runs = 0;
   return (binding) => {
     if (runs++ > 0 && binding.state !== UNLOADED) logEvent(binding, "alter");
     loadIfPending(binding);
-    return lastCall(binding);
   };
 }
 

@@ -4,6 +4,7 @@ import {
   type AnyFunction,
   apply,
   bare,
+  bound,
   dataOf,
   define,
   descriptorOf,
@@ -31,7 +32,7 @@ import { sourceOf } from "../function-prints.ts";
 import { bindingFor, logCall, nextCall } from "../lifecycle.ts";
 import { kebabCase } from "../names.ts";
 import { joinLines, optionLine, valueLines } from "../options.ts";
-import { firstElement, followCurrentInstance, watchComponent } from "./vue-components.ts";
+import { firstElement, followCurrentInstance, loadIfLean, watchComponent } from "./vue-components.ts";
 import { type Hooks, type Instance, keyIn, type VNode, type VueBinding } from "./vue-internals.ts";
 
 type HookArgs = [element: Element, binding: VueBinding, vnode: VNode];
@@ -233,17 +234,15 @@ function watchRenders(instance: Instance): void {
   const { render } = instance;
   instance.render = function (this: unknown, ...args: unknown[]): unknown {
     const tree = apply(render, this, args);
-    attempt(vue, () => watchTree(tree, instance));
+    attempt(vue, watchTree, tree, instance);
     return tree;
   };
 }
 
-function watchInstance(instance: Instance): void {
-  vue.isWatching = true;
-  // A functional root is first seen through a child.
-  if (instance.parent === instance.root) onFunctionalInstance(instance.root);
-  // By its first beforeMount hook, the render function is final and has not yet run.
-  instance.bm = [() => attempt(vue, () => watchRenders(instance))];
+/** By its first beforeMount hook, the render function is final and has not yet run. */
+function beforeFirstRender(this: Instance): void {
+  attempt(vue, watchRenders, this);
+  attempt(vue, loadIfLean, this);
 }
 
 function onUnderscored(context: object): void {
@@ -259,8 +258,11 @@ function onUnderscored(context: object): void {
   )
     return;
   if (!vue.isWatching) watchHooks();
+  vue.isWatching = true;
   watchComponent(vue, instance);
-  watchInstance(instance);
+  instance.bm = [bound(beforeFirstRender, instance)];
+  // A functional root is first seen through a child.
+  if (instance.parent === instance.root) onFunctionalInstance(instance.root);
 }
 
 function watchHooks(): void {
@@ -279,7 +281,7 @@ export const vue: Adapter = {
   framework: "Vue",
 
   install() {
-    proxyWatch.onUnderscored = (context) => attempt(vue, () => onUnderscored(context));
+    proxyWatch.onUnderscored = (context) => attempt(vue, onUnderscored, context);
   },
 
   /** KeepAlive, and libraries that borrow an element, give it another parent while its app runs on. */

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { useProbeRig } from "../support/probe-page.ts";
+import { brief, directiveNamed, HOST, openApp, times } from "./events.ts";
+
+const rig = useProbeRig();
+
+/* These lists have far more rows than are recorded in full while no panel asks. */
+
+test("Vue rows without hooks are all counted, also those that go once a panel has asked", async () => {
+  const page = await openApp(rig, "vue-rows.js", HOST);
+  await page.evaluate("bundle.show(2000, 1).then(() => bundle.show(1500, 2))");
+  const counts = async () => directiveNamed(await page.settle(), "Row");
+  expect(await counts()).toMatchObject({ loads: 2000, alters: 1500, unloads: 500, live: 1500 });
+  await page.evaluate("bundle.show(0)");
+  expect(await counts()).toMatchObject({ loads: 2000, unloads: 2000, live: 0 });
+  expect(brief(await page.findings())).toEqual([]);
+});
+
+test.each([
+  ["never", ["directive-leftover Row 6"]],
+  ["with its scope", []],
+  ["in a hook added late", []],
+])("the last of many Vue rows holds its interval, which it stops: %s", async (how, expected) => {
+  const page = await openApp(rig, "vue-rows.js", HOST);
+  await page.evaluate(times(6, `await bundle.show(2000, 1, "${how}"); await bundle.show(0)`));
+  expect(brief(await page.findings())).toEqual(expected);
+});
