@@ -7,6 +7,8 @@ const finding = (name, perCycle, more = {}) => ({
   name,
   confidence: "confirmed",
   growth: {},
+  holds: [],
+  subject: {},
   bytes: { perCycle },
   ...more,
 });

@@ -11,6 +11,8 @@ const leak = (name, file, line, more = {}) => ({
   creationStack: [],
   growthStack: [],
   path: null,
+  holds: [],
+  subject: {},
   growth: { sizes: [], perCycle: 1 },
   ...more,
 });

@@ -24,7 +24,7 @@ test.skipIf(!executable && !process.env.CI)("what needs Chromium is disabled wit
   await firefox.showPanel();
   await click(".empty-state button");
   await expect
-    .poll(() => read("[role=gridcell]:last-child [title]", "title"))
+    .poll(() => read("[role=gridcell] [title^=http]", "title"))
     .toMatch(/Firefox does not let.*open a file/);
   expect(await read("[role=gridcell] button", "tagName")).toBeNull();
 
