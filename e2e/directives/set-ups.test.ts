@@ -116,6 +116,23 @@ describe("a page does the same with the probe as without", () => {
     expect(await page.evaluate("noted")).toContain("cancelled");
   });
 
+  test("where Proxy, by which Vue is found, is examined and misused", async () => {
+    const uses = [
+      "Proxy({}, {})",
+      "new Proxy({})",
+      "new Proxy(1, {})",
+      "({}) instanceof Proxy",
+      "class extends Proxy {}",
+      "[Reflect.ownKeys(Proxy), Proxy.name, Proxy.length, Proxy]",
+      "Reflect.construct(Proxy, [{ size: 1 }, {}, 3], Array).size",
+    ];
+    const tries = uses.map(
+      (use) => `try { noted.push(String(${use})); } catch (error) { noted.push(String(error)); }`,
+    );
+    const page = await expectNoDifference(markup(`<body><script>${tries.join("")}</script>`));
+    expect(await page.evaluate("noted")).toHaveLength(uses.length);
+  });
+
   test("where Svelte names the effect that threw", async () => {
     const build = {
       entry: "../../directives/apps/svelte.js",
