@@ -6,7 +6,7 @@ export interface Case {
   name: string;
   /** How the culprit reads in either tool's words, where no position is given. */
   culprit: RegExp;
-  /** The positions that lead to the fix, as `file:line`. Any one will do: where a holder is made or filled. */
+  /** The positions that lead to the fix, as `file:line`. Any one will do: where a holder is made or filled, or the page's call that fills it. */
   lines: string[];
   /** What really grows in the twin as well. */
   realGrowth?: RegExp;
@@ -29,9 +29,9 @@ export const CASES: Case[] = [
     lines: ["data.js:12", "data.js:17", "bootstrap-tooltip.html:13"],
     realGrowth: /eventRegistry/,
   },
-  { name: "es6-collections", culprit: /_keys/, lines: ["index.js:164"] },
-  { name: "jquery1-cache", culprit: /jQuery\.cache/, lines: ["jquery.js:3871"] },
-  { name: "jquery2-data", culprit: /Data\.cache/, lines: ["jquery.js:3583"] },
+  { name: "es6-collections", culprit: /_keys/, lines: ["index.js:164", "es6-collections.html:16"] },
+  { name: "jquery1-cache", culprit: /jQuery\.cache/, lines: ["jquery.js:3871", "jquery1-cache.html:14"] },
+  { name: "jquery2-data", culprit: /Data\.cache/, lines: ["jquery.js:3583", "jquery2-data.html:14"] },
   {
     name: "stimulus-controller",
     culprit: /eventListenerMaps/,
@@ -43,7 +43,11 @@ export const CASES: Case[] = [
     lines: ["vue.global.js:949", "vue.global.js:953"],
     realGrowth: /`buffer`/,
   },
-  { name: "weakmap-polyfill", culprit: /_WeakMap_/, lines: ["weakmap-polyfill.js:115"] },
+  {
+    name: "weakmap-polyfill",
+    culprit: /_WeakMap_/,
+    lines: ["weakmap-polyfill.js:115", "weakmap-polyfill.html:14"],
+  },
 
   { name: "bailout", culprit: /state hook/, lines: linesOf("bailout.leaky.jsx", "setPeak((known)") },
   {
