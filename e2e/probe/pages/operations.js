@@ -1,3 +1,6 @@
+// Kept, so that what the probe lists afterwards does not depend on when garbage is collected.
+const everMade = [];
+
 // Plays a list of operations on collections, and answers with everything that a page could observe.
 function play(operations) {
   const foreign = document.body.appendChild(document.createElement("iframe")).contentWindow;
@@ -65,6 +68,7 @@ function play(operations) {
       })(...args),
   };
   const made = [new Map(), new Set(), new WeakMap(), new WeakSet(), {}, new Proxy(new Map(), {})];
+  everMade.push(made);
 
   function describe(value, depth = 0) {
     if (Object(value) !== value) return `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
