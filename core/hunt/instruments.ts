@@ -27,7 +27,7 @@ export interface Evidence {
   collected: boolean;
 }
 
-/** The engine takes memory for the probe's code as that warms up, which on a small page would look like growth. */
+/** The engine takes memory for the probe's code as that warms up, which would look like growth. */
 const REHEARSALS = 10;
 const STACKS_LOADED_EARLY = 5;
 const INVITATIONS = 12;
@@ -96,8 +96,7 @@ export class Instruments {
         heap = (await readTotals(cdp)).heap ?? 0;
       }
       const measured = (await this.#admitsHeap(heap)) ? await this.#scan?.baseline(cdp, cycles) : undefined;
-      for (let round = 0; isSmallHeap(heap) && round < REHEARSALS; round++)
-        await this.#target.session.refresh();
+      for (let round = 0; round < REHEARSALS; round++) await this.#target.session.refresh();
       return measured;
     });
     await loading;

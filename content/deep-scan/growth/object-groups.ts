@@ -15,7 +15,7 @@ import {
   weakAll,
 } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { clip, constructorOf, kindOf, sourceOf } from "../reflection.ts";
+import { clip, constructorOf, keysOf, kindOf, sourceOf } from "../reflection.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { trapProperty } from "../traps/property-trap.ts";
 import type { Undo } from "../wrapping.ts";
@@ -157,8 +157,10 @@ export class ObjectGroups implements Detector {
     const linkKeys = new SafeSet<PropertyKey>();
     for (const member of newcomers[0]?.kind === "Object" ? members : new List<object>()) {
       const prototype = getPrototypeOf(member) as object;
-      if (heap.wasSeen(prototype) && !heap.isOld(prototype) && this.#isIn(group, prototype))
-        linkKeys.add("__proto__");
+      const inheritsFromNew =
+        heap.wasSeen(prototype) && !heap.isOld(prototype) && this.#isIn(group, prototype);
+      // Some empty objects that inherit from each other appear once in any hunt, and keep nothing.
+      if (inheritsFromNew && keysOf(member).length > 0) linkKeys.add("__proto__");
       forEachReference(member, "Object", (reference, key) => {
         const to = behindProxies(reference);
         if (
