@@ -169,7 +169,12 @@ export class Instruments {
     if ("unavailable" in deepScan) await collectGarbage();
     await this.#withDebugger(async (cdp) => {
       await collectGarbage();
-      const reading = await readTotals(cdp);
+      let reading = await readTotals(cdp);
+      // Finalizers free more after a collection, which would hide what the scan takes. A small heap can afford another.
+      if (isSmallHeap(reading.heap)) {
+        await collectGarbage();
+        reading = await readTotals(cdp);
+      }
       this.#totals.record(reading);
       await scanWork(cdp, reading.heap);
     });

@@ -29,7 +29,6 @@ const METRICS: Metric[] = ["heap", "buffers", ...Object.values(COUNTERS)];
 const RECENT_CYCLES = 7;
 /** With this many gains, the smallest may be an accident such as the engine dropping old bytecode. */
 const FEWEST_WITH_AN_OUTLIER = 6;
-const LARGEST_FALL_OF_SCAN = 100_000;
 const REGULAR_SPREAD = 1.25;
 const LEAST_NOISE_BYTES = 8_000;
 /** The engine compiles and profiles a large application for dozens of cycles, which costs up to this share of its heap each. */
@@ -101,6 +100,7 @@ function measureTotal(metric: Metric, sizes: number[]): MeasuredTotal {
 export class TotalsRecorder {
   readonly #readings: Reading[] = [];
   #scanBytes = 0;
+  #lastTakenByScan = 0;
 
   record(reading: Reading): void {
     this.#readings.push({ ...reading, heap: (reading.heap ?? 0) - this.#scanBytes });
@@ -112,13 +112,18 @@ export class TotalsRecorder {
     if (last?.buffers !== undefined) last.buffers += bytes;
   }
 
-  /** For a second reading of the same cycle. The change is the scan's, unless it is a large fall, as when a timer of the page has fired. */
+  /**
+   * For a second reading of the same cycle. A rise is the scan's. A fall is the scan's only if it took as much the time
+   * before: to credit it with what the page frees in each cycle would make a level heap seem to rise.
+   */
   discount({ heap = 0 }: Reading): void {
     const last = this.#readings.at(-1);
     if (last?.heap === undefined) return;
     const change = heap - this.#scanBytes - last.heap;
-    if (change < -LARGEST_FALL_OF_SCAN) last.heap += change;
-    else this.#scanBytes += change;
+    const ofScan = change >= -this.#lastTakenByScan ? change : 0;
+    this.#lastTakenByScan = Math.max(0, ofScan);
+    this.#scanBytes += ofScan;
+    last.heap += change - ofScan;
   }
 
   get totals(): MeasuredTotal[] {
