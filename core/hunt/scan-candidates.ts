@@ -3,6 +3,7 @@ import { wordingOf } from "../resources/resource-suspicion.ts";
 import { explainRetention } from "../retainers/explain.ts";
 import { findBounds } from "./bounds/bounds.ts";
 import { type Candidate, candidateOf, isBounded } from "./candidate.ts";
+import { atAssignment } from "./copy-assignment.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
 import type { ScanResult } from "./deep-scan.ts";
 import { GROWTH_KINDS } from "./kinds/all-kinds.ts";
@@ -45,7 +46,7 @@ async function candidateFrom(
   const collection = await tracked.find(growth.instance);
   const [created, traced, assigned] = await Promise.all([
     target.session.trace(collection?.createdStack ?? null, "create"),
-    tracked.traceOf(growth),
+    tracked.traceOf(growth).then((trace) => (growth.replaced ? atAssignment(trace, target.resolver) : trace)),
     assignment && frameOfText(assignment.text, scan.places[assignment.ticket], target.resolver),
   ]);
   const { role, doubtful, formerNames, ...wording } = kind(growth);
