@@ -166,7 +166,10 @@ test("hunts in a worker", async () => {
     "/jobs.js",
     "self.done = [];\nonmessage = () => postMessage(done.push({}));",
   );
-  const ui = await open(`const worker = new Worker("${script}");`);
+  // The setting lists a running worker just before it reloads the page, and that one would die under the hunt.
+  const ui = await open(`
+    const isReloaded = performance.getEntriesByType("navigation")[0].type === "reload";
+    const worker = isReloaded && new Worker("${script}");`);
   await ui.button("Site settings").click();
   await Promise.all([ui.page.waitForEvent("load"), ui.panel.getByLabel("Track dedicated workers").click()]);
   await pick(ui, /worker jobs\.js/);
