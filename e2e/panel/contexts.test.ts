@@ -36,7 +36,13 @@ test("the picker covers frames, offers another site's for opt-in, and findings n
 test("workers are an option", async () => {
   // Playwright lets a new worker run at once, ahead of the probe, so this one waits to be told.
   rig.server.serve("/jobs.js", "let jobs; onmessage = () => { jobs = new Map([[1, 1]]); };");
-  const ui = await rig.open(rig.app(`const worker = new Worker("/jobs.js");`));
+  // The setting lists the running worker just before it reloads the page, so that one has another name.
+  rig.server.serve("/earlier.js", "onmessage = () => {};");
+  const ui = await rig.open(
+    rig.app(`
+      const isReloaded = performance.getEntriesByType("navigation")[0].type === "reload";
+      const worker = new Worker(isReloaded ? "/jobs.js" : "/earlier.js");`),
+  );
   await ui.text("No collections yet").waitFor();
   expect(await picker(ui).locator("option").allTextContents()).toEqual(["top frame"]);
   await ui.button("Site settings").click();
