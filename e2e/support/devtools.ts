@@ -89,6 +89,20 @@ async function extensionFrame(frontend: Page, path: string): Promise<Frame> {
   return frame;
 }
 
+/** Until the browser has drawn a frame that was just shown or enlarged, clicks on it go to DevTools' own page. */
+async function untilTakesMouse(frame: Frame): Promise<void> {
+  await frame.evaluate(
+    `window.tookMouse = false; addEventListener("mousemove", () => tookMouse = true, { once: true, capture: true })`,
+  );
+  const element = await frame.frameElement();
+  await until("the mouse to reach the frame", async () => {
+    const box = await element.boundingBox();
+    if (box) await frame.page().mouse.move(box.x + box.width - 2, box.y + box.height - 2);
+    return frame.evaluate<boolean>("tookMouse");
+  });
+  await element.dispose();
+}
+
 async function openDevTools(context: BrowserContext, targetId: string): Promise<Page> {
   const known = new Set(context.pages());
   const browserSession = await context.browser()?.newBrowserCDPSession();
@@ -131,17 +145,23 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
   });
   const inFrontend = <Result>(module: string, code: string): Promise<Result> =>
     frontend.evaluate(`import("./${module}").then(${code})`);
-  const showPanel = async (): Promise<void> => {
+  const selectPanel = async (): Promise<void> => {
     await until("the Keyhole tab", () => frontend.evaluate(showPanelScript(extensionId)).catch(() => false));
   };
   // DevTools follows the system's theme by default.
   const setTheme = (theme: Theme): Promise<void> => frontend.emulateMedia({ colorScheme: theme });
-  const setSize = (width: number, height = 700): Promise<void> => frontend.setViewportSize({ width, height });
-  await setSize(options.width ?? 1200, options.height);
+  const resize = (width: number, height = 700): Promise<void> => frontend.setViewportSize({ width, height });
+  const shownPanel = (): Promise<string> =>
+    inFrontend(
+      "ui/legacy/legacy.js",
+      "(ui) => ui.InspectorView.InspectorView.instance().tabbedPane.selectedTabId",
+    );
+  await resize(options.width ?? 1200, options.height);
   await setTheme(options.theme ?? "light");
-  await showPanel();
+  await selectPanel();
   const panel = await extensionFrame(frontend, "/panel/index.html");
   await enlargeWindow(frontend);
+  await untilTakesMouse(panel);
 
   return {
     page,
@@ -150,8 +170,16 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
     errors,
     goto,
     setTheme,
-    setSize,
-    showPanel,
+    shownPanel,
+    async setSize(width, height) {
+      await resize(width, height);
+      await enlargeWindow(frontend);
+      if ((await shownPanel()).endsWith("Keyhole")) await untilTakesMouse(panel);
+    },
+    async showPanel() {
+      await selectPanel();
+      await untilTakesMouse(panel);
+    },
     async evaluate(expression) {
       const { result, exceptionDetails } = await session.send("Runtime.evaluate", {
         expression,
@@ -162,11 +190,6 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
       return result.value;
     },
     screenshot: async (path) => void (await frontend.screenshot({ path })),
-    shownPanel: () =>
-      inFrontend(
-        "ui/legacy/legacy.js",
-        "(ui) => ui.InspectorView.InspectorView.instance().tabbedPane.selectedTabId",
-      ),
     selectElement: (expression) =>
       panel.evaluate(
         (script) =>
@@ -183,7 +206,9 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
           pane.selectTab(pane.tabs.find((tab) => tab.title === "Keyhole").id);
         }`,
       );
-      return extensionFrame(frontend, "/panel/sidebar/index.html");
+      const pane = await extensionFrame(frontend, "/panel/sidebar/index.html");
+      await untilTakesMouse(pane);
+      return pane;
     },
     close: () => page.close(),
   };
