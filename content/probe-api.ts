@@ -14,11 +14,13 @@ import { toolkit } from "./toolkit.ts";
 import { handleFor, resolveHandle } from "./values/handles.ts";
 import { isProxy } from "./values/proxies.ts";
 
-/** The build defines these around the bundle: its hash, and the exports that the reader imports. */
+/** The build defines these around the bundle: its hash, itself, and the exports that the reader imports. */
 declare const PROBE_BUILD: string;
+declare const probeScript: object;
 declare function probeExports(): object;
 
 let handlers: Handlers<typeof methods> | undefined;
+let readerScript: object | undefined;
 let isReaderForeign = false;
 
 export function answerWith(readers: Omit<Handlers<typeof methods>, keyof typeof pageHandlers>): void {
@@ -56,7 +58,9 @@ export const probeApi: ProbeApi = freeze(
     call,
     link(build, reader) {
       isReaderForeign = build !== PROBE_BUILD;
-      if (!isReaderForeign) reader(probeExports);
+      if (isReaderForeign) return;
+      readerScript = reader;
+      reader(probeExports);
     },
     resolve: resolveHandle,
     handle: handleFor,
@@ -66,7 +70,8 @@ export const probeApi: ProbeApi = freeze(
     isProxy,
     fetch: fetch.bind(root),
     toolkit,
-    readerFunction: () => handlers?.census,
+    script: probeScript,
+    readerScript: () => readerScript,
     owns: (value) => !isProxy(value) && isOwnContainer(value),
     unobserved(work) {
       recording.unobserved++;

@@ -38,7 +38,7 @@ export async function bundleProbe(): Promise<{ probe: string; reader: string }> 
     // A second copy must not even run its modules' top levels, whose Maps the first would record.
     // The parentheses have the engine compile the function at once, instead of parsing it twice.
     probe: inAscii(
-      `typeof ${PROBE_GLOBAL}>"u"&&(function(PROBE_BUILD){${withLazyExports(probe)}})(${build});`,
+      `typeof ${PROBE_GLOBAL}>"u"&&(function probeScript(PROBE_BUILD){${withLazyExports(probe)}})(${build});`,
     ),
     reader: `this.${PROBE_GLOBAL}?.link(${build},function(require){${reader}});`,
   };

@@ -3,7 +3,10 @@ import { bundleForPage } from "./bundle-script.ts";
 
 const SUFFIX = /\?page-script$/;
 
-/** `import source from "./module.ts?page-script"`: a script that declares nothing and evaluates to the exports. */
+/**
+ * `import source from "./module.ts?page-script"`: a script that declares nothing and evaluates to the exports.
+ * Inside, `thisScript` is the function around it all.
+ */
 export function pageScripts(): Plugin {
   return {
     name: "keyhole:page-script",
@@ -13,7 +16,7 @@ export function pageScripts(): Plugin {
       async handler(id) {
         const lib = { entry: id.replace(SUFFIX, ""), name: "pageScript", formats: ["iife" as const] };
         const [{ code, exports }] = (await bundleForPage(lib)) as [Rolldown.OutputChunk];
-        const script = `(function(){${code}\nreturn ${exports.length > 0 ? "pageScript" : "{}"}}).call({})`;
+        const script = `(function thisScript(){${code}\nreturn ${exports.length > 0 ? "pageScript" : "{}"}}).call({})`;
         return { code: `export default ${JSON.stringify(script)};`, map: null };
       },
     },

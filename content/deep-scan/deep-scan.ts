@@ -2,6 +2,7 @@ import type { PageScan, ScanStep, ScanTask } from "../../core/hunt/deep-protocol
 import { conclude } from "./conclusion.ts";
 import { GrowthWatch } from "./growth-watch.ts";
 import { Opener, type Work } from "./hidden-slots.ts";
+import { ownScripts } from "./own-code.ts";
 import { cancelLater, List, later, probe } from "./probe-toolkit.ts";
 
 /** A scan whose DevTools closed hears nothing more, and releases itself after this long. */
@@ -40,6 +41,10 @@ class DeepScan implements PageScan {
 
   wanted(): object[] {
     return this.#wanted ?? new List();
+  }
+
+  ownScripts(): object[] {
+    return ownScripts;
   }
 
   release(): void {

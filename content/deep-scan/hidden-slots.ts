@@ -1,6 +1,7 @@
 import type { FunctionLocation, Need, OpenedSlots, Slot } from "../../core/hunt/deep-protocol.ts";
 import { ceil, getPrototypeOf, hasOwn, is, isObject, min, round, sliceText } from "../base/intrinsics.ts";
 import type { Scope } from "../retainers/retained.ts";
+import { readsAsOurs } from "./own-code.ts";
 import {
   behindProxies,
   List,
@@ -62,6 +63,7 @@ const SAMPLED_VARIABLES = 12;
 const VARIABLES_AS_COSTLY_AS_AN_OPENING = 1_500;
 const PRIVATE_FIELD = /\.#[\w$]/;
 
+const vetted = new SafeWeakMap<object, true>();
 const privateByPrototype = new SafeWeakMap<object, boolean>();
 
 export function isTopLevel({ description }: Scope): boolean {
@@ -93,8 +95,10 @@ export function hidesReferences(value: object): boolean {
 
 /** No test in the page tells a Proxy without running a trap, and the probe knows only those made after it. */
 export function* noteProxiesAmong(values: List<object>): Work {
+  const fresh = listOf(new SafeSet(values.filter((value) => !vetted.has(value))));
   // The debugger tells by serializing them, which crashes the page for the window of a removed frame.
-  const wanted = values.filter((value) => !isWindowOrNode(value));
+  const wanted = fresh.filter((value) => !isWindowOrNode(value));
+  for (const value of fresh) vetted.set(value, true);
   if (wanted.length === 0) return;
   const places = (yield { need: { need: "proxies" }, wanted })[0] as number[];
   for (let index = 0; index < places.length; index++)
@@ -108,6 +112,18 @@ function isCopyOf(known: LargeScope, description: string, variables: object): bo
   return known.names.every(
     (name) => hasOwn(variables, name) && is(ownValue(variables, name), ownValue(original, name)),
   );
+}
+
+function blankInternals(ours: boolean, location: FunctionLocation | null = null): Internals {
+  return {
+    ours,
+    location,
+    scopes: new List(),
+    fields: new SafeMap(),
+    methods: new SafeMap(),
+    primitives: new SafeMap(),
+    entries: new List(),
+  };
 }
 
 /** Opens objects through the debugger, a round trip for each. It holds them strongly, so it lasts one task. */
@@ -127,22 +143,15 @@ export class Opener {
   }
 
   *open(objects: List<object>): Work {
+    for (const value of objects) {
+      if (!this.#opened.has(value) && readsAsOurs(value)) this.#opened.set(value, blankInternals(true));
+    }
     const unopened = listOf(new SafeSet(objects)).filter((value) => !this.#opened.has(value));
     for (let from = 0; from < unopened.length; from += OPENED_AT_ONCE) {
       const wanted = unopened.slice(from, from + OPENED_AT_ONCE);
       const answer = yield { need: { need: "slots" }, wanted };
       const { slots, ours, locations } = answer[0] as OpenedSlots;
-      const all = wanted.map(
-        (_, index): Internals => ({
-          ours: false,
-          location: locations[index] ?? null,
-          scopes: new List(),
-          fields: new SafeMap(),
-          methods: new SafeMap(),
-          primitives: new SafeMap(),
-          entries: new List(),
-        }),
-      );
+      const all = wanted.map((_, index) => blankInternals(false, locations[index]));
       for (let index = 0; index < ours.length; index++) (all[ours[index] as number] as Internals).ours = true;
       this.cost += wanted.length - ours.length;
       for (let index = 0; index < slots.length; index++) {

@@ -165,6 +165,7 @@ export function isWeak(kind: Kind): kind is "WeakMap" | "WeakSet" {
 export function isWindowOrNode(value: object): boolean {
   return (
     typeof value === "object" &&
+    !quietly(() => isArray(value)) &&
     (quietly(() => isClosed(value)) ?? quietly(() => nodeType(value))) !== undefined
   );
 }

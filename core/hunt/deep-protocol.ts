@@ -214,6 +214,8 @@ export interface PageScan {
   start(task: ScanTask): ScanStep;
   resume(answer: unknown[]): ScanStep;
   wanted(): object[];
+  /** A function of each of Keyhole's scripts in the page. */
+  ownScripts(): object[];
   /** Undoes every change to the page and lets go of everything. */
   release(): void;
 }

@@ -43,6 +43,7 @@ export class DeepScan {
   readonly #signal: AbortSignal | undefined;
   readonly #sampleCode: (adder: Adder) => Promise<CodeSample[]>;
   #handle: number | null = null;
+  #ourScripts: (string | undefined)[] | undefined;
 
   constructor(
     access: DeepScanAccess,
@@ -90,7 +91,10 @@ export class DeepScan {
       if (step.need === "code") return [{ value: await Promise.all(step.adders.map(this.#sampleCode)) }];
       const { need } = step;
       if (need === "proxies") return [{ value: await scanDebugger.proxies(scan) }];
-      if (need === "slots") return scanDebugger.slots(scan);
+      if (need === "slots") {
+        this.#ourScripts ??= await scanDebugger.ourScripts(scan);
+        return scanDebugger.slots(scan, this.#ourScripts);
+      }
       heap = await scanDebugger.heap();
       return [{ objectId: heap }];
     };

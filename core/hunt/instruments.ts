@@ -27,7 +27,7 @@ export interface Evidence {
   collected: boolean;
 }
 
-/** The engine takes memory for the probe's code as that warms up, which would look like growth. */
+/** The engine takes memory for the probe's code as that warms up, which on a small heap would look like growth. */
 const REHEARSALS = 10;
 const STACKS_LOADED_EARLY = 5;
 const INVITATIONS = 12;
@@ -95,12 +95,15 @@ export class Instruments {
         await this.#target.collectGarbage();
         heap = (await readTotals(cdp)).heap ?? 0;
       }
-      const measured = (await this.#admitsHeap(heap)) ? await this.#scan?.baseline(cdp, cycles) : undefined;
-      for (let round = 0; round < REHEARSALS; round++) await this.#target.session.refresh();
-      return measured;
+      return (await this.#admitsHeap(heap)) ? this.#scan?.baseline(cdp, cycles) : undefined;
     });
     await loading;
-    await this.#measure(async () => this.#totals.addBuffers(measurement?.wasmBytes));
+    await this.#measure(async (cdp, heap) => {
+      this.#totals.addBuffers(measurement?.wasmBytes);
+      if (!isSmallHeap(heap)) return;
+      for (let round = 0; round < REHEARSALS; round++) await this.#target.session.refresh();
+      await this.#discountScan(cdp);
+    });
   }
 
   async afterCycle(): Promise<void> {

@@ -1,5 +1,4 @@
 import type { Cdp } from "../host.ts";
-import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import type { FunctionLocation, OpenedSlots } from "./deep-protocol.ts";
 
 interface Remote {
@@ -58,7 +57,6 @@ function locationOf({ internalProperties }: Properties): FunctionLocation | null
 export class ScanDebugger {
   readonly #cdp: Cdp;
   readonly #objectGroup = `keyhole-scan-${++groups}`;
-  #ourScripts: Promise<(string | undefined)[]> | undefined;
 
   constructor(cdp: Cdp) {
     this.#cdp = cdp;
@@ -94,18 +92,12 @@ export class ScanDebugger {
   }
 
   /** The hidden slots of the objects that the scan wants opened, as arguments for it. */
-  async slots(scan: string): Promise<Argument[]> {
-    const { result } = await this.#properties((await this.#read(scan, "wanted()")).objectId, false);
-    const wanted = result.filter(({ name }) => /^\d+$/.test(name));
-    const [ourScripts, opened] = await Promise.all([
-      this.#findOurScripts(scan),
-      Promise.all(wanted.map(({ value }) => this.#properties(value?.objectId, true))),
-    ]);
+  async slots(scan: string, ourScripts: readonly (string | undefined)[]): Promise<Argument[]> {
+    const opened = await this.#openEach(scan, "wanted()");
     const answer: OpenedSlots = { slots: [], ours: [], locations: opened.map(locationOf) };
     const values: Argument[] = [];
-    for (const [index, properties] of opened.entries()) {
-      const owner = Number(wanted[index]?.name);
-      const script = answer.locations[index]?.scriptId;
+    for (const [owner, properties] of opened.entries()) {
+      const script = answer.locations[owner]?.scriptId;
       if (script !== undefined && ourScripts.includes(script)) {
         answer.ours.push(owner);
         continue;
@@ -131,15 +123,15 @@ export class ScanDebugger {
   }
 
   /** Keyhole's closures are told from the page's by the script that they come from. */
-  #findOurScripts(scan: string): Promise<(string | undefined)[]> {
-    this.#ourScripts ??= Promise.all(
-      [
-        this.evaluate(`this.${PROBE_GLOBAL}.call`),
-        this.evaluate(`this.${PROBE_GLOBAL}.readerFunction()`),
-        this.#read(scan, "start"),
-      ].map(async (fn) => locationOf(await this.#properties((await fn).objectId, true))?.scriptId),
-    );
-    return this.#ourScripts;
+  async ourScripts(scan: string): Promise<(string | undefined)[]> {
+    const scripts = await this.#openEach(scan, "ownScripts()");
+    return scripts.map((script) => locationOf(script)?.scriptId);
+  }
+
+  async #openEach(scan: string, list: string): Promise<Properties[]> {
+    const { result } = await this.#properties((await this.#read(scan, list)).objectId, false);
+    const items = result.filter(({ name }) => /^\d+$/.test(name));
+    return Promise.all(items.map(({ value }) => this.#properties(value?.objectId, true)));
   }
 
   async #read(objectId: string, member: string, options: object = {}): Promise<Remote> {

@@ -65,6 +65,7 @@ export interface ProbeApi {
   readonly fetch: typeof fetch;
   /** A `Toolkit`: native containers and safe previews, for scripts that are evaluated in the page later. */
   readonly toolkit: object;
-  /** Any function of the reader, by which a deep scan knows that script for the probe's. */
-  readerFunction(): object | undefined;
+  /** The functions around the probe and its reader, by which a deep scan tells their code from the page's. */
+  readonly script: object;
+  readerScript(): object | undefined;
 }
