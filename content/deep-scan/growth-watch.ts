@@ -20,9 +20,8 @@ import { List } from "./probe-toolkit.ts";
 import { SearchRoots } from "./search-roots.ts";
 import type { Undo } from "./wrapping.ts";
 
-/** In objects. A small heap is listed in a blink, and a huge one takes seconds. */
+/** In objects. A small heap is listed in a blink; a larger one twice, unless a third count is needed. */
 const LARGEST_SMALL_HEAP = 20_000;
-const SMALLEST_HUGE_HEAP = 200_000;
 /** By then chance growth has mostly stopped. */
 const TRAPS_AFTER_CYCLE = 2;
 
@@ -79,13 +78,13 @@ export class GrowthWatch {
   }
 
   /** Call it after a full garbage collection. */
-  *measure({ isFlat, searchWidely }: MeasureTask, opener: Opener): Work<Measurement> {
+  *measure({ searchWidely }: MeasureTask, opener: Opener): Work<Measurement> {
     this.#cycle++;
     this.#removeTraps();
     const scan = this.scanWith(opener, searchWidely && !this.#searchesWidely);
     this.#searchesWidely = searchWidely;
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
-    const surveyed = searchWidely || this.#isSurveyDue(isFlat);
+    const surveyed = searchWidely || this.#isSurveyDue();
     if (surveyed) yield* this.#survey(scan);
     this.#traps = this.#detectors.flatMap((detector) => detector.setTraps?.(scan) ?? new List<Undo>());
     if (this.#cycle === 1 || this.#cycle === this.#middleCycle) {
@@ -126,28 +125,23 @@ export class GrowthWatch {
     return this.#detectors.flatMap((detector) => detector[of]?.() ?? new List<Trend>());
   }
 
-  #isSurveyDue(isFlat: boolean): boolean {
+  #isSurveyDue(): boolean {
     const cycle = this.#cycle;
-    const trends = this.#trends("surveyedTrends");
-    if (cycle === 1) return true;
-    if (this.#heap.size <= LARGEST_SMALL_HEAP) {
-      const isLast = cycle === this.#plannedCycles;
-      return (
-        cycle === this.#middleCycle ||
-        isLast ||
-        trends.some(
-          (trend) =>
-            trend === "growing" ||
-            trend === "undecided" ||
-            (trend === "rose-once" && cycle < this.#middleCycle),
-        )
-      );
+    if (cycle === this.#middleCycle) return true;
+    if (this.#heap.size > LARGEST_SMALL_HEAP) {
+      // Groups are mostly dragged along by a leak, so they wait for `surveyIfStale`.
+      return cycle >= this.#plannedCycles && (this.#copies.hasSteadyRise || this.#largeValues.hasSteadyRise);
     }
-    if (cycle === this.#middleCycle)
-      return !isFlat || this.#heap.size < SMALLEST_HUGE_HEAP || trends.includes("rose-once");
-    // Groups are mostly dragged along by a leak, so they wait for `surveyIfStale`.
-    const values = this.#copies.surveyedTrends().concat(this.#largeValues.surveyedTrends());
-    return cycle >= this.#plannedCycles && values.includes("growing");
+    return (
+      cycle === 1 ||
+      cycle === this.#plannedCycles ||
+      this.#trends("surveyedTrends").some(
+        (trend) =>
+          trend === "growing" ||
+          trend === "undecided" ||
+          (trend === "rose-once" && cycle < this.#middleCycle),
+      )
+    );
   }
 
   /** On a large page something has always risen once, and a survey in each further cycle would take too long. */

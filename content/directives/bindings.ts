@@ -1,6 +1,6 @@
 import type { Match, Phase } from "../../core/protocol/directives.ts";
 import { type List, SafeWeakMap } from "../base/containers.ts";
-import { isObject } from "../base/intrinsics.ts";
+import { bare, isObject } from "../base/intrinsics.ts";
 import { Stamp } from "../base/stamp.ts";
 import { weakly } from "../base/weak-refs.ts";
 import { isProxy } from "../values/proxies.ts";
@@ -95,6 +95,10 @@ export class Call {
     this.binding = binding;
   }
 }
+
+// A hunt lists only what inherits from `Object.prototype`, and would take these for the page's.
+bare(Binding.prototype);
+bare(Call.prototype);
 
 /** For an object that is not extensible, and so may refuse a private field, or that would be asked through a trap. */
 let firstOnSealed: SafeWeakMap<object, Binding> | undefined;

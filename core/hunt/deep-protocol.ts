@@ -193,8 +193,6 @@ export interface OpenedSlots {
 
 export interface MeasureTask {
   name: "measure";
-  /** The browser's totals have not risen, so that on a large heap a survey would find nothing that matters. */
-  isFlat: boolean;
   /** Memory grows that nothing explains, so the scan should spare no effort. */
   searchWidely: boolean;
 }

@@ -110,10 +110,7 @@ export class Instruments {
     this.#lastCycleAt = Date.now();
     await this.#measure(async (cdp, heap) => {
       if (!(await this.#admitsHeap(heap))) return;
-      const measurement = await this.#scan?.measure(cdp, {
-        isFlat: this.#totals.isFlat,
-        searchWidely: this.searchWidely,
-      });
+      const measurement = await this.#scan?.measure(cdp, { searchWidely: this.searchWidely });
       this.#totals.addBuffers(measurement?.wasmBytes);
       this.#isScanUndecided = measurement?.undecided ?? false;
       if (measurement?.surveyed || isSmallHeap(heap)) await this.#discountScan(cdp);

@@ -132,11 +132,4 @@ export class TotalsRecorder {
       return sizes.length > 1 && sizes.length === this.#readings.length ? measureTotal(metric, sizes) : [];
     });
   }
-
-  /** Nothing has risen since the first cycle by more than noise, not even now and then. */
-  get isFlat(): boolean {
-    return this.totals.every(
-      ({ sizes, noise }) => (sizes.at(-1) as number) - (sizes[1] as number) <= noise * (sizes.length - 2),
-    );
-  }
 }

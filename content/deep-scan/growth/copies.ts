@@ -119,6 +119,10 @@ export class Copies implements Detector {
     return derefAll(this.#copies.filter(({ series }) => gainOf(series) > 0).map(({ ref }) => ref));
   }
 
+  get hasSteadyRise(): boolean {
+    return this.#copies.some(({ series }) => isSteady(series));
+  }
+
   endSurvey({ cycle, heap }: Scan): undefined {
     const fresh = this.#newcomers
       .notKeptBy(this.#lastingHolders(), heap)

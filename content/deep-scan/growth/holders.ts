@@ -70,12 +70,12 @@ export class Holders implements Detector {
     return this.#holders.map(({ series }) => trendOf(series));
   }
 
-  /** What rose only in the first cycle is mostly chance, and is not given a trap for nothing. */
+  /** What has not risen again since it was found is mostly chance, and is not given a trap for nothing. */
   setTraps({ cycle }: Scan): List<Undo> {
     const needsTrap = ({ ref, kind, series, culprit }: Holder): boolean => {
       const value = deref(ref);
       if (!value || culprit || (isCollection(kind) && probe.idOf(value) !== undefined)) return false;
-      return lastSize(series) > (series.sizes[1] as number) || cycle === 1;
+      return series.sizes.length === 2 || lastSize(series) > (series.sizes[1] as number);
     };
     return watchAdders(
       cycle < this.#firstTrappedCycle ? new List() : this.#holders.filter(needsTrap).slice(0, MOST_TRAPPED),

@@ -1,4 +1,4 @@
-import { gainOf, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { gainOf, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, isObject, sliceText } from "../../base/intrinsics.ts";
 import type { Link, Scope } from "../../retainers/retained.ts";
 import type { Opener, Work } from "../hidden-slots.ts";
@@ -91,6 +91,10 @@ export class LargeValues implements Detector {
 
   constructor(isLeftToOthers: (buffer: object | undefined) => boolean) {
     this.#isLeftToOthers = isLeftToOthers;
+  }
+
+  get hasSteadyRise(): boolean {
+    return this.#slots.some(({ series }) => isSteady(series));
   }
 
   seeValue(value: unknown, owner: object, key: unknown, scan: Scan): void {

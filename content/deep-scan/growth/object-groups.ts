@@ -1,4 +1,4 @@
-import { gainOf, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { gainOf, isSteady, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, getPrototypeOf, isObject, uncurry } from "../../base/intrinsics.ts";
 import type { Work } from "../hidden-slots.ts";
 import {
@@ -121,11 +121,13 @@ export class ObjectGroups implements Detector {
     );
   }
 
-  growths(): List<Growth> {
+  growths({ cycle }: Scan): List<Growth> {
     const growths = new List<Growth>();
     for (const candidate of this.#candidates) {
       const { group, series, members } = candidate;
-      const gained = trendOf(series) === "growing" ? derefAll(members) : null;
+      // One steady rise is reason enough to count again.
+      const isGrowing = trendOf(series) === "growing" || (cycle !== this.#surveyedCycle && isSteady(series));
+      const gained = isGrowing ? derefAll(members) : null;
       if (!gained?.length) continue;
       growths.push({
         shape: isList(candidate) ? "list" : group.shape,
