@@ -4,7 +4,10 @@ import { pageScripts } from "./scripts/page-script-plugin.ts";
 export default defineConfig({
   plugins: [pageScripts()],
   test: {
-    maxWorkers: 2,
+    // A browser test waits for about a third of its time.
+    maxWorkers: 3,
+    // Lets the files of a worker share its browsers and its modules.
+    isolate: false,
     projects: [
       {
         extends: true,

@@ -59,8 +59,8 @@ function scriptsOf(file: string): string[] {
 
 const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
 const url = server.page(HOST);
-const bare = await openProbePage(browser, url, { probe: false });
-const wrapped = await openProbePage(browser, url);
+const bare = await openProbePage(await browser.newPage(), url, { probe: false });
+const wrapped = await openProbePage(await browser.newPage(), url);
 
 for (const suite of SUITES) {
   const folder = join(checkout, "test/built-ins", suite);

@@ -1,25 +1,20 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { type PlaygroundServer, servePlayground } from "../../cli/serve-playground.ts";
-import {
-  axeViolations,
-  type ExtensionBrowser,
-  type Inspection,
-  startExtension,
-} from "../support/devtools.ts";
+import { axeViolations, type Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection } from "../support/shared-devtools.ts";
 
-let browser: ExtensionBrowser;
 let playground: PlaygroundServer;
 let server: TestServer;
 let tools: Inspection;
 
 beforeAll(async () => {
-  [browser, playground, server] = await Promise.all([startExtension(), servePlayground(), startServer()]);
-  tools = await browser.inspect(playground.url);
+  [playground, server] = await Promise.all([servePlayground(), startServer()]);
+  tools = await borrowInspection(playground.url);
   await tools.panel.getByRole("tab", { name: "Shims" }).click();
   await tools.panel.getByRole("button", { name: "Audit…" }).first().click();
 });
-afterAll(() => Promise.all([browser?.close(), playground?.close(), server?.close()]));
+afterAll(() => Promise.all([tools?.close(), playground?.close(), server?.close()]));
 
 const pane = () => tools.panel.getByRole("region", { name: "Audit" });
 const field = () => pane().getByRole("textbox");

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { until } from "../../cli/browser/until.ts";
-import { type ExtensionBrowser, type Inspection, startExtension } from "../support/devtools.ts";
+import type { ExtensionBrowser, Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection, sharedExtension } from "../support/shared-devtools.ts";
 import { exposeHost, isDebuggerAttached, stopServiceWorker } from "./host-in-panel.ts";
 
 let browser: ExtensionBrowser;
@@ -15,12 +16,12 @@ const listed = () =>
   );
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([startExtension(), startServer()]);
+  [browser, server] = await Promise.all([sharedExtension(), startServer()]);
   otherOrigin = server.origin.replace("127.0.0.1", "localhost");
-  tools = await browser.inspect(server.page("<p>start"));
+  tools = await borrowInspection(server.page("<p>start"));
   await exposeHost(tools);
 });
-afterAll(() => Promise.all([browser?.close(), server?.close()]));
+afterAll(() => Promise.all([tools?.close(), server?.close()]));
 
 describe("frames", () => {
   const body = (name) =>

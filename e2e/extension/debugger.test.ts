@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { type ExtensionBrowser, type Inspection, startExtension } from "../support/devtools.ts";
+import type { ExtensionBrowser, Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection, sharedExtension } from "../support/shared-devtools.ts";
 import { exposeHost, isDebuggerAttached, stopServiceWorker } from "./host-in-panel.ts";
 
 let browser: ExtensionBrowser;
@@ -19,13 +20,13 @@ const holdDebugger = (where = tools) =>
   );
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([startExtension(), startServer()]);
-  tools = await browser.inspect(server.page(""));
+  [browser, server] = await Promise.all([sharedExtension(), startServer()]);
+  tools = await borrowInspection(server.page(""));
   await exposeHost(tools);
 });
 beforeEach(() => tools.goto(server.page("<p>text")));
 afterEach(() => expect.poll(() => isDebuggerAttached(tools)).toBe(false));
-afterAll(() => Promise.all([browser?.close(), server?.close()]));
+afterAll(() => Promise.all([tools?.close(), server?.close()]));
 
 test("is attached for the length of the work, also when that nests or throws", async () => {
   const used = await inPanel(`return top.withDebugger(async (cdp) => {

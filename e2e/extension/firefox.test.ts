@@ -1,7 +1,10 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { requestScript } from "../../cli/browser/extension-scripts.ts";
-import { until } from "../../cli/browser/until.ts";
 import { buildStale } from "../../scripts/build-targets.ts";
+import { bundleOf } from "../components/builds.ts";
+import { BROWSED, BROWSED_LEAKS, browse } from "../resources/resource-page.ts";
+import { startWebpack } from "../sources/dev-servers.ts";
+import { HOT, list } from "../sources/hot-app.ts";
 import { type Firefox, findFirefox, startFirefox } from "../support/firefox.ts";
 import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
 import { startServer, type TestServer } from "../support/server.ts";
@@ -17,12 +20,10 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
   const panelText = () => firefox.inPanel("return document.body.innerText");
   const findings = () =>
     firefox.inPanel("return [...document.querySelectorAll('article')].map((each) => each.innerText)");
-  const press = (name) =>
-    until(name, () =>
-      firefox.inPanel(`
-        const button = [...document.querySelectorAll("button:not([aria-disabled])")].find((each) => each.textContent.startsWith("${name}"));
-        button?.click();
-        return Boolean(button);`),
+  const press = (name) => firefox.click("button:not([aria-disabled])", name);
+  const textsOf = (selector) =>
+    firefox.inPanel(
+      `return [...document.querySelectorAll(${JSON.stringify(selector)})].map((each) => each.textContent)`,
     );
   const leakPage = (cleanUp) => `<script>var early = "__KEYHOLE__" in window;
     const rowsByElement = new Map();
@@ -139,5 +140,56 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
     await firefox.inPage(`await ${runCycles(3)}`);
     await press("Shims");
     await expect.poll(panelText).toMatch(/jQuery\.cache/);
+  });
+
+  test("names and places a minified component", async () => {
+    const script = await bundleOf(server, { entry: "router.jsx" });
+    await firefox.goto(server.page(`<div id="host"></div><script src="${script}"></script>`));
+    await press("Directives");
+    await expect
+      .poll(() => textsOf("[role=grid][aria-label=Directives] [aria-selected]"))
+      .toEqual([expect.stringMatching(/^Inbox.*router\.jsx:4$/)]);
+  });
+
+  test("suspects the same resources as Chromium's", async () => {
+    await firefox.goto(server.page(`<body><script>${BROWSED}\n${browse()}</script>`));
+    await press("Leaks");
+    const names = BROWSED_LEAKS.map((leak) => expect.stringContaining(leak.slice(leak.indexOf(" ") + 1)));
+    await expect
+      .poll(() => textsOf("article h2"), { timeout: 60_000 })
+      .toEqual(expect.arrayContaining(names));
+    expect(await textsOf("article h2")).toHaveLength(names.length);
+  });
+
+  test("finds evaluated modules in webpack's bundle and updates", async () => {
+    const webpack = await startWebpack(HOT, "eval-source-map");
+    await firefox.goto(webpack.url);
+    await press("Collections");
+    await press("Track this site");
+    const table = async () => (await textsOf("[role=row]")).join("\n");
+    await expect.poll(table).toMatch(/^rowsMap.*list\.js:1your code/m);
+    await webpack.save("list.js", list("shownRows", 2));
+    await expect.poll(table).toMatch(/^shownRowsMap.*list\.js:3your code/m);
+  });
+
+  test("disables what needs Chromium, with the reason", async () => {
+    const read = (selector, property) =>
+      firefox.inPanel(`return document.querySelector(${JSON.stringify(selector)})?.${property}`);
+    const url = server.page("<script>const seen = new Set();</script>");
+    await firefox.goto(url);
+    await press("Collections");
+    await expect
+      .poll(() => read(`[role=gridcell] [title^="${url}"]`, "title"))
+      .toMatch(/Firefox does not let.*open a file/);
+    expect(await read("[role=gridcell] button", "tagName")).toBeNull();
+
+    await firefox.click("[aria-label='Collect garbage']");
+    await expect
+      .poll(() => read("[role=status]", "innerText"))
+      .toMatch(/^Invited a garbage collection\. Firefox/);
+
+    await firefox.click("[aria-label='Site settings']");
+    await expect.poll(() => read("dialog", "innerText")).toMatch(/Tracking workers needs Chrome or Edge/);
+    expect(await read("dialog input", "disabled")).toBe(true);
   });
 });

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from "vitest";
-import { type ExtensionBrowser, type Inspection, startExtension } from "../support/devtools.ts";
+import type { ExtensionBrowser, Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection, sharedExtension } from "../support/shared-devtools.ts";
 import { exposeHost } from "./host-in-panel.ts";
 
 let browser: ExtensionBrowser;
@@ -25,14 +26,14 @@ const echoCookie = (server, path) =>
 
 beforeAll(async () => {
   [browser, site, cdn, intranet] = await Promise.all([
-    startExtension(),
+    sharedExtension(),
     startServer(),
     startServer(),
     startServer(),
   ]);
   cdn.serve("/library.js", "var library = 1;");
   intranet.serve("/secret", "the secret");
-  tools = await browser.inspect(site.page(""));
+  tools = await borrowInspection(site.page(""));
   await exposeHost(tools);
 });
 beforeEach(async () => {
@@ -41,7 +42,7 @@ beforeEach(async () => {
   );
   intranet.requests.length = 0;
 });
-afterAll(() => Promise.all([browser, site, cdn, intranet].map((each) => each?.close())));
+afterAll(() => Promise.all([tools, site, cdn, intranet].map((each) => each?.close())));
 
 test("reads the page, its scripts from any origin, and its own source maps behind its cookies", async () => {
   expect(await load(tools.page.url())).toContain("document.cookie");

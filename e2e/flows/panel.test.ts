@@ -109,6 +109,7 @@ test("takes a recording from a file or from the Recorder panel, names the step t
     plugin.replay(${JSON.stringify(recording)});
   })()`);
   await expect.poll(ui.shownPanel).toMatch(/Keyhole$/);
+  await ui.showPanel();
   await expect.poll(() => steps(ui)).toEqual(["Click Compose", "Click #never"]);
   await ui.button("Repeat and hunt").click();
   await ui.text("Warming up: Click #never").waitFor();

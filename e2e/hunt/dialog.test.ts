@@ -16,15 +16,10 @@ const APP = `
     if (!leaks) app.listeners.pop(), visits.clear();
   }`;
 
-let pages = 0;
-
-/** Resolves once the panel shows this page, and not the last test's. */
+/** Resolves once the panel has read the page. */
 async function open(script: string, body = "") {
-  const marker = `page${++pages}`;
-  const ui = await rig.visit(rig.app(`${script}\nconst ${marker} = new Set([1]);`, body));
-  if (await ui.panel.getByRole("dialog").isVisible()) await ui.button("Cancel").click();
-  await ui.openTab("Collections");
-  await ui.row(marker).waitFor();
+  const ui = await rig.open(rig.app(`${script}\nconst marker = new Set([1]);`, body));
+  await ui.row("marker").waitFor();
   return ui;
 }
 

@@ -1,7 +1,7 @@
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { launchBrowser } from "../../cli/browser/launch.ts";
 import { type HuntOptions, hunt, installProbe, type Report } from "../../cli/index.ts";
+import { sharedBrowser } from "../support/probe-page.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 
 /** The fewest cycles that still exercise every stage, to keep the tests quick. */
@@ -16,15 +16,15 @@ export interface HuntRig {
   huntScript(source: string, options?: Partial<HuntOptions>): Promise<Report>;
 }
 
-/** One server and one browser for a test file. Call it at the top level. */
+/** One server for a test file, and a new page of the shared browser for each hunt. Call it at the top level. */
 export function useHuntRig(): HuntRig {
   let server: TestServer;
   let browser: Browser;
   let scripts = 0;
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+    [server, browser] = await Promise.all([startServer(), sharedBrowser()]);
   });
-  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+  afterAll(() => server?.close());
 
   const open: HuntRig["open"] = async (url, probe = true) => {
     const page = await browser.newPage();

@@ -1,12 +1,8 @@
 import type { Locator } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import {
-  type ExtensionBrowser,
-  type Inspection,
-  type InspectOptions,
-  startExtension,
-} from "../support/devtools.ts";
+import type { ExtensionBrowser, Inspection, InspectOptions } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection, sharedExtension } from "../support/shared-devtools.ts";
 
 /** The panel, in the words of its user. */
 export interface PanelDriver extends Inspection {
@@ -30,10 +26,8 @@ export interface PanelDriver extends Inspection {
 export interface PanelRig {
   readonly server: TestServer;
   readonly browser: ExtensionBrowser;
-  /** Opens DevTools on a URL. It closes when the test ends, which fails if the panel threw. */
+  /** Opens the panel on a URL until the test ends, which fails if the panel threw. */
   open(url: string, options?: InspectOptions): Promise<PanelDriver>;
-  /** The same under one DevTools for the whole file, which is far cheaper. Preferences carry over. */
-  visit(url: string): Promise<PanelDriver>;
   /** The URL of a page that runs `script` as app.js, whose line 1 is the script's first line of code. */
   app(script: string, body?: string): string;
 }
@@ -79,16 +73,15 @@ function drive(tools: Inspection): PanelDriver {
   };
 }
 
-/** One server and one browser for a test file. Call it at the top level. */
+/** One server for a test file, and the shared browser. Call it at the top level. */
 export function usePanelRig(): PanelRig {
   let server: TestServer;
   let browser: ExtensionBrowser;
-  let shared: Inspection | undefined;
   let apps = 0;
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(), startExtension()]);
+    [server, browser] = await Promise.all([startServer(), sharedExtension()]);
   });
-  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+  afterAll(() => server?.close());
   return {
     get server() {
       return server;
@@ -97,18 +90,11 @@ export function usePanelRig(): PanelRig {
       return browser;
     },
     async open(url, options) {
-      const tools = await browser.inspect(url, options);
-      onTestFinished(async () => {
-        await tools.close();
+      const tools = await borrowInspection(url, options);
+      onTestFinished(async ({ task }) => {
+        await tools.close(task.result?.state === "fail");
         expect(tools.errors).toEqual([]);
       });
-      return drive(tools);
-    },
-    async visit(url) {
-      await shared?.goto(url);
-      const tools = shared ?? (await browser.inspect(url));
-      shared = tools;
-      onTestFinished(() => expect(tools.errors.splice(0)).toEqual([]));
       return drive(tools);
     },
     app(script, body = "") {

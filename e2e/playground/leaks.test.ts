@@ -78,7 +78,7 @@ const LEAKS = [
 describe("after one press of each leak", () => {
   let page: ProbePage;
   beforeAll(async () => {
-    page = await openProbePage(rig.browser, playground.url);
+    page = await openProbePage(await rig.browser.newPage(), playground.url);
     await press(page, "[data-variant=leaky]");
   });
   afterAll(() => page.page.close());

@@ -75,7 +75,7 @@ test.each([
     const traps = new Proxy({}, { get() { ran++; } });
     const values = new Set([new Proxy(Object.freeze({ cold: 1 }), traps), new Proxy(frames[0], traps), frames[0]]);
   </script>`);
-  const page = await openProbePage(browser, url);
+  const page = await openProbePage(await browser.newPage(), url);
   expect(await lookAtEverything(page)).toContain("Proxy({cold: 1})");
   expect(await page.evaluate("[values.size, ran]")).toEqual([3, 0]);
   expect(page.errors).toEqual([]);

@@ -1,26 +1,21 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import {
-  axeViolations,
-  type ExtensionBrowser,
-  type Inspection,
-  startExtension,
-} from "../support/devtools.ts";
+import { axeViolations, type Inspection } from "../support/devtools.ts";
 import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection } from "../support/shared-devtools.ts";
 import { packageTag, withRemoved } from "./shim-rig.ts";
 
 let server: TestServer;
-let browser: ExtensionBrowser;
 let tools: Inspection;
 
 beforeAll(async () => {
-  [server, browser] = await Promise.all([startServer(), startExtension()]);
-  tools = await browser.inspect(server.page("<p>Nothing here</p>"));
+  server = await startServer();
+  tools = await borrowInspection(server.page("<p>Nothing here</p>"));
   await tools.panel.getByRole("tab", { name: /Shims/ }).click();
 });
 afterAll(async () => {
   expect(tools.errors).toEqual([]);
-  await Promise.all([browser?.close(), server?.close()]);
+  await Promise.all([tools?.close(), server?.close()]);
 });
 
 const button = (name) => tools.panel.getByRole("button", { name, exact: true });

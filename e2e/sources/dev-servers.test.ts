@@ -1,12 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { until } from "../../cli/browser/until.ts";
 import { hunt, installProbe } from "../../cli/index.ts";
 import { shortPosition } from "../../core/sources/positions.ts";
-import { buildStale } from "../../scripts/build-targets.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
-import { findFirefox, startFirefox } from "../support/firefox.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { startVite, startWebpack } from "./dev-servers.ts";
+import { HOT, list } from "./hot-app.ts";
 
 const TOOLTIPS = `// line 1
 import { label } from "./label.js";
@@ -23,27 +21,6 @@ const LEAKY = {
   "index.js": 'import { openTip } from "./tooltips.js";\nwindow.step = () => openTip();',
   "label.js": "export const label = (el) => el.tagName;",
   "tooltips.js": TOOLTIPS,
-};
-
-/** It keeps the rows that it shows, and leaves a listener behind that keeps the module. */
-const list = (name, blankLines) => `${"\n".repeat(blankLines)}const ${name} = new Map();
-export function show() {
-  for (let n = 0; n < 5; n++) ${name}.set(document.querySelector("main").appendChild(document.createElement("p")), n);
-}
-addEventListener("${name}", show);
-window.version = "${name}";`;
-
-/** `firstRows` loses its elements when the first version's do, and is a true leak. */
-const HOT = {
-  "list.js": list("rows", 0),
-  "index.js": `import { show } from "./list.js";
-const main = document.querySelector("main");
-show();
-const firstRows = new Set([1, 2, 3].map(() => main.appendChild(document.createElement("hr"))));
-window.keep = firstRows;
-const redraw = (module) => { main.replaceChildren(); (module?.show ?? show)(); };
-if (import.meta.hot) import.meta.hot.accept("./list.js", redraw);
-else import.meta.webpackHot.accept("./list.js", redraw);`,
 };
 
 const GENERATED = /^tooltips\.js:\d+:\d+ \[generated\]$/;
@@ -158,31 +135,3 @@ describe("the command line", () => {
     expect(notes).toContainEqual(expect.stringContaining("The source map of notes.ts could not be loaded"));
   });
 });
-
-const firefoxPath = findFirefox();
-
-test.skipIf(!firefoxPath && !process.env.CI)(
-  "Firefox finds evaluated modules in webpack's bundle and updates",
-  async () => {
-    await buildStale("firefox");
-    const [server, firefox] = await Promise.all([
-      startWebpack(HOT, "eval-source-map"),
-      startFirefox(firefoxPath),
-    ]);
-    onTestFinished(() => firefox.close());
-    await firefox.goto(server.url);
-    await firefox.showPanel();
-    await until("the offer to track", () =>
-      firefox.inPanel(`const button = [...document.querySelectorAll("button")].find((each) => each.textContent === "Track this site");
-      button?.click();
-      return Boolean(button);`),
-    );
-    const table = () =>
-      firefox.inPanel(
-        "return [...document.querySelectorAll('[role=row]')].map((row) => row.textContent).join('\\n')",
-      );
-    await expect.poll(table).toMatch(/^rowsMap.*list\.js:1your code/m);
-    await server.save("list.js", list("shownRows", 2));
-    await expect.poll(table).toMatch(/^shownRowsMap.*list\.js:3your code/m);
-  },
-);

@@ -30,7 +30,7 @@ export interface InspectOptions extends VisitOptions {
   theme?: Theme;
   width?: number;
   height?: number;
-  /** Runs after the page has loaded and before DevTools opens. */
+  /** Runs after the page has loaded and before the panel does. */
   beforeOpening?(page: Page): Promise<unknown>;
 }
 
@@ -57,6 +57,10 @@ export interface Inspection {
   selectElement(expression: string): Promise<void>;
   /** Shows Keyhole's pane in Elements. */
   sidebar(): Promise<Frame>;
+  /** Unloads the panel and the page, and empties the tab's history. */
+  park(): Promise<void>;
+  /** Loads a page, and then the panel anew. */
+  reopen(url: string, options?: InspectOptions): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -67,6 +71,8 @@ export interface ExtensionBrowser {
   popup: Page;
   track(origin: string, settings?: Partial<SiteSettings>): Promise<void>;
   untrack(origin: string): Promise<void>;
+  untrackAll(): Promise<void>;
+  forgetPreferences(): Promise<void>;
   /** Starts with no saved preferences. */
   inspect(url: string, options?: InspectOptions): Promise<Inspection>;
   close(): Promise<void>;
@@ -120,6 +126,7 @@ async function enlargeWindow(page: Page): Promise<void> {
     session.send("Browser.getWindowForTarget").catch(() => null),
   );
   await session.send("Browser.setWindowBounds", { windowId, bounds: { width: 1600, height: 1100 } });
+  await session.detach();
 }
 
 async function inspect(browser: ExtensionBrowser, url: string, options: InspectOptions): Promise<Inspection> {
@@ -156,12 +163,16 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
       "ui/legacy/legacy.js",
       "(ui) => ui.InspectorView.InspectorView.instance().tabbedPane.selectedTabId",
     );
-  await resize(options.width ?? 1200, options.height);
-  await setTheme(options.theme ?? "light");
-  await selectPanel();
+  const present = async ({ width = 1200, height, theme = "light" }: InspectOptions): Promise<void> => {
+    await resize(width, height);
+    await setTheme(theme);
+    await selectPanel();
+  };
+  await present(options);
   const panel = await extensionFrame(frontend, "/panel/index.html");
   await enlargeWindow(frontend);
   await untilTakesMouse(panel);
+  const panelUrl = panel.url();
 
   return {
     page,
@@ -210,11 +221,29 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
       await untilTakesMouse(pane);
       return pane;
     },
+    async park() {
+      await panel.goto(new URL("/manifest.json", panelUrl).href);
+      await page.goto("about:blank");
+      await session.send("Page.resetNavigationHistory");
+      await inFrontend(
+        "ui/legacy/legacy.js",
+        "(ui) => ui.InspectorView.InspectorView.instance().closeDrawer()",
+      );
+    },
+    async reopen(address, next = {}) {
+      await goto(address, next);
+      await next.beforeOpening?.(page);
+      await present(next);
+      await enlargeWindow(frontend);
+      errors.length = 0;
+      await panel.goto(panelUrl);
+      await untilTakesMouse(panel);
+    },
     close: () => page.close(),
   };
 }
 
-/** Headless Chromium with the built extension. Share one within a test file. A given profile is kept. */
+/** Headless Chromium with the built extension. A given profile is kept. */
 export async function startExtension(keptProfile?: string): Promise<ExtensionBrowser> {
   const path = builtFile("chrome");
   if (!existsSync(join(path, "manifest.json"))) throw new Error("The extension did not build; see above.");
@@ -239,9 +268,15 @@ export async function startExtension(keptProfile?: string): Promise<ExtensionBro
     track: (origin, settings) =>
       popup.evaluate(requestScript("track", origin, { hidden: [], workers: false, ...settings })),
     untrack: (origin) => popup.evaluate(requestScript("untrack", origin)),
+    async untrackAll() {
+      const { sites } = await popup.evaluate("chrome.storage.local.get('sites')");
+      for (const origin of Object.keys(sites?.origins ?? {})) await browser.untrack(origin);
+    },
+    forgetPreferences: () =>
+      popup.evaluate(`chrome.storage.local.getKeys().then((keys) =>
+        chrome.storage.local.remove(keys.filter((key) => key.startsWith("preference:"))))`),
     async inspect(url, options = {}) {
-      await popup.evaluate(`chrome.storage.local.getKeys().then((keys) =>
-        chrome.storage.local.remove(keys.filter((key) => key.startsWith("preference:"))))`);
+      await browser.forgetPreferences();
       return inspect(browser, url, options);
     },
     async close() {

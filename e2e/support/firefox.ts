@@ -43,6 +43,8 @@ export interface Firefox {
   inPage(body: string): Promise<unknown>;
   inPanel(body: string): Promise<unknown>;
   inBrowserWindow(body: string): Promise<unknown>;
+  /** Clicks, once the panel has it, the first element that matches and starts with `text`. */
+  click(selector: string, text?: string): Promise<void>;
   /** Opens DevTools on the Keyhole tab. */
   showPanel(): Promise<void>;
   /** Clicks, as a person would, the button of a tab that has just opened. */
@@ -82,6 +84,14 @@ function drive(marionette: Marionette): Omit<Firefox, "close"> {
     async goto(url) {
       await enter("content");
       await marionette("WebDriver:Navigate", { url });
+    },
+    async click(selector, text = "") {
+      const script = `
+        const all = [...document.querySelectorAll(${JSON.stringify(selector)})];
+        const element = all.find(({ textContent }) => textContent.startsWith(${JSON.stringify(text)}));
+        element?.click();
+        return Boolean(element);`;
+      await until(`${selector} ${text}`, () => inPanel(script));
     },
     async showPanel() {
       await until("the Keyhole tab", () => run("chrome", SHOW_PANEL));

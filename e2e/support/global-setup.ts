@@ -1,8 +1,12 @@
+import { mkdtemp } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { ensureBrowser } from "../../cli/browser/find-browser.ts";
+import { removeProfile } from "../../cli/browser/profile.ts";
 import { buildStale } from "../../scripts/build-targets.ts";
 import { ensureFirefox } from "./firefox.ts";
 
-export default async function setup(): Promise<void> {
+export default async function setup(): Promise<() => Promise<void>> {
   // Test workers inherit this, so none of them starts an installation of its own.
   process.env.KEYHOLE_BROWSER = await ensureBrowser();
   ensureFirefox();
@@ -10,4 +14,8 @@ export default async function setup(): Promise<void> {
     // A failed build leaves no output, so it fails the tests that need it and no others.
     await buildStale(target).catch((error) => console.error(`Could not build ${target}: ${error.message}`));
   }
+  // The shared browsers end with their workers, and leave their profiles behind.
+  const temporary = await mkdtemp(join(tmpdir(), "keyhole-"));
+  for (const name of ["TMPDIR", "TEMP"]) process.env[name] = temporary;
+  return () => removeProfile(temporary);
 }

@@ -8,6 +8,7 @@ import type { PageState } from "../../core/session/page-state.ts";
 import { Session } from "../../core/session/session.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
 import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
+import { oncePerWorker, Pool } from "./pool.ts";
 import { startServer, type TestServer } from "./server.ts";
 
 export interface ProbePage {
@@ -40,13 +41,8 @@ const loadFromLoopback: LoadText = async (url) => {
   return response?.ok ? response.text() : null;
 };
 
-/** Opens a URL with dist/probe.js running before its first script, and a core Session on it. */
-export async function openProbePage(
-  browser: Browser,
-  url: string,
-  options: OpenOptions = {},
-): Promise<ProbePage> {
-  const page = await browser.newPage();
+/** Loads a URL with dist/probe.js running before its first script, and a core Session on it. */
+export async function openProbePage(page: Page, url: string, options: OpenOptions = {}): Promise<ProbePage> {
   const cdp = await page.context().newCDPSession(page);
   const errors: string[] = [];
   page.on("pageerror", (error) => errors.push(error.message));
@@ -85,28 +81,51 @@ export async function openProbePage(
   return { page, cdp, session, errors, evaluate, collectGarbage, settle, findings };
 }
 
+export const sharedBrowser = oncePerWorker(() => launchBrowser());
+
+const tabs = new Pool(
+  async () => (await sharedBrowser()).newPage(),
+  (tab) => tab.goto("about:blank"),
+);
+
+/** A new tab takes longer than most tests. One whose Playwright page a test has used is not lent again. */
+async function openInSharedTab(url: string, options?: OpenOptions): Promise<ProbePage> {
+  const tab = await tabs.borrow();
+  const opened = await openProbePage(tab, url, options);
+  let isSpoilt = false;
+  onTestFinished(async ({ task }) => {
+    if (isSpoilt || task.result?.state === "fail") return tab.close();
+    tab.removeAllListeners("pageerror");
+    // Its scripts for new documents go with it.
+    await opened.cdp.detach();
+    await tabs.giveBack(tab);
+  });
+  return {
+    ...opened,
+    get page() {
+      isSpoilt = true;
+      return tab;
+    },
+  };
+}
+
 export interface ProbeRig {
   readonly server: TestServer;
   readonly browser: Browser;
-  /** Opens a URL; the page closes when the test ends. */
+  /** Opens a URL; the page is left when the test ends. */
   open(url: string, options?: OpenOptions): Promise<ProbePage>;
   /** Serves and opens a document. */
   openHtml(html: string, options?: OpenOptions): Promise<ProbePage>;
 }
 
-/** One server and one browser for a test file. Call it at the top level. */
+/** One server for a test file, and the shared browser. Call it at the top level. */
 export function useProbeRig(): ProbeRig {
   let server: TestServer;
   let browser: Browser;
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+    [server, browser] = await Promise.all([startServer(), sharedBrowser()]);
   });
-  afterAll(() => Promise.all([browser?.close(), server?.close()]));
-  const open: ProbeRig["open"] = async (url, options) => {
-    const opened = await openProbePage(browser, url, options);
-    onTestFinished(() => opened.page.close());
-    return opened;
-  };
+  afterAll(() => server?.close());
   return {
     get server() {
       return server;
@@ -114,7 +133,7 @@ export function useProbeRig(): ProbeRig {
     get browser() {
       return browser;
     },
-    open,
-    openHtml: (html, options) => open(server.page(html), options),
+    open: openInSharedTab,
+    openHtml: (html, options) => openInSharedTab(server.page(html), options),
   };
 }

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { type Inspection, startExtension } from "../support/devtools.ts";
+import type { Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { borrowInspection } from "../support/shared-devtools.ts";
 
 export interface BoardRig {
   server: TestServer;
@@ -9,16 +10,14 @@ export interface BoardRig {
   play(): Promise<void>;
 }
 
-/** One DevTools window for a test file, on a page with a few nested directives. */
+/** One panel for a test file, on a page with a few nested directives. */
 export function useBoardRig(): BoardRig {
   const rig = {} as BoardRig;
-  let close: (() => Promise<unknown>) | undefined;
   beforeAll(async () => {
-    const [server, browser] = await Promise.all([startServer(), startExtension()]);
-    close = () => Promise.all([browser.close(), server.close()]);
+    const server = await startServer();
     const runtime = await fetch(await server.bundle("playground/specimens/directive/install.ts"));
     server.serve("/directive.js", (await runtime.text()).replace(/\/\/# sourceMappingURL.*/, ""));
-    const tools = await browser.inspect(server.page(""), { width: 1400, height: 800 });
+    const tools = await borrowInspection(server.page(""), { width: 1400, height: 800 });
     const play = async (): Promise<void> => {
       await tools.goto(server.url("/e2e/timeline/fixtures/board.html"));
       await tools.evaluate("play()");
@@ -26,6 +25,6 @@ export function useBoardRig(): BoardRig {
     Object.assign(rig, { server, tools, play });
   });
   afterEach(() => expect(rig.tools.errors).toEqual([]));
-  afterAll(() => close?.());
+  afterAll(() => Promise.all([rig.tools?.close(), rig.server?.close()]));
   return rig;
 }
