@@ -40,7 +40,8 @@ test("the walkthrough's fix ends it", async () => {
 });
 
 test("the README's command finds the leak from the URL alone, and not after the fix", async () => {
-  const leaky = await keyhole(["check", examples.leaky.url]);
+  const inWholeBrowser = { KEYHOLE_BROWSER: process.env.KEYHOLE_BROWSER };
+  const leaky = await keyhole(["check", examples.leaky.url], inWholeBrowser);
   expect(leaky.code).toBe(1);
   expect(leaky.stdout).toMatch(
     /^1\. Confirmed: subscribers .*> 12 \| +subscribe\(.*Routes +`\/users`$.*^1 confirmed leak/ms,

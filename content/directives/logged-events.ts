@@ -1,5 +1,6 @@
 import type { LoggedEvent, Phase } from "../../core/protocol/directives.ts";
-import { CAPS, MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
+import { EVENT_FIELDS, MAX_EVENT_ROWS } from "../../core/protocol/directives-limits.ts";
+import { CAPS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { max } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
@@ -55,13 +56,20 @@ function leanEventAt(place: number): LoggedEvent {
   };
 }
 
-export function readLog(from: number): { first: number; rows: LoggedEvent[] } {
+function valuesOf(event: LoggedEvent): unknown[] {
+  const values = new List<unknown>();
+  for (let index = 0; index < EVENT_FIELDS.length; index++)
+    values[index] = event[EVENT_FIELDS[index] as keyof LoggedEvent];
+  return values;
+}
+
+export function readLog(from: number): { first: number; rows: unknown[][] } {
   const first = max(from, oldest);
-  const rows = new List<LoggedEvent>();
-  for (let number = first; number < logged && rows.length < MAX_PAGE_ROWS; number++) {
+  const rows = new List<unknown[]>();
+  for (let number = first; number < logged && rows.length < MAX_EVENT_ROWS; number++) {
     const place = number % CAPS.directiveEvents;
     const call = ring[place];
-    rows.push(call ? eventOf(call) : leanEventAt(place));
+    rows.push(valuesOf(call ? eventOf(call) : leanEventAt(place)));
     if (isSliceOver()) break;
   }
   return { first, rows };

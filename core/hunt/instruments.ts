@@ -9,7 +9,14 @@ import { withoutPassingTimers } from "./passing-timers.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
-import { isSmallHeap, type MeasuredTotal, probeRecordBytes, readTotals, TotalsRecorder } from "./totals.ts";
+import {
+  isSmallHeap,
+  type MeasuredTotal,
+  probeRecordBytes,
+  readMemory,
+  readTotals,
+  TotalsRecorder,
+} from "./totals.ts";
 import { TrackedCollections } from "./tracked-collections.ts";
 
 /** All that a hunt has measured. */
@@ -90,10 +97,10 @@ export class Instruments {
   async baseline(cycles: number): Promise<void> {
     const loading = this.#loadSources();
     const measurement = await this.#withDebugger(async (cdp) => {
-      let { heap = 0 } = await readTotals(cdp);
+      let { heap } = await readMemory(cdp);
       if (heap > MOST_SCANNED_BYTES) {
         await this.#target.collectGarbage();
-        heap = (await readTotals(cdp)).heap ?? 0;
+        ({ heap } = await readMemory(cdp));
       }
       return (await this.#admitsHeap(heap)) ? this.#scan?.baseline(cdp, cycles) : undefined;
     });
@@ -169,12 +176,9 @@ export class Instruments {
     if ("unavailable" in deepScan) await collectGarbage();
     await this.#withDebugger(async (cdp) => {
       await collectGarbage();
-      let reading = await readTotals(cdp);
       // Finalizers free more after a collection, which would hide what the scan takes. A small heap can afford another.
-      if (isSmallHeap(reading.heap)) {
-        await collectGarbage();
-        reading = await readTotals(cdp);
-      }
+      if (isSmallHeap((await readMemory(cdp)).heap)) await collectGarbage();
+      const reading = await readTotals(cdp);
       this.#totals.record(reading);
       await scanWork(cdp, reading.heap);
     });
@@ -196,7 +200,7 @@ export class Instruments {
 
   async #discountScan(cdp: Cdp): Promise<void> {
     await this.#target.collectGarbage();
-    this.#totals.discount(await readTotals(cdp));
+    this.#totals.discount(await readMemory(cdp));
   }
 
   /** Past the limit the scan is given up, and the totals are still measured. */

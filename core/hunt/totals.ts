@@ -18,6 +18,10 @@ export interface MeasuredTotal {
   noise: number;
 }
 
+interface Counters {
+  metrics: { name: string; value: number }[];
+}
+
 const COUNTERS = {
   Nodes: "nodes",
   JSEventListeners: "listeners",
@@ -38,16 +42,20 @@ const LOGGED_EVENT_BYTES = 400;
 /** A small page, with Keyhole's own scripts. */
 const SMALL_HEAP_BYTES = 3_000_000;
 
+export async function readMemory(cdp: Cdp): Promise<{ heap: number; buffers?: number }> {
+  const usage = await cdp.send<{ usedSize: number; backingStorageSize?: number }>("Runtime.getHeapUsage");
+  return { heap: usage.usedSize, buffers: usage.backingStorageSize };
+}
+
 /** Call it after a full garbage collection. A worker has no counters. */
 export async function readTotals(cdp: Cdp): Promise<Reading> {
-  const [usage, counters] = await Promise.all([
-    cdp.send<{ usedSize: number; backingStorageSize?: number }>("Runtime.getHeapUsage"),
+  const [reading, counters]: [Reading, Counters] = await Promise.all([
+    readMemory(cdp),
     cdp
       .send("Performance.enable")
-      .then(() => cdp.send<{ metrics: { name: string; value: number }[] }>("Performance.getMetrics"))
+      .then(() => cdp.send<Counters>("Performance.getMetrics"))
       .catch(() => ({ metrics: [] })),
   ]);
-  const reading: Reading = { heap: usage.usedSize, buffers: usage.backingStorageSize };
   for (const [name, metric] of Object.entries(COUNTERS))
     reading[metric] = counters.metrics.find((each) => each.name === name)?.value;
   return reading;

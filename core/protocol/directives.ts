@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { MAX_SCRIPTS, MAX_URL_CHARACTERS } from "./directives-limits.ts";
+import { EVENT_FIELDS, MAX_EVENT_ROWS, MAX_SCRIPTS, MAX_URL_CHARACTERS } from "./directives-limits.ts";
 import { count, id, listOf, method, type NoParams, stackId, text, time } from "./fields.ts";
 import { ResourceKind } from "./resources.ts";
 import { Preview } from "./values.ts";
@@ -144,6 +144,17 @@ export const LoggedEvent = v.object({
 });
 export type LoggedEvent = v.InferOutput<typeof LoggedEvent>;
 
+/** As the probe sends one: its values in the order of `EVENT_FIELDS`, for a quarter of the text. */
+const SentEvent = v.pipe(
+  v.array(v.unknown()),
+  v.transform((values) => {
+    const event: Record<string, unknown> = {};
+    for (const [index, field] of EVENT_FIELDS.entries()) event[field] = values[index];
+    return event;
+  }),
+  LoggedEvent as v.GenericSchema<Record<string, unknown>, LoggedEvent>,
+);
+
 export const BindingSummary = v.object({
   id,
   directive: id,
@@ -195,7 +206,7 @@ export const directiveMethods = {
   directives: method<{ since: number; from: number }>()(listOf(DirectiveSummary, MAX_PAGE_ROWS)),
   /** The log from event number `from` on. `first` numbers the first row: it is higher if some were dropped. */
   directiveEvents: method<{ from: number }>()(
-    v.object({ first: count, rows: listOf(LoggedEvent, MAX_PAGE_ROWS) }),
+    v.object({ first: count, rows: listOf(SentEvent, MAX_EVENT_ROWS) }),
   ),
   /** A directive's live bindings, oldest first. */
   bindings: method<{ directive: number; offset: number; limit: number }>()(

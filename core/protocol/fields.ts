@@ -18,14 +18,16 @@ export function listOf<Item extends v.GenericSchema>(
   return v.pipe(v.array(item), v.maxLength(most));
 }
 
-/** One probe method: what it takes, and the schema that its reply must pass. */
-export interface Method<Params, Reply> {
-  readonly reply: v.GenericSchema<unknown, Reply>;
+/** One probe method: what it takes, and the schema that what it sends must pass to become its reply. */
+export interface Method<Params, Reply, Sent = unknown> {
+  readonly reply: v.GenericSchema<Sent, Reply>;
   /** Never set: it only carries the type. */
   readonly params?: Params;
 }
 
-export function method<Params>(): <Reply>(reply: v.GenericSchema<unknown, Reply>) => Method<Params, Reply> {
+export function method<Params>(): <Reply, Sent>(
+  reply: v.GenericSchema<Sent, Reply>,
+) => Method<Params, Reply, Sent> {
   return (reply) => ({ reply });
 }
 

@@ -22,7 +22,7 @@ export type ReplyOf<Name extends MethodName> =
 
 /** The probe's side of a group of methods. */
 export type Handlers<Group> = {
-  [Name in keyof Group]: Group[Name] extends Method<infer Params, infer Reply>
-    ? (params: Params) => Reply
+  [Name in keyof Group]: Group[Name] extends Method<infer Params, unknown, infer Sent>
+    ? (params: Params) => Sent
     : never;
 };

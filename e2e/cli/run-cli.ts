@@ -33,7 +33,8 @@ export function useWorkspace(): Workspace {
     write: (name, contents) => writeFile(join(folder, name), contents).then(() => name),
     keyhole: (args, env) =>
       new Promise((resolve) => {
-        const options = { cwd: folder, env: { ...process.env, GITHUB_ACTIONS: "", ...env } };
+        const usual = { GITHUB_ACTIONS: "", KEYHOLE_BROWSER: process.env.KEYHOLE_LIGHT_BROWSER };
+        const options = { cwd: folder, env: { ...process.env, ...usual, ...env } };
         execFile(process.execPath, [KEYHOLE, ...args], options, (error, stdout, stderr) =>
           resolve({ code: Number(error ? (error.code ?? -1) : 0), stdout, stderr }),
         );

@@ -7,7 +7,7 @@ import { startServer, type TestServer } from "../support/server.ts";
 import { KEYHOLE, useWorkspace } from "./run-cli.ts";
 
 const { keyhole, path, write } = useWorkspace();
-const REAL = process.env.KEYHOLE_BROWSER;
+const { KEYHOLE_BROWSER: REAL, KEYHOLE_LIGHT_BROWSER: LIGHT } = process.env;
 const WITH_DISPLAY = { CI: "", DISPLAY: "unused" };
 
 let server: TestServer;
@@ -38,7 +38,7 @@ test("a browser that fails has its own message shown, and the next is tried", as
     "bin/chromium",
     `echo "Command '$0' requires the chromium snap to be installed." >&2; exit 1`,
   );
-  await standIn("bin/google-chrome", `exec "${REAL}" --no-sandbox "$@"`);
+  await standIn("bin/google-chrome", `exec "${LIGHT}" --no-sandbox "$@"`);
   const { stderr } = await check({ KEYHOLE_BROWSER: "", PATH: path("bin") + delimiter + process.env.PATH });
   expect(stderr).toMatch(
     /bin\/chromium did not start: Command '.*' requires the chromium snap to be installed\.\n/,
@@ -73,7 +73,7 @@ describe("the sandbox", () => {
     ...(await asUser(1000)),
     KEYHOLE_BROWSER: await standIn(
       "denied",
-      `case " $* " in *" --no-sandbox "*) exec "${REAL}" "$@";; esac
+      `case " $* " in *" --no-sandbox "*) exec "${LIGHT}" "$@";; esac
       echo "[1:1:FATAL:zygote_host_impl_linux.cc(128)] No usable sandbox! See AppArmor." >&2; exit 133`,
     ),
   });

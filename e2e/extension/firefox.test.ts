@@ -106,6 +106,17 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
     );
   });
 
+  test("finds evaluated modules in webpack's bundle and updates", async () => {
+    const webpack = await startWebpack(HOT, "eval-source-map");
+    await firefox.goto(webpack.url);
+    await press("Collections");
+    await press("Track this site");
+    const table = async () => (await textsOf("[role=row]")).join("\n");
+    await expect.poll(table).toMatch(/^rowsMap.*list\.js:1your code/m);
+    await webpack.save("list.js", list("shownRows", 2));
+    await expect.poll(table).toMatch(/^shownRowsMap.*list\.js:3your code/m);
+  });
+
   test("asks for site access that was withdrawn", async () => {
     await firefox.inBrowserWindow(`
       const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");
@@ -159,17 +170,6 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
       .poll(() => textsOf("article h2"), { timeout: 60_000 })
       .toEqual(expect.arrayContaining(names));
     expect(await textsOf("article h2")).toHaveLength(names.length);
-  });
-
-  test("finds evaluated modules in webpack's bundle and updates", async () => {
-    const webpack = await startWebpack(HOT, "eval-source-map");
-    await firefox.goto(webpack.url);
-    await press("Collections");
-    await press("Track this site");
-    const table = async () => (await textsOf("[role=row]")).join("\n");
-    await expect.poll(table).toMatch(/^rowsMap.*list\.js:1your code/m);
-    await webpack.save("list.js", list("shownRows", 2));
-    await expect.poll(table).toMatch(/^shownRowsMap.*list\.js:3your code/m);
   });
 
   test("disables what needs Chromium, with the reason", async () => {

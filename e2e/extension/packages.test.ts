@@ -190,7 +190,7 @@ describe("in a user's project", () => {
       reporter: "json",
       use: {
         baseURL: server.origin,
-        launchOptions: { executablePath: process.env.KEYHOLE_BROWSER, args: QUIET_FLAGS },
+        launchOptions: { executablePath: process.env.KEYHOLE_LIGHT_BROWSER, args: QUIET_FLAGS },
       },
       projects: Object.keys(apps).map((app) => ({ name: app, use: { extraHTTPHeaders: { app } } })),
     };

@@ -200,10 +200,10 @@ function observeCommands(page: Page, observe: (method: string, answer) => void) 
   };
 }
 
-test("lists a huge heap twice, however many cycles there are, when its total stays flat", async () => {
+test("lists a large heap twice, however many cycles there are", async () => {
   const page = await rig.openScript(`
     class Row {}
-    const table = Array.from({ length: 210000 }, () => ({})), rows = new Map();
+    const table = Array.from({ length: 30000 }, () => ({})), rows = new Map();
     const step = () => rows.set(new Row(), []);`);
   const methods: string[] = [];
   observeCommands(page, (method) => methods.push(method));

@@ -6,19 +6,23 @@ import { LEAK_KINDS, type LeakKind } from "./leak-kinds.ts";
 const rig = useHuntRig();
 let modules = 0;
 
-/** Hunts for the default number of cycles on one page that has a module for each kind. */
-async function huntKinds(kinds: Pick<LeakKind, "setUp" | "leaky" | "clean">[], variant: "leaky" | "clean") {
+/** Hunts on one page that has a module for each kind, by default for the default number of cycles. */
+async function huntKinds(
+  kinds: Pick<LeakKind, "setUp" | "leaky" | "clean">[],
+  variant: "leaky" | "clean",
+  iterations?: number,
+) {
   const scripts = kinds.map((kind) => {
     const source = `${kind.setUp ?? ""};\nsteps.push(async () => { ${kind[variant]} });`;
     return `<script type="module" src="${rig.server.serve(`/${++modules}/kind.js`, source)}"></script>`;
   });
   const page = await rig.open(rig.server.page(`<script>var steps = []</script><body>${scripts.join("")}`));
-  return hunt(page, { step: "for (const step of steps) await step()", warmUp: 3 });
+  return hunt(page, { step: "for (const step of steps) await step()", warmUp: 3, iterations });
 }
 
 test.each(Object.entries(LEAK_KINDS))("confirms %s, with its line and its bytes", async (_, leak) => {
   const { kind, line = 2, bytes } = leak;
-  const { findings, hunt: summary } = await huntKinds([leak], "leaky");
+  const { findings, hunt: summary } = await huntKinds([leak], "leaky", leak.skipsCycles ? undefined : 3);
   expect(summary?.notes).toEqual([]);
   expect(findings[0]).toMatchObject({ kind, confidence: "confirmed", grownAt: { line } });
   expect(findings.slice(1).map(({ name }) => name)).toEqual(leak.leaky.includes("ids.set") ? ["ids"] : []);

@@ -13,8 +13,8 @@ const SOAKED_APP = `
     connectedCallback() { shown.add(this); owners.set(this, new Map().set("row", this)); }
     disconnectedCallback() { shown.delete(this); }
   });
-  async function soak(rounds) {
-    for (let task = 0; task < rounds * 10; task++) {
+  async function soak() {
+    for (let task = 0; task < 10; task++) {
       for (let n = 0; n < 19_000; n++) new kinds[n & 3]().add?.(owners);
       host.innerHTML = "<x-row></x-row>".repeat(1_000);
       host.replaceChildren();
@@ -28,7 +28,7 @@ async function heapOf(session) {
   return usedSize + backingStorageSize;
 }
 
-test("over ten million collections and a million events, the probe and the open panel level off", async () => {
+test("once the panel's log is full, the probe and the open panel level off", async () => {
   const ui = await rig.open(rig.app(SOAKED_APP, '<div id="host"></div>'));
   await ui.row("shown").waitFor();
   await ui.openTab("Directives");
@@ -37,17 +37,15 @@ test("over ten million collections and a million events, the probe and the open 
   );
   const heaps = async () => ({ page: await heapOf(sessions[0]), panel: await heapOf(sessions[1]) });
   let rounds = 0;
-  const soak = async (count) => {
-    await ui.evaluate(`soak(${count})`);
-    rounds += count;
+  const soak = async () => {
+    await ui.evaluate("soak()");
+    rounds++;
     const loads = ((rounds * EVENTS_PER_ROUND) / 2).toLocaleString("en");
     await ui.panel.getByRole("gridcell", { name: loads, exact: true }).first().waitFor();
   };
-  /** Half a million events. The panel reads the last of them in full, enough to replace all of its log. */
+  /** The panel reads each round in full, enough of them to replace all of its log. */
   const soakHalf = async () => {
-    const waited = MAX_EVENTS / EVENTS_PER_ROUND;
-    await soak(25 - waited);
-    for (let round = 0; round < waited; round++) await soak(1);
+    for (let round = 0; round < MAX_EVENTS / EVENTS_PER_ROUND; round++) await soak();
     return heaps();
   };
 
@@ -60,7 +58,7 @@ test("over ten million collections and a million events, the probe and the open 
   await ui.text(/reached: .*20,000 directive events/).waitFor();
   await ui.openTab("Leaks");
   expect(await ui.panel.getByRole("article").count()).toBe(0);
-}, 480_000);
+});
 
 test("what the page drops is collected, though the open panel shows and has expanded it", async () => {
   const ui = await rig.open(

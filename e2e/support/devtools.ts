@@ -112,7 +112,8 @@ async function untilTakesMouse(frame: Frame): Promise<void> {
 async function openDevTools(context: BrowserContext, targetId: string): Promise<Page> {
   const known = new Set(context.pages());
   const browserSession = await context.browser()?.newBrowserCDPSession();
-  await browserSession?.send("Target.openDevTools", { targetId });
+  // Once Elements has been shown, DevTools hears of every change to the page's DOM.
+  await browserSession?.send("Target.openDevTools", { targetId, panelId: "console" });
   await browserSession?.detach();
   return until("DevTools", () =>
     context.pages().find((each) => !known.has(each) && each.url().startsWith("devtools:")),

@@ -5,10 +5,13 @@ import { ensureBrowser } from "../../cli/browser/find-browser.ts";
 import { removeProfile } from "../../cli/browser/profile.ts";
 import { buildStale } from "../../scripts/build-targets.ts";
 import { ensureFirefox } from "./firefox.ts";
+import { ensureHeadlessShell } from "./headless-shell.ts";
 
 export default async function setup(): Promise<() => Promise<void>> {
-  // Test workers inherit this, so none of them starts an installation of its own.
-  process.env.KEYHOLE_BROWSER = await ensureBrowser();
+  const browser = await ensureBrowser();
+  // Test workers inherit these, so none of them starts an installation of its own.
+  process.env.KEYHOLE_LIGHT_BROWSER = (!process.env.KEYHOLE_BROWSER && ensureHeadlessShell()) || browser;
+  process.env.KEYHOLE_BROWSER = browser;
   ensureFirefox();
   for (const target of ["probe", "chrome", "playground", "cli"] as const) {
     // A failed build leaves no output, so it fails the tests that need it and no others.

@@ -1,6 +1,6 @@
-import type { Browser, CDPSession, Page } from "playwright-core";
+import { type Browser, type CDPSession, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { launchBrowser } from "../../cli/browser/launch.ts";
+import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
 import { readProbe, readReader } from "../../cli/check/probe-script.ts";
 import type { Finding } from "../../core/findings/finding.ts";
 import { sendByEvaluating } from "../../core/protocol/probe-client.ts";
@@ -81,7 +81,9 @@ export async function openProbePage(page: Page, url: string, options: OpenOption
   return { page, cdp, session, errors, evaluate, collectGarbage, settle, findings };
 }
 
-export const sharedBrowser = oncePerWorker(() => launchBrowser());
+export const sharedBrowser = oncePerWorker(() =>
+  chromium.launch({ executablePath: process.env.KEYHOLE_LIGHT_BROWSER, args: QUIET_FLAGS }),
+);
 
 const tabs = new Pool(
   async () => (await sharedBrowser()).newPage(),

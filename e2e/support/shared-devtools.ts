@@ -17,13 +17,20 @@ export interface BorrowedInspection extends Omit<Inspection, "close"> {
 /** A newly loaded panel with no preferences, on a URL. Its DevTools is shared, which takes a fifth of the time. */
 export async function borrowInspection(url: string, options?: InspectOptions): Promise<BorrowedInspection> {
   const browser = await sharedExtension();
+  if (options?.theme === "dark") return browser.inspect(url, options);
   const tools = await inspections.borrow();
   await browser.forgetPreferences();
   await tools.reopen(url, options);
+  // Only a loaded panel hears of a new theme.
+  let keepsTheme = false;
   return {
     ...tools,
+    setTheme(theme) {
+      keepsTheme = true;
+      return tools.setTheme(theme);
+    },
     async close(hasFailed) {
-      await inspections.giveBack(tools, hasFailed);
+      await inspections.giveBack(tools, hasFailed || keepsTheme);
       await browser.untrackAll();
     },
   };

@@ -89,7 +89,15 @@ export class LogBuilder {
     return { documents: this.#documents, lanes, entries: this.#entries };
   }
 
+  /** The closures that hooks keep from the first render have the first log, and would keep all that it gained. */
+  #empty(): void {
+    for (const { bindings, orphans } of this.#documents) for (const each of [bindings, orphans]) each.clear();
+    for (const lane of this.#lanes.values()) lane.bindings = [];
+    this.#entries.length = 0;
+  }
+
   #rebuild(pages: readonly LoggedPage[]): void {
+    this.#empty();
     this.#documents = [];
     this.#lanes = new Map();
     this.#entries = [];

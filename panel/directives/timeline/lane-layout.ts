@@ -68,12 +68,12 @@ export function packRows(bindings: readonly Binding[]): Binding[][] {
   return rows;
 }
 
-const packed = new WeakMap<Lane, { events: number; rows: Binding[][] }>();
+const packed = new WeakMap<Lane["bindings"], { events: number; rows: Binding[][] }>();
 
 function rowsOf(lane: Lane): Binding[][] {
-  const known = packed.get(lane);
+  const known = packed.get(lane.bindings);
   const rows = known?.events === lane.events ? known.rows : packRows(lane.bindings);
-  packed.set(lane, { events: lane.events, rows });
+  packed.set(lane.bindings, { events: lane.events, rows });
   return rows;
 }
 
