@@ -21,7 +21,7 @@ import { labelOf } from "./event-log.ts";
 import { lastCall } from "./lifecycle.ts";
 import { errorFrames, errorText } from "./thrown.ts";
 
-const reportedError = getterOf<unknown>(ErrorEvent.prototype, "error");
+const reportedError = getterOf<unknown>(root.ErrorEvent?.prototype, "error");
 
 /** The binding whose callback is running; the innermost, where they nest. */
 export let running: Binding | undefined;
