@@ -1,4 +1,5 @@
 import type { Handlers, MethodName, methods } from "../core/protocol/methods.ts";
+import type { Request } from "../core/protocol/page.ts";
 import { NO_READER, type ProbeApi } from "../core/protocol/wire.ts";
 import { isOwnContainer } from "./base/containers.ts";
 import { checkGcEpoch } from "./base/gc-epoch.ts";
@@ -34,17 +35,21 @@ function withoutPrototypes(_key: string, value: unknown): unknown {
   return isObject(value) ? bare(value) : value;
 }
 
-function call(request: string): string {
+export function answer({ method, params }: Request): unknown {
+  const handler: AnyFunction | undefined = handlers?.[method as MethodName];
+  if (!handler) throw new Refusal("This page runs another version of the probe. Reload it.");
+  return handler(params);
+}
+
+function call(text: string): string {
   try {
-    const { page: addressee, method, params } = parseJson(request, withoutPrototypes);
-    if ((addressee ?? page) !== page) throw new Refusal("The request is for another document.");
+    const request = parseJson(text, withoutPrototypes);
+    if ((request.page ?? page) !== page) throw new Refusal("The request is for another document.");
     if (!handlers && !isReaderForeign) return NO_READER;
-    const handler: AnyFunction | undefined = handlers?.[method as MethodName];
-    if (!handler) throw new Refusal("This page runs another version of the probe. Reload it.");
     // A look at the sentinel would spare it from the very collection that is being invited.
-    if (method !== "inviteGc") checkGcEpoch();
+    if (request.method !== "inviteGc") checkGcEpoch();
     startSlice();
-    return toJson({ page, result: handler(params) });
+    return toJson({ page, result: answer(request) });
   } catch (thrown) {
     return toJson({
       page,

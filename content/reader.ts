@@ -4,7 +4,8 @@
  */
 import { collectionHandlers } from "./collections/collection-handlers.ts";
 import { directiveHandlers } from "./directives/directive-handlers.ts";
-import { answerWith } from "./probe-api.ts";
+import { answerInTurn } from "./in-turn.ts";
+import { answer, answerWith } from "./probe-api.ts";
 import { heldResources } from "./resources/held-resources.ts";
 import { resourceHandlers } from "./resources/resource-handlers.ts";
 import { shimHandlers } from "./shims/shim-handlers.ts";
@@ -13,6 +14,7 @@ import { valueHandlers } from "./values/value-handlers.ts";
 
 readerTools.heldResources = heldResources;
 answerWith({
+  inTurn: ({ requests }) => answerInTurn(requests, answer),
   ...valueHandlers,
   ...collectionHandlers,
   ...directiveHandlers,

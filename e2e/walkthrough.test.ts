@@ -46,5 +46,7 @@ test("the README's command finds the leak from the URL alone, and not after the 
   expect(leaky.stdout).toMatch(
     /^1\. Confirmed: subscribers .*> 12 \| +subscribe\(.*Routes +`\/users`$.*^1 confirmed leak/ms,
   );
-  expect(await keyhole(["check", examples.fixed.url])).toMatchObject({ code: 0 });
+  expect(await keyhole(["check", examples.fixed.url, "--link", 'a[href="/users"]'])).toMatchObject({
+    code: 0,
+  });
 });

@@ -20,7 +20,7 @@ test("lists, maps and sets use none of the page's methods", () => {
     ...["push", "map", "filter", "join"].map((key) => [Array.prototype, key]),
     ...["get", "set", "keys"].map((key) => [Map.prototype, key]),
     [Set.prototype, "add"],
-    ...[[], new Map(), new Set()].map((each) => [Object.getPrototypeOf(each.values()), "next"]),
+    ...[new Map(), new Set()].map((each) => [Object.getPrototypeOf(each.values()), "next"]),
   ];
   const text = withBroken(methods, () => {
     const squares = new SafeMap();

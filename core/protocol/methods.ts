@@ -1,13 +1,14 @@
 import { collectionMethods } from "./collections.ts";
 import { directiveMethods } from "./directives.ts";
 import type { Method } from "./fields.ts";
-import { pageMethods } from "./page.ts";
+import { batchMethods, pageMethods } from "./page.ts";
 import { resourceMethods } from "./resources.ts";
 import { shimMethods } from "./shims.ts";
 import { valueMethods } from "./values.ts";
 
 export const methods = {
   ...pageMethods,
+  ...batchMethods,
   ...valueMethods,
   ...collectionMethods,
   ...directiveMethods,

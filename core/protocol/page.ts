@@ -21,6 +21,18 @@ export const PageInfo = v.object({
 });
 export type PageInfo = v.InferOutput<typeof PageInfo>;
 
+export interface Request {
+  method: string;
+  params: object;
+}
+
+const MOST_IN_TURN = 10;
+
+export const batchMethods = {
+  /** The replies to as many of the requests as fit in a slice. Only the last may be null, for "ask again". */
+  inTurn: method<{ requests: Request[] }>()(listOf(v.unknown(), MOST_IN_TURN)),
+};
+
 export const pageMethods = {
   page: method<NoParams>()(PageInfo),
   /** The stack table from index `from` on, as the engine printed each. */

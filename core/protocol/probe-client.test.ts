@@ -62,3 +62,31 @@ test("any request stays text in the evaluated expression", () => {
     { seed: 6, numRuns: 50 },
   );
 });
+
+test("finishes several methods in order, and restarts only those that have not begun", async () => {
+  const replies = [[[], null], [[]], [{ inspection: 1, logged: 0, adapters: [] }]];
+  const asked = [];
+  const client = new ProbeClient(async (request) => {
+    asked.push(
+      JSON.parse(request).params.requests.map(({ method, params }) => `${method} ${params.restart}`),
+    );
+    return reply(replies.shift());
+  });
+  const restart = { restart: true };
+  expect(await client.finishAll(["shims", {}], ["resources", restart], ["inspectBindings", restart])).toEqual(
+    [[], [], { inspection: 1, logged: 0, adapters: [] }],
+  );
+  expect(asked).toEqual([
+    ["shims undefined", "resources true", "inspectBindings true"],
+    ["resources false", "inspectBindings true"],
+    ["inspectBindings true"],
+  ]);
+});
+
+test.each([
+  [[[7]], "has a bad"],
+  [[[], []], "more than was asked"],
+  [[], "never finished"],
+])("several methods' replies are refused where they are %j", async (replies, reason) => {
+  await expect(answering(reply(replies)).finishAll(["shims", {}])).rejects.toThrow(reason);
+});

@@ -22,6 +22,8 @@ export class ProbeError extends Error {
   }
 }
 
+export type Finished<Name extends MethodName> = NonNullable<ReplyOf<Name>>;
+
 const Envelope = v.object({ page: text, result: v.optional(v.unknown()), error: v.optional(text) });
 
 /** A slice takes a few milliseconds, so only a page that lies needs this many. */
@@ -73,6 +75,18 @@ function openEnvelope(reply: unknown): v.InferOutput<typeof Envelope> {
   return envelope.success ? envelope.output : refuse("it is not from the probe");
 }
 
+function validated<Name extends MethodName>(method: Name, result: unknown): ReplyOf<Name> {
+  const schema: v.GenericSchema = methods[method].reply;
+  const reply = v.safeParse(schema, result, { abortEarly: true });
+  if (!reply.success) refuse(`"${method}" has a bad ${v.getDotPath(reply.issues[0]) ?? "result"}`);
+  return reply.output as ReplyOf<Name>;
+}
+
+/** For the slices after the first. */
+function resumed<Params extends object>(params: Params): Params {
+  return "restart" in params ? { ...params, restart: false } : params;
+}
+
 /** Typed, validated calls to the probe of one document: the one that answers first. */
 export class ProbeClient {
   readonly #send: Send;
@@ -87,22 +101,33 @@ export class ProbeClient {
     this.#page ??= envelope.page;
     if (envelope.page !== this.#page) throw new ProbeError("replaced", "The page was reloaded or left.");
     if (envelope.error !== undefined) throw new ProbeError("failed", envelope.error);
-    const schema: v.GenericSchema = methods[method].reply;
-    const reply = v.safeParse(schema, envelope.result, { abortEarly: true });
-    if (!reply.success) refuse(`"${method}" has a bad ${v.getDotPath(reply.issues[0]) ?? "result"}`);
-    return reply.output as ReplyOf<Name>;
+    return validated(method, envelope.result);
   }
 
-  /** Calls a method that works in slices until it is done; `then` replaces `params` after the first. */
-  async finish<Name extends MethodName>(
-    method: Name,
-    params: ParamsOf<Name>,
-    then: ParamsOf<Name> = params,
-  ): Promise<NonNullable<ReplyOf<Name>>> {
+  /** Calls a method that works in slices until it is done. */
+  async finish<Name extends MethodName>(method: Name, params: ParamsOf<Name>): Promise<Finished<Name>> {
     for (let slice = 0; slice < MAX_SLICES; slice++) {
-      const reply = await this.call(method, slice === 0 ? params : then);
+      const reply = await this.call(method, slice === 0 ? params : resumed(params));
       if (reply !== null && reply !== undefined) return reply;
     }
     return refuse(`"${method}" never finished`);
+  }
+
+  /** Finishes several in order. On most pages they fit in one slice, and a round trip costs more than they do. */
+  async finishAll<const Names extends MethodName[]>(
+    ...calls: { [Index in keyof Names]: [Names[Index], ParamsOf<Names[Index]>] }
+  ): Promise<{ [Index in keyof Names]: Finished<Names[Index]> }> {
+    const requests = calls.map(([method, params]) => ({ method, params }));
+    const finished: unknown[] = [];
+    for (let slice = 0; requests[0]; slice++) {
+      if (slice === MAX_SLICES) refuse(`"${requests[0].method}" never finished`);
+      for (const reply of await this.call("inTurn", { requests })) {
+        const request = requests.shift() ?? refuse("it answers more than was asked");
+        const result = validated(request.method, reply);
+        if (result === null) requests.unshift({ ...request, params: resumed(request.params) });
+        else finished.push(result);
+      }
+    }
+    return finished as never;
   }
 }

@@ -1,6 +1,6 @@
 import type { SiteSummary } from "../protocol/collections.ts";
 import type { PageInfo } from "../protocol/page.ts";
-import type { ProbeClient } from "../protocol/probe-client.ts";
+import type { Finished, ProbeClient } from "../protocol/probe-client.ts";
 
 /** A site's counts from the time `at` until the next sample. */
 export interface Sample {
@@ -57,14 +57,10 @@ function advance(previous: Site | undefined, summary: SiteSummary, page: PageInf
 export async function pullCollections(
   client: ProbeClient,
   previous: CollectionsState,
+  { census, changed, alive }: Finished<"census">,
   page: PageInfo,
 ): Promise<CollectionsState> {
   const since = previous.census;
-  const { census, changed, alive } = await client.finish(
-    "census",
-    { since, restart: true },
-    { since, restart: false },
-  );
   const sites = new Map(previous.sites.map((site) => [site.id, site]));
   for (let offset = 0; offset < Math.min(changed, alive.length); ) {
     const summaries = await client.call("sites", { since, offset });

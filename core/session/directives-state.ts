@@ -1,5 +1,5 @@
 import type { AdapterStatus, DirectiveSummary, LoggedEvent } from "../protocol/directives.ts";
-import type { ProbeClient } from "../protocol/probe-client.ts";
+import type { Finished, ProbeClient } from "../protocol/probe-client.ts";
 import { CAPS } from "../protocol/wire.ts";
 import { wordStatus } from "./directives-status.ts";
 
@@ -64,12 +64,8 @@ async function pullEvents(client: ProbeClient, from: number, logged: number): Pr
 export async function pullDirectives(
   client: ProbeClient,
   previous: DirectivesState,
+  { inspection, logged, adapters: reports }: Finished<"inspectBindings">,
 ): Promise<DirectivesState> {
-  const {
-    inspection,
-    logged,
-    adapters: reports,
-  } = await client.finish("inspectBindings", { restart: true }, { restart: false });
   if (reports.length === 0) return previous;
   const adapters = reports.map(wordStatus);
   const directives = await pullSummaries(client, previous);

@@ -6,5 +6,5 @@ export interface ResourcesState {
 }
 
 export async function pullResources(client: ProbeClient): Promise<ResourcesState> {
-  return { sites: await client.finish("resources", { restart: true }, { restart: false }) };
+  return { sites: await client.finish("resources", { restart: true }) };
 }

@@ -14,8 +14,7 @@ import { NO_DIRECTIVES, pullDirectives } from "./directives-state.ts";
 import { GcInvitations } from "./gc-invitations.ts";
 import type { PageState } from "./page-state.ts";
 import { ReplacedCode } from "./replaced-code.ts";
-import { pullResources } from "./resources-state.ts";
-import { NO_SHIMS, pullShims } from "./shims-state.ts";
+import { NO_SHIMS, withShims } from "./shims-state.ts";
 
 const NO_TRACE: Trace = { frames: [], name: null };
 
@@ -48,13 +47,20 @@ export class Session {
   refresh(): Promise<PageState> {
     return this.#inTurn(async () => {
       const previous = this.#state;
-      const before = await this.client.call("page", {});
-      // Shims come first: recognising one can add a collection.
-      const shims = await pullShims(this.client, previous?.shims ?? NO_SHIMS);
-      const collections = await pullCollections(this.client, previous?.collections ?? NO_COLLECTIONS, before);
-      const directives = await pullDirectives(this.client, previous?.directives ?? NO_DIRECTIVES);
-      const resources = await pullResources(this.client);
-      const page = await this.client.call("page", {});
+      const known = previous?.collections ?? NO_COLLECTIONS;
+      const [before, stores, census, inspection, sites, page] = await this.client.finishAll(
+        ["page", {}],
+        // Shims come first: recognising one can add a collection.
+        ["shims", {}],
+        ["census", { since: known.census, restart: true }],
+        ["inspectBindings", { restart: true }],
+        ["resources", { restart: true }],
+        ["page", {}],
+      );
+      const shims = withShims(previous?.shims ?? NO_SHIMS, stores);
+      const collections = await pullCollections(this.client, known, census, before);
+      const directives = await pullDirectives(this.client, previous?.directives ?? NO_DIRECTIVES, inspection);
+      const resources = { sites };
       const stacks = await this.#pullStacks(previous?.stacks ?? [], page.stackCount);
       this.#state = this.components.named({ page, stacks, collections, directives, shims, resources });
       return this.#state;

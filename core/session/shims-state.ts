@@ -1,4 +1,3 @@
-import type { ProbeClient } from "../protocol/probe-client.ts";
 import type { Shim } from "../protocol/shims.ts";
 
 export interface ShimsState {
@@ -7,7 +6,6 @@ export interface ShimsState {
 
 export const NO_SHIMS: ShimsState = { shims: [] };
 
-export async function pullShims(client: ProbeClient, previous: ShimsState): Promise<ShimsState> {
-  const shims = await client.finish("shims", {});
+export function withShims(previous: ShimsState, shims: Shim[]): ShimsState {
   return JSON.stringify(shims) === JSON.stringify(previous.shims) ? previous : { shims };
 }

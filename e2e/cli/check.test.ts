@@ -15,7 +15,7 @@ afterAll(() => server.close());
 
 test("exits with 1 on a confirmed leak, prints it and saves a report that show prints again", async () => {
   const url = leakCaseUrl(server, "alpine-nested", "leaky");
-  const args = ["check", url, "--ready", "ready", "--step", "step()", "--iterations", "3"];
+  const args = ["check", url, "--ready", "ready", "--step", "step()", "--iterations", "3", "--warm-up", "2"];
   const { code, stdout, stderr } = await keyhole([...args, "--json", "reports/alpine.json"]);
   expect(stderr).toMatch(/Warming up\nTaking the baseline\nCycle 1 of 3\nCycle 2 of 3\nCycle 3 of 3\n/);
   expect(stdout).toMatch(/^1\. Confirmed: x-row .*Growth.*Remedy.*\n1 confirmed leak after 3 cycles\.\n$/s);

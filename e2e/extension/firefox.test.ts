@@ -108,9 +108,9 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
 
   test("finds evaluated modules in webpack's bundle and updates", async () => {
     const webpack = await startWebpack(HOT, "eval-source-map");
+    // Firefox tracks every port of a host.
     await firefox.goto(webpack.url);
     await press("Collections");
-    await press("Track this site");
     const table = async () => (await textsOf("[role=row]")).join("\n");
     await expect.poll(table).toMatch(/^rowsMap.*list\.js:1your code/m);
     await webpack.save("list.js", list("shownRows", 2));

@@ -55,6 +55,8 @@ test("an action done once is repeated to a verdict, and its export gives the sam
     "flow.json",
     "--iterations",
     "3",
+    "--warm-up",
+    "2",
     "--json",
     "cli.json",
   ]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { countRequests, LEAKY_APP, type PanelDriver, usePanelRig } from "./panel-rig.ts";
+import { countPulls, LEAKY_APP, type PanelDriver, usePanelRig } from "./panel-rig.ts";
 
 const rig = usePanelRig();
 
@@ -130,16 +130,16 @@ test("legacy mode is marked on every tab until it is turned off", async () => {
 test("a hidden panel asks the page nothing, and catches up when it is shown", async () => {
   const ui = await rig.open(rig.app("const seen = new Set();"));
   await ui.row("seen").waitFor();
-  const requests = await countRequests(ui);
-  await expect.poll(() => requests("census")).toBeGreaterThan(0);
+  const pulls = await countPulls(ui);
+  await expect.poll(pulls).toBeGreaterThan(0);
   await ui.selectElement("document.body");
   await expect.poll(ui.shownPanel).toBe("elements");
 
   // Only time can show that nothing happens: a visible panel would ask three times in each of these spells.
   const askedInSpell = async () => {
-    const before = await requests("census");
+    const before = await pulls();
     await ui.evaluate("new Promise((resolve) => setTimeout(resolve, 2000))");
-    return (await requests("census")) - before;
+    return (await pulls()) - before;
   };
   await expect.poll(askedInSpell).toBe(0);
   await ui.evaluate("void seen.add(1)");
@@ -150,6 +150,6 @@ test("a hidden panel asks the page nothing, and catches up when it is shown", as
   await ui.panel.getByLabel("Preserve log").check();
   await ui.selectElement("document.head");
   await expect.poll(ui.shownPanel).toBe("elements");
-  const asked = await requests("census");
-  await expect.poll(() => requests("census")).toBeGreaterThan(asked + 2);
+  const asked = await pulls();
+  await expect.poll(pulls).toBeGreaterThan(asked + 2);
 });

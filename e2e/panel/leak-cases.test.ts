@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
-import { countRequests, usePanelRig } from "./panel-rig.ts";
+import { countPulls, usePanelRig } from "./panel-rig.ts";
 
 const rig = usePanelRig();
 
@@ -23,12 +23,12 @@ test.for([
   await ui.text("No leaks suspected").waitFor();
   await ui.evaluate(runCycles(30));
   // Silence counts only once every doubt has had its garbage collections, and has been judged.
-  const requests = await countRequests(ui);
+  const pulls = await countPulls(ui);
   for (let round = 0; round < 2; round++) {
     await ui.button("Collect garbage").click();
     await ui.button("Dismiss").click();
   }
-  const judged = (await requests("page")) + 4;
-  await expect.poll(() => requests("page")).toBeGreaterThan(judged);
+  const judged = (await pulls()) + 2;
+  await expect.poll(pulls).toBeGreaterThan(judged);
   expect(await cards.allTextContents()).toEqual([]);
 });

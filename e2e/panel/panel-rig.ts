@@ -105,17 +105,16 @@ export function usePanelRig(): PanelRig {
   };
 }
 
-/** Counts the panel's requests to the page's probe from now on, by method. */
-export async function countRequests({ panel }: Inspection): Promise<(method: string) => Promise<number>> {
+/** Counts the panel's pulls from the page's probe from now on. Each begins by restarting the census. */
+export async function countPulls({ panel }: Inspection): Promise<() => Promise<number>> {
   await panel.evaluate(`{
     const { inspectedWindow } = chrome.devtools;
     const original = inspectedWindow.eval;
-    window.requests = {};
+    window.pulls = 0;
     inspectedWindow.eval = function (script, ...rest) {
-      const method = /method\\W+(\\w+)/.exec(script)?.[1];
-      requests[method] = (requests[method] ?? 0) + 1;
+      if (/page\\W+params.*census\\W+params\\W+since\\W+\\d+\\W+restart\\W+true/.test(script)) pulls++;
       return original.call(this, script, ...rest);
     };
   }`);
-  return (method) => panel.evaluate(`requests.${method} ?? 0`);
+  return () => panel.evaluate("pulls");
 }
