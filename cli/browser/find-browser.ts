@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { chromium } from "playwright-core";
+import { playwrightChromium } from "./playwright.ts";
 import { findOnPath, installWithApt, isProgram, runInstaller } from "./programs.ts";
 import { snapOf } from "./snap.ts";
 import { type BrowserSource, startFirst } from "./start-first.ts";
@@ -51,7 +51,7 @@ function installedBrowsers(): string[] {
   return [
     ...distinct.filter((path) => !isSnap(path)),
     ...distinct.filter(isSnap),
-    ...[chromium.executablePath()].filter(isProgram),
+    ...[playwrightChromium().executablePath()].filter(isProgram),
   ];
 }
 
@@ -83,7 +83,7 @@ export function browserSources(): BrowserSource[] {
 /** The path of a browser that starts, for tests and benchmarks that launch it in their own way. */
 export async function ensureBrowser(): Promise<string> {
   const tryOut = async (executablePath: string): Promise<string> => {
-    await (await chromium.launch({ executablePath })).close();
+    await (await playwrightChromium().launch({ executablePath })).close();
     return executablePath;
   };
   return chosenBrowser() ?? startFirst(browserSources(), tryOut, console.error);

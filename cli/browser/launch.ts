@@ -1,5 +1,6 @@
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { browserSources } from "./find-browser.ts";
+import { playwrightChromium } from "./playwright.ts";
 import { chooseSandbox, SANDBOX_CHOICES, type Warn } from "./sandbox.ts";
 import { snapCanRead, snapOf } from "./snap.ts";
 import { NoBrowserError, startFirst } from "./start-first.ts";
@@ -50,7 +51,7 @@ export async function launchFor(
           `it is a snap, which cannot read ${file}. Move the page to your home folder, or serve it.`,
         );
       }
-      return chromium.launch({ executablePath, args, headless: !headed, chromiumSandbox });
+      return playwrightChromium().launch({ executablePath, args, headless: !headed, chromiumSandbox });
     };
   try {
     return await startFirst(browserSources(), launcher(chooseSandbox(sandbox, warn)), warn);

@@ -19,6 +19,8 @@ import {
 export const ORDINARY_FRAMES = 14;
 /** A hunt's stacks must get past the frames of RxJS or React, to the user's code. */
 const DEEP_FRAMES = 80;
+/** In a burst that repeats itself, one event in so many still has a stack. A prime falls into step with few loops. */
+export const STACK_EVERY = 7;
 const { captureStackTrace } = NativeError;
 const { set: assign } = Reflect;
 

@@ -2,7 +2,7 @@ import type { NativeKind } from "../../core/protocol/wire.ts";
 import { allowance, type Budget } from "../base/budget.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { now } from "../base/intrinsics.ts";
-import { ORDINARY_FRAMES, printStack } from "../base/stacks.ts";
+import { ORDINARY_FRAMES, printStack, STACK_EVERY } from "../base/stacks.ts";
 import { type CreationSite, knownSite, siteFor } from "./creation-sites.ts";
 import type { Tracked } from "./tracked.ts";
 
@@ -10,8 +10,6 @@ import type { Tracked } from "./tracked.ts";
 
 /** After so many repeats, a burst is spared its stacks. */
 const FAMILIAR = 5;
-/** Then one addition in so many still has one. A prime falls into step with few loops. */
-const STACK_EVERY = 7;
 const NEWBORN_MS = 200;
 /** A collection that has stopped passing its peak is a cache. */
 const MOST_STALLS = 2;

@@ -1,5 +1,5 @@
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
-import { enumerableNames, getPrototypeOf, hasOwn, isObject, root } from "../base/intrinsics.ts";
+import { enumerableNames, getPrototypeOf, hasOwn, isObject, max, root } from "../base/intrinsics.ts";
 import { noteProxiesAmong, type Work } from "./hidden-slots.ts";
 import { Marks } from "./marks.ts";
 import { behindProxies, derefAll, List, listOf, probe, SafeSet, weakAll } from "./probe-toolkit.ts";
@@ -62,6 +62,12 @@ export class Heap {
   /** It was there at the baseline. */
   isOld(value: object): boolean {
     return (this.#marks.get(value) ?? -1) >= 0;
+  }
+
+  /** The first surveyed cycle that it was alive after; undefined if no survey saw it. */
+  bornIn(value: object): number | undefined {
+    const mark = this.#marks.get(value);
+    return mark === undefined ? undefined : max(0, -mark);
   }
 
   wasSeen(value: object): boolean {

@@ -1,5 +1,6 @@
 import type { FunctionLocation, Need, OpenedSlots, Slot } from "../../core/hunt/deep-protocol.ts";
 import { ceil, getPrototypeOf, hasOwn, is, isObject, min, round, sliceText } from "../base/intrinsics.ts";
+import { matches } from "../base/patterns.ts";
 import type { Scope } from "../retainers/retained.ts";
 import { readsAsOurs } from "./own-code.ts";
 import {
@@ -19,7 +20,6 @@ import {
   isWindowOrNode,
   keysOf,
   kindOf,
-  matches,
   ownValue,
   sourceOf,
 } from "./reflection.ts";

@@ -13,8 +13,11 @@ ownScripts.push(probe.script, probe.readerScript() ?? thisScript, thisScript);
 
 const ownSources = ownScripts.map(sourceOf);
 
+export function isOwnSource(source: string): boolean {
+  return source.length >= SHORTEST_TELLING_SOURCE && ownSources.some((own) => indexInText(own, source) >= 0);
+}
+
 /** Spares the debugger most of Keyhole's own closures, which outnumber a small page's. It tells the rest by script. */
 export function readsAsOurs(value: object): boolean {
-  const source = typeof value === "function" && !probe.isProxy(value) ? sourceOf(value) : "";
-  return source.length >= SHORTEST_TELLING_SOURCE && ownSources.some((own) => indexInText(own, source) >= 0);
+  return typeof value === "function" && !probe.isProxy(value) && isOwnSource(sourceOf(value));
 }

@@ -51,6 +51,8 @@ export class PathFinder {
   #level = new List<object>();
   /** Large tables of data are most of a large heap, and seldom on the way to a holder. */
   #postponed: List<object> | null = new List();
+  /** On the way, and yet to be opened. */
+  readonly #closed = new SafeSet<object>();
   #searches = new List<Search>();
   #budgetOnTheWay = BUDGET_ON_THE_WAY;
 
@@ -65,7 +67,7 @@ export class PathFinder {
     this.#searches = searches;
     this.#start(root, root.document ? "window" : "self");
     if (root.document) this.#start(root.document, "document");
-    if (yield* this.#spread()) return;
+    if (yield* this.#spreadInSight()) return;
     for (const { objects } of searches) {
       for (const value of objects)
         if (isElement(value) && !isRemovedElement(value)) this.#start(value, textOf(value));
@@ -144,30 +146,35 @@ export class PathFinder {
     );
   }
 
-  /** Answers true as soon as every search is met. Opening is slow, so it waits until nothing else is left. */
-  *#spread(): Work<boolean> {
-    const { heap, opener } = this.#scan;
-    const closed = new SafeSet<object>();
+  /** Follows what a script can see. Answers true as soon as every search is met. */
+  *#spreadInSight(): Work<boolean> {
     while (!this.#isDone()) {
       const level = this.#level;
+      if (level.length === 0) return false;
       this.#level = new List();
-      if (level.length > 0) {
-        yield* heap.vet(level);
-        for (const from of level) {
-          if (probe.owns(from)) continue;
-          if (this.#isClosed(from)) closed.add(from);
-          if (probe.isProxy(from)) continue;
-          if (this.#postponed && sizeOf(from, kindOf(from)) > LARGEST_FOLLOWED_FIRST)
-            this.#postponed.push(from);
-          else this.#followVisible(from);
-        }
-      } else if (closed.size > 0 && this.#budgetOnTheWay > 0) {
-        const cost = opener.cost;
-        const batch = yield* opener.openWithin(this.#budgetOnTheWay / 2, listOf(closed));
-        closed.clear();
-        this.#budgetOnTheWay -= opener.cost - cost;
-        for (const from of batch) this.#followHidden(from);
-      } else return false;
+      yield* this.#scan.heap.vet(level);
+      for (const from of level) {
+        if (probe.owns(from)) continue;
+        if (this.#isClosed(from)) this.#closed.add(from);
+        if (probe.isProxy(from)) continue;
+        if (this.#postponed && sizeOf(from, kindOf(from)) > LARGEST_FOLLOWED_FIRST)
+          this.#postponed.push(from);
+        else this.#followVisible(from);
+      }
+    }
+    return true;
+  }
+
+  /** Opening is slow, so it waits until nothing else is left. */
+  *#spread(): Work<boolean> {
+    const { opener } = this.#scan;
+    while (!(yield* this.#spreadInSight())) {
+      if (this.#closed.size === 0 || this.#budgetOnTheWay <= 0) return false;
+      const cost = opener.cost;
+      const batch = yield* opener.openWithin(this.#budgetOnTheWay / 2, listOf(this.#closed));
+      this.#closed.clear();
+      this.#budgetOnTheWay -= opener.cost - cost;
+      for (const from of batch) this.#followHidden(from);
     }
     return true;
   }

@@ -1,10 +1,12 @@
 import { getPrototypeOf, isObject } from "../base/intrinsics.ts";
+import { matches } from "../base/patterns.ts";
 import type { Scope } from "../retainers/retained.ts";
+import { writesOuterVariable } from "./code/outer-writes.ts";
 import type { Scan } from "./growth/detector.ts";
 import { hasPrivateFields, type Work } from "./hidden-slots.ts";
+import { isOwnSource } from "./own-code.ts";
 import { List, SafeMap, SafeSet, tally } from "./probe-toolkit.ts";
 import { forEachValue } from "./references.ts";
-import { matches } from "./reflection.ts";
 
 /** A variable in the scope of the closure `owner` at `depth`; at -1, a private field of `owner`. */
 export interface Variable {
@@ -19,10 +21,8 @@ export interface PrivatePlaceVisitor {
   variable(variable: Variable): void;
 }
 
-const BUDGETS = { usual: { closures: 250, instances: 60 }, wide: { closures: 6_000, instances: 60 } };
+const BUDGETS = { usual: { closures: 120, instances: 60 }, wide: { closures: 6_000, instances: 60 } };
 const OF_ONE_KIND = 3;
-/** `cache[id] = x`, `log += line`, or `bytes = next` as a statement. */
-const WRITES = /\]\s*(?:\?\?|\|\|)?=[^=]|[\w$]\s*\+=|(?:[;{)]|=>)\s*[\w$]+\s*=[^=>]/;
 const WRITES_ANYTHING = /[^=!<>]=[^=>]/;
 
 /**
@@ -35,7 +35,13 @@ export function* searchPrivatePlaces(
   visitor: PrivatePlaceVisitor,
 ): Work {
   const budget = widely ? BUDGETS.wide : BUDGETS.usual;
-  const writers = roots.sources().filter((source) => matches(widely ? WRITES_ANYTHING : WRITES, source));
+  const writers = new List<string>();
+  const sources = roots.sources();
+  for (let index = 0; index < sources.length && writers.length < budget.closures; index++) {
+    const source = sources[index] as string;
+    const writes = widely ? matches(WRITES_ANYTHING, source) : writesOuterVariable(source);
+    if (writes && !isOwnSource(source)) writers.push(source);
+  }
   const seen = new SafeSet<Scope>();
 
   const variables = new List<Variable>();

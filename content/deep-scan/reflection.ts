@@ -48,9 +48,6 @@ export const firstChild = getterOf<object | null>(root.Node?.prototype, "firstCh
 export const nextSibling = getterOf<object | null>(root.Node?.prototype, "nextSibling");
 export const tagOf = getterOf<string>(root.Element?.prototype, "localName");
 export const sourceOf: (fn: object) => string = uncurry(Function.prototype.toString as AnyFunction);
-export const matches: (pattern: RegExp, text: string) => RegExpExecArray | null = uncurry(
-  RegExp.prototype.exec,
-);
 export const mapGet: (map: object, key: unknown) => unknown = uncurry(SafeMap.prototype.get as AnyFunction);
 
 /** The page's `Promise` may be a library's. */

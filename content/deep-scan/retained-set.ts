@@ -1,4 +1,5 @@
 import { getPrototypeOf, is, max } from "../base/intrinsics.ts";
+import { matches } from "../base/patterns.ts";
 import type { Scope } from "../retainers/retained.ts";
 import type { Scan } from "./growth/detector.ts";
 import { hasPrivateFields, type Opener, type Work } from "./hidden-slots.ts";
@@ -12,7 +13,6 @@ import {
   isRemovedNode,
   keysOf,
   kindOf,
-  matches,
   nextSibling,
   ownValue,
   parentNode,
@@ -26,7 +26,6 @@ interface Step {
   origin: number;
 }
 
-const MOST_REACHED = 30_000;
 /** Beside a closure that was not opened, or a removed tree, whose listeners are out of sight. */
 export const WEIGHT_OF_HIDDEN_STATE = 20;
 const MOST_NODES = 100_000;
@@ -61,10 +60,12 @@ export class RetainedSet {
   unfollowed = 0;
   readonly #scan: Scan;
   readonly #barriers: SafeSet<unknown>;
+  readonly #mostReached: number;
   #nodes = 0;
 
   /** `barriers` are growths of their own, and are not entered. */
-  constructor(scan: Scan, barriers: SafeSet<unknown>) {
+  constructor(scan: Scan, barriers: SafeSet<unknown>, mostReached: number) {
+    this.#mostReached = mostReached;
     this.#scan = scan;
     this.#barriers = barriers;
   }
@@ -75,6 +76,8 @@ export class RetainedSet {
     const end = opener.cost + budget;
     let level = starts.map((value, origin): Step => ({ value, origin }));
     for (let depth = 0; level.length > 0; depth++) {
+      // Twice the room, since an object is often reached by several steps.
+      this.unfollowed += level.splice(2 * (this.#mostReached - this.depths.size)).length;
       yield* heap.vet(level.map(({ value }) => value));
       const fresh = level.filter((step) => this.#admit(step, depth));
       const closed = fresh.map(({ value }) => value).filter((value) => this.#isClosed(value));
@@ -100,7 +103,7 @@ export class RetainedSet {
 
   #admit(step: Step, depth: number): boolean {
     const value = behindProxies(step.value);
-    if (!value || this.depths.size >= MOST_REACHED) {
+    if (!value || this.depths.size >= this.#mostReached) {
       this.unfollowed++;
       return false;
     }

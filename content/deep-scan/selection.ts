@@ -18,6 +18,8 @@ const MOST_RESOURCES = 20;
 const MOST_GROUPS = 12;
 const STARTS_AT_EACH_END = 6;
 const MOST_WITNESSES = 50;
+/** In objects: for what may be a culprit, whose bytes are reported, and for the rest. */
+const REACH = { culprit: 30_000, other: 8_000 };
 /** For opening closures: in all, and for one growth. */
 const BUDGET = { all: 500, most: 150, least: 10 };
 
@@ -68,7 +70,7 @@ export class Selection {
       .concat(resources)
       .sort((a, b) => +b.isRoot - +a.isRoot);
     for (const growth of others) {
-      const retained = yield* this.#spread(growth.gained);
+      const retained = yield* this.#spread(growth.gained, growth.isRoot ? REACH.culprit : REACH.other);
       this.#examined.push({ ...growth, retained, chained: false });
     }
     const keepers = this.#examined.filter(
@@ -85,13 +87,13 @@ export class Selection {
       const starts = gained.filter(
         (_, index) => index < STARTS_AT_EACH_END || index >= gained.length - STARTS_AT_EACH_END,
       );
-      this.#examined.push({ ...group, retained: yield* this.#spread(starts), chained });
+      this.#examined.push({ ...group, retained: yield* this.#spread(starts, REACH.culprit), chained });
     }
     return this.#examined;
   }
 
-  *#spread(starts: List<object>): Work<RetainedSet> {
-    const retained = new RetainedSet(this.#scan, this.#barriers);
+  *#spread(starts: List<object>, reach: number): Work<RetainedSet> {
+    const retained = new RetainedSet(this.#scan, this.#barriers, reach);
     const left = this.#costLimit - this.#scan.opener.cost;
     yield* retained.spreadFrom(starts, max(BUDGET.least, min(BUDGET.most, left / 3)));
     return retained;
@@ -100,7 +102,7 @@ export class Selection {
   /** From its newest or its oldest member, more members can be reached than one cycle makes. */
   *#isChained({ gained, isMember, series }: Growth): Work<boolean> {
     for (let index = -1; index <= 0; index++) {
-      const { depths } = yield* this.#spread(listWith(gained.at(index)));
+      const { depths } = yield* this.#spread(listWith(gained.at(index)), REACH.other);
       let members = 0;
       depths.forEach((_, value) => {
         if (isMember?.(value)) members++;

@@ -1,5 +1,6 @@
 import { ceil, getPrototypeOf, getterOf, isView, quietly } from "../base/intrinsics.ts";
-import { isWeak, type Kind, matches } from "./reflection.ts";
+import { matches } from "../base/patterns.ts";
+import { isWeak, type Kind } from "./reflection.ts";
 
 /** V8's sizes in a browser, where a reference takes four bytes. */
 

@@ -2,8 +2,9 @@ import type { NearMissReason } from "../../core/protocol/resources.ts";
 import { attribution } from "../base/attribution.ts";
 import { allowance, Budget } from "../base/budget.ts";
 import { SafeMap, SafeWeakMap } from "../base/containers.ts";
+import { gcEpoch } from "../base/gc-epoch.ts";
 import { getterOf, isObject, root } from "../base/intrinsics.ts";
-import { ORDINARY_FRAMES } from "../base/stacks.ts";
+import { ORDINARY_FRAMES, STACK_EVERY } from "../base/stacks.ts";
 import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import { brandOf } from "../values/brands.ts";
 import { identify, identityOf } from "../values/handles.ts";
@@ -33,18 +34,28 @@ export interface Listener extends Acquisition {
 
 type Args = [type: unknown, callback: unknown, options?: unknown];
 
+const FIRSTS_WITH_STACKS = 100;
+
 const { document } = root;
 const bodyOf = getterOf(prototypeNamed("Document"), "body");
 const topOf = getterOf(prototypeNamed("Document"), "documentElement");
 const isAborted = getterOf(prototypeNamed("AbortSignal"), "aborted");
 
 const onElements = new Budget(300, 0.3);
+const firsts = { epoch: 0, count: 0 };
 /** For each target and type, its newest listener; null where that was not recorded. */
 const newestOn = new SafeWeakMap<object, SafeMap<string, Listener | null>>();
 const newestWith = new SafeWeakMap<object, Listener>();
 
 function capturesBy(options: unknown): boolean {
   return !!(isObject(options) ? inheritedValue(options, "capture") : options);
+}
+
+/** Thousands of listeners that go with their elements would spend most of a hunt's cycle on stacks. */
+function firstHasStack(): boolean {
+  if (firsts.epoch !== gcEpoch) firsts.count = 0;
+  firsts.epoch = gcEpoch;
+  return ++firsts.count <= FIRSTS_WITH_STACKS || firsts.count % STACK_EVERY === 0;
 }
 
 function add(self: object | undefined, { 0: type, 1: callback, 2: options }: Args, wrapper: object): void {
@@ -82,7 +93,8 @@ function add(self: object | undefined, { 0: type, 1: callback, 2: options }: Arg
   if (newest.size > 200) newest.clear();
   newest.set(type, listener);
   newestWith.set(callback, listener);
-  acquire(listener, isLone ? undefined : wrapper, isElementsFirst ? ORDINARY_FRAMES : undefined);
+  const isSpared = isElementsFirst && !firstHasStack();
+  acquire(listener, isLone || isSpared ? undefined : wrapper, isElementsFirst ? ORDINARY_FRAMES : undefined);
 }
 
 function remove(self: object | undefined, { 0: type, 1: callback, 2: options }: Args, wrapper: object): void {

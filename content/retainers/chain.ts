@@ -1,8 +1,9 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Step, Variable } from "../../core/retainers/protocol.ts";
 import { sliceText } from "../base/intrinsics.ts";
+import { matches } from "../base/patterns.ts";
 import { List, probe, textOf } from "../deep-scan/probe-toolkit.ts";
-import { clip, isElement, kindOf, matches, nameOf } from "../deep-scan/reflection.ts";
+import { clip, isElement, kindOf, nameOf } from "../deep-scan/reflection.ts";
 import type { Link, Retained, ScannedHeap, Scope } from "./retained.ts";
 import { shortSelector } from "./selectors.ts";
 import { definitionOf } from "./shapes.ts";

@@ -1,5 +1,6 @@
 import { type AnyFunction, indexInText, root, sliceText, uncurry } from "../base/intrinsics.ts";
-import { clip, matches, tagOf } from "../deep-scan/reflection.ts";
+import { matches } from "../base/patterns.ts";
+import { clip, tagOf } from "../deep-scan/reflection.ts";
 
 /** A name that a person chose. A build's or a framework's own has a colon, or a run of digits or mixed characters. */
 const CHOSEN = /^[A-Za-z][\w-]{0,29}$/;

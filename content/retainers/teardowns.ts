@@ -1,6 +1,7 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Teardown } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf, indexInText } from "../base/intrinsics.ts";
+import { matches } from "../base/patterns.ts";
 import {
   List,
   listOf,
@@ -11,7 +12,7 @@ import {
   SafeWeakMap,
 } from "../deep-scan/probe-toolkit.ts";
 import { forEachReference } from "../deep-scan/references.ts";
-import { descriptorIn, keysOf, kindOf, matches, ownValue, sourceOf } from "../deep-scan/reflection.ts";
+import { descriptorIn, keysOf, kindOf, ownValue, sourceOf } from "../deep-scan/reflection.ts";
 import { observeCalls, type Undo } from "../deep-scan/wrapping.ts";
 import { capturesOf } from "./closures.ts";
 import type { Retained, ScannedHeap } from "./retained.ts";

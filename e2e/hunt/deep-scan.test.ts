@@ -211,6 +211,29 @@ test("lists a large heap twice, however many cycles there are", async () => {
   expect(methods.filter((method) => method === "Runtime.queryObjects")).toHaveLength(2);
 });
 
+test("on a large, busy heap it finds what only listings show, and nothing in the twin", async () => {
+  const findingsOf = async (leaks) => {
+    const { findings } = await rig.huntScript(
+      `const table = Array.from({ length: 30000 }, () => ({})), kept = {};
+      let state = { toasts: [], ids: [], byId: {} }, n = 0, handler = () => 0, views;
+      const note = (() => { let log = "Started."; return (line) => void (log += line); })();
+      const step = () => {
+        n++;
+        views = [2, 3, 5, 6, 9].flatMap((length) => [Array.from({ length }, (_, at) => (at ? {} : kept)), Array.from({ length }, Math.random)]);
+        if (!${leaks}) return;
+        const { toasts, ids, byId } = state, previous = handler;
+        state = { toasts: [...toasts, { n }], ids: ["id" + n, ...ids], byId: { ...byId, ["row" + n]: { n } } };
+        handler = () => previous();
+        note("Another line.");
+      };`,
+      { iterations: 7 },
+    );
+    return findings.flatMap(({ name, holds }) => [name, ...holds.map((held) => held.name)]).sort();
+  };
+  expect(await findingsOf(true)).toEqual(["handler", "log", "state.byId", "state.ids", "state.toasts"]);
+  expect(await findingsOf(false)).toEqual([]);
+});
+
 test("says when a heap is too large to list, and goes on with the probe and the totals", async () => {
   const page = await rig.openScript("const rows = new Map(), step = () => rows.set({}, 1);");
   observeCommands(page, (method, answer) => {

@@ -1,10 +1,11 @@
 import { getPrototypeOf, hasOwn, indexInText, is, sliceText, uncurry } from "../../base/intrinsics.ts";
+import { matches } from "../../base/patterns.ts";
 import type { Link } from "../../retainers/retained.ts";
 import type { Scan } from "../growth/detector.ts";
 import type { Work } from "../hidden-slots.ts";
 import { behindProxies, List, listWith, probe } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { matches, ownValue, sourceOf } from "../reflection.ts";
+import { ownValue, sourceOf } from "../reflection.ts";
 
 /** A function that assigns a slot, and its text from the assignment on. */
 export interface Assignment {

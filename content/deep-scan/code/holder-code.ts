@@ -2,11 +2,12 @@ import type { HolderCode, ReadFunction } from "../../../core/hunt/deep-protocol.
 import { CODE_LIMITS } from "../../../core/hunt/limits.ts";
 import { MAX_TEXT_CHARACTERS } from "../../../core/protocol/wire.ts";
 import { getPrototypeOf, hasOwn, isObject, root } from "../../base/intrinsics.ts";
+import { matches } from "../../base/patterns.ts";
 import type { Scan } from "../growth/detector.ts";
 import { hasPrivateFields, type Work } from "../hidden-slots.ts";
 import { behindProxies, List, listWith, probe, SafeMap, SafeSet } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { isNativeSource, matches, ownValue, sourceOf } from "../reflection.ts";
+import { isNativeSource, ownValue, sourceOf } from "../reflection.ts";
 import type { AddingFunction } from "./adding-functions.ts";
 
 /** A timer's callback, and the id of its `ResourceSite`. */

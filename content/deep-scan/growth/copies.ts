@@ -1,6 +1,6 @@
 import { gainOf, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, is, isObject } from "../../base/intrinsics.ts";
-import { derefAll, List, listWith, unlisted, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, type Kind, keysOf, ownValue } from "../reflection.ts";
 import { trapLookups } from "../traps/add-trap.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
@@ -58,12 +58,17 @@ function endsOf({ value, kind }: Newcomer): Ends {
   });
 }
 
-/** Most of the entries at one end are the same. Blanks and flags are the same in any array, so they do not count. */
+/** Blanks and flags are the same in any array. */
+function isTelling(entry: unknown): boolean {
+  return (entry ?? null) !== null && typeof entry !== "boolean";
+}
+
+/** Most of the telling entries at one end are the same. */
 function continues(remembered: List<Remembered>, entryAt: (index: number) => unknown): boolean {
   let telling = 0;
   let same = 0;
   remembered.forEach((each, index) => {
-    if (!each.ref && ((each.primitive ?? null) === null || typeof each.primitive === "boolean")) return;
+    if (!each.ref && !isTelling(each.primitive)) return;
     telling++;
     if (isRemembered(each, entryAt(index))) same++;
   });
@@ -80,13 +85,30 @@ function canBeCopy({ kind, size, group }: Newcomer): boolean {
   );
 }
 
-/** A newcomer is likely a copy if a smaller member of its group has gone. Answers with that one's size, or 0. */
-function sizeOfPredecessor({ size, group }: Newcomer): number {
-  let before = 0;
-  group?.sizesBefore?.forEach((count, earlier) => {
-    if (earlier < size && earlier > before && (group.sizes?.get(earlier) ?? 0) < count) before = earlier;
+/** The largest size up to `most` of which its group has lost a member; 0 if there is none. */
+function sizeGone({ group }: Newcomer, most: number): number {
+  let gone = 0;
+  group?.sizesBefore?.forEach((count, size) => {
+    if (size <= most && size > gone && (group.sizes?.get(size) ?? 0) < count) gone = size;
   });
-  return before;
+  return gone;
+}
+
+/**
+ * The size of what a newcomer is likely a larger copy of; 0 if it is likely none. Where it has new objects, the
+ * entries at one end that are not new tell. Otherwise a smaller member of its group must have gone.
+ */
+function sizeOfPredecessor(newcomer: Newcomer, isNew: (entry: unknown) => boolean, elapsed: number): number {
+  const entries = tellingEntries(newcomer.value, newcomer.kind);
+  const firstNew = entries.findIndex(isNew);
+  if (firstNew < 0)
+    return sizeGone(newcomer, newcomer.size - elapsed) || sizeGone(newcomer, newcomer.size - 1);
+  const inherited =
+    firstNew > 0 ? entries.slice(0, firstNew) : entries.slice(entries.findLastIndex(isNew) + 1);
+  // The warm-up left it with a cycle's gain at least.
+  const isPlausible =
+    inherited.length * elapsed >= entries.length - inherited.length && inherited.some(isTelling);
+  return isPlausible && newcomer.group?.sizesBefore?.has(inherited.length) ? inherited.length : 0;
 }
 
 function isCopyingMethod(key: PropertyKey): boolean {
@@ -128,12 +150,19 @@ export class Copies implements Detector {
       .notKeptBy(this.#lastingHolders(), heap)
       .filter((newcomer) => newcomer.bornIn === cycle && canBeCopy(newcomer))
       .sort((a, b) => b.size - a.size);
-    this.#copies = this.#copies.filter((copy) => this.#follow(copy, fresh, cycle));
+    const read = new SafeMap<Newcomer, List<unknown>>();
+    const entriesOf = (newcomer: Newcomer): List<unknown> => {
+      if (!read.has(newcomer)) read.set(newcomer, tellingEntries(newcomer.value, newcomer.kind));
+      return read.get(newcomer) as List<unknown>;
+    };
+    this.#copies = this.#copies.filter((copy) => this.#follow(copy, fresh, cycle, entriesOf));
     const followed = derefAll(this.#copies.map(({ ref }) => ref));
+    const elapsed = cycle - this.#surveyedCycle;
+    const isNew = (entry: unknown): boolean => isObject(entry) && heap.bornIn(entry) === cycle;
     // Other objects of its group can hide a predecessor's going, so the largest of the rest are followed as well.
     const unfollowed = fresh
       .filter((newcomer) => !followed.includes(newcomer.value))
-      .map((newcomer) => ({ newcomer, before: sizeOfPredecessor(newcomer) }))
+      .map((newcomer) => ({ newcomer, before: sizeOfPredecessor(newcomer, isNew, elapsed) }))
       .sort((a, b) => +(b.before > 0) - +(a.before > 0));
     for (const { newcomer, before } of unfollowed.slice(0, MOST_COPIES - followed.length)) {
       const series = before > 0 ? Recording.flat(listWith(this.#surveyedCycle), before) : new Recording();
@@ -178,11 +207,16 @@ export class Copies implements Detector {
   }
 
   /** Moves on to the larger copy that took its place. One that is still there has skipped a cycle. */
-  #follow(copy: Copy, fresh: List<Newcomer>, cycle: number): boolean {
+  #follow(
+    copy: Copy,
+    fresh: List<Newcomer>,
+    cycle: number,
+    entriesOf: (newcomer: Newcomer) => List<unknown>,
+  ): boolean {
     const size = lastSize(copy.series);
     const successor = fresh.findLast((newcomer) => {
       if (newcomer.kind !== copy.kind || newcomer.size <= size) return false;
-      const entries = tellingEntries(newcomer.value, copy.kind);
+      const entries = entriesOf(newcomer);
       return (
         continues(copy.ends.first, (index) => entries[index]) ||
         continues(copy.ends.last, (index) => entries.at(-1 - index))

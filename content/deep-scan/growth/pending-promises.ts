@@ -9,10 +9,11 @@ import {
   quietly,
   setPrototypeOf,
 } from "../../base/intrinsics.ts";
+import { matches } from "../../base/patterns.ts";
 import type { Sighting } from "../heap.ts";
 import type { Work } from "../hidden-slots.ts";
 import { derefAll, List, listWith, SafeWeakMap, textOf, unlisted, weakRef } from "../probe-toolkit.ts";
-import { isPromise, matches, nameOf, promisePrototype } from "../reflection.ts";
+import { isPromise, nameOf, promisePrototype } from "../reflection.ts";
 import { WEIGHT_OF_HIDDEN_STATE } from "../retained-set.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
