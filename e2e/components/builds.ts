@@ -19,8 +19,6 @@ export const ANGULAR_17 = Object.fromEntries(
 );
 export const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>';
 
-const bundles = new WeakMap<Build, Promise<string>>();
-
 export function bundleOf(
   server: TestServer,
   { entry, isDevelopment = false, alias, plugins }: Build,
@@ -42,9 +40,8 @@ export function bundleOf(
   });
 }
 
-/** Opens a bundle, whose exports are `bundle.*`. Each is built once for a test file. */
+/** Opens a bundle, whose exports are `bundle.*`. */
 export async function openBuild(rig: ProbeRig, build: Build, options?: OpenOptions): Promise<ProbePage> {
-  bundles.set(build, bundles.get(build) ?? bundleOf(rig.server, build));
-  const script = `<script src="${await bundles.get(build)}"></script>`;
+  const script = `<script src="${await bundleOf(rig.server, build)}"></script>`;
   return openMarkup(rig, `<body><div id="host"></div>${build.before ?? ""}${script}`, options);
 }

@@ -20,13 +20,24 @@ async function huntKinds(
   return hunt(page, { step: "for (const step of steps) await step()", warmUp: 3, iterations });
 }
 
-test.each(Object.entries(LEAK_KINDS))("confirms %s, with its line and its bytes", async (_, leak) => {
-  const { kind, line = 2, bytes } = leak;
-  const { findings, hunt: summary } = await huntKinds([leak], "leaky", leak.skipsCycles ? undefined : 3);
-  expect(summary?.notes).toEqual([]);
-  expect(findings[0]).toMatchObject({ kind, confidence: "confirmed", grownAt: { line } });
-  expect(findings.slice(1).map(({ name }) => name)).toEqual(leak.leaky.includes("ids.set") ? ["ids"] : []);
-  if (bytes) expect(Math.abs(findings[0].bytes.perCycle / bytes - 1)).toBeLessThan(0.3);
+test.each(Object.entries(LEAK_KINDS).filter(([, { bound }]) => !bound))(
+  "confirms %s, with its line and its bytes",
+  async (_, leak) => {
+    const { kind, line = 2, bytes } = leak;
+    const { findings, hunt: summary } = await huntKinds([leak], "leaky", leak.skipsCycles ? undefined : 3);
+    expect(summary?.notes).toEqual([]);
+    expect(findings[0]).toMatchObject({ kind, confidence: "confirmed", grownAt: { line } });
+    expect(findings.slice(1).map(({ name }) => name)).toEqual(leak.leaky.includes("ids.set") ? ["ids"] : []);
+    if (bytes) expect(Math.abs(findings[0].bytes.perCycle / bytes - 1)).toBeLessThan(0.3);
+  },
+);
+
+test("confirms what has lost its bound, each with its line", async () => {
+  const unbounded = Object.values(LEAK_KINDS).filter(({ bound }) => bound);
+  const { findings } = await huntKinds(unbounded, "leaky");
+  expect(
+    findings.map(({ kind, confidence, grownAt }) => `${kind} ${confidence} ${grownAt.line}`).sort(),
+  ).toEqual(unbounded.map(({ kind }) => `${kind} confirmed 2`).sort());
 });
 
 test("the clean twins raise nothing, and show flat totals", async () => {

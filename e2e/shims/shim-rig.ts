@@ -8,12 +8,9 @@ import { findPrivateStores } from "../../core/session/shims-scan.ts";
 import type { ProbePage, ProbeRig } from "../support/probe-page.ts";
 import { PROJECT_ROOT } from "../support/server.ts";
 
-const bundles = new Map<string, Promise<string>>();
-
 /** A script tag for a fixture's minified bundle, whose exports are the global `bundle`. */
 export async function bundleTag({ server }: ProbeRig, fixture: string): Promise<string> {
-  if (!bundles.has(fixture)) bundles.set(fixture, server.bundle(`e2e/shims/fixtures/${fixture}`));
-  return `<script src="${await bundles.get(fixture)}"></script>`;
+  return `<script src="${await server.bundle(`e2e/shims/fixtures/${fixture}`)}"></script>`;
 }
 
 export function packageTag(path: string): string {

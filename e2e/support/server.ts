@@ -36,7 +36,9 @@ function contentType(path: string): Record<string, string> {
   return { "content-type": `${TYPES[extname(path)] ?? "text/plain"}; charset=utf-8` };
 }
 
-async function bundleFiles(entry: string, overrides: InlineConfig): Promise<[name: string, text: string][]> {
+type Files = [name: string, text: string][];
+
+async function bundleFiles(entry: string, overrides: InlineConfig): Promise<Files> {
   const config: InlineConfig = {
     configFile: false,
     root: PROJECT_ROOT,
@@ -54,6 +56,17 @@ async function bundleFiles(entry: string, overrides: InlineConfig): Promise<[nam
     .flat()
     .flatMap((result) => ("output" in result ? result.output : []))
     .map((file) => [file.fileName, "code" in file ? file.code : Buffer.from(file.source).toString()]);
+}
+
+const bundles = new Map<string, Promise<Files>>();
+
+/** Built once for a worker, unless it has plugins, whose settings cannot be compared. */
+function sharedBundle(entry: string, overrides: InlineConfig): Promise<Files> {
+  if (overrides.plugins?.length) return bundleFiles(entry, overrides);
+  const key = JSON.stringify([entry, overrides]);
+  const files = bundles.get(key) ?? bundleFiles(entry, overrides);
+  bundles.set(key, files);
+  return files;
 }
 
 /** Serves the project's files, and whatever a test adds, on loopback. */
@@ -90,7 +103,7 @@ export async function startServer(): Promise<TestServer> {
       serve(`/page-${++made}.html`, `<!doctype html><link rel="icon" href="data:,">${html}`, headers),
     async bundle(entry, overrides = {}) {
       const folder = `/bundle-${++made}`;
-      for (const [name, text] of await bundleFiles(entry, overrides)) serve(`${folder}/${name}`, text);
+      for (const [name, text] of await sharedBundle(entry, overrides)) serve(`${folder}/${name}`, text);
       return `${origin}${folder}/bundle.js`;
     },
     close() {
