@@ -7,6 +7,8 @@ const SEMICOLON = 59;
 /** A segment's generated column, source, original line, original column and name. */
 const FIELDS = 5;
 const ABSENT = -1;
+/** About 15 ms of work. */
+const PART_CHARACTERS = 1_000_000;
 
 /** Numbers count from 0, and -1 stands for none. */
 interface Segment {
@@ -32,19 +34,38 @@ export class Mappings {
   /** The first segment of each line, and one more for the end. */
   readonly #lines: Int32Array;
 
-  /** Throws where the text is not Base64 VLQ. */
-  constructor(text: string) {
+  /** Rejects where the text is not Base64 VLQ. `pause` is awaited between the parts of a long one. */
+  static async decode(text: string, pause: () => Promise<void>): Promise<Mappings> {
+    const mappings = new Mappings(text);
+    const lines = mappings.#lines;
+    const totals = new Int32Array(FIELDS);
+    let pausedAt = 0;
+    for (let line = 0, start = 0; line < lines.length - 1; line++) {
+      const lineEnd = line === lines.length - 2 ? text.length : text.indexOf(";", start);
+      const first = lines[line] as number;
+      let count = first;
+      totals[0] = 0;
+      while (start <= lineEnd) {
+        if (start - pausedAt >= PART_CHARACTERS) {
+          await pause();
+          pausedAt = start;
+        }
+        const comma = lineEnd - start > PART_CHARACTERS ? text.indexOf(",", start + PART_CHARACTERS) : -1;
+        const end = comma < 0 ? lineEnd : Math.min(comma, lineEnd);
+        count = mappings.#decodePart(text, start, end, count, totals);
+        start = end + 1;
+      }
+      mappings.#sort(first, count);
+      lines[line + 1] = count;
+    }
+    return mappings;
+  }
+
+  private constructor(text: string) {
     const lineCount = countOf(text, SEMICOLON) + 1;
     const mostSegments = Math.min(countOf(text, COMMA) + lineCount, Math.ceil(text.length / 2));
     this.#segments = new Int32Array(mostSegments * FIELDS);
     this.#lines = new Int32Array(lineCount + 1);
-    const totals = new Int32Array(FIELDS);
-    for (let line = 0, start = 0; line < lineCount; line++) {
-      const end = line === lineCount - 1 ? text.length : text.indexOf(";", start);
-      totals[0] = 0;
-      this.#lines[line + 1] = this.#decodeLine(text, start, end, this.#lines[line] as number, totals);
-      start = end + 1;
-    }
   }
 
   get bytes(): number {
@@ -78,10 +99,9 @@ export class Mappings {
   }
 
   /** Answers with the number of the next segment. */
-  #decodeLine(text: string, start: number, end: number, first: number, totals: Int32Array): number {
+  #decodePart(text: string, start: number, end: number, first: number, totals: Int32Array): number {
     const segments = this.#segments;
     let count = first;
-    let isSorted = true;
     let field = 0;
     let value = 0;
     let shift = 0;
@@ -91,7 +111,6 @@ export class Mappings {
         if (shift > 0 || field === 2 || field === 3) throw new SyntaxError("A segment is cut short.");
         if (field === 0) continue;
         for (; field < FIELDS; field++) segments[count * FIELDS + field] = ABSENT;
-        isSorted &&= count === first || this.#columnOf(count - 1) <= this.#columnOf(count);
         count++;
         field = 0;
         continue;
@@ -106,11 +125,13 @@ export class Mappings {
       field++;
       value = shift = 0;
     }
-    if (!isSorted) this.#sort(first, count);
     return count;
   }
 
   #sort(first: number, end: number): void {
+    let inOrder = first + 1;
+    while (inOrder < end && this.#columnOf(inOrder - 1) <= this.#columnOf(inOrder)) inOrder++;
+    if (inOrder >= end) return;
     const unsorted = this.#segments.slice(first * FIELDS, end * FIELDS);
     const order = Int32Array.from({ length: end - first }, (_, index) => index * FIELDS);
     order.sort((a, b) => (unsorted[a] as number) - (unsorted[b] as number) || a - b);

@@ -67,10 +67,10 @@ class DecodedSection {
   readonly #chained: ChainedSources;
   readonly #files = new Map<number, OriginalFile | null>();
 
-  constructor({ line, column, map }: Section, baseUrl: string) {
+  constructor({ line, column, map }: Section, mappings: Mappings, baseUrl: string) {
     this.line = line;
     this.column = column;
-    this.mappings = new Mappings(map.mappings);
+    this.mappings = mappings;
     this.#map = map;
     this.#baseUrl = baseUrl;
     this.#ignored = new Set(map.ignoreList ?? map.x_google_ignoreList);
@@ -166,11 +166,15 @@ export async function readSourceMap(text: string, baseUrl: string): Promise<Sour
     const sections = sectionsOf(JSON.parse(text.replace(/^\uFEFF?(?:\)\]\}[^\n]*\n)?/, "")), 0, 0, 0);
     const mappings = sections.reduce((sum, { map }) => sum + map.mappings.length, 0);
     if (mappings > MAX_MAPPING_CHARACTERS) throw new UnusableMap("is too large");
-    if (mappings > MAX_MAPPING_CHARACTERS / 20) await nextTask();
-    return new SourceMap(
-      sections.map((section) => new DecodedSection(section, baseUrl)),
-      text.length,
-    );
+    const isLarge = mappings > MAX_MAPPING_CHARACTERS / 20;
+    if (isLarge) await nextTask();
+    const decoded: DecodedSection[] = [];
+    for (const section of sections)
+      decoded.push(
+        new DecodedSection(section, await Mappings.decode(section.map.mappings, nextTask), baseUrl),
+      );
+    if (isLarge) await nextTask();
+    return new SourceMap(decoded, text.length);
   } catch (error) {
     if (error instanceof UnusableMap) throw error;
     throw new UnusableMap(/^\s*</.test(text) ? "is answered with a web page" : "is malformed");
