@@ -1,17 +1,18 @@
-// `keyhole check` beside fuite: `npm run bench:hunt`, or some cases: `npm run bench:hunt -- vue-deps large rows scaling`.
+// `keyhole check` beside fuite: `npm run bench:hunt`, or some cases: `npm run bench:hunt -- vue-deps large profile rows scaling`.
 // `--runs N` takes the median of N runs, and `--no-fuite` times Keyhole alone.
 import { parseArgs } from "node:util";
 import { LEAK_CASES, type LeakCase, leakCaseUrl } from "../e2e/support/leak-cases.ts";
 import { startServer, type TestServer } from "../e2e/support/server.ts";
 import { median, printHeader, printRow } from "./figures.ts";
 import { runFloor } from "./hunt-floor.ts";
+import { PARTS, profileHunt } from "./hunt-profile.ts";
 import { installFuite, type Outcome, runKeyhole, type Tool } from "./hunt-tools.ts";
 import { serveApps } from "./scoreboard/serve-apps.ts";
 
 const ROWS = 300_000;
 const SCALED_ROWS = [75_000, 150_000, 300_000, 600_000, 1_200_000, 2_400_000, 4_800_000];
 const LARGE_APPS = ["swagger", "monaco", "aggrid"];
-const CASES = [...LEAK_CASES, "large", "rows", "scaling"];
+const CASES = [...LEAK_CASES, "large", "profile", "rows", "scaling"];
 
 const { values: flags, positionals: asked } = parseArgs({
   allowPositionals: true,
@@ -114,6 +115,20 @@ async function compareLarge(): Promise<void> {
   }
 }
 
+async function profileLarge(): Promise<void> {
+  const apps = await serveApps();
+  try {
+    printHeader("Application", ...PARTS);
+    for (const name of LARGE_APPS) {
+      const profiles: number[][] = [];
+      while (profiles.length < runs) profiles.push(await profileHunt(await apps.urlOf(name, "leaky")));
+      printRow(name, ...PARTS.map((_, part) => median(profiles.map((each) => each[part] ?? 0)).toFixed(1)));
+    }
+  } finally {
+    await apps.close();
+  }
+}
+
 async function scale(server: TestServer): Promise<void> {
   printHeader("Rows", "keyhole check", "First finding", "For each 100,000 rows");
   for (const rows of SCALED_ROWS) {
@@ -125,9 +140,10 @@ async function scale(server: TestServer): Promise<void> {
 
 const server = await startServer();
 try {
-  const compared = chosen.filter((name) => name !== "scaling" && name !== "large");
+  const compared = chosen.filter((name) => !["large", "profile", "scaling"].includes(name));
   if (compared.length > 0) await compare(server, compared);
   if (chosen.includes("large")) await compareLarge();
+  if (chosen.includes("profile")) await profileLarge();
   if (chosen.includes("scaling")) await scale(server);
 } finally {
   await server.close();

@@ -6,8 +6,10 @@ import { List, SafeMap } from "../base/containers.ts";
 import { max } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { type Acquisition, isHeld, ledger } from "./ledger.ts";
+import { NextTurn } from "./next-turn.ts";
 import { SiteTally } from "./site-tally.ts";
 import { type Site, siteOf, sites } from "./sites.ts";
+import type { Timer } from "./timers.ts";
 
 /** One count of the held resources, in slices. It also clears the ledger of the rest. */
 class Census {
@@ -16,6 +18,7 @@ class Census {
   readonly #uncounted = new List<Acquisition>();
   readonly #tallies = new SafeMap<Site, SiteTally>();
   #unpublished: List<SiteTally> | undefined = undefined;
+  #turn: NextTurn | undefined = undefined;
 
   constructor() {
     ledger.forEach((acquisition) => void this.#uncounted.push(acquisition));
@@ -25,6 +28,10 @@ class Census {
   /** Answers true once it is done. */
   advance(): boolean {
     for (let next = this.#uncounted.pop(); next; next = this.#uncounted.pop()) {
+      if (this.#awaitsTurn(next)) {
+        this.#uncounted.push(next);
+        return false;
+      }
       this.#count(next);
       if (isSliceOver()) return false;
     }
@@ -34,6 +41,14 @@ class Census {
       if (isSliceOver()) return false;
     }
     return true;
+  }
+
+  /** A loop that seems to have ended may only have been held up. */
+  #awaitsTurn(acquisition: Acquisition): boolean {
+    const { rearms, due } = acquisition as Timer;
+    if (!(rearms > 0 && due > 0) || isHeld(acquisition)) return false;
+    this.#turn ??= new NextTurn();
+    return !this.#turn.hasCome();
   }
 
   #count(acquisition: Acquisition): void {

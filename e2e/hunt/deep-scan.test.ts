@@ -2,6 +2,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { readReader } from "../../cli/check/probe-script.ts";
 import { hunt } from "../../cli/index.ts";
+import { observeCommands } from "../support/commands.ts";
 import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
@@ -184,29 +185,13 @@ test("the probe's own growing records are no leak", async () => {
   expect(findings).toEqual([]);
 });
 
-/** Passes each of the hunt's debugger commands, with its answer, through `observe`. */
-function observeCommands(page: Page, observe: (method: string, answer) => void) {
-  const context = page.context();
-  const open = context.newCDPSession.bind(context);
-  context.newCDPSession = async (target) => {
-    const session = await open(target);
-    const send = session.send.bind(session);
-    session.send = async (method, params) => {
-      const answer = await send(method, params);
-      observe(method, answer);
-      return answer;
-    };
-    return session;
-  };
-}
-
 test("lists a large heap twice, however many cycles there are", async () => {
   const page = await rig.openScript(`
     class Row {}
     const table = Array.from({ length: 30000 }, () => ({})), rows = new Map();
     const step = () => rows.set(new Row(), []);`);
   const methods: string[] = [];
-  observeCommands(page, (method) => methods.push(method));
+  observeCommands(page, ({ method }) => methods.push(method));
   expect((await hunt(page, { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([{ name: "rows" }]);
   expect(methods.filter((method) => method === "Runtime.queryObjects")).toHaveLength(2);
 });
@@ -236,7 +221,7 @@ test("on a large, busy heap it finds what only listings show, and nothing in the
 
 test("says when a heap is too large to list, and goes on with the probe and the totals", async () => {
   const page = await rig.openScript("const rows = new Map(), step = () => rows.set({}, 1);");
-  observeCommands(page, (method, answer) => {
+  observeCommands(page, ({ method, answer }) => {
     expect(method).not.toBe("Runtime.queryObjects");
     if (method === "Runtime.getHeapUsage") answer.usedSize += 2e9;
   });

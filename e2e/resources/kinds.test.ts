@@ -1,5 +1,6 @@
 import { createServer } from "node:net";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { callExpression } from "../../core/protocol/probe-client.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { pageWith, risingSites } from "./resource-page.ts";
 
@@ -269,4 +270,34 @@ test.each(Object.keys(CASES))("%s is counted with its line, and its twin is not"
   await page.evaluate("isTwin = true");
   expect(await risingSites(page)).toEqual([]);
   expect(page.errors).toEqual([]);
+});
+
+test("a stall ends no loop, and one that has stopped is no longer counted", async () => {
+  const loops = `let turns = 0; window.goesOn = true;
+    const start = () => {
+      (function draw() { if (goesOn) requestAnimationFrame(draw); })();
+      (function poll() { if (goesOn) turns++, setTimeout(poll, 20); })();
+    };
+    window.hasLooped = () => turns > 20`;
+  const page = await rig.openHtml(pageWith(loops, "start(); start()"));
+  const { client } = page.session;
+  await client.call("thorough", { on: true });
+  await page.evaluate("step()");
+  await expect.poll(() => page.evaluate("frame().then(hasLooped)")).toBe(true);
+  const counted = (sites) =>
+    sites
+      .filter(({ isLoop }) => isLoop)
+      .map(({ kind, live }) => `${kind} ${live}`)
+      .sort();
+  const before = counted(await client.finish("resources", { restart: true }));
+  expect(before).toEqual(["animation-frame 2", "timeout 2"]);
+
+  // In one task, as a debugger's request follows a long one.
+  const stalled = `for (const end = performance.now() + 1500; performance.now() < end; );
+    ${callExpression(JSON.stringify({ method: "resources", params: { restart: true } }))}`;
+  const { result } = JSON.parse(await page.evaluate(stalled));
+  expect(counted(result ?? (await client.finish("resources", { restart: false })))).toEqual(before);
+
+  await page.evaluate("goesOn = false");
+  await expect.poll(async () => counted(await client.finish("resources", { restart: true }))).toEqual([]);
 });

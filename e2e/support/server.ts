@@ -84,6 +84,7 @@ export async function startServer(): Promise<TestServer> {
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const folders = new Map<Files, string>();
   let made = 0;
 
   const route: TestServer["route"] = (path, listener) => {
@@ -102,8 +103,10 @@ export async function startServer(): Promise<TestServer> {
     page: (html, headers) =>
       serve(`/page-${++made}.html`, `<!doctype html><link rel="icon" href="data:,">${html}`, headers),
     async bundle(entry, overrides = {}) {
-      const folder = `/bundle-${++made}`;
-      for (const [name, text] of await sharedBundle(entry, overrides)) serve(`${folder}/${name}`, text);
+      const files = await sharedBundle(entry, overrides);
+      const folder = folders.get(files) ?? `/bundle-${++made}`;
+      folders.set(files, folder);
+      for (const [name, text] of files) serve(`${folder}/${name}`, text);
       return `${origin}${folder}/bundle.js`;
     },
     close() {

@@ -1,0 +1,52 @@
+import { launchBrowser } from "../cli/browser/launch.ts";
+import { hunt, installProbe } from "../cli/index.ts";
+import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
+import { type Command, observeCommands } from "../e2e/support/commands.ts";
+
+export const PARTS = [
+  "Launch, load, close",
+  "The action",
+  "Heap listings",
+  "Collections",
+  "Scan",
+  "Probe's counts",
+  "Other",
+] as const;
+type Part = (typeof PARTS)[number];
+
+function partOf({ method, params: { expression = "", objectGroup = "" } }: Command): Part {
+  if (method === "Runtime.queryObjects") return "Heap listings";
+  if (method === "HeapProfiler.collectGarbage") return "Collections";
+  if (objectGroup === "keyhole-action" || expression.includes("requestAnimationFrame(() =>"))
+    return "The action";
+  if (objectGroup !== "" || method === "Runtime.getProperties") return "Scan";
+  return expression.startsWith(`this.${PROBE_GLOBAL}?.call`) ? "Probe's counts" : "Other";
+}
+
+/** The seconds of a default hunt for each of `PARTS`. The page answers in turn, so a command's time starts when the last ended. */
+export async function profileHunt(url: string): Promise<number[]> {
+  const spent = new Map<Part, number>();
+  let accountedUntil = performance.now();
+  const account = (part: Part, until = performance.now()): void => {
+    spent.set(part, (spent.get(part) ?? 0) + Math.max(0, until - accountedUntil));
+    accountedUntil = Math.max(accountedUntil, until);
+  };
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    await installProbe(page);
+    await page.goto(url);
+    await page.evaluate("ready.then(() => {})");
+    account("Launch, load, close");
+    observeCommands(page, (command) => {
+      account("Other", command.sentAt);
+      account(partOf(command));
+    });
+    await hunt(page, { step: "step()" });
+    account("Other");
+  } finally {
+    await browser.close();
+  }
+  account("Launch, load, close");
+  return PARTS.map((part) => (spent.get(part) ?? 0) / 1000);
+}
