@@ -4,7 +4,7 @@ import { noteProxiesAmong, type Work } from "./hidden-slots.ts";
 import { Marks } from "./marks.ts";
 import { behindProxies, derefAll, List, listOf, probe, SafeSet, weakAll } from "./probe-toolkit.ts";
 import { forEachValue } from "./references.ts";
-import { type Kind, kindOf, sizeOf } from "./reflection.ts";
+import { type Kind, keysOf, kindOf, sizeOf } from "./reflection.ts";
 import { bufferOf, shallowSize } from "./shallow-size.ts";
 
 /** An object as a survey finds it. One record serves for all of them, so a visitor must not keep it. */
@@ -12,6 +12,8 @@ export interface Sighting {
   value: object;
   kind: Kind;
   size: number;
+  /** A plain object's keys, which are slow to list again. */
+  keys: ArrayLike<string | symbol> | undefined;
   /** Its size at the baseline; undefined if it was made later. */
   before: number | undefined;
   /** The first surveyed cycle that it was alive after. */
@@ -30,9 +32,11 @@ export interface HeapVisitor {
 
 const MOST_DISCOVERY_ROUNDS = 12;
 
+const globalPrototype = getPrototypeOf(root);
+
 /** The debugger also lists the inner global object, which scripts only ever see through `window`. */
 function isInnerGlobal(value: object): boolean {
-  return value !== root && getPrototypeOf(value) === getPrototypeOf(root) && hasOwn(value, PROBE_GLOBAL);
+  return value !== root && getPrototypeOf(value) === globalPrototype && hasOwn(value, PROBE_GLOBAL);
 }
 
 /**
@@ -83,13 +87,23 @@ export class Heap {
   *survey(cycle: number, visitor: HeapVisitor): Work {
     const listed = (yield { need: { need: "heap" } })[0] as object[];
     this.size = listed.length;
-    const sighting: Sighting = { value: root, kind: "Object", size: 0, before: 0, bornIn: 0, listed: true };
+    this.#marks.expect(listed.length);
+    const sighting: Sighting = {
+      value: root,
+      kind: "Object",
+      size: 0,
+      keys: undefined,
+      before: 0,
+      bornIn: 0,
+      listed: true,
+    };
     let unread = new List<object>();
     let bytes = 0;
     const note = (value: object, isListed: boolean): void => {
       const kind = kindOf(value);
       if (kind === "Object" && isInnerGlobal(value)) return;
-      const size = sizeOf(value, kind);
+      const keys = kind === "Object" ? keysOf(value) : undefined;
+      const size = keys ? keys.length : sizeOf(value, kind);
       if (isListed) bytes += shallowSize(kind, size);
       let mark = cycle === 0 ? undefined : this.#marks.get(value);
       if (mark === undefined) {
@@ -101,6 +115,7 @@ export class Heap {
       sighting.value = value;
       sighting.kind = kind;
       sighting.size = size;
+      sighting.keys = keys;
       sighting.before = mark >= 0 ? mark : undefined;
       sighting.bornIn = mark >= 0 ? 0 : -mark;
       sighting.listed = isListed;

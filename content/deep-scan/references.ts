@@ -1,5 +1,5 @@
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
-import { hasOwn, isObject, quietly, uncurry } from "../base/intrinsics.ts";
+import { hasOwn, isObject, uncurry } from "../base/intrinsics.ts";
 import { descriptorIn, forEachEntry, forEachIndex, isBuiltIn, type Kind, keysOf } from "./reflection.ts";
 
 type ValueVisitor = (value: unknown, key: unknown) => void;
@@ -20,9 +20,18 @@ function isInterfaceOrProbe(global: object, key: PropertyKey): boolean {
   );
 }
 
+/** Without `quietly`, whose closure for each object of a heap takes a tenth of a survey. */
+function isBuiltInOrUnreadable(holder: object): boolean {
+  try {
+    return isBuiltIn(holder);
+  } catch {
+    return true;
+  }
+}
+
 /** The browser makes its built-ins when they are first looked at, so a look at them all would fill the heap. */
 function forEachProperty(holder: object, visit: ValueVisitor): void {
-  if (quietly(() => isBuiltIn(holder)) !== false) return;
+  if (isBuiltInOrUnreadable(holder)) return;
   const keys = keysOf(holder);
   const isGlobal = keys.length > FEWEST_GLOBALS && hasOwn(holder, "globalThis");
   for (let index = 0; index < keys.length; index++) {

@@ -94,12 +94,17 @@ function findCaches(objects: readonly object[], marks: readonly string[]): Priva
 
 /** `knownMarks` are ids that the probe has seen written, whose cache it has not found. */
 export function findCandidates(objects: readonly object[], knownMarks: readonly string[]): Candidates {
-  const maps = findMaps(objects).map((holder) => ({ holder }));
-  const libraries = select(
+  // Most of a large heap is plain data, which is no map, library or element.
+  const behaving = select(
     objects,
+    (value) => getPrototypeOf(value) !== Object.prototype || hasOwn(value, "delete"),
+  );
+  const maps = findMaps(behaving).map((holder) => ({ holder }));
+  const libraries = select(
+    behaving,
     (value) => typeof value === "function" && ownValues(value).some((each) => typeof each === "string"),
   ).map((holder) => ({ holder }));
-  const caches = findCaches(objects, findIdMarks(objects, knownMarks));
+  const caches = findCaches(objects, findIdMarks(behaving, knownMarks));
   const stores = [...maps, ...libraries, ...caches].map((store) => Object.setPrototypeOf(store, null));
   const opaque = maps.filter(({ holder }) => ownValues(holder).every((value) => typeof value !== "object"));
   return { stores, opaque: opaque.slice(0, MOST_OPAQUE), handle: probe.handle(stores) };

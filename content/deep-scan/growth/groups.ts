@@ -29,6 +29,8 @@ export interface Group {
   sizesBefore: SafeMap<number, number> | null;
 }
 
+type Keys = ArrayLike<string | symbol>;
+
 interface Lineup {
   /** The page's class, if the prototype is of one. */
   className: string | null;
@@ -51,8 +53,8 @@ export class Groups {
     }
   }
 
-  count(value: object, kind: Kind, size: number): Group | null {
-    const group = this.groupOf(value, kind);
+  count(value: object, kind: Kind, size: number, keys: Keys | undefined): Group | null {
+    const group = this.groupOf(value, kind, keys);
     if (!group) return null;
     group.count++;
     if (size > 0 && kind !== "function") {
@@ -72,7 +74,7 @@ export class Groups {
     this.#surveyedCycles.push(cycle);
   }
 
-  groupOf(value: object, kind: Kind): Group | null {
+  groupOf(value: object, kind: Kind, keys?: Keys): Group | null {
     const prototype = getPrototypeOf(value);
     if (!prototype || probe.isProxy(prototype) || (kind === "node" && !isRemovedNode(value))) return null;
     const { className, byHead } = this.#lineups.get(prototype) ?? this.#lineupOf(prototype);
@@ -86,7 +88,7 @@ export class Groups {
       }
     } else if (kind === "node") head = nodeLabel(value);
     else if (className === null && kind === "Array") head = typeof ownValue(value, 0);
-    else if (className === null && kind === "Object") head = this.#firstKeys(value);
+    else if (className === null && kind === "Object") head = this.#firstKeys(keys ?? keysOf(value));
     let group = byHead.get(head);
     if (!group) {
       if (kind === "function") group = this.#found("closure", nameOf(value), head);
@@ -98,8 +100,7 @@ export class Groups {
   }
 
   /** Neighbours on the heap are mostly alike, which saves joining and hashing the same two keys again. */
-  #firstKeys(value: object): string {
-    const keys = keysOf(value);
+  #firstKeys(keys: Keys): string {
     const first = typeof keys[0] === "string" ? keys[0] : "";
     const second = typeof keys[1] === "string" ? keys[1] : "";
     if (first !== this.#lastKeys.first || second !== this.#lastKeys.second) {

@@ -19,8 +19,8 @@ export class Newcomers {
   /** Empty between surveys. */
   all = new List<Newcomer>();
 
-  see({ value, kind, size, bornIn, listed }: Sighting): void {
-    const group = listed ? this.groups.count(value, kind, size) : null;
+  see({ value, kind, size, keys, bornIn, listed }: Sighting): void {
+    const group = listed ? this.groups.count(value, kind, size, keys) : null;
     if (bornIn > 0) this.all.push({ value, kind, size, bornIn, group });
   }
 
