@@ -26,6 +26,7 @@ export default defineConfig({
           name: "browser",
           include: ["e2e/**/*.test.ts"],
           globalSetup: "e2e/support/global-setup.ts",
+          setupFiles: "e2e/support/worker-setup.ts",
           testTimeout: 180_000,
           hookTimeout: 180_000,
           expect: { poll: { timeout: 45_000, interval: 100 } },

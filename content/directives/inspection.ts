@@ -10,6 +10,7 @@ import { type Directive, directives } from "./directive-table.ts";
 import { FaultTally } from "./fault-tally.ts";
 import { examine, isOrphaned, resourceSites } from "./faults.ts";
 import { followElement, logCall } from "./lifecycle.ts";
+import { WorkUnderWay } from "./work-under-way.ts";
 
 const DIRECTIVES_PER_REPLY = 100;
 
@@ -25,6 +26,7 @@ class Inspection {
   readonly #end = table.length;
   #next = 0;
   readonly #tallies = new SafeMap<Directive, FaultTally>();
+  readonly #underWay = new WorkUnderWay();
   readonly #unpublished = directives.values();
 
   /** Answers true once it is done and published. */
@@ -51,6 +53,7 @@ class Inspection {
     if (binding.isRetired) return;
     const tally = this.#tallies.get(directive) ?? new FaultTally();
     this.#tallies.set(directive, tally);
+    this.#underWay.excuse(binding);
     examine(binding, tally);
   }
 

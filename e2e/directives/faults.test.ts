@@ -278,3 +278,14 @@ describe("real leaks", () => {
     expect(brief(findings).filter((finding) => finding.startsWith("directive-"))).toEqual([]);
   });
 });
+
+test("elements that only a pending timeout keeps are no suspect, and those that outlast it are", async () => {
+  const page = await open(`const kept = [];
+    const fade = (element) => void (window.timers ??= []).push(setTimeout(() => element.id, 10_000));
+    directive("fading", { load() {}, unload: fade });
+    directive("kept", { load() {}, unload: (element) => void kept.push(element) });`);
+  for (const name of ["fading", "kept"]) await page.evaluate(times(8, `${cycle(name)}; await tick()`));
+  expect(brief(await page.findings())).toEqual([]);
+  await page.evaluate("timers.forEach(clearTimeout)");
+  expect(brief(await page.findings())).toEqual(["directive-retained kept 8"]);
+});
