@@ -6,6 +6,8 @@ import { pageWith, risingSites } from "./resource-page.ts";
 
 const rig = useProbeRig();
 const FRESH = "const rows = [], on = () => rows.length";
+/** Between frames a request can get the next frame's time, and a loop without a function of its own then counts twice for a moment. */
+const IN_A_FRAME = "await new Promise(requestAnimationFrame)";
 const BLOB = "new Blob([new Uint8Array(1e5)])";
 const SCRIPT = 'const src = URL.createObjectURL(new Blob(["setInterval(() => {}, 1e6)"]))';
 const SHEET = 'const { sheet } = document.head.appendChild(document.createElement("style")); let n = 0';
@@ -117,13 +119,13 @@ const CASES = {
   ],
   "loops of one shared function": [
     "let id; function draw() { id = requestAnimationFrame(draw) }",
-    "draw(); await frame()",
+    `${IN_A_FRAME}; draw(); await frame()`,
     "cancelAnimationFrame(id)",
     { kind: "animation-frame-loops", line: 2 },
   ],
   "loops of ever new functions": [
     "",
-    "let on = true; const draw = () => on && requestAnimationFrame(() => draw()); draw(); await frame()",
+    `let on = true; const draw = () => on && requestAnimationFrame(() => draw()); ${IN_A_FRAME}; draw(); await frame()`,
     "on = false",
     { kind: "animation-frame-loops" },
   ],
