@@ -20,7 +20,7 @@ const FEWEST_IN_FULL = 30;
 /** A panel that has not asked for this long is closed. */
 const LONGEST_POLL_MS = 10_000;
 
-const inFull = new Budget(100, 0.05);
+const inFull = new Budget(30, 0.05);
 /** How many lean bindings there have been. */
 export let leanCount = 0;
 let inspectedAt = -LONGEST_POLL_MS;

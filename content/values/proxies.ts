@@ -45,7 +45,7 @@ function stampsUnasked(): boolean {
 const fallback = stampsUnasked() ? undefined : new SafeWeakMap<object, Target>();
 
 /** Is told of each target that has a `_` of its own, as a Vue component's context has. It must not keep it. */
-export const proxyWatch = { onUnderscored: null as ((target: object) => void) | null };
+export const proxyWatch = { onUnderscored: null as ((target: object, handler: object) => void) | null };
 
 function note(proxy: object, target: Target): void {
   if (fallback) fallback.set(proxy, target);
@@ -89,7 +89,7 @@ function makeProxy(target: object, handler: object): object {
   if (!new.target) return (NativeProxy as unknown as () => never)();
   const proxy = new NativeProxy(target, handler);
   note(proxy, target);
-  if (isUnderscored(target)) proxyWatch.onUnderscored?.(target);
+  if (isUnderscored(target)) proxyWatch.onUnderscored?.(target, handler);
   return proxy;
 }
 

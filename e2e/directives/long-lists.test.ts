@@ -16,6 +16,17 @@ test("Vue rows without hooks are all counted, also those that go once a panel ha
   expect(brief(await page.findings())).toEqual([]);
 });
 
+test("a Vue row's update is one alter, with a hook of its own or without", async () => {
+  const page = await openApp(rig, "vue-rows.js", HOST);
+  await page.evaluate(`(async () => {
+    await bundle.show(1000, 1);
+    bundle.updates.isCounted = true;
+    for (const size of [1, 2, 3]) await bundle.show(2000, size);
+  })()`);
+  expect(await page.evaluate("bundle.updates.count")).toBe(2000);
+  expect(directiveNamed(await page.settle(), "Row")).toMatchObject({ loads: 2000, alters: 4000 });
+});
+
 test.each([
   ["never", ["directive-leftover Row 6"]],
   ["with its scope", []],

@@ -52,8 +52,13 @@ function load(this: Instance): void {
   logEvent(binding, "load", readProps);
 }
 
+export function logAlter(instance: Instance): void {
+  const binding = bindingOf(instance);
+  if (binding) logEvent(binding, "alter", readProps);
+}
+
 function alter(this: Instance): void {
-  logEvent(bindingOf(this) as Binding, "alter", readProps);
+  logAlter(this);
 }
 
 function unload(this: Instance): void {
@@ -72,7 +77,11 @@ function beforeUnmount(this: Instance): void {
 
 /** To be called before the component's own beforeMount hooks. */
 export function loadIfLean(instance: Instance): void {
-  if (bindingOf(instance)?.isLean) logLean(instance, instance.m, load);
+  if (!bindingOf(instance)?.isLean) return;
+  logLean(instance, instance.m, load);
+  // Without a hook, an alter is logged by the render function, which a hot update would replace.
+  if (instance.type.__hmrId) instance.u ??= [];
+  if (instance.u) prepend(instance.u, bound(alter, instance));
 }
 
 /** Its hooks come before the component's own, which are then part of the event. */
@@ -83,10 +92,10 @@ export function watchComponent(vue: Adapter, instance: Instance): void {
   while (parent && !bindingOf(parent)) parent = parent.parent;
   const binding = openComponent(directive, bindingOf(parent));
   setInstance(binding, instance);
-  instance.u = [bound(alter, instance)];
   if (binding.isLean) instance.bum = [bound(beforeUnmount, instance)];
   else {
     instance.m = [bound(load, instance)];
+    instance.u = [bound(alter, instance)];
     instance.um = [bound(unload, instance)];
   }
 }

@@ -33,6 +33,7 @@ export interface Instance {
   proxy: object | null;
   subTree: VNode | null;
   render: AnyFunction;
+  isMounted: boolean;
   /** Its beforeMount, mounted, updated, beforeUnmount and unmounted hooks. */
   bm: AnyFunction[] | null;
   m: AnyFunction[] | null;

@@ -32,7 +32,13 @@ import { sourceOf } from "../function-prints.ts";
 import { bindingFor, logCall, nextCall } from "../lifecycle.ts";
 import { kebabCase } from "../names.ts";
 import { joinLines, optionLine, valueLines } from "../options.ts";
-import { firstElement, followCurrentInstance, loadIfLean, watchComponent } from "./vue-components.ts";
+import {
+  firstElement,
+  followCurrentInstance,
+  loadIfLean,
+  logAlter,
+  watchComponent,
+} from "./vue-components.ts";
 import { type Hooks, type Instance, keyIn, type VNode, type VueBinding } from "./vue-internals.ts";
 
 type HookArgs = [element: Element, binding: VueBinding, vnode: VNode];
@@ -43,6 +49,8 @@ const MOST_ON_ONE_ELEMENT = 32;
 const known = new SafeWeakMap<object, Directive | null>();
 const instanceRefs = new SafeWeakMap<Instance, WeakRef<object>>();
 const versions = new SafeWeakMap<Directive, number>();
+/** Vue has one handler for all contexts, so only the first of them needs a careful look. */
+const contextHandlers = new SafeWeakMap<object, true>();
 const watchedFunctional = new SafeWeakMap<Instance, true>();
 
 /** A production build of `<script setup>` keeps no name for its own directives. */
@@ -232,7 +240,9 @@ function watchRenders(instance: Instance): void {
     return;
   }
   const { render } = instance;
+  const hasNoUpdateHook = !instance.u;
   instance.render = function (this: unknown, ...args: unknown[]): unknown {
+    if (hasNoUpdateHook && instance.isMounted) attempt(vue, logAlter, instance);
     const tree = apply(render, this, args);
     attempt(vue, watchTree, tree, instance);
     return tree;
@@ -241,22 +251,22 @@ function watchRenders(instance: Instance): void {
 
 /** By its first beforeMount hook, the render function is final and has not yet run. */
 function beforeFirstRender(this: Instance): void {
-  attempt(vue, watchRenders, this);
   attempt(vue, loadIfLean, this);
+  attempt(vue, watchRenders, this);
 }
 
-function onUnderscored(context: object): void {
+function isContext(target: object): boolean {
   // A development build has a getter there.
-  const isDevelopment = hasOwn(context, "$forceUpdate");
-  const instance = (isDevelopment ? (context as Hooks)._ : dataOf(context, "_")) as Instance;
-  if (
-    !isObject(instance) ||
-    isProxy(instance) ||
-    dataOf(instance, "ctx") !== context ||
-    instance.proxy !== null ||
-    instance.bm !== null
-  )
-    return;
+  const instance = hasOwn(target, "$forceUpdate") ? (target as Hooks)._ : dataOf(target, "_");
+  return isObject(instance) && !isProxy(instance) && dataOf(instance, "ctx") === target;
+}
+
+function onUnderscored(context: object, handler: object): void {
+  const isKnown = contextHandlers.has(handler);
+  if (!isKnown && !isContext(context)) return;
+  const instance = (context as Hooks)._ as Instance;
+  if (instance.proxy !== null || instance.bm !== null) return;
+  if (!isKnown) contextHandlers.set(handler, true);
   if (!vue.isWatching) watchHooks();
   vue.isWatching = true;
   watchComponent(vue, instance);
@@ -281,7 +291,7 @@ export const vue: Adapter = {
   framework: "Vue",
 
   install() {
-    proxyWatch.onUnderscored = (context) => attempt(vue, onUnderscored, context);
+    proxyWatch.onUnderscored = (context, handler) => attempt(vue, onUnderscored, context, handler);
   },
 
   /** KeepAlive, and libraries that borrow an element, give it another parent while its app runs on. */

@@ -1,4 +1,4 @@
-import { createApp, h, onMounted, onScopeDispose, onUnmounted, shallowRef } from "vue";
+import { createApp, h, onMounted, onScopeDispose, onUnmounted, onUpdated, shallowRef } from "vue";
 
 const CLEAN_UPS = {
   never: () => {},
@@ -6,11 +6,14 @@ const CLEAN_UPS = {
   "in a hook added late": (stop) => onMounted(() => onUnmounted(stop)),
 };
 const shown = shallowRef({ count: 0 });
+/** While `isCounted`, each new row has an `updated` hook. */
+export const updates = { isCounted: false, count: 0 };
 
 const Row = {
   name: "Row",
   props: ["size", "stops"],
   setup(props) {
+    if (updates.isCounted) onUpdated(() => updates.count++);
     if (props.stops) {
       const timer = setInterval(() => {}, 60_000);
       CLEAN_UPS[props.stops](() => clearInterval(timer));
@@ -22,7 +25,7 @@ const Row = {
 createApp(() => {
   const { count, size, lastStops } = shown.value;
   return Array.from({ length: count }, (_, key) =>
-    h(Row, { key, size, stops: key === count - 1 && lastStops }),
+    h(Row, { key, size, stops: key === count - 1 ? lastStops : undefined }),
   );
 }).mount("#host");
 
