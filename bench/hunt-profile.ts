@@ -1,5 +1,8 @@
-import { launchBrowser } from "../cli/browser/launch.ts";
-import { hunt, installProbe } from "../cli/index.ts";
+import { USUAL_SCREEN } from "../cli/browser/piped-tab.ts";
+import { openUnattended } from "../cli/browser/unattended.ts";
+import { huntStep } from "../cli/check/hunt-page.ts";
+import { installProbe } from "../cli/check/probe-script.ts";
+import { DEFAULT_TIMEOUT_MS } from "../core/hunt/limits.ts";
 import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
 import { type Command, observeCommands } from "../e2e/support/commands.ts";
 
@@ -31,21 +34,19 @@ export async function profileHunt(url: string): Promise<number[]> {
     spent.set(part, (spent.get(part) ?? 0) + Math.max(0, until - accountedUntil));
     accountedUntil = Math.max(accountedUntil, until);
   };
-  const browser = await launchBrowser();
+  const { tab, close } = await openUnattended({ sandbox: false }, console.error);
   try {
-    const page = await browser.newPage();
-    await installProbe(page);
-    await page.goto(url);
-    await page.evaluate("ready.then(() => {})");
+    await Promise.all([tab.resize(USUAL_SCREEN), installProbe(tab)]);
+    await tab.goto(url, DEFAULT_TIMEOUT_MS);
     account("Launch, load, close");
-    observeCommands(page, (command) => {
+    const observed = observeCommands(tab, (command) => {
       account("Other", command.sentAt);
       account(partOf(command));
     });
-    await hunt(page, { step: "step()" });
+    await huntStep(observed, "step()", { ready: "ready" });
     account("Other");
   } finally {
-    await browser.close();
+    await close();
   }
   account("Launch, load, close");
   return PARTS.map((part) => (spent.get(part) ?? 0) / 1000);

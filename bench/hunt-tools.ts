@@ -86,7 +86,7 @@ export async function installFuite(): Promise<{ run: Tool; remove(): Promise<voi
   const remove = (): Promise<void> => rm(folder, { recursive: true, force: true });
   const env = { PUPPETEER_EXECUTABLE_PATH: await ensureBrowser() };
   await writeFile(join(folder, "scenario.mjs"), FUITE_SCENARIO);
-  // Playwright, which starts Keyhole's browser, turns the sandbox off as well.
+  // As root, Keyhole's browser has no sandbox either.
   const browserFlags = [...QUIET_FLAGS, "--no-sandbox"].map((flag) => `--browser-arg=${flag}`);
   const run: Tool = async (url) => {
     const args = [FUITE, url, "--scenario", "scenario.mjs", ...browserFlags];

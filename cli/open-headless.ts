@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { Page } from "playwright-core";
 import type { Finding } from "../core/findings/finding.ts";
-import { launchFor } from "./browser/launch.ts";
+import { type PipedTab, USUAL_SCREEN } from "./browser/piped-tab.ts";
+import { openUnattended } from "./browser/unattended.ts";
 import { targetOn } from "./check/hunt-target.ts";
 import { PageLink } from "./check/page-link.ts";
 import { installProbe } from "./check/probe-script.ts";
@@ -11,16 +11,17 @@ import { safeText, styleFor } from "./print/terminal.ts";
 
 const POLL_MS = 400;
 const WATCH_SECONDS = 5;
+const LONGEST_LOAD_MS = 30_000;
 const LONGEST_WATCH_MS = 60_000;
 
 const PRESS_LEAKY_BUTTONS = `for (const button of document.querySelectorAll('[data-variant="leaky"]')) button.click();`;
 const IS_BUSY = `document.querySelector('[data-leak][aria-busy="true"]') !== null`;
 
 /** The suspects that watching gives, as in the panel's Leaks view. */
-async function watch(page: Page, url: string, isPlayground: boolean): Promise<Finding[]> {
-  const link = await PageLink.open(page, LONGEST_WATCH_MS);
-  await installProbe(page);
-  await page.goto(url).catch((error: Error) => {
+async function watch(tab: PipedTab, url: string, isPlayground: boolean): Promise<Finding[]> {
+  const link = await PageLink.open(tab, LONGEST_WATCH_MS);
+  await Promise.all([tab.resize(USUAL_SCREEN), installProbe(tab)]);
+  await tab.goto(url, LONGEST_LOAD_MS).catch((error: Error) => {
     throw new Error(`${url} did not load: ${/net::\w+/.exec(error.message)?.[0] ?? "it timed out"}.`);
   });
 
@@ -46,12 +47,12 @@ export async function watchHeadless(url: string, isPlayground: boolean, sandbox:
     ? "Running the playground's leaks"
     : `Watching ${safeText(url)} for ${WATCH_SECONDS} s`;
   console.error(`There is no display. ${doing}, headless…\n`);
-  const browser = await launchFor({ sandbox }, warn);
+  const { tab, close } = await openUnattended({ sandbox }, warn);
   try {
-    const findings = await watch(await browser.newPage(), url, isPlayground);
+    const findings = await watch(tab, url, isPlayground);
     print(formatFindings(findings, styleFor(process.stdout)) || "No leak is suspected.");
     console.log('\nTo confirm a leak without a display, run "keyhole check URL".');
   } finally {
-    await browser.close();
+    await close();
   }
 }

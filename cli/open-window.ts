@@ -1,11 +1,9 @@
 import { webOrigin } from "../extension/sites/origins.ts";
 import { type OpenBrowser, openBrowser } from "./browser/open-browser.ts";
-import type { PipedBrowser } from "./browser/pipe.ts";
+import { type PipedBrowser, STOP_SIGNALS } from "./browser/pipe.ts";
 import { evaluate, findTarget, sendTo, showPanel, track } from "./browser/piped-extension.ts";
 import { warn } from "./output.ts";
 import { safeText } from "./print/terminal.ts";
-
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Answers with the origin that the tab arrived at. */
 async function visit(browser: PipedBrowser, targetId: string, url: string): Promise<string | null> {

@@ -1,7 +1,7 @@
 import { messageOf } from "./error-message.ts";
 
 /** JSON starts with an ASCII character, so a zero byte gives UTF-16 away also where it has no mark. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   return "utf-8";

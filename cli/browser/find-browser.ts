@@ -48,11 +48,12 @@ function installedBrowsers(): string[] {
   const distinct = found.filter(
     (path, index) => found.findIndex((other) => realpathSync(other) === realpathSync(path)) === index,
   );
-  return [
-    ...distinct.filter((path) => !isSnap(path)),
-    ...distinct.filter(isSnap),
-    ...[playwrightChromium().executablePath()].filter(isProgram),
-  ];
+  return [...distinct.filter((path) => !isSnap(path)), ...distinct.filter(isSnap)];
+}
+
+/** A source of its own, since asking means loading Playwright. */
+function downloadedBrowsers(): string[] {
+  return [playwrightChromium().executablePath()].filter(isProgram);
 }
 
 function chosenBrowser(): string | undefined {
@@ -73,11 +74,16 @@ function downloadWithPlaywright(): void {
 export function browserSources(): BrowserSource[] {
   const chosen = chosenBrowser();
   if (chosen) return [() => [chosen]];
-  const after = (install: () => void) => (): string[] => {
+  const after = (install: () => void, source: BrowserSource) => (): string[] => {
     install();
-    return installedBrowsers();
+    return source();
   };
-  return [installedBrowsers, after(() => installWithApt("chromium")), after(downloadWithPlaywright)];
+  return [
+    installedBrowsers,
+    downloadedBrowsers,
+    after(() => installWithApt("chromium"), installedBrowsers),
+    after(downloadWithPlaywright, downloadedBrowsers),
+  ];
 }
 
 /** The path of a browser that starts, for tests and benchmarks that launch it in their own way. */

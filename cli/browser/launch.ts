@@ -16,7 +16,7 @@ export const QUIET_FLAGS = [
 
 /**
  * A headless browser still preloads its address bar and a spare renderer, for a third of its start-up work.
- * Only the last such flag counts, so the second row repeats those of Playwright's that a hunt relies on.
+ * Only the last such flag counts, so the second row has those of Playwright's own that a hunt relies on.
  */
 const UNUSED_FEATURES = [
   "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,SpareRendererForSitePerProcess",
@@ -31,27 +31,26 @@ export interface LaunchChoices {
 }
 
 /**
- * A browser without the extension, for the commands that need nobody at the keyboard. They are run in containers
- * and CI, so where the system denies the sandbox, they say so and go on without it.
+ * Starts a browser without the extension, for the commands that need nobody at the keyboard. They are run in
+ * containers and CI, so where the system denies the sandbox, they say so and go on without it.
  */
-export async function launchFor(
-  choices: LaunchChoices,
+export async function launchWith<Started>(
+  { sandbox = true, file }: LaunchChoices,
   warn: Warn,
-  extraFlags: string[] = [],
-): Promise<Browser> {
-  const { headed = false, sandbox = true, file } = choices;
+  start: (executable: string, flags: string[], sandbox: boolean) => Promise<Started>,
+): Promise<Started> {
   // Without the flag, a local page can load neither its modules nor its source maps.
   const fileFlags = file ? ["--allow-file-access-from-files"] : [];
-  const args = [...QUIET_FLAGS, `--disable-features=${UNUSED_FEATURES}`, ...fileFlags, ...extraFlags];
+  const flags = [...QUIET_FLAGS, `--disable-features=${UNUSED_FEATURES}`, ...fileFlags];
   const launcher =
-    (chromiumSandbox: boolean) =>
-    async (executablePath: string): Promise<Browser> => {
-      if (file && snapOf(executablePath) && !snapCanRead(file)) {
+    (hasSandbox: boolean) =>
+    async (executable: string): Promise<Started> => {
+      if (file && snapOf(executable) && !snapCanRead(file)) {
         throw new Error(
           `it is a snap, which cannot read ${file}. Move the page to your home folder, or serve it.`,
         );
       }
-      return playwrightChromium().launch({ executablePath, args, headless: !headed, chromiumSandbox });
+      return start(executable, flags, hasSandbox);
     };
   try {
     return await startFirst(browserSources(), launcher(chooseSandbox(sandbox, warn)), warn);
@@ -63,7 +62,22 @@ export async function launchFor(
   }
 }
 
+export function launchPlaywright(
+  choices: LaunchChoices,
+  warn: Warn,
+  extraFlags: string[] = [],
+): Promise<Browser> {
+  return launchWith(choices, warn, (executablePath, flags, chromiumSandbox) =>
+    playwrightChromium().launch({
+      executablePath,
+      args: [...flags, ...extraFlags],
+      headless: !choices.headed,
+      chromiumSandbox,
+    }),
+  );
+}
+
 /** For the project's own pages, in tests and benchmarks. */
 export function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
-  return launchFor({ sandbox: false }, console.error, extraFlags);
+  return launchPlaywright({ sandbox: false }, console.error, extraFlags);
 }

@@ -4,14 +4,12 @@ import { within } from "../../core/within.ts";
 import manifest from "../../manifest.json" with { type: "json" };
 import { builtFile } from "./built-files.ts";
 import { browserSources } from "./find-browser.ts";
-import { type PipedBrowser, startPipedBrowser } from "./pipe.ts";
+import { type PipedBrowser, START_LIMIT_MS, startPipedBrowser } from "./pipe.ts";
 import { extensionFlags, loadExtension } from "./piped-extension.ts";
 import { createProfile, removeProfile } from "./profile.ts";
 import { chooseSandbox, SANDBOX_CHOICES, type Warn } from "./sandbox.ts";
 import { snapFolder, snapOf } from "./snap.ts";
 import { NoBrowserError, startFirst } from "./start-first.ts";
-
-const START_LIMIT_MS = 60_000;
 
 /** The pipe would set `navigator.webdriver`, which sign-in pages refuse. The second flag spares a bar about the first. */
 const AS_A_PERSONS = ["--disable-blink-features=AutomationControlled", "--test-type"];

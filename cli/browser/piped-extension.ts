@@ -2,6 +2,7 @@ import { builtFile } from "./built-files.ts";
 import { EXTENSION_FLAG, popupUrl, requestScript, showPanelScript } from "./extension-scripts.ts";
 import { QUIET_FLAGS } from "./launch.ts";
 import type { PipedBrowser } from "./pipe.ts";
+import { profileFlags } from "./profile.ts";
 import { isRoot } from "./sandbox.ts";
 import { until } from "./until.ts";
 
@@ -116,14 +117,5 @@ export async function showPanel(
 }
 
 export function extensionFlags(profile: string, sandbox = !isRoot()): string[] {
-  return [
-    ...QUIET_FLAGS,
-    EXTENSION_FLAG,
-    `--user-data-dir=${profile}`,
-    "--no-default-browser-check",
-    // With these two, a temporary profile asks for nothing from the system's keyring.
-    "--password-store=basic",
-    "--use-mock-keychain",
-    ...(sandbox ? [] : ["--no-sandbox"]),
-  ];
+  return [...QUIET_FLAGS, EXTENSION_FLAG, ...profileFlags(profile, sandbox)];
 }

@@ -16,6 +16,17 @@ export async function createProfile(dockSide: "bottom" | "undocked", parent = tm
   return profile;
 }
 
+export function profileFlags(profile: string, sandbox: boolean): string[] {
+  return [
+    `--user-data-dir=${profile}`,
+    "--no-default-browser-check",
+    // With these two, a temporary profile asks for nothing from the system's keyring.
+    "--password-store=basic",
+    "--use-mock-keychain",
+    ...(sandbox ? [] : ["--no-sandbox"]),
+  ];
+}
+
 export function removeProfile(profile: string): Promise<void> {
   // The browser's helper processes can still be writing to it.
   return rm(profile, { recursive: true, force: true, maxRetries: 5 });

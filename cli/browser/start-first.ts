@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { messageOf } from "../../core/error-message.ts";
+import { BrowserQuit } from "./pipe.ts";
 import { isSandboxDenial, type Warn } from "./sandbox.ts";
 
 const MOST_LINES = 6;
@@ -17,9 +18,13 @@ export class NoBrowserError extends Error {
   }
 }
 
+function accountOf(thrown: unknown): string {
+  return (thrown instanceof BrowserQuit && thrown.log) || messageOf(thrown);
+}
+
 /** What the browser itself printed, without Playwright's account of the launch or Chromium's stack trace. */
 export function ownWords(thrown: unknown): string {
-  const message = stripVTControlCharacters(messageOf(thrown));
+  const message = stripVTControlCharacters(accountOf(thrown));
   const printed = Array.from(message.matchAll(/\[pid=\d+\]\[(?:err|out)\] ?(.*)/g), ([, line = ""]) => line);
   const isPlaywrights = message.startsWith("browserType.");
   const said = printed.length > 0 ? printed : message.split("\n", isPlaywrights ? 1 : undefined);
@@ -45,7 +50,7 @@ export async function startFirst<Started>(
         return await start(executable);
       } catch (thrown) {
         warn(`${executable} did not start: ${ownWords(thrown)}`);
-        if (isSandboxDenial(messageOf(thrown))) deniedSandbox ??= executable;
+        if (isSandboxDenial(accountOf(thrown))) deniedSandbox ??= executable;
       }
     }
     // A downloaded browser would be denied it too.

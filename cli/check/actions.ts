@@ -8,8 +8,10 @@ import { PageException, type PageLink, type Remote } from "./page-link.ts";
 /** An expression to run in the page and await, or a function that drives the page. */
 export type Action<YourPage = Page> = string | ((page: YourPage) => unknown);
 
+/** An action whose function already has its page. */
+export type Step = string | (() => unknown);
+
 export interface Stage {
-  page: Page;
   link: PageLink;
   timeoutMs: number;
 }
@@ -76,9 +78,9 @@ async function perform({ link, timeoutMs }: Stage, what: string, work: () => unk
   }
 }
 
-export function runStep(stage: Stage, step: Action, what: string): Promise<void> {
+export function runStep(stage: Stage, step: Step, what: string): Promise<void> {
   return perform(stage, what, () =>
-    typeof step === "string" ? runInPage(stage.link, step, "--step") : step(stage.page),
+    typeof step === "string" ? runInPage(stage.link, step, "--step") : step(),
   );
 }
 

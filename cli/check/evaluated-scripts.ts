@@ -1,13 +1,20 @@
-import type { CDPSession, Page } from "playwright-core";
+import type { Cdp } from "../../core/host.ts";
+import type { Tab } from "../browser/tab.ts";
+
+interface ParsedScript {
+  url: string;
+  scriptId: string;
+  hasSourceURL?: boolean;
+}
 
 /** Reads the scripts that go by a `sourceURL`, which only the debugger has. */
 export class EvaluatedScripts {
-  readonly #page: Page;
+  readonly #tab: Tab;
   readonly #wanted = new Set<string>();
   #reading: Promise<Map<string, string>> | null = null;
 
-  constructor(page: Page) {
-    this.#page = page;
+  constructor(tab: Tab) {
+    this.#tab = tab;
   }
 
   /** Requests that come together share a session, since turning the debugger on lists every script. */
@@ -19,7 +26,7 @@ export class EvaluatedScripts {
 
   /** A session of its own, and a short one: an enabled debugger keeps scripts alive, and a hunt has its own. */
   async #readWanted(): Promise<Map<string, string>> {
-    const session = await this.#page.context().newCDPSession(this.#page);
+    const session = await this.#tab.attach();
     try {
       const ids = await listNamedScripts(session);
       const wanted = [...this.#wanted];
@@ -41,9 +48,9 @@ export class EvaluatedScripts {
 }
 
 /** Of several with one name, the newest. */
-async function listNamedScripts(session: CDPSession): Promise<Map<string, string>> {
+async function listNamedScripts(session: Cdp): Promise<Map<string, string>> {
   const ids = new Map<string, string>();
-  session.on("Debugger.scriptParsed", ({ url, scriptId, hasSourceURL }) => {
+  session.on<ParsedScript>("Debugger.scriptParsed", ({ url, scriptId, hasSourceURL }) => {
     if (hasSourceURL && Number(scriptId) > Number(ids.get(url) ?? 0)) ids.set(url, scriptId);
   });
   await Promise.all([

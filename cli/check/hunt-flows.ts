@@ -1,10 +1,10 @@
 import type { UserFlow } from "@puppeteer/replay";
-import type { Page } from "playwright-core";
 import script from "../../content/recorder/script.ts?page-script";
 import { DrivenTab } from "../../core/flows/driven-tab.ts";
 import { type ExplorePlan, exploreLinks } from "../../core/flows/explore.ts";
 import { huntRecording } from "../../core/flows/replay.ts";
 import type { Report } from "../../core/report/format.ts";
+import type { Tab } from "../browser/tab.ts";
 import { type HuntSettings, huntIn } from "./hunt-page.ts";
 
 export type LinkChoices = Pick<ExplorePlan, "maxLinks" | "selector" | "onLink">;
@@ -15,14 +15,14 @@ export interface LinksReport {
   failures: string[];
 }
 
-export function huntFlow(page: Page, flow: UserFlow, settings: HuntSettings): Promise<Report> {
+export function huntFlow(page: Tab, flow: UserFlow, settings: HuntSettings): Promise<Report> {
   return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
     DrivenTab.drive({ cdp, script }, (tab) => huntRecording(tab, flow, { limitMs }, huntWith)),
   );
 }
 
 export async function huntLinks(
-  page: Page,
+  page: Tab,
   choices: LinkChoices,
   settings: HuntSettings,
 ): Promise<LinksReport> {

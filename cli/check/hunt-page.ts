@@ -5,7 +5,8 @@ import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS } from "../../core/hunt/limits.ts";
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import type { Report } from "../../core/report/format.ts";
 import { buildReport } from "../../core/report/write-report.ts";
-import { type Action, runStep, type Stage, settle, waitUntilReady } from "./actions.ts";
+import { type Tab, tabOf } from "../browser/tab.ts";
+import { type Action, runStep, type Stage, type Step, settle, waitUntilReady } from "./actions.ts";
 import { targetOn } from "./hunt-target.ts";
 import { PageLink } from "./page-link.ts";
 import { type AnyPage, readProbe } from "./probe-script.ts";
@@ -67,16 +68,25 @@ async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): P
   return buildReport({ source: target.session, findings, hunt: { ...result.hunt, notes } });
 }
 
-export async function huntIn(page: Page, settings: HuntSettings, conduct: Conduct): Promise<Report> {
+export async function huntIn(tab: Tab, settings: HuntSettings, conduct: Conduct): Promise<Report> {
   const { timeout = DEFAULT_TIMEOUT_MS } = settings;
   if (!(timeout > 0 && timeout < 2 ** 31))
     throw new RangeError(`The timeout must be a number of milliseconds, not ${timeout}.`);
-  const link = await PageLink.open(page, Math.max(LEAST_PATIENCE_MS, timeout + 1_000));
+  const link = await PageLink.open(tab, Math.max(LEAST_PATIENCE_MS, timeout + 1_000));
   try {
-    return await huntOn({ page, link, timeoutMs: timeout }, settings, conduct);
+    return await huntOn({ link, timeoutMs: timeout }, settings, conduct);
   } finally {
     await link.close();
   }
+}
+
+export function huntStep(tab: Tab, step: Step, settings: HuntSettings): Promise<Report> {
+  return huntIn(tab, settings, (stage, huntWith) =>
+    huntWith(async ({ phase, cycle }) => {
+      await runStep(stage, step, `The step of ${phase === "warm-up" ? "warm-up cycle" : "cycle"} ${cycle}`);
+      await settle(stage);
+    }),
+  );
 }
 
 /**
@@ -87,15 +97,14 @@ export async function hunt<YourPage extends AnyPage = Page>(
   page: YourPage,
   options: HuntOptions<YourPage>,
 ): Promise<Report> {
-  const step = options.step as Action;
+  const { step } = options;
   if (typeof step !== "function" && (typeof step !== "string" || step.trim() === "")) {
     throw new TypeError("hunt needs a step: an expression, or a function that takes the page.");
   }
-  return huntIn(page as AnyPage as Page, options, (stage, huntWith) =>
-    huntWith(async ({ phase, cycle }) => {
-      await runStep(stage, step, `The step of ${phase === "warm-up" ? "warm-up cycle" : "cycle"} ${cycle}`);
-      await settle(stage);
-    }),
+  return huntStep(
+    tabOf(page as AnyPage as Page),
+    typeof step === "string" ? step : () => step(page),
+    options,
   );
 }
 

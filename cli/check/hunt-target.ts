@@ -8,7 +8,7 @@ import type { PageLink } from "./page-link.ts";
 import { textLoader } from "./page-text.ts";
 import { readReader } from "./probe-script.ts";
 
-/** The top frame of a Playwright page, as a hunt reaches it. */
+/** The top frame of a tab, as a hunt reaches it. */
 export function targetOn(link: PageLink): HuntTarget {
   const resolver = createTraceResolver(textLoader(link));
   const evaluate = (script: string): Promise<unknown> => link.evaluate(script);

@@ -1,6 +1,6 @@
-import type { CDPSession, Page } from "playwright-core";
 import type { Cdp, Unsubscribe } from "../../core/host.ts";
 import { within } from "../../core/within.ts";
+import type { Tab, TabSession } from "../browser/tab.ts";
 
 /** A value in the page: an object by its id, or else the value itself. */
 export interface Remote {
@@ -20,31 +20,26 @@ export class PageException extends Error {}
 /** How long clean-up waits for a page that may be stuck in a loop. */
 const GRACE_MS = 2_000;
 
-/** The DevTools protocol on a Playwright page's top frame. A command fails when the page crashes or stays silent. */
+/** The DevTools protocol on a tab's top frame. A command fails when the page crashes or stays silent. */
 export class PageLink implements Cdp {
-  readonly page: Page;
-  readonly #session: CDPSession;
+  readonly tab: Tab;
+  readonly #session: TabSession;
   readonly #patienceMs: number;
   readonly #waiting = new Set<(failure: Error) => void>();
+  readonly #stopListening: Unsubscribe;
   #failure: Error | null = null;
-  readonly #onCrash = (): void => this.#fail(new Error("The page crashed, perhaps for lack of memory."));
 
-  static async open(page: Page, patienceMs: number): Promise<PageLink> {
-    const session = await page
-      .context()
-      .newCDPSession(page)
-      .catch((cause) => {
-        const why = page.isClosed() ? "the page is closed" : "it needs Chrome, Chromium or Edge";
-        throw new Error(`Keyhole cannot hunt in this page: ${why}.`, { cause });
-      });
-    return new PageLink(page, session, patienceMs);
+  static async open(tab: Tab, patienceMs: number): Promise<PageLink> {
+    return new PageLink(tab, await tab.attach(), patienceMs);
   }
 
-  private constructor(page: Page, session: CDPSession, patienceMs: number) {
-    this.page = page;
+  private constructor(tab: Tab, session: TabSession, patienceMs: number) {
+    this.tab = tab;
     this.#session = session;
     this.#patienceMs = patienceMs;
-    page.on("crash", this.#onCrash);
+    this.#stopListening = tab.onCrash(() =>
+      this.#fail(new Error("The page crashed, perhaps for lack of memory.")),
+    );
   }
 
   send<Result>(method: string, params?: Record<string, unknown>): Promise<Result> {
@@ -53,7 +48,8 @@ export class PageLink implements Cdp {
       const silence = `The page stopped answering for ${this.#patienceMs / 1000} s.`;
       const timer = setTimeout(() => this.#fail(new Error(silence)), this.#patienceMs).unref();
       this.#waiting.add(reject);
-      (this.#session.send(method as never, params as never) as Promise<Result>)
+      this.#session
+        .send<Result>(method, params)
         .then(resolve, reject)
         .finally(() => {
           clearTimeout(timer);
@@ -63,8 +59,7 @@ export class PageLink implements Cdp {
   }
 
   on<Params>(event: string, listener: (params: Params) => void): Unsubscribe {
-    this.#session.on(event as never, listener as never);
-    return () => void this.#session.off(event as never, listener as never);
+    return this.#session.on(event, listener);
   }
 
   /** Sends a command that runs code, and throws what that throws. */
@@ -96,7 +91,7 @@ export class PageLink implements Cdp {
   }
 
   async close(): Promise<void> {
-    this.page.off("crash", this.#onCrash);
+    this.#stopListening();
     await within(GRACE_MS, "", this.#session.detach()).catch(() => undefined);
   }
 }

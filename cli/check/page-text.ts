@@ -2,17 +2,7 @@ import { BundledModules, isScriptName } from "../../core/sources/evaluated-code.
 import type { LoadText } from "../../core/sources/positions.ts";
 import { EvaluatedScripts } from "./evaluated-scripts.ts";
 import type { PageLink } from "./page-link.ts";
-
-/** XMLHttpRequest, since `fetch` cannot read the files beside a local page. */
-function requestExpression(url: string): string {
-  return `new Promise((resolve) => {
-    const request = new XMLHttpRequest();
-    request.onloadend = () => resolve(request.status < 400 && request.responseText || null);
-    request.open("GET", ${JSON.stringify(url)});
-    request.timeout = 15000;
-    request.send();
-  })`;
-}
+import { requestText } from "./page-request.ts";
 
 interface ResourceTree {
   frameTree: { frame: { id: string }; resources: { url: string; type: string }[] };
@@ -39,16 +29,13 @@ export function textLoader(link: PageLink): LoadText {
   };
   const request = async (url: string): Promise<string | null> => {
     world ??= openWorld();
-    const { contextId } = await world;
-    const params = { expression: requestExpression(url), contextId, awaitPromise: true, returnByValue: true };
-    const { result } = await link.send<{ result: { value?: unknown } }>("Runtime.evaluate", params);
-    return typeof result.value === "string" ? result.value : null;
+    return requestText(link, (await world).contextId, url);
   };
   const listScripts = async (): Promise<string[]> => {
     const { frameTree } = await link.send<ResourceTree>("Page.getResourceTree");
     return frameTree.resources.filter(({ type }) => type === "Script").map(({ url }) => url);
   };
-  const evaluated = new EvaluatedScripts(link.page);
+  const evaluated = new EvaluatedScripts(link.tab);
   // The debugger forgets a module once none of its functions is alive.
   const bundled = new BundledModules(listScripts, readLoaded);
   return async (url, copy = "ran") => {

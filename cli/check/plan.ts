@@ -4,7 +4,6 @@ import { readFlow } from "../../core/flows/read-flow.ts";
 import { decodeJsonText } from "../../core/json-text.ts";
 import { type CheckCommand, UsageError } from "../arguments.ts";
 import { readBytes, readInput } from "../files.ts";
-import type { Action } from "./actions.ts";
 import type { LinkChoices } from "./hunt-flows.ts";
 import { pageUrl } from "./page-url.ts";
 import { loadScenario, type Scenario } from "./scenario.ts";
@@ -13,8 +12,7 @@ import { loadScenario, type Scenario } from "./scenario.ts";
 export interface Plan {
   url: string;
   viewport?: SetViewportStep | undefined;
-  setup?: Scenario["setup"];
-  cycle: { step: Action } | { flow: UserFlow } | { links: LinkChoices };
+  cycle: { step: string } | { scenario: Scenario } | { flow: UserFlow } | { links: LinkChoices };
 }
 
 function urlOf(target: string | undefined): string {
@@ -44,6 +42,5 @@ export async function planFor({ target, action }: CheckCommand): Promise<Plan> {
   const file = action.scenario;
   if (await isRecording(file)) return planRecording(await readInput(file, "the recording", readFlow), target);
   const url = urlOf(target);
-  const { setup, step } = await loadScenario(file);
-  return { url, setup, cycle: { step } };
+  return { url, cycle: { scenario: await loadScenario(file) } };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { tabOf } from "../../cli/browser/tab.ts";
 import { huntLinks } from "../../cli/check/hunt-flows.ts";
 import { useHuntRig } from "../hunt/hunt-rig.ts";
 import { mailApp } from "./flow-rig.ts";
@@ -6,7 +7,7 @@ import { mailApp } from "./flow-rig.ts";
 const rig = useHuntRig();
 
 const explore = async (url, choices = {}) =>
-  huntLinks(await rig.open(url), { maxLinks: 10, ...choices }, { warmUp: 1, iterations: 3 });
+  huntLinks(tabOf(await rig.open(url)), { maxLinks: 10, ...choices }, { warmUp: 1, iterations: 3 });
 
 test("gives each finding once with its routes, and lists what it skipped without asking the server for it", async () => {
   const outside = `<a href="/elsewhere">Old page</a> <a href="/export" download>Export</a> <a href="/terms.pdf">Terms</a>
@@ -51,7 +52,7 @@ test("comes back from links that replace their history entry or open a dialog, a
     <a href="/once" onclick="history.pushState(null, '', href); this.remove(); return false">Once</a>`;
   const page = await rig.open(mailApp(rig.server, false, ["about"], outside));
   const { report, failures } = await huntLinks(
-    page,
+    tabOf(page),
     { maxLinks: 10 },
     { warmUp: 1, iterations: 2, timeout: 3_000 },
   );

@@ -1,4 +1,5 @@
 import type { Page } from "playwright-core";
+import { tabOf } from "../../cli/browser/tab.ts";
 import { PageLink } from "../../cli/check/page-link.ts";
 import script from "../../content/recorder/script.ts?page-script";
 import { DrivenTab } from "../../core/flows/driven-tab.ts";
@@ -7,7 +8,7 @@ import { replayCycle } from "../../core/flows/replay.ts";
 import type { TestServer } from "../support/server.ts";
 
 export async function drive<Result>(page: Page, work: (tab: DrivenTab) => Promise<Result>): Promise<Result> {
-  return DrivenTab.drive({ cdp: await PageLink.open(page, 60_000), script }, work);
+  return DrivenTab.drive({ cdp: await PageLink.open(tabOf(page), 60_000), script }, work);
 }
 
 export const flowOf = (...steps) => parseFlow({ title: "Test", steps });

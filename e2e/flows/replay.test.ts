@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { tabOf } from "../../cli/browser/tab.ts";
 import { huntFlow } from "../../cli/check/hunt-flows.ts";
 import { describeStep } from "../../core/flows/describe-step.ts";
 import { partsOf } from "../../core/flows/flow.ts";
@@ -135,7 +136,7 @@ describe("replay", () => {
       { type: "change", selectors: ["aria/Subject"], value: "Hi" },
       click("text/Discard"),
     );
-    const report = await huntFlow(await rig.open(mailApp(rig.server, false)), flow, {
+    const report = await huntFlow(tabOf(await rig.open(mailApp(rig.server, false))), flow, {
       warmUp: 2,
       iterations: 3,
     });

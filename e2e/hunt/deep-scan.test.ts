@@ -1,5 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { tabOf } from "../../cli/browser/tab.ts";
+import { huntStep } from "../../cli/check/hunt-page.ts";
 import { readReader } from "../../cli/check/probe-script.ts";
 import { hunt } from "../../cli/index.ts";
 import { observeCommands } from "../support/commands.ts";
@@ -191,8 +193,10 @@ test("lists a large heap twice, however many cycles there are", async () => {
     const table = Array.from({ length: 30000 }, () => ({})), rows = new Map();
     const step = () => rows.set(new Row(), []);`);
   const methods: string[] = [];
-  observeCommands(page, ({ method }) => methods.push(method));
-  expect((await hunt(page, { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([{ name: "rows" }]);
+  const tab = observeCommands(tabOf(page), ({ method }) => methods.push(method));
+  expect((await huntStep(tab, "step()", { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([
+    { name: "rows" },
+  ]);
   expect(methods.filter((method) => method === "Runtime.queryObjects")).toHaveLength(2);
 });
 
@@ -221,11 +225,11 @@ test("on a large, busy heap it finds what only listings show, and nothing in the
 
 test("says when a heap is too large to list, and goes on with the probe and the totals", async () => {
   const page = await rig.openScript("const rows = new Map(), step = () => rows.set({}, 1);");
-  observeCommands(page, ({ method, answer }) => {
+  const tab = observeCommands(tabOf(page), ({ method, answer }) => {
     expect(method).not.toBe("Runtime.queryObjects");
     if (method === "Runtime.getHeapUsage") answer.usedSize += 2e9;
   });
-  expect(await hunt(page, SHORT_HUNT)).toMatchObject({
+  expect(await huntStep(tab, "step()", SHORT_HUNT)).toMatchObject({
     findings: [{ name: "rows", confidence: "confirmed" }],
     hunt: { deepScan: false, notes: [expect.stringContaining("The heap has 2 GB")], totals: { length: 6 } },
   });

@@ -1,4 +1,4 @@
-import type { Page } from "playwright-core";
+import type { Tab } from "../../cli/browser/tab.ts";
 
 export interface Command {
   method: string;
@@ -8,18 +8,20 @@ export interface Command {
 }
 
 /** Shows `observe` each debugger command that a hunt gets an answer to, before the hunt sees that answer. */
-export function observeCommands(page: Page, observe: (command: Command) => void): void {
-  const context = page.context();
-  const open = context.newCDPSession.bind(context);
-  context.newCDPSession = async (target) => {
-    const session = await open(target);
-    const send = session.send.bind(session);
-    session.send = async (method, params) => {
-      const sentAt = performance.now();
-      const answer = await send(method, params);
-      observe({ method, params: params ?? {}, answer, sentAt } as Command);
-      return answer;
-    };
-    return session;
+export function observeCommands(tab: Tab, observe: (command: Command) => void): Tab {
+  return {
+    onCrash: (listener) => tab.onCrash(listener),
+    async attach() {
+      const session = await tab.attach();
+      return {
+        ...session,
+        async send(method, params = {}) {
+          const sentAt = performance.now();
+          const answer = await session.send(method, params);
+          observe({ method, params, answer, sentAt });
+          return answer;
+        },
+      };
+    },
   };
 }
