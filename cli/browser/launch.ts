@@ -22,6 +22,7 @@ const UNUSED_FEATURES = [
   "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,SpareRendererForSitePerProcess",
   "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,Translate",
 ];
+export const UNUSED_FEATURES_FLAG = `--disable-features=${UNUSED_FEATURES}`;
 
 export interface LaunchChoices {
   headed?: boolean;
@@ -41,7 +42,7 @@ export async function launchWith<Started>(
 ): Promise<Started> {
   // Without the flag, a local page can load neither its modules nor its source maps.
   const fileFlags = file ? ["--allow-file-access-from-files"] : [];
-  const flags = [...QUIET_FLAGS, `--disable-features=${UNUSED_FEATURES}`, ...fileFlags];
+  const flags = [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, ...fileFlags];
   const launcher =
     (hasSandbox: boolean) =>
     async (executable: string): Promise<Started> => {

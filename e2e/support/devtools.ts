@@ -11,7 +11,7 @@ import {
   showPanelScript,
 } from "../../cli/browser/extension-scripts.ts";
 import { ensureBrowser } from "../../cli/browser/find-browser.ts";
-import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
+import { QUIET_FLAGS, UNUSED_FEATURES_FLAG } from "../../cli/browser/launch.ts";
 import { createProfile, removeProfile } from "../../cli/browser/profile.ts";
 import { until } from "../../cli/browser/until.ts";
 import type { SiteSettings } from "../../core/host.ts";
@@ -253,7 +253,7 @@ export async function startExtension(keptProfile?: string): Promise<ExtensionBro
   const profile = keptProfile ?? (await createProfile("undocked"));
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: await ensureBrowser(),
-    args: [...QUIET_FLAGS, EXTENSION_FLAG],
+    args: [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, EXTENSION_FLAG],
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
   });
   context.setDefaultTimeout(TIMEOUT_MS);
