@@ -37,6 +37,27 @@ async function attachTo(browser: PipedBrowser, targetId: string): Promise<TabSes
   };
 }
 
+/** In every page from now on, since a popup's dialog also stops the page that opened it. */
+function dismissDialogs(browser: PipedBrowser): Promise<unknown> {
+  browser.on<{ sessionId: string; waitingForDebugger: boolean }>(
+    "Target.attachedToTarget",
+    ({ sessionId, waitingForDebugger }) => {
+      if (!waitingForDebugger) return;
+      const tell = (method: string, params?: object): void =>
+        void browser.send(method, params, sessionId).catch(() => undefined);
+      browser.on<{ type: string }>(
+        "Page.javascriptDialogOpening",
+        ({ type }) => tell("Page.handleJavaScriptDialog", { accept: type === "beforeunload" }),
+        sessionId,
+      );
+      tell("Page.enable");
+      tell("Runtime.runIfWaitingForDebugger");
+    },
+  );
+  const pages = { flatten: true, filter: [{ type: "page" }] };
+  return browser.send("Target.setAutoAttach", { ...pages, autoAttach: true, waitForDebuggerOnStart: true });
+}
+
 /** A private tab with nobody at the keyboard: it dismisses dialogs and refuses downloads. */
 export class PipedTab implements Tab {
   readonly #browser: PipedBrowser;
@@ -44,15 +65,15 @@ export class PipedTab implements Tab {
   readonly #session: TabSession;
 
   static async open(browser: PipedBrowser): Promise<PipedTab> {
-    const context = await browser.send<{ browserContextId: string }>("Target.createBrowserContext");
+    const [context] = await Promise.all([
+      browser.send<{ browserContextId: string }>("Target.createBrowserContext"),
+      dismissDialogs(browser),
+    ]);
     const [{ targetId }] = await Promise.all([
       browser.send<{ targetId: string }>("Target.createTarget", { ...context, url: "about:blank" }),
       browser.send("Browser.setDownloadBehavior", { ...context, behavior: "deny" }),
     ]);
     const session = await attachTo(browser, targetId);
-    session.on<{ type: string }>("Page.javascriptDialogOpening", ({ type }) => {
-      session.send("Page.handleJavaScriptDialog", { accept: type === "beforeunload" }).catch(() => undefined);
-    });
     await Promise.all([
       session.send("Page.enable"),
       session.send("Page.setLifecycleEventsEnabled", { enabled: true }),

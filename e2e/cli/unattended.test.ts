@@ -32,6 +32,13 @@ test("a page's dialogs are dismissed, and it has the screen that was asked for",
   ).toEqual([false, 900, 720, 2, true]);
 });
 
+test("so are a popup's", async () => {
+  const link = await visit(
+    "<script>const popup = open(); window.answer = popup.confirm(); popup.close()</script>",
+  );
+  expect(await link.evaluate("answer")).toBe(false);
+});
+
 test("a page that leads on to another is followed until that one has loaded", async () => {
   const next = server.page(`<script src="${server.serve("/next.js", "window.isThere = true")}"></script>`);
   const link = await visit(`<script>location.replace("${next}")</script>`);
