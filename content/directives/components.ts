@@ -5,7 +5,7 @@ import { weakly } from "../base/weak-refs.ts";
 import { type Adapter, isFunction } from "./adapter.ts";
 import { Binding, bindingOf, type Call, markInstance, UNLOADED } from "./bindings.ts";
 import { runIn, running, watched } from "./callbacks.ts";
-import { type Directive, defineDirective } from "./directive-table.ts";
+import { type Directive, defineDirective, directives } from "./directive-table.ts";
 import { printFunction } from "./function-prints.ts";
 import { componentsByElement, lastCall, openBinding, setParent } from "./lifecycle.ts";
 import { wrapInherited } from "./methods.ts";
@@ -40,6 +40,7 @@ export function defineComponent(
 export function noteInspection(): void {
   inspectedAt = now();
   inFull.skip = 0;
+  for (const directive of directives.values()) directive.isLongList = false;
 }
 
 export function openComponent(directive: Directive, parent: Binding | undefined, element?: Node): Binding {
@@ -49,6 +50,7 @@ export function openComponent(directive: Directive, parent: Binding | undefined,
     : openBinding(directive, element, "template");
   binding.isLean = isLean;
   if (isLean) leanCount++;
+  directive.isLongList ||= isLean;
   if (inFull.skip < 0 && now() > inspectedAt + LONGEST_POLL_MS) inFull.spend();
   setParent(binding, parent);
   return binding;

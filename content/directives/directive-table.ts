@@ -22,6 +22,8 @@ export class Directive {
   cleanupStack: number | null = null;
   /** How many bindings it has had, also those that have yet to load. */
   opened = 0;
+  /** It has had a lean binding since a panel last asked, so its alters are only counted. */
+  isLongList = false;
   loads = 0;
   alters = 0;
   unloads = 0;

@@ -196,8 +196,9 @@ export function logCall(binding: Binding, phase: Phase, readOptions?: ReadOption
 
 /** For a component's event, whose callbacks come later and find it by `lastCall`. In a burst, an alter is only counted. */
 export function logEvent(binding: Binding, phase: Phase, readOptions?: ReadOptions): void {
-  if (phase === "alter" && (binding.isLean || descriptions.skip > 0)) {
-    if (!binding.isLean) descriptions.skip--;
+  const isUnwatched = binding.isLean || binding.directive.isLongList;
+  if (phase === "alter" && (isUnwatched || descriptions.skip > 0)) {
+    if (!isUnwatched) descriptions.skip--;
     binding.alters++;
     binding.directive.alters++;
     binding.options = null;
