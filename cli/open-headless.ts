@@ -22,7 +22,7 @@ async function watch(tab: PipedTab, url: string, isPlayground: boolean): Promise
   const link = await PageLink.open(tab, LONGEST_WATCH_MS);
   await Promise.all([tab.resize(USUAL_SCREEN), installProbe(tab)]);
   await tab.goto(url, LONGEST_LOAD_MS).catch((error: Error) => {
-    throw new Error(`${url} did not load: ${/net::\w+/.exec(error.message)?.[0] ?? "it timed out"}.`);
+    throw new Error(`${url} did not load: ${error.message}`);
   });
 
   const session = targetOn(link).session;

@@ -24,6 +24,7 @@ const USUAL_MEDIA = [
   { name: "prefers-reduced-motion", value: "no-preference" },
 ];
 const TOOLBAR_HEIGHT = 140;
+const BLANK = "about:blank";
 
 async function attachTo(browser: PipedBrowser, targetId: string): Promise<TabSession> {
   const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", {
@@ -70,7 +71,7 @@ export class PipedTab implements Tab {
       dismissDialogs(browser),
     ]);
     const [{ targetId }] = await Promise.all([
-      browser.send<{ targetId: string }>("Target.createTarget", { ...context, url: "about:blank" }),
+      browser.send<{ targetId: string }>("Target.createTarget", { ...context, url: BLANK }),
       browser.send("Browser.setDownloadBehavior", { ...context, behavior: "deny" }),
     ]);
     const session = await attachTo(browser, targetId);
@@ -119,13 +120,18 @@ export class PipedTab implements Tab {
   /** Waits for the page to load, or the one that it leads on to. Answers with the HTTP status, if there is one. */
   async goto(url: string, timeoutMs: number): Promise<number | undefined> {
     const session = this.#session;
-    const [{ frameTree }] = await Promise.all([
-      session.send<{ frameTree: { frame: { id: string; loaderId: string } } }>("Page.getFrameTree"),
-      session.send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
-    ]);
-    const { id: top, loaderId: before } = frameTree.frame;
+    const top = this.#targetId;
+    await session.send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 });
+    let document: string | undefined;
     let status: number | undefined;
     const stops = [
+      session.on<{ frame: { id: string; loaderId: string; url: string } }>(
+        "Page.frameNavigated",
+        ({ frame }) => {
+          // The tab's blank page may still be loading.
+          if (frame.id === top && frame.url !== BLANK) document = frame.loaderId;
+        },
+      ),
       session.on<{ frameId: string; type: string; response: { status: number } }>(
         "Network.responseReceived",
         ({ frameId, type, response }) => {
@@ -140,17 +146,19 @@ export class PipedTab implements Tab {
       void this.#browser.exited.then(() => reject(new Error("The browser quit.")));
       stops.push(
         this.onCrash(() => reject(new Error("The page crashed."))),
-        session.on<{ frameId: string; loaderId: string; name: string }>(
+        session.on<{ loaderId: string; name: string }>(
           "Page.lifecycleEvent",
-          ({ frameId, loaderId, name }) =>
-            name === "load" && frameId === top && loaderId !== before && resolve(),
+          ({ loaderId, name }) => name === "load" && loaderId === document && resolve(),
         ),
         session.on("Inspector.detached", () => reject(new Error("The page was closed."))),
       );
     });
-    const navigated = session.send<{ errorText?: string }>("Page.navigate", { url }).then(({ errorText }) => {
-      if (errorText) throw new Error(errorText);
-    });
+    const navigated = session
+      .send<{ errorText?: string; isDownload?: boolean }>("Page.navigate", { url })
+      .then(({ errorText, isDownload }) => {
+        if (isDownload) throw new Error("It is a download.");
+        if (errorText) throw new Error(errorText);
+      });
     try {
       await within(
         timeoutMs,
