@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Finding } from "../core/findings/finding.ts";
+import { DEFAULT_TIMEOUT_MS } from "../core/hunt/limits.ts";
 import { type PipedTab, USUAL_SCREEN } from "./browser/piped-tab.ts";
 import { openUnattended } from "./browser/unattended.ts";
 import { targetOn } from "./check/hunt-target.ts";
@@ -11,7 +12,6 @@ import { safeText, styleFor } from "./print/terminal.ts";
 
 const POLL_MS = 400;
 const WATCH_SECONDS = 5;
-const LONGEST_LOAD_MS = 30_000;
 const LONGEST_WATCH_MS = 60_000;
 
 const PRESS_LEAKY_BUTTONS = `for (const button of document.querySelectorAll('[data-variant="leaky"]')) button.click();`;
@@ -21,7 +21,7 @@ const IS_BUSY = `document.querySelector('[data-leak][aria-busy="true"]') !== nul
 async function watch(tab: PipedTab, url: string, isPlayground: boolean): Promise<Finding[]> {
   const link = await PageLink.open(tab, LONGEST_WATCH_MS);
   await Promise.all([tab.resize(USUAL_SCREEN), installProbe(tab)]);
-  await tab.goto(url, LONGEST_LOAD_MS).catch((error: Error) => {
+  await tab.goto(url, DEFAULT_TIMEOUT_MS).catch((error: Error) => {
     throw new Error(`${url} did not load: ${error.message}`);
   });
 

@@ -30,6 +30,7 @@ async function checkVersion(browser: PipedBrowser): Promise<void> {
   }
 }
 
+/** Not through Playwright, which would dismiss a person's dialogs, divert downloads and turn off the back/forward cache. */
 async function start(executable: string, sandbox: boolean): Promise<OpenBrowser> {
   const snap = snapOf(executable);
   const profile = await createProfile("bottom", snap && snapFolder(snap));

@@ -3,6 +3,7 @@ import { EventEmitter } from "node:events";
 import type { Readable, Writable } from "node:stream";
 import type { Unsubscribe } from "../../core/host.ts";
 import { within } from "../../core/within.ts";
+import type { TabSession } from "./tab.ts";
 
 export const START_LIMIT_MS = 60_000;
 export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -119,5 +120,17 @@ export function startPipedBrowser(executable: string, args: string[]): PipedBrow
       await within(CLOSE_LIMIT_MS, "", exited).catch(() => child.kill("SIGKILL"));
       await exited;
     },
+  };
+}
+
+export async function attachTo(browser: PipedBrowser, targetId: string): Promise<TabSession> {
+  const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", {
+    targetId,
+    flatten: true,
+  });
+  return {
+    send: (method, params) => browser.send(method, params, sessionId),
+    on: (event, listener) => browser.on(event, listener, sessionId),
+    detach: () => browser.send("Target.detachFromTarget", { sessionId }),
   };
 }

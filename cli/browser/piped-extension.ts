@@ -1,7 +1,8 @@
+import type { Cdp } from "../../core/host.ts";
 import { builtFile } from "./built-files.ts";
 import { EXTENSION_FLAG, popupUrl, requestScript, showPanelScript } from "./extension-scripts.ts";
 import { QUIET_FLAGS } from "./launch.ts";
-import type { PipedBrowser } from "./pipe.ts";
+import { attachTo, type PipedBrowser } from "./pipe.ts";
 import { profileFlags } from "./profile.ts";
 import { isRoot } from "./sandbox.ts";
 import { until } from "./until.ts";
@@ -29,21 +30,18 @@ export function findTarget(
   );
 }
 
-export type TargetSend = <Result>(method: string, params?: object) => Promise<Result>;
+export type TargetSend = Cdp["send"];
 
 export async function whileAttached<Result>(
   browser: PipedBrowser,
   targetId: string,
   work: (send: TargetSend) => Promise<Result>,
 ): Promise<Result> {
-  const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", {
-    targetId,
-    flatten: true,
-  });
+  const session = await attachTo(browser, targetId);
   try {
-    return await work((method, params) => browser.send(method, params, sessionId));
+    return await work(session.send);
   } finally {
-    await browser.send("Target.detachFromTarget", { sessionId });
+    await session.detach();
   }
 }
 
@@ -51,7 +49,7 @@ export function sendTo<Result>(
   browser: PipedBrowser,
   targetId: string,
   method: string,
-  params: object,
+  params: Record<string, unknown>,
 ): Promise<Result> {
   return whileAttached(browser, targetId, (send) => send<Result>(method, params));
 }

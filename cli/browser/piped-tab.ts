@@ -1,6 +1,6 @@
 import type { Unsubscribe } from "../../core/host.ts";
 import { within } from "../../core/within.ts";
-import type { PipedBrowser } from "./pipe.ts";
+import { attachTo, type PipedBrowser } from "./pipe.ts";
 import type { Tab, TabSession } from "./tab.ts";
 
 export interface Screen {
@@ -25,18 +25,6 @@ const USUAL_MEDIA = [
 ];
 const TOOLBAR_HEIGHT = 140;
 const BLANK = "about:blank";
-
-async function attachTo(browser: PipedBrowser, targetId: string): Promise<TabSession> {
-  const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", {
-    targetId,
-    flatten: true,
-  });
-  return {
-    send: (method, params) => browser.send(method, params, sessionId),
-    on: (event, listener) => browser.on(event, listener, sessionId),
-    detach: () => browser.send("Target.detachFromTarget", { sessionId }),
-  };
-}
 
 /** In every page from now on, since a popup's dialog also stops the page that opened it. */
 function dismissDialogs(browser: PipedBrowser): Promise<unknown> {
