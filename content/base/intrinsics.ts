@@ -74,6 +74,10 @@ export const deref = uncurry(WeakRef.prototype.deref) as <T extends WeakKey>(
 
 export const now: () => number = performance.now.bind(performance);
 export const later: (work: () => void, delay: number) => unknown = setTimeout.bind(root);
+/** Some workers have no frames. */
+export const inNextFrame: (work: () => void) => unknown = (root.requestAnimationFrame ?? setTimeout).bind(
+  root,
+);
 
 /** Runs probe work on the page's path, where no exception may get out. */
 export function quietly<Result>(work: () => Result): Result | undefined {

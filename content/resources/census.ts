@@ -3,7 +3,7 @@ import { CAPS } from "../../core/protocol/wire.ts";
 import { allowance } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { List, SafeMap } from "../base/containers.ts";
-import { max } from "../base/intrinsics.ts";
+import { max, now } from "../base/intrinsics.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { type Acquisition, isHeld, ledger } from "./ledger.ts";
 import { NextTurn } from "./next-turn.ts";
@@ -11,22 +11,30 @@ import { SiteTally } from "./site-tally.ts";
 import { type Site, siteOf, sites } from "./sites.ts";
 import type { Timer } from "./timers.ts";
 
+function copyOfLedger(): List<Acquisition> {
+  const copy = new List<Acquisition>();
+  ledger.forEach((acquisition) => void copy.push(acquisition));
+  return copy;
+}
+
 /** One count of the held resources, in slices. It also clears the ledger of the rest. */
 class Census {
   readonly rows = new List<ResourceSite>();
   /** A copy, since a loop moves to the ledger's end each time that it is continued. */
-  readonly #uncounted = new List<Acquisition>();
+  #uncounted: List<Acquisition> | undefined = undefined;
   readonly #tallies = new SafeMap<Site, SiteTally>();
   #unpublished: List<SiteTally> | undefined = undefined;
+  /** A hunt's counts must be exact, and a timer that is due shows only in its turn whether it begins a loop. */
+  readonly #opening =
+    allowance > 1 && copyOfLedger().some((each) => (each as Timer).due > 0 && (each as Timer).due <= now())
+      ? new NextTurn()
+      : undefined;
   #turn: NextTurn | undefined = undefined;
-
-  constructor() {
-    ledger.forEach((acquisition) => void this.#uncounted.push(acquisition));
-    this.#uncounted.reverse();
-  }
 
   /** Answers true once it is done. */
   advance(): boolean {
+    if (this.#opening?.hasCome() === false) return false;
+    this.#uncounted ??= copyOfLedger().reverse();
     for (let next = this.#uncounted.pop(); next; next = this.#uncounted.pop()) {
       if (this.#awaitsTurn(next)) {
         this.#uncounted.push(next);
@@ -56,6 +64,8 @@ class Census {
       if (ledger.get(acquisition.key) === acquisition) ledger.delete(acquisition.key);
       return;
     }
+    // One request for a frame is no loop yet.
+    if ((acquisition as Timer).frame !== undefined && !(acquisition as Timer).rearms) return;
     const site = siteOf(acquisition);
     const tally = this.#tallies.get(site) ?? new SiteTally(site);
     this.#tallies.set(site, tally);

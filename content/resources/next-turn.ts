@@ -1,11 +1,10 @@
-import { later, now, quietly, root } from "../base/intrinsics.ts";
+import { inNextFrame, later, now, quietly, root } from "../base/intrinsics.ts";
 import { memberOf } from "./hunted/natives.ts";
 
 /** A hidden or paused page has no turn. */
 const LONGEST_WAIT_MS = 1_000;
 const MOST_QUESTIONS = 1_000;
 
-const requestFrame = memberOf<number>("Window", "requestAnimationFrame");
 const isHidden = memberOf<boolean>("Document", "hidden");
 
 /** A debugger's request jumps the page's queue, so after a stall it comes before the timers that were due. */
@@ -14,12 +13,14 @@ export class NextTurn {
   readonly #deadline = now() + LONGEST_WAIT_MS;
 
   constructor() {
-    const afterDueTimers = (): void => void later(() => (this.#questionsLeft = 0), 0);
-    if (quietly(() => isHidden(root.document))) this.#questionsLeft = 0;
-    else if (!quietly(() => requestFrame(root, afterDueTimers))) afterDueTimers();
+    const come = (): void => {
+      this.#questionsLeft = 0;
+    };
+    if (quietly(() => isHidden(root.document))) come();
+    else if (!quietly(() => inNextFrame(() => inNextFrame(() => later(come, 0))))) later(come, 0);
   }
 
-  /** The page has had a frame and has run its due timers, or will not. */
+  /** The page has had two frames and has run its due timers, or will not. */
   hasCome(): boolean {
     return this.#questionsLeft-- <= 0 || now() > this.#deadline;
   }

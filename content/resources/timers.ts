@@ -40,8 +40,13 @@ export function delayOf(given: unknown): number {
   return (typeof given === "number" || typeof given === "string") && +given > 0 ? +given : 0;
 }
 
-function endOf({ due, rearms }: Timer): number {
-  return due && due + (rearms ? LOOP_LATENESS_MS : LATENESS_MS);
+/** A hunt's own work holds frames up. */
+function latenessOf({ frame }: Timer): number {
+  return frame !== undefined && allowance > 1 ? LOOP_LATENESS_MS : LATENESS_MS;
+}
+
+function endOf(timer: Timer): number {
+  return timer.due && timer.due + (timer.rearms ? LOOP_LATENESS_MS : latenessOf(timer));
 }
 
 export function isRunning(timer: Timer): boolean {
@@ -69,7 +74,7 @@ export function timerCode(callback: unknown, delay: number): string {
   return `${codeOf(callback)} ${delay < 100 || delay % 10 === 0 ? delay : ""}`;
 }
 
-/** Oldest first. */
+/** The last is the first to be continued. */
 function timersWith(code: string): List<Timer> {
   const known = byCode.get(code);
   if (known) return known;
@@ -118,15 +123,17 @@ export function arm(
       timer.code = code;
       const ended = alike.findIndex(({ due }) => due + LOOP_LATENESS_MS < time || !due);
       if (ended >= 0 || alike.length >= MOST_ALIKE) alike.splice(ended, 1);
+      // A request between frames can take a loop's place for one frame. The loop must get it back.
+      const mayBeDouble = frame !== undefined && !isOwned;
       // While the user browses, a line matters once a pile begins, and once for each burst.
-      const latest = alike.at(-1);
+      const latest = alike.at(mayBeDouble ? 0 : -1);
       needsStack =
         isOwned || allowance > 1 || (!!latest && isRunning(latest) && time - latest.at > LATENESS_MS);
-      alike.push(timer);
+      alike.splice(mayBeDouble ? 0 : alike.length, 0, timer);
     }
-    byCallback.set(callback, timer);
+    if (!isOwn) byCallback.set(callback, timer);
   }
-  const isPrompt = time < timer.due + LATENESS_MS;
+  const isPrompt = time < timer.due + latenessOf(timer);
   timer.delay = delay;
   // Browsers make a loop wait 4 ms at least. The page's clock is coarse, so the time errs early.
   timer.due = frame === undefined ? time + max(delay, 4) - min(2, 0.25 + delay / 16) : time;

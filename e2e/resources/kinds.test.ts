@@ -6,8 +6,6 @@ import { pageWith, risingSites } from "./resource-page.ts";
 
 const rig = useProbeRig();
 const FRESH = "const rows = [], on = () => rows.length";
-/** Between frames a request can get the next frame's time, and a loop without a function of its own then counts twice for a moment. */
-const IN_A_FRAME = "await new Promise(requestAnimationFrame)";
 const BLOB = "new Blob([new Uint8Array(1e5)])";
 const SCRIPT = 'const src = URL.createObjectURL(new Blob(["setInterval(() => {}, 1e6)"]))';
 const SHEET = 'const { sheet } = document.head.appendChild(document.createElement("style")); let n = 0';
@@ -119,13 +117,13 @@ const CASES = {
   ],
   "loops of one shared function": [
     "let id; function draw() { id = requestAnimationFrame(draw) }",
-    `${IN_A_FRAME}; draw(); await frame()`,
+    "draw(); await frame()",
     "cancelAnimationFrame(id)",
     { kind: "animation-frame-loops", line: 2 },
   ],
   "loops of ever new functions": [
     "",
-    `let on = true; const draw = () => on && requestAnimationFrame(() => draw()); ${IN_A_FRAME}; draw(); await frame()`,
+    "let on = true; const draw = () => on && requestAnimationFrame(() => draw()); draw(); await frame()",
     "on = false",
     { kind: "animation-frame-loops" },
   ],
@@ -264,6 +262,15 @@ const holder = createServer((socket) => socket.on("error", () => {}).unref());
 beforeAll(() => new Promise((done) => holder.listen(0, "127.0.0.1", done)));
 afterAll(() => void holder.close());
 
+const stall = (ms) => `for (const end = performance.now() + ${ms}; performance.now() < end; ) {}`;
+
+/** Asks in the same task, as a debugger's request follows a long one. */
+async function countAfter(page, script) {
+  const request = callExpression(JSON.stringify({ method: "resources", params: { restart: true } }));
+  const { result } = JSON.parse(await page.evaluate(`${script}; ${request}`));
+  return result ?? page.session.client.finish("resources", { restart: false });
+}
+
 test.each(Object.keys(CASES))("%s is counted with its line, and its twin is not", async (name) => {
   const [setUp, step, release, found] = CASES[name];
   const before = `<script>holder = "127.0.0.1:${holder.address().port}"</script>`;
@@ -272,6 +279,20 @@ test.each(Object.keys(CASES))("%s is counted with its line, and its twin is not"
   await page.evaluate("isTwin = true");
   expect(await risingSites(page)).toEqual([]);
   expect(page.errors).toEqual([]);
+});
+
+test.each([
+  ["a function of its own", "", "requestAnimationFrame(function draw() { requestAnimationFrame(draw) })"],
+  ["a shared function", "function draw() { requestAnimationFrame(draw) }", "draw()"],
+  ["ever new functions", "const draw = () => requestAnimationFrame(() => draw())", "draw()"],
+  ["timeouts", "", "setTimeout(function poll() { setTimeout(poll, 20) }, 20)"],
+])("a hunt counts each loop of %s once, when the page stalls as it starts", async (_, setUp, start) => {
+  const page = await rig.openHtml(pageWith(setUp, `${stall(40)}; ${start}; ${stall(150)}`));
+  await page.session.client.call("thorough", { on: true });
+  for (const loops of [1, 2, 3, 4]) {
+    const sites = await countAfter(page, "step()");
+    expect(sites.map(({ live }) => live)).toEqual([loops]);
+  }
 });
 
 test("a stall ends no loop, and one that has stopped is no longer counted", async () => {
@@ -294,11 +315,7 @@ test("a stall ends no loop, and one that has stopped is no longer counted", asyn
   const before = counted(await client.finish("resources", { restart: true }));
   expect(before).toEqual(["animation-frame 2", "timeout 2"]);
 
-  // In one task, as a debugger's request follows a long one.
-  const stalled = `for (const end = performance.now() + 1500; performance.now() < end; );
-    ${callExpression(JSON.stringify({ method: "resources", params: { restart: true } }))}`;
-  const { result } = JSON.parse(await page.evaluate(stalled));
-  expect(counted(result ?? (await client.finish("resources", { restart: false })))).toEqual(before);
+  expect(counted(await countAfter(page, stall(1500)))).toEqual(before);
 
   await page.evaluate("goesOn = false");
   await expect.poll(async () => counted(await client.finish("resources", { restart: true }))).toEqual([]);
