@@ -17,6 +17,17 @@ function copyOfLedger(): List<Acquisition> {
   return copy;
 }
 
+let lookedAt = 0;
+
+/** A hunt's counts must be exact, and a timer that has come due shows only in its turn whether it begins a loop. */
+function turnForDueTimers(): NextTurn | undefined {
+  if (allowance === 1) return undefined;
+  const since = lookedAt;
+  lookedAt = now();
+  const hasComeDue = ({ due }: Timer): boolean => due > 0 && due >= since && due <= lookedAt;
+  return (copyOfLedger() as List<Timer>).some(hasComeDue) ? new NextTurn() : undefined;
+}
+
 /** One count of the held resources, in slices. It also clears the ledger of the rest. */
 class Census {
   readonly rows = new List<ResourceSite>();
@@ -24,11 +35,7 @@ class Census {
   #uncounted: List<Acquisition> | undefined = undefined;
   readonly #tallies = new SafeMap<Site, SiteTally>();
   #unpublished: List<SiteTally> | undefined = undefined;
-  /** A hunt's counts must be exact, and a timer that is due shows only in its turn whether it begins a loop. */
-  readonly #opening =
-    allowance > 1 && copyOfLedger().some((each) => (each as Timer).due > 0 && (each as Timer).due <= now())
-      ? new NextTurn()
-      : undefined;
+  readonly #opening = turnForDueTimers();
   #turn: NextTurn | undefined = undefined;
 
   /** Answers true once it is done. */

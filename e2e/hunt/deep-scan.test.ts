@@ -2,7 +2,6 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { tabOf } from "../../cli/browser/tab.ts";
 import { huntStep } from "../../cli/check/hunt-page.ts";
-import { readReader } from "../../cli/check/probe-script.ts";
 import { hunt } from "../../cli/index.ts";
 import { observeCommands } from "../support/commands.ts";
 import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
@@ -130,7 +129,7 @@ test("leaves the page as it was, and keeps nothing alive", async () => {
   const page = await rig.openScript(`
     window.waiting = new Promise(() => {});
     const builtIns = () => [waiting.__proto__, setTimeout, setInterval, addEventListener, Object.defineProperty, Reflect.ownKeys(window).length];
-    let ballast = Array.from({ length: 100000 }, (_, id) => ({ id })), list = [], byId = {};
+    let ballast, list = [], byId = {};
     const step = () => { const entry = { run: () => entry }; list.push(entry); byId[list.length] = entry; };
     const drop = () => {
       const refs = [ballast[5], list, list.at(-1), byId].map((each) => new WeakRef(each));
@@ -138,8 +137,9 @@ test("leaves the page as it was, and keeps nothing alive", async () => {
       return refs;
     };`);
   await page.evaluate("void (window.before = [], window.before = builtIns())");
-  // The reader stays in the page once it has been asked anything.
-  await page.evaluate(await readReader());
+  // A first hunt leaves its code in the page, of a size that depends on what the engine had time to compile.
+  await hunt(page, SHORT_HUNT);
+  await page.evaluate("void (ballast = Array.from({ length: 100000 }, (_, id) => ({ id })))");
   const sizeBefore = await heapBytes(page);
   expect((await hunt(page, SHORT_HUNT)).findings).toHaveLength(1);
 

@@ -49,10 +49,12 @@ app.directive("keeper", () => ({ scope: true, link: (scope) => scope.tidy || kep
 const injector = angular.bootstrap(document.getElementById("host"), ["app"], { strictDi: true });
 export const root = injector.get("$rootScope");
 
-export function run() {
+export async function run() {
   for (const change of [{ open: true, size: 1 }, { size: 2 }, { open: false }]) {
     root.$apply(() => Object.assign(root, change));
   }
+  // ng-if keeps what it has removed until the next frame.
+  await new Promise(requestAnimationFrame);
 }
 
 export function compileAndRemove(markup, { destroys, tidy }) {
