@@ -1,36 +1,21 @@
 import { BundledModules, isScriptName } from "../../core/sources/evaluated-code.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
 import { EvaluatedScripts } from "./evaluated-scripts.ts";
+import { ownWorld, type ResourceTree } from "./own-world.ts";
 import type { PageLink } from "./page-link.ts";
 import { requestText } from "./page-request.ts";
 
-interface ResourceTree {
-  frameTree: { frame: { id: string }; resources: { url: string; type: string }[] };
-}
-
 /** Loads scripts as the page got them, and source maps with the page's rights and no more. */
 export function textLoader(link: PageLink): LoadText {
-  let world: Promise<{ frameId: string; contextId: number }> | undefined;
-  // In a world of its own, a request runs none of the page's code and adds nothing to its heap.
-  const openWorld = async (): Promise<{ frameId: string; contextId: number }> => {
-    await link.send("Page.enable");
-    const { frameTree } = await link.send<ResourceTree>("Page.getFrameTree");
-    const frameId = frameTree.frame.id;
-    const made = await link.send<{ executionContextId: number }>("Page.createIsolatedWorld", { frameId });
-    return { frameId, contextId: made.executionContextId };
-  };
   const readLoaded = async (url: string): Promise<string | null> => {
-    world ??= openWorld();
-    const { frameId } = await world;
+    const { frameId } = await ownWorld(link);
     const loaded = await link
       .send<{ content: string; base64Encoded: boolean }>("Page.getResourceContent", { frameId, url })
       .catch(() => null);
     return loaded?.content && !loaded.base64Encoded ? loaded.content : null;
   };
-  const request = async (url: string): Promise<string | null> => {
-    world ??= openWorld();
-    return requestText(link, (await world).contextId, url);
-  };
+  const request = async (url: string): Promise<string | null> =>
+    requestText(link, (await ownWorld(link)).contextId, url);
   const listScripts = async (): Promise<string[]> => {
     const { frameTree } = await link.send<ResourceTree>("Page.getResourceTree");
     return frameTree.resources.filter(({ type }) => type === "Script").map(({ url }) => url);
