@@ -20,6 +20,8 @@ declare const PROBE_BUILD: string;
 declare const probeScript: object;
 declare function probeExports(): object;
 
+const { createObjectURL, revokeObjectURL } = URL;
+
 let handlers: Handlers<typeof methods> | undefined;
 let readerScript: object | undefined;
 let isReaderForeign = false;
@@ -74,6 +76,10 @@ export const probeApi: ProbeApi = freeze(
     hide: hideNative,
     isProxy,
     fetch: fetch.bind(root),
+    objectUrl(blob: Blob) {
+      const url = createObjectURL(blob);
+      return { url, revoke: () => revokeObjectURL(url) };
+    },
     toolkit,
     script: probeScript,
     readerScript: () => readerScript,

@@ -63,6 +63,8 @@ export interface ProbeApi {
   unobserved<T>(work: () => T): T;
   /** The page's `fetch` from before it could wrap it, so that no wrapper sees a source map load. */
   readonly fetch: typeof fetch;
+  /** An object URL that neither the page's wrappers nor the probe's see. */
+  objectUrl(blob: Blob): { url: string; revoke(): void };
   /** A `Toolkit`: native containers and safe previews, for scripts that are evaluated in the page later. */
   readonly toolkit: object;
   /** The functions around the probe and its reader, by which a deep scan tells their code from the page's. */

@@ -117,6 +117,16 @@ describe.skipIf(!executable && !process.env.CI)("the Firefox panel", () => {
     await expect.poll(table).toMatch(/^shownRowsMap.*list\.js:3your code/m);
   });
 
+  test("reads a source map of some megabytes", async () => {
+    const source = `const rowsById = new Map([[1, 1]]);\n// ${"größe €".repeat(300_000)}`;
+    const map = { version: 3, sources: ["rows.js"], sourcesContent: [source], names: [], mappings: "AAAA" };
+    server.serve("/large.js.map", JSON.stringify(map));
+    const script = server.serve("/large.js", "var r = new Map([[1, 1]]);\n//# sourceMappingURL=large.js.map");
+    await firefox.goto(server.page(`<script src="${script}"></script>`));
+    await press("Collections");
+    await expect.poll(async () => (await textsOf("[role=row]")).join("\n")).toContain("rows.js:1");
+  });
+
   test("asks for site access that was withdrawn", async () => {
     await firefox.inBrowserWindow(`
       const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");

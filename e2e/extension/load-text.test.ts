@@ -118,12 +118,31 @@ test("a forged stack makes the panel ask nothing of the origin that it names", a
   expect(intranet.requests).toEqual([]);
 });
 
-test("a large map arrives whole, and leaves nothing in the page", async () => {
+const LARGE = "größe €".repeat(400_000);
+
+test.each([
+  ["as a Blob", "nativeFetch(url)"],
+  ["in parts, where the browser keeps the Blob from the panel", "Promise.reject(new TypeError())"],
+])("a large map arrives whole %s, and leaves nothing in the page", async (_, answer) => {
+  await tools.panel.evaluate(`window.nativeFetch = fetch; window.asked = [];
+    void (fetch = (url) => /^blob:/.test(url) ? (asked.push(url), ${answer}) : nativeFetch(url))`);
+  onTestFinished(() => tools.panel.evaluate("void (fetch = nativeFetch)"));
+  await tools.evaluate("void (URL.createObjectURL = URL.revokeObjectURL = () => { throw new Error() })");
   const symbols = () => tools.evaluate("Object.getOwnPropertySymbols(window).length");
   const before = await symbols();
-  const text = "größe €".repeat(400_000);
-  expect((await load(site.serve("/large.map", text))) === text).toBe(true);
+  expect((await load(site.serve("/large.map", LARGE))) === LARGE).toBe(true);
   expect(await symbols()).toBe(before);
+  const asked = await tools.panel.evaluate("asked");
+  expect(asked).toEqual([expect.stringContaining(`blob:${site.origin}/`)]);
+  expect(await tools.evaluate(`fetch("${asked[0]}").then(() => "kept", () => "revoked")`)).toBe("revoked");
+});
+
+test("a forged Blob URL is not requested", async () => {
+  await tools.evaluate(`void Object.defineProperty(Object.prototype, "then", {
+    get() { if (this.blobUrl) this.blobUrl = "${intranet.url("/secret")}" },
+  })`);
+  expect(await load(site.serve("/large.map", LARGE))).toBe(null);
+  expect(intranet.requests).toEqual([]);
 });
 
 test("a response without end is cut off", async () => {
