@@ -39,6 +39,15 @@ test("so are a popup's", async () => {
   expect(await link.evaluate("answer")).toBe(false);
 });
 
+test("a download is refused", async () => {
+  const link = await visit(`<a download href="${server.serve("/report.csv", "a,b")}"></a>`);
+  const states = [];
+  link.on("Page.downloadProgress", ({ state }) => state !== "inProgress" && states.push(state));
+  await link.send("Page.enable");
+  await link.evaluate("document.links[0].click()");
+  await expect.poll(() => states[0]).toBe("canceled");
+});
+
 test("a page that leads on to another is followed until that one has loaded", async () => {
   const next = server.page(`<script src="${server.serve("/next.js", "window.isThere = true")}"></script>`);
   const link = await visit(`<script>location.replace("${next}")</script>`);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useProbeRig } from "../support/probe-page.ts";
-import { brief, directiveNamed, HOST, openApp, times } from "./events.ts";
+import { brief, directiveNamed, HOST, logOf, openApp, times } from "./events.ts";
 
 const rig = useProbeRig();
 
@@ -14,6 +14,16 @@ test("Vue rows without hooks are all counted, also those that go once a panel ha
   await page.evaluate("bundle.show(0)");
   expect(await counts()).toMatchObject({ loads: 2000, unloads: 2000, live: 0 });
   expect(brief(await page.findings())).toEqual([]);
+});
+
+test("no row's re-render is logged until a panel asks, and then they are", async () => {
+  const page = await openApp(rig, "vue-rows.js", HOST);
+  const loggedAlters = async () =>
+    logOf(await page.session.refresh(), true).filter((line) => line.startsWith("alter Row")).length;
+  await page.evaluate("bundle.show(2000, 1).then(() => bundle.show(2000, 2))");
+  expect(await loggedAlters()).toBe(0);
+  await page.evaluate("bundle.show(10, 3)");
+  expect(await loggedAlters()).toBe(10);
 });
 
 test("a Vue row's update is one alter, with a hook of its own or without", async () => {
