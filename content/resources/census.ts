@@ -17,14 +17,13 @@ function copyOfLedger(): List<Acquisition> {
   return copy;
 }
 
+/** When the last census began that got as far as counting. */
 let lookedAt = 0;
 
 /** A hunt's counts must be exact, and a timer that has come due shows only in its turn whether it begins a loop. */
-function turnForDueTimers(): NextTurn | undefined {
+function turnForDueTimers(time: number): NextTurn | undefined {
   if (allowance === 1) return undefined;
-  const since = lookedAt;
-  lookedAt = now();
-  const hasComeDue = ({ due }: Timer): boolean => due > 0 && due >= since && due <= lookedAt;
+  const hasComeDue = ({ due }: Timer): boolean => due > 0 && due >= lookedAt && due <= time;
   return (copyOfLedger() as List<Timer>).some(hasComeDue) ? new NextTurn() : undefined;
 }
 
@@ -35,12 +34,14 @@ class Census {
   #uncounted: List<Acquisition> | undefined = undefined;
   readonly #tallies = new SafeMap<Site, SiteTally>();
   #unpublished: List<SiteTally> | undefined = undefined;
-  readonly #opening = turnForDueTimers();
+  readonly #startedAt = now();
+  readonly #opening = turnForDueTimers(this.#startedAt);
   #turn: NextTurn | undefined = undefined;
 
   /** Answers true once it is done. */
   advance(): boolean {
     if (this.#opening?.hasCome() === false) return false;
+    lookedAt = this.#startedAt;
     this.#uncounted ??= copyOfLedger().reverse();
     for (let next = this.#uncounted.pop(); next; next = this.#uncounted.pop()) {
       if (this.#awaitsTurn(next)) {

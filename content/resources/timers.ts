@@ -21,6 +21,8 @@ export interface Timer extends Acquisition {
   rearms: number;
   /** It was last continued by the very same function, so it waits for that one. */
   isFaithful?: boolean;
+  /** A component's or directive's callback started it. */
+  isOwned: boolean;
   /** Its `timerCode`, which must outlive a callback that has fired. */
   code: string;
 }
@@ -40,9 +42,9 @@ export function delayOf(given: unknown): number {
   return (typeof given === "number" || typeof given === "string") && +given > 0 ? +given : 0;
 }
 
-/** A hunt's own work holds frames up. */
-function latenessOf({ frame }: Timer): number {
-  return frame !== undefined && allowance > 1 ? LOOP_LATENESS_MS : LATENESS_MS;
+/** A hunt's own work holds frames up. A component must not be blamed for what others request much later. */
+function latenessOf({ frame, isOwned }: Timer): number {
+  return frame !== undefined && allowance > 1 && !isOwned ? LOOP_LATENESS_MS : LATENESS_MS;
 }
 
 function endOf(timer: Timer): number {
@@ -121,6 +123,7 @@ export function arm(
       timer = new Acquisition(resource, key, "", undefined, callback) as Timer;
       timer.rearms = -1;
       timer.code = code;
+      timer.isOwned = isOwned;
       const ended = alike.findIndex(({ due }) => due + LOOP_LATENESS_MS < time || !due);
       if (ended >= 0 || alike.length >= MOST_ALIKE) alike.splice(ended, 1);
       // A request between frames can take a loop's place for one frame. The loop must get it back.

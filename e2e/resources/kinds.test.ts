@@ -1,6 +1,7 @@
 import { createServer } from "node:net";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { callExpression } from "../../core/protocol/probe-client.ts";
+import { directiveNamed } from "../directives/events.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { pageWith, risingSites } from "./resource-page.ts";
 
@@ -267,7 +268,8 @@ const stall = (ms) => `for (const end = performance.now() + ${ms}; performance.n
 /** Asks in the same task, as a debugger's request follows a long one. */
 async function countAfter(page, script) {
   const request = callExpression(JSON.stringify({ method: "resources", params: { restart: true } }));
-  const { result } = JSON.parse(await page.evaluate(`${script}; ${request}`));
+  // The first is the panel's own, which a hunt's request restarts.
+  const { result } = JSON.parse(await page.evaluate(`${script}; ${request}; ${request}`));
   return result ?? page.session.client.finish("resources", { restart: false });
 }
 
@@ -319,4 +321,19 @@ test("a stall ends no loop, and one that has stopped is no longer counted", asyn
 
   await page.evaluate("goesOn = false");
   await expect.poll(async () => counted(await client.finish("resources", { restart: true }))).toEqual([]);
+});
+
+test("in a hunt, single frames that a helper requests for others are no loop of the element that used it first", async () => {
+  const setUp = `const inFrame = (work) => requestAnimationFrame(() => work());
+    const pause = () => new Promise((done) => setTimeout(done, 150));
+    customElements.define("my-card", class extends HTMLElement { connectedCallback() { inFrame(() => {}) } disconnectedCallback() {} })`;
+  const step = `document.body.innerHTML = "<my-card></my-card>";
+    for (let times = 0; times < 4; times++) await pause().then(() => inFrame(() => {}));
+    document.body.replaceChildren()`;
+  const page = await rig.openHtml(pageWith(setUp, step));
+  await page.session.client.call("thorough", { on: true });
+  await page.evaluate("step()");
+  const { unloads, faults } = directiveNamed(await page.session.refresh(), "my-card");
+  expect(unloads).toBe(1);
+  expect(faults.map(({ kind }) => kind)).not.toContain("animation-frame");
 });
