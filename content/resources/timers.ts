@@ -42,13 +42,16 @@ export function delayOf(given: unknown): number {
   return (typeof given === "number" || typeof given === "string") && +given > 0 ? +given : 0;
 }
 
-/** A hunt's own work holds frames up. A component must not be blamed for what others request much later. */
-function latenessOf({ frame, isOwned }: Timer): number {
-  return frame !== undefined && allowance > 1 && !isOwned ? LOOP_LATENESS_MS : LATENESS_MS;
+/**
+ * A hunt's own work holds timers up, so it waits longer for a frame, and for a timeout's own function.
+ * A component must not be blamed for what others set much later.
+ */
+function latenessOf({ frame, isOwned }: Timer, byOwnFunction?: boolean): number {
+  return (byOwnFunction || frame !== undefined) && allowance > 1 && !isOwned ? LOOP_LATENESS_MS : LATENESS_MS;
 }
 
-function endOf(timer: Timer): number {
-  return timer.due && timer.due + (timer.rearms ? LOOP_LATENESS_MS : latenessOf(timer));
+function endOf(timer: Timer, byOwnFunction?: boolean): number {
+  return timer.due && timer.due + (timer.rearms ? LOOP_LATENESS_MS : latenessOf(timer, byOwnFunction));
 }
 
 export function isRunning(timer: Timer): boolean {
@@ -98,15 +101,15 @@ export function arm(
   const time = now();
   // What a component starts is its own, even where an earlier instance's has just ended.
   const isOwned = attribution.isRunning();
-  const isContinued = (each: Timer): boolean =>
+  const isContinued = (each: Timer, byOwnFunction?: boolean): boolean =>
     !isOwned &&
     each.resource === resource &&
     each.due > 0 &&
     each.due <= time &&
-    (each.rearms >= REARMS_OF_A_LOOP || time < endOf(each));
+    (each.rearms >= REARMS_OF_A_LOOP || time < endOf(each, byOwnFunction));
   let timer = byCallback.get(callback);
   let needsStack = true;
-  const isOwn = timer && referent(timer.callback) === callback && isContinued(timer);
+  const isOwn = timer && referent(timer.callback) === callback && isContinued(timer, true);
   // A first request, made between frames, may have been given the next frame's time.
   if (!timer || !isOwn || (frame !== undefined && timer.frame === frame && timer.rearms > 0)) {
     if (--budget.skip >= 0) return;
