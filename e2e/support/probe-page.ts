@@ -41,6 +41,17 @@ const loadFromLoopback: LoadText = async (url) => {
   return response?.ok ? response.text() : null;
 };
 
+/** In an isolated world, which neither the page nor the probe sees. */
+async function nextFrame(cdp: CDPSession): Promise<void> {
+  const { frameTree } = await cdp.send("Page.getFrameTree");
+  const world = await cdp.send("Page.createIsolatedWorld", { frameId: frameTree.frame.id, worldName: "rig" });
+  await cdp.send("Runtime.evaluate", {
+    expression: "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))",
+    contextId: world.executionContextId,
+    awaitPromise: true,
+  });
+}
+
 /** Loads a URL with dist/probe.js running before its first script, and a core Session on it. */
 export async function openProbePage(page: Page, url: string, options: OpenOptions = {}): Promise<ProbePage> {
   const cdp = await page.context().newCDPSession(page);
@@ -67,7 +78,7 @@ export async function openProbePage(page: Page, url: string, options: OpenOption
   );
   const collectGarbage = async (): Promise<void> => {
     // Rendering holds on to removed elements until the next frame.
-    await cdp.send("Page.getLayoutMetrics");
+    await nextFrame(cdp);
     await cdp.send("HeapProfiler.collectGarbage");
   };
   const settle = async (): Promise<PageState> => {
