@@ -24,7 +24,9 @@ test.each(Object.entries(LEAK_KINDS).filter(([, { bound }]) => !bound))(
   "confirms %s, with its line and its bytes",
   async (_, leak) => {
     const { kind, line = 2, bytes } = leak;
-    const { findings, hunt: summary } = await huntKinds([leak], "leaky", leak.skipsCycles ? undefined : 3);
+    // Bytes rest on the totals, and only a hunt of the default length can set aside a cycle in which the engine freed some.
+    const cycles = bytes || leak.skipsCycles ? undefined : 3;
+    const { findings, hunt: summary } = await huntKinds([leak], "leaky", cycles);
     expect(summary?.notes).toEqual([]);
     expect(findings[0]).toMatchObject({ kind, confidence: "confirmed", grownAt: { line } });
     expect(findings.slice(1).map(({ name }) => name)).toEqual(leak.leaky.includes("ids.set") ? ["ids"] : []);
