@@ -1,4 +1,3 @@
-import { USUAL_SCREEN } from "../cli/browser/piped-tab.ts";
 import { openUnattended } from "../cli/browser/unattended.ts";
 import { PageLink } from "../cli/check/page-link.ts";
 import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS, WARM_UP } from "../core/hunt/limits.ts";
@@ -9,7 +8,6 @@ export const runFloor: Tool = async (url) => {
   const startedAt = performance.now();
   const { tab, close } = await openUnattended({ sandbox: false }, console.error);
   try {
-    await tab.resize(USUAL_SCREEN);
     await tab.goto(url, DEFAULT_TIMEOUT_MS);
     const link = await PageLink.open(tab, DEFAULT_TIMEOUT_MS);
     await link.evaluate("ready.then(() => {})", true);

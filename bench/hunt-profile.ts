@@ -1,4 +1,3 @@
-import { USUAL_SCREEN } from "../cli/browser/piped-tab.ts";
 import { openUnattended } from "../cli/browser/unattended.ts";
 import { huntStep } from "../cli/check/hunt-page.ts";
 import { installProbe } from "../cli/check/probe-script.ts";
@@ -36,7 +35,7 @@ export async function profileHunt(url: string): Promise<number[]> {
   };
   const { tab, close } = await openUnattended({ sandbox: false }, console.error);
   try {
-    await Promise.all([tab.resize(USUAL_SCREEN), installProbe(tab)]);
+    await installProbe(tab);
     await tab.goto(url, DEFAULT_TIMEOUT_MS);
     account("Launch, load, close");
     const observed = observeCommands(tab, (command) => {

@@ -1,7 +1,7 @@
 // Runs Test262's collection tests with and without the probe: `npm run test262 -- PATH_TO_A_CHECKOUT`.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchBrowser } from "../cli/browser/launch.ts";
+import { openUnattended, type UnattendedTab } from "../cli/browser/unattended.ts";
 import { openProbePage } from "../e2e/support/probe-page.ts";
 import { startServer } from "../e2e/support/server.ts";
 
@@ -57,10 +57,11 @@ function scriptsOf(file: string): string[] {
   return [...sloppy, ...strict].map((directive) => [directive, ...script].join("\n"));
 }
 
-const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+const open = (): Promise<UnattendedTab> => openUnattended({ sandbox: false }, console.error);
+const [server, first, second] = await Promise.all([startServer(), open(), open()]);
 const url = server.page(HOST);
-const bare = await openProbePage(await browser.newPage(), url, { probe: false });
-const wrapped = await openProbePage(await browser.newPage(), url);
+const bare = await openProbePage(first.tab, url, { probe: false });
+const wrapped = await openProbePage(second.tab, url);
 
 for (const suite of SUITES) {
   const folder = join(checkout, "test/built-ins", suite);
@@ -83,4 +84,4 @@ for (const suite of SUITES) {
     `${suite}: ${passed.runs} runs; ${passed.native} pass natively, ${passed.probe} with the probe`,
   );
 }
-await Promise.all([browser.close(), server.close()]);
+await Promise.all([first.close(), second.close(), server.close()]);

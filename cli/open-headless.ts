@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Finding } from "../core/findings/finding.ts";
 import { DEFAULT_TIMEOUT_MS } from "../core/hunt/limits.ts";
-import { type PipedTab, USUAL_SCREEN } from "./browser/piped-tab.ts";
+import type { PipedTab } from "./browser/piped-tab.ts";
 import { openUnattended } from "./browser/unattended.ts";
 import { targetOn } from "./check/hunt-target.ts";
 import { PageLink } from "./check/page-link.ts";
@@ -20,7 +20,7 @@ const IS_BUSY = `document.querySelector('[data-leak][aria-busy="true"]') !== nul
 /** The suspects that watching gives, as in the panel's Leaks view. */
 async function watch(tab: PipedTab, url: string, isPlayground: boolean): Promise<Finding[]> {
   const link = await PageLink.open(tab, LONGEST_WATCH_MS);
-  await Promise.all([tab.resize(USUAL_SCREEN), installProbe(tab)]);
+  await installProbe(tab);
   await tab.goto(url, DEFAULT_TIMEOUT_MS).catch((error: Error) => {
     throw new Error(`${url} did not load: ${error.message}`);
   });

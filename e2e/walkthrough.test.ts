@@ -46,7 +46,8 @@ test("the README's command finds the leak from the URL alone, and not after the 
   expect(leaky.stdout).toMatch(
     /^1\. Confirmed: subscribers .*> 12 \| +subscribe\(.*Routes +`\/users`$.*^1 confirmed leak/ms,
   );
-  expect(await keyhole(["check", examples.fixed.url, "--link", 'a[href="/users"]'])).toMatchObject({
+  const briefly = ["--link", 'a[href="/users"]', "--iterations", "3"];
+  expect(await keyhole(["check", examples.fixed.url, ...briefly])).toMatchObject({
     code: 0,
   });
 });

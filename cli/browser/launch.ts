@@ -63,22 +63,8 @@ export async function launchWith<Started>(
   }
 }
 
-export function launchPlaywright(
-  choices: LaunchChoices,
-  warn: Warn,
-  extraFlags: string[] = [],
-): Promise<Browser> {
-  return launchWith(choices, warn, (executablePath, flags, chromiumSandbox) =>
-    playwrightChromium().launch({
-      executablePath,
-      args: [...flags, ...extraFlags],
-      headless: !choices.headed,
-      chromiumSandbox,
-    }),
+export function launchPlaywright(choices: LaunchChoices, warn: Warn): Promise<Browser> {
+  return launchWith(choices, warn, (executablePath, args, chromiumSandbox) =>
+    playwrightChromium().launch({ executablePath, args, headless: !choices.headed, chromiumSandbox }),
   );
-}
-
-/** For the project's own pages, in tests and benchmarks. */
-export function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
-  return launchPlaywright({ sandbox: false }, console.error, extraFlags);
 }

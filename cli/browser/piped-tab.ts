@@ -11,6 +11,10 @@ export interface Screen {
   hasTouch: boolean;
 }
 
+interface BrowserContext {
+  browserContextId: string;
+}
+
 /** As Playwright has it, so that a page looks the same with a scenario and without. */
 export const USUAL_SCREEN: Screen = {
   width: 1280,
@@ -26,38 +30,32 @@ const USUAL_MEDIA = [
 const TOOLBAR_HEIGHT = 140;
 const BLANK = "about:blank";
 
-/** In every page from now on, since a popup's dialog also stops the page that opened it. */
-function dismissDialogs(browser: PipedBrowser): Promise<unknown> {
-  browser.on<{ sessionId: string; waitingForDebugger: boolean }>(
-    "Target.attachedToTarget",
-    ({ sessionId, waitingForDebugger }) => {
-      if (!waitingForDebugger) return;
-      const tell = (method: string, params?: object): void =>
-        void browser.send(method, params, sessionId).catch(() => undefined);
-      browser.on<{ type: string }>(
-        "Page.javascriptDialogOpening",
-        ({ type }) => tell("Page.handleJavaScriptDialog", { accept: type === "beforeunload" }),
-        sessionId,
-      );
-      tell("Page.enable");
-      tell("Runtime.runIfWaitingForDebugger");
-    },
-  );
-  const pages = { flatten: true, filter: [{ type: "page" }] };
-  return browser.send("Target.setAutoAttach", { ...pages, autoAttach: true, waitForDebuggerOnStart: true });
+/** The window is resized as well, since input outside it reaches nothing. */
+async function resize(
+  session: TabSession,
+  { width, height, deviceScaleFactor, isMobile: mobile, hasTouch }: Screen,
+): Promise<void> {
+  const metrics = { width, height, screenWidth: width, screenHeight: height, deviceScaleFactor, mobile };
+  const { windowId } = await session.send<{ windowId: number }>("Browser.getWindowForTarget");
+  await Promise.all([
+    session.send("Browser.setWindowBounds", {
+      windowId,
+      bounds: { width, height: height + TOOLBAR_HEIGHT },
+    }),
+    session.send("Emulation.setDeviceMetricsOverride", metrics),
+    session.send("Emulation.setTouchEmulationEnabled", { enabled: hasTouch }),
+  ]);
 }
 
-/** A private tab with nobody at the keyboard: it dismisses dialogs and refuses downloads. */
+/** A private tab with nobody at the keyboard, which refuses downloads. */
 export class PipedTab implements Tab {
   readonly #browser: PipedBrowser;
+  readonly #context: BrowserContext;
   readonly #targetId: string;
   readonly #session: TabSession;
 
-  static async open(browser: PipedBrowser): Promise<PipedTab> {
-    const [context] = await Promise.all([
-      browser.send<{ browserContextId: string }>("Target.createBrowserContext"),
-      dismissDialogs(browser),
-    ]);
+  static async open(browser: PipedBrowser, screen: Screen = USUAL_SCREEN): Promise<PipedTab> {
+    const context = await browser.send<BrowserContext>("Target.createBrowserContext");
     const [{ targetId }] = await Promise.all([
       browser.send<{ targetId: string }>("Target.createTarget", { ...context, url: BLANK }),
       browser.send("Browser.setDownloadBehavior", { ...context, behavior: "deny" }),
@@ -68,12 +66,14 @@ export class PipedTab implements Tab {
       session.send("Page.setLifecycleEventsEnabled", { enabled: true }),
       session.send("Emulation.setEmulatedMedia", { features: USUAL_MEDIA }),
       session.send("Emulation.setFocusEmulationEnabled", { enabled: true }),
+      resize(session, screen),
     ]);
-    return new PipedTab(browser, targetId, session);
+    return new PipedTab(browser, context, targetId, session);
   }
 
-  private constructor(browser: PipedBrowser, targetId: string, session: TabSession) {
+  private constructor(browser: PipedBrowser, context: BrowserContext, targetId: string, session: TabSession) {
     this.#browser = browser;
+    this.#context = context;
     this.#targetId = targetId;
     this.#session = session;
   }
@@ -86,19 +86,8 @@ export class PipedTab implements Tab {
     return this.#session.on("Inspector.targetCrashed", listener);
   }
 
-  /** The window is resized as well, since input outside it reaches nothing. */
-  async resize({ width, height, deviceScaleFactor, isMobile: mobile, hasTouch }: Screen): Promise<void> {
-    const session = this.#session;
-    const metrics = { width, height, screenWidth: width, screenHeight: height, deviceScaleFactor, mobile };
-    const { windowId } = await session.send<{ windowId: number }>("Browser.getWindowForTarget");
-    await Promise.all([
-      session.send("Browser.setWindowBounds", {
-        windowId,
-        bounds: { width, height: height + TOOLBAR_HEIGHT },
-      }),
-      session.send("Emulation.setDeviceMetricsOverride", metrics),
-      session.send("Emulation.setTouchEmulationEnabled", { enabled: hasTouch }),
-    ]);
+  async close(): Promise<void> {
+    await this.#browser.send("Target.disposeBrowserContext", this.#context);
   }
 
   async addInitScript({ content }: { content: string }): Promise<void> {

@@ -1,8 +1,8 @@
 import { constants } from "node:os";
 import { within } from "../../core/within.ts";
 import { type LaunchChoices, launchWith } from "./launch.ts";
-import { START_LIMIT_MS, STOP_SIGNALS, startPipedBrowser } from "./pipe.ts";
-import { PipedTab } from "./piped-tab.ts";
+import { type PipedBrowser, START_LIMIT_MS, STOP_SIGNALS, startPipedBrowser } from "./pipe.ts";
+import { PipedTab, type Screen } from "./piped-tab.ts";
 import { createProfile, profileFlags, removeProfile } from "./profile.ts";
 import type { Warn } from "./sandbox.ts";
 import { snapFolder, snapOf } from "./snap.ts";
@@ -46,6 +46,31 @@ export interface UnattendedTab {
   close(): Promise<void>;
 }
 
+/** In every page from now on, since a popup's dialog also stops the page that opened it. */
+function dismissDialogs(browser: PipedBrowser): Promise<unknown> {
+  browser.on<{ sessionId: string; waitingForDebugger: boolean }>(
+    "Target.attachedToTarget",
+    ({ sessionId, waitingForDebugger }) => {
+      if (!waitingForDebugger) return;
+      const tell = (method: string, params?: object): void =>
+        void browser.send(method, params, sessionId).catch(() => undefined);
+      browser.on<{ type: string }>(
+        "Page.javascriptDialogOpening",
+        ({ type }) => tell("Page.handleJavaScriptDialog", { accept: type === "beforeunload" }),
+        sessionId,
+      );
+      tell("Page.enable");
+      tell("Runtime.runIfWaitingForDebugger");
+    },
+  );
+  const pages = { flatten: true, filter: [{ type: "page" }] };
+  return browser.send("Target.setAutoAttach", { ...pages, autoAttach: true, waitForDebuggerOnStart: true });
+}
+
+export function startUnattended(executable: string, flags: string[], headed = false): PipedBrowser {
+  return startPipedBrowser(executable, [...flags, ...UNATTENDED_FLAGS, ...(headed ? [] : HEADLESS_FLAGS)]);
+}
+
 /** Answers with a `close` that runs once, at the latest when a signal ends the process. */
 function closedOnSignal(close: () => Promise<void>): () => Promise<void> {
   let closing: Promise<void> | undefined;
@@ -64,19 +89,18 @@ function closedOnSignal(close: () => Promise<void>): () => Promise<void> {
  * A tab in a browser of its own, over the bare pipe. Playwright takes half a second to load, and then listens to the
  * page's console and requests, which makes every stack dearer.
  */
-export function openUnattended(choices: LaunchChoices, warn: Warn): Promise<UnattendedTab> {
+export function openUnattended(choices: LaunchChoices, warn: Warn, screen?: Screen): Promise<UnattendedTab> {
   return launchWith(choices, warn, async (executable, flags, sandbox) => {
     const snap = snapOf(executable);
     const profile = await createProfile("bottom", snap && snapFolder(snap));
-    const browser = startPipedBrowser(executable, [
-      ...flags,
-      ...profileFlags(profile, sandbox),
-      ...UNATTENDED_FLAGS,
-      ...(choices.headed ? [] : HEADLESS_FLAGS),
-    ]);
+    const browser = startUnattended(
+      executable,
+      [...flags, ...profileFlags(profile, sandbox)],
+      choices.headed,
+    );
     const close = closedOnSignal(() => browser.close().then(() => removeProfile(profile)));
     try {
-      const opening = PipedTab.open(browser);
+      const opening = dismissDialogs(browser).then(() => PipedTab.open(browser, screen));
       return { tab: await within(START_LIMIT_MS, "it did not answer within a minute.", opening), close };
     } catch (thrown) {
       await close();

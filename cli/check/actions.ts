@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { Page } from "playwright-core";
 import { messageOf } from "../../core/error-message.ts";
 import { within } from "../../core/within.ts";
-import { ownWorld } from "./own-world.ts";
+import { nextFrame } from "./own-world.ts";
 import { PageException, type PageLink, type Remote } from "./page-link.ts";
 
 /** An expression to run in the page and await, or a function that drives the page. */
@@ -87,11 +87,7 @@ export function runStep(stage: Stage, step: Step, what: string): Promise<void> {
 
 /** Lets the page's observers and rendering catch up. A hidden page has no frames, hence the limit. */
 export async function settle({ link }: Stage): Promise<void> {
-  const expression = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))";
-  const frame = ownWorld(link).then(({ contextId }) =>
-    link.run("Runtime.evaluate", { expression, contextId, awaitPromise: true }),
-  );
-  await within(FRAME_LIMIT_MS, "", frame).catch(() => undefined);
+  await within(FRAME_LIMIT_MS, "", nextFrame(link)).catch(() => undefined);
 }
 
 /** Awaits the expression, again and again while it is false or null, or is a name that is not defined yet. */

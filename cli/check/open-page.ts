@@ -41,9 +41,9 @@ function screenOf({ viewport }: Plan): Screen {
 }
 
 async function overPipe(choices: LaunchChoices, screen: Screen, timeout: number): Promise<OpenPage> {
-  const { tab, close } = await openUnattended(choices, warn);
+  const { tab, close } = await openUnattended(choices, warn, screen);
   return settingUp(close, async () => {
-    await Promise.all([tab.resize(screen), installProbe(tab)]);
+    await installProbe(tab);
     return { tab, goto: (url) => tab.goto(url, timeout), close };
   });
 }

@@ -25,3 +25,9 @@ export function ownWorld(link: PageLink): Promise<OwnWorld> {
   worlds.set(link, world);
   return world;
 }
+
+export async function nextFrame(link: PageLink): Promise<void> {
+  const { contextId } = await ownWorld(link);
+  const expression = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))";
+  await link.run("Runtime.evaluate", { expression, contextId, awaitPromise: true });
+}

@@ -114,7 +114,7 @@ describe("evidence", () => {
   test("a page paused at a breakpoint is measured too", async () => {
     const page = await rig.openHtml("");
     await page.cdp.send("Debugger.enable");
-    const paused = new Promise((resolve) => page.cdp.once("Debugger.paused", resolve));
+    const paused = new Promise((resolve) => page.cdp.on("Debugger.paused", resolve));
     await page.evaluate("void setTimeout(() => { debugger })");
     await paused;
     const evaluate = async (expression) =>
@@ -206,7 +206,7 @@ describe("what it leaves", () => {
   });
 
   test("an audit whose panel has closed cleans up by itself", async () => {
-    const page = await rig.openHtml(SHARED_STORE);
+    const page = await rig.openInPlaywright(rig.server.page(SHARED_STORE));
     await page.page.clock.install();
     let isClosed = false;
     const context = {
@@ -223,7 +223,7 @@ describe("what it leaves", () => {
   });
 
   test("a reload ends it with a reason", async () => {
-    const page = await rig.openHtml("");
+    const page = await rig.openInPlaywright(rig.server.page(""));
     const context = { evaluate: page.evaluate, collectGarbage: async () => void (await page.page.reload()) };
     await expect(audit(page, "Map", { context })).rejects.toThrow("The page was reloaded or left.");
   });

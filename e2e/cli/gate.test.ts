@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { mailApp } from "../flows/flow-rig.ts";
 import { useHuntRig } from "../hunt/hunt-rig.ts";
 import { axeViolations } from "../support/devtools.ts";
+import { newPlaywrightPage } from "../support/light-browser.ts";
 import { type Run, useWorkspace } from "./run-cli.ts";
 
 const rig = useHuntRig();
@@ -51,7 +52,7 @@ test("in GitHub Actions, findings become annotations and a summary, and the page
 });
 
 test("--html is one page with the panel's views, which asks for nothing and keeps text as text", async () => {
-  const page = await rig.open("about:blank", false);
+  const page = await newPlaywrightPage();
   const trouble = [];
   page.on("request", (request) => trouble.push(request.url()));
   page.on("pageerror", (error) => trouble.push(error));

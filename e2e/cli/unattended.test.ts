@@ -6,6 +6,7 @@ import { USUAL_SCREEN } from "../../cli/browser/piped-tab.ts";
 import { openUnattended, type UnattendedTab } from "../../cli/browser/unattended.ts";
 import { PageLink } from "../../cli/check/page-link.ts";
 import { requestText } from "../../cli/check/page-request.ts";
+import { newTab } from "../support/light-browser.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { KEYHOLE, useWorkspace } from "./run-cli.ts";
 
@@ -15,7 +16,11 @@ const LIMIT_MS = 60_000;
 let server: TestServer;
 let opened: UnattendedTab;
 beforeAll(async () => {
-  [server, opened] = await Promise.all([startServer(), openUnattended({ sandbox: false }, console.error)]);
+  const screen = { ...USUAL_SCREEN, width: 900, deviceScaleFactor: 2, hasTouch: true };
+  [server, opened] = await Promise.all([
+    startServer(),
+    openUnattended({ sandbox: false }, console.error, screen),
+  ]);
 });
 afterAll(() => Promise.all([opened.close(), server.close()]));
 
@@ -25,7 +30,6 @@ async function visit(html) {
 }
 
 test("a page's dialogs are dismissed, and it has the screen that was asked for", async () => {
-  await opened.tab.resize({ ...USUAL_SCREEN, width: 900, deviceScaleFactor: 2, hasTouch: true });
   const link = await visit("<script>alert(1); window.answer = confirm('Sure?')</script>");
   expect(
     await link.evaluate("[answer, innerWidth, innerHeight, devicePixelRatio, navigator.maxTouchPoints > 0]"),
@@ -56,8 +60,8 @@ test("a page that leads on to another is followed until that one has loaded", as
 
 test("a page that never loads is given up", async () => {
   const page = server.page(`<img src="${server.route("/never", () => {})}">`);
-  const { tab, close } = await openUnattended({ sandbox: false }, console.error);
-  onTestFinished(close);
+  const tab = await newTab();
+  onTestFinished(() => tab.close());
   await expect(tab.goto(page, 500)).rejects.toThrow("It did not load within 0.5 s.");
 });
 

@@ -40,8 +40,11 @@ export function bundleOf(
   });
 }
 
-/** Opens a bundle, whose exports are `bundle.*`. */
+/** A page that runs a bundle, whose exports are `bundle.*`. */
+export async function markupOf(server: TestServer, build: Build): Promise<string> {
+  return `<body><div id="host"></div>${build.before ?? ""}<script src="${await bundleOf(server, build)}"></script>`;
+}
+
 export async function openBuild(rig: ProbeRig, build: Build, options?: OpenOptions): Promise<ProbePage> {
-  const script = `<script src="${await bundleOf(rig.server, build)}"></script>`;
-  return openMarkup(rig, `<body><div id="host"></div>${build.before ?? ""}${script}`, options);
+  return openMarkup(rig, await markupOf(rig.server, build), options);
 }

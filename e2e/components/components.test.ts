@@ -61,35 +61,43 @@ describe.each(Object.entries(BUILDS))("%s", (title, build) => {
   });
 });
 
-const FAULTS = {
-  interval: "directive-leftover Widget 6",
-  listener: "directive-leftover Widget 6",
-  observer: "directive-leftover Widget 6",
-  channel: "directive-leftover Widget 6",
+const RESOURCES = ["interval", "listener", "observer", "channel"];
+const OTHER_FAULTS = {
   entry: "directive-leftover Widget 6",
   element: "directive-retained Widget 6",
   root: "directive-missing-unload Widget 6",
+  error: "directive-error Brittle 6",
 };
-const ERROR = { error: "directive-error Brittle 6" };
 
 describe.each([
-  ["React 19", { ...FAULTS, ...ERROR }],
-  ["Angular 20", { ...FAULTS, ...ERROR, subscription: "directive-leftover Widget 6" }],
-  ["Angular 17 in development, with zone.js", { interval: FAULTS.interval, listener: FAULTS.listener }],
-  ["Vue 3", { entry: FAULTS.entry, element: FAULTS.element, root: FAULTS.root }],
-])("faults in %s", (title, faults) => {
-  test("the clean twins raise nothing", async () => {
+  ["React 19", RESOURCES, Object.keys(OTHER_FAULTS)],
+  ["Angular 20", [...RESOURCES, "subscription"], Object.keys(OTHER_FAULTS)],
+  ["Angular 17 in development, with zone.js", ["interval", "listener"], []],
+  ["Vue 3", ["listener"], ["entry", "element", "root"]],
+])("faults in %s", (title, resources, others) => {
+  async function visit(kinds, isTidy) {
     const page = await openBuild(rig, BUILDS[title]);
-    for (const kind in faults) await page.evaluate(times(6, `await bundle.visit("${kind}", true)`));
-    expect(brief(await page.findings())).toEqual([]);
+    for (const kind of kinds) await page.evaluate(times(6, `await bundle.visit("${kind}", ${isTidy})`));
+    return page;
+  }
+
+  test("the clean twins raise nothing", async () => {
+    expect(brief(await (await visit([...resources, ...others], true)).findings())).toEqual([]);
   });
 
-  test.each(Object.entries(faults))("%s", async (kind, expected) => {
-    const page = await openBuild(rig, BUILDS[title]);
-    await page.evaluate(times(6, `await bundle.visit("${kind}", false)`));
+  test("each kind of resource that is left is counted, and blamed on its component", async () => {
+    const page = await visit(resources, false);
     const findings = await page.findings();
-    expect(brief(findings)).toEqual([expected]);
-    expect(findings[0].component?.name).toBe(expected.split(" ")[1]);
+    expect(brief(findings)).toEqual(resources.map(() => "directive-leftover Widget 6"));
+    expect(findings.map(({ component }) => component?.name)).toEqual(resources.map(() => "Widget"));
+    const { faults } = directiveNamed(page.session.state, "Widget");
+    expect(faults.map(({ kind }) => kind)).toEqual(expect.arrayContaining(resources));
+  });
+
+  test.each(others)("%s", async (kind) => {
+    const findings = await (await visit([kind], false)).findings();
+    expect(brief(findings)).toEqual([OTHER_FAULTS[kind]]);
+    expect(findings[0].component?.name).toBe(OTHER_FAULTS[kind].split(" ")[1]);
   });
 });
 

@@ -9,16 +9,18 @@ import { useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
 
+const shows = (page, version) =>
+  expect.poll(() => page.evaluate("document.body.innerText")).toContain(version);
+
 /** Each app has `toggle()`, and shows its version in a heading. */
 async function start(project, plugins, include) {
   const server = await startVite(project, { plugins, optimizeDeps: { include, noDiscovery: true } });
   const page = await rig.open(server.url, { initScript: PAGE_HELPERS });
-  const shows = (version) => page.page.getByText(version).first().waitFor();
-  await shows("version A");
+  await shows(page, "version A");
   return {
     page,
     toggle: (count) => page.evaluate(times(count, "await toggle()")),
-    save: (name, text, version) => server.save(name, text).then(() => shows(version)),
+    save: (name, text, version) => server.save(name, text).then(() => shows(page, version)),
   };
 }
 
@@ -141,8 +143,8 @@ test("Svelte's components are seen in development, with what their actions and a
   expect(logOf(page.session.state, true).filter((line) => line.includes("Row"))).toEqual(noted);
   expect(noted).toHaveLength(8);
 
-  const bare = await rig.open(page.page.url(), { probe: false, initScript: PAGE_HELPERS });
-  await bare.page.getByText("version A").first().waitFor();
+  const bare = await rig.open(page.url, { probe: false, initScript: PAGE_HELPERS });
+  await shows(bare, "version A");
   await bare.evaluate(times(3, "toggle()"));
   const outcome = "[noted, document.body.innerHTML]";
   expect(await bare.evaluate(outcome)).toEqual(await page.evaluate(outcome));

@@ -1,8 +1,8 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
-import { expect, onTestFinished, test } from "vitest";
-import { hunt, installProbe } from "../../cli/index.ts";
+import { expect, test } from "vitest";
 import { fileAndLine } from "../../core/sources/positions.ts";
 import { PAGE_HELPERS } from "../directives/events.ts";
+import { huntUrl } from "../hunt/hunt-rig.ts";
 import { startWebpack } from "../sources/dev-servers.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { bundleOf, openBuild } from "./builds.ts";
@@ -13,13 +13,7 @@ const pageOf = async (build) =>
     `<div id="host"></div><script>${PAGE_HELPERS}</script><script src="${await bundleOf(rig.server, build)}"></script>`,
   );
 
-async function huntOn(url, step) {
-  const page = await rig.browser.newPage();
-  onTestFinished(() => page.close());
-  await installProbe(page);
-  await page.goto(url);
-  return hunt(page, { step, iterations: 3, warmUp: 1 });
-}
+const huntOn = (url, step) => huntUrl(url, { step, warmUp: 1 });
 
 test("a hunt names the component that leaks while it renders, and a clean one lists its components", async () => {
   const url = await pageOf({ entry: "react.jsx" });
@@ -63,6 +57,6 @@ test("a production build of Svelte says that it cannot be seen, and its leaks st
     { framework: "Svelte", state: "unseen", message: expect.stringContaining("development build") },
   ]);
   expect(await page.evaluate("[host.textContent, 'component_function' in {}]")).toEqual(["Hello", false]);
-  const { findings } = await huntOn(page.page.url(), "bundle.listen()");
+  const { findings } = await huntOn(page.url, "bundle.listen()");
   expect(findings).toMatchObject([{ component: { name: "Hello", framework: "Svelte" } }]);
 });

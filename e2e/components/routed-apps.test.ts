@@ -2,11 +2,13 @@ import { expect, test } from "vitest";
 import { directiveNamed } from "../directives/events.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { aheadOfTime } from "./ahead-of-time.ts";
-import { openBuild, ZONE } from "./builds.ts";
+import { markupOf, ZONE } from "./builds.ts";
 
 const rig = useProbeRig();
 /** More than any rule needs to take a repeat for a leak. */
 const ROUNDS = 6;
+
+const open = async (build) => rig.openInPlaywright(rig.server.page(await markupOf(rig.server, build)));
 
 /** Clicks through an app's pages, with a panel's pulls in between. Each step is a selector to wait for and click. */
 async function tour(page, steps) {
@@ -34,7 +36,7 @@ async function tour(page, steps) {
 }
 
 test("a clean antd app raises nothing, and its own components stand apart from the libraries'", async () => {
-  const page = await openBuild(rig, { entry: "antd.jsx" });
+  const page = await open({ entry: "antd.jsx" });
   const { state, own, packages } = await tour(page, [
     ...["a:text('people')", "th:has-text('Name')", "li[title='2']"],
     ...[
@@ -53,7 +55,7 @@ test("a clean antd app raises nothing, and its own components stand apart from t
 }, 120_000);
 
 test("so does a clean Angular Material app, compiled ahead of time and with zone.js", async () => {
-  const page = await openBuild(rig, {
+  const page = await open({
     entry: "material.ts",
     before: ZONE,
     plugins: [aheadOfTime("material.ts")],

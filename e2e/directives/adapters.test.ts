@@ -183,7 +183,7 @@ describe("Alpine", () => {
     const [finding] = await page.findings();
     expect(finding.summary).toContain("RangeError: out of range");
     expect(finding.summary).toContain(`Thrown at ${placeIn("alpine.js", "throw new")}`);
-    expect(page.errors).toEqual(["out of range"]);
+    expect(page.errors).toEqual(["RangeError: out of range"]);
   });
 });
 
@@ -261,7 +261,8 @@ describe("AngularJS", () => {
       rig,
       `<p id="a" mark></p><script src="/node_modules/jquery/dist/jquery.min.js"></script>`,
     );
-    await page.page.addScriptTag({ url: "/node_modules/angular/angular.min.js" });
+    await page.evaluate(`new Promise((onload) =>
+      document.head.append(Object.assign(document.createElement("script"), { src: "/node_modules/angular/angular.min.js", onload })))`);
     await page.evaluate(`angular.module("app", []).directive({ mark: () => (scope, element) => {
         note("load", "mark", element[0]);
         element.on("$destroy", () => note("unload", "mark", element[0]));

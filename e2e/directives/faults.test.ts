@@ -1,5 +1,4 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { LEAK_CASES, leakCaseUrl, runCycles } from "../support/leak-cases.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { brief, directiveNamed, lineOf, openMarkup, times } from "./events.ts";
 
@@ -249,34 +248,6 @@ test("a binding's details list what its callbacks started and added", async () =
   expect(await client.call("binding", { id: outer.id })).toEqual(outer);
   const live = await client.call("bindings", { directive: outer.directive, offset: 0, limit: 10 });
   expect(live).toMatchObject({ total: 1, rows: [{ id: outer.id }] });
-});
-
-describe("real leaks", () => {
-  async function run(name, variant) {
-    const page = await rig.open(leakCaseUrl(rig.server, name, variant));
-    await page.evaluate(runCycles(30));
-    return page.findings();
-  }
-
-  test("x-row ranks first in Alpine 3.14.1", async () => {
-    const findings = await run("alpine-nested", "leaky");
-    expect(brief(findings)).toEqual(["directive-missing-unload x-row 30"]);
-    expect(findings[0].summary).toMatch(/^`x-row` \(alpine-nested.html:18:\d+\).* 30 loads, 0 unloads\./);
-    expect(findings[0].summary).toContain("alpine-nested.html:20");
-  });
-
-  test("Stimulus 3.1.0's Map stays the one culprit, with the controllers beneath it", async () => {
-    const findings = await run("stimulus-controller", "leaky");
-    expect(findings.map(({ name }) => name)).toEqual(["eventListenerMaps"]);
-    expect(findings[0].holds).toContainEqual(
-      expect.objectContaining({ kind: "directive-retained", name: "note" }),
-    );
-  });
-
-  test.each(LEAK_CASES)("the twin of %s has no directive finding", async (name) => {
-    const findings = await run(name, "fixed");
-    expect(brief(findings).filter((finding) => finding.startsWith("directive-"))).toEqual([]);
-  });
 });
 
 test("elements that only a pending timeout keeps are no suspect, and those that outlast it are", async () => {

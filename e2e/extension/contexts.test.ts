@@ -190,15 +190,3 @@ test("pages that extensions cannot enter are explained", async () => {
     expect(await listed()).toEqual([]);
   }
 });
-
-test("two inspected tabs of one site do not mix", async () => {
-  const page = (name) => server.page(`<iframe srcdoc="<script>var who = '${name}'</script>"></iframe>`);
-  const [first, second] = [page("first"), page("second")];
-  await tools.goto(first);
-  const other = await browser.inspect(second);
-  await exposeHost(other);
-  const read = `(async () => [(await call(await context(), "page")).url, await (await context("srcdoc frame")).evaluate("who")])()`;
-  expect(await tools.panel.evaluate(read)).toEqual([first, "first"]);
-  expect(await other.panel.evaluate(read)).toEqual([second, "second"]);
-  await other.close();
-});

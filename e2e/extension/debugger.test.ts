@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import type { ExtensionBrowser, Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { borrowInspection, sharedExtension } from "../support/shared-devtools.ts";
@@ -63,19 +63,44 @@ test("is released when the service worker stops", async () => {
   expect(await inPanel("return outcome")).toMatch(/stopped Keyhole's service worker/);
 });
 
-test("is released when DevTools closes in the middle of the work", async () => {
-  const other = await browser.inspect(server.page(""));
-  await exposeHost(other);
-  await holdDebugger(other);
-  const tabId = await inPanel("return chrome.devtools.inspectedWindow.tabId", other);
-  const command = () =>
-    browser.popup.evaluate(
-      `chrome.debugger.sendCommand({ tabId: ${tabId} }, "Runtime.getHeapUsage").then(() => "attached", String)`,
+describe("a second DevTools window, opened dark on a page that has already run", () => {
+  const pageOf = (name) =>
+    server.page(
+      `<script>var ${name}Map = new Map()</script><iframe srcdoc="<script>var who = '${name}'</script>"></iframe>`,
     );
-  expect(await command()).toBe("attached");
-  await other.frontend.close();
-  await expect.poll(command).toMatch(/not attached/);
-  await other.close();
+  let other: Inspection;
+  let otherUrl: string;
+  beforeAll(async () => {
+    otherUrl = pageOf("second");
+    other = await browser.inspect(otherUrl, { theme: "dark" });
+    await exposeHost(other);
+  });
+  afterAll(() => other?.close());
+
+  test("starts dark, and shows what happened before it opened", async () => {
+    await other.panel.getByRole("row", { name: /secondMap/ }).waitFor();
+    expect(await other.panel.evaluate("getComputedStyle(document.body).colorScheme")).toBe("dark");
+  });
+
+  test("does not mix with another tab of the site", async () => {
+    const url = pageOf("first");
+    await tools.goto(url);
+    const read = `return [(await call(top, "page")).url, await (await context("srcdoc frame")).evaluate("who")]`;
+    expect(await inPanel(read)).toEqual([url, "first"]);
+    expect(await inPanel(read, other)).toEqual([otherUrl, "second"]);
+  });
+
+  test("releases the debugger when it closes in the middle of the work", async () => {
+    await holdDebugger(other);
+    const tabId = await inPanel("return chrome.devtools.inspectedWindow.tabId", other);
+    const command = () =>
+      browser.popup.evaluate(
+        `chrome.debugger.sendCommand({ tabId: ${tabId} }, "Runtime.getHeapUsage").then(() => "attached", String)`,
+      );
+    expect(await command()).toBe("attached");
+    await other.frontend.close();
+    await expect.poll(command).toMatch(/not attached/);
+  });
 });
 
 test("a position opens in Sources, by its original where DevTools has that", async () => {

@@ -33,15 +33,6 @@ describe("with a display", () => {
     expect(await opened.exitCode()).toBe(0);
     expect(await opened.profiles()).toEqual([]);
   });
-
-  test("the playground opens by default, and Ctrl+C ends it", async () => {
-    const opened = await openedWindow(process.execPath, [KEYHOLE]);
-    await opened.page.locator("[data-leak]").first().waitFor();
-    expect(await opened.page.evaluate("'__KEYHOLE__' in window")).toBe(true);
-    opened.child.kill("SIGINT");
-    expect(await opened.exitCode()).toBe(0);
-    expect(await opened.profiles()).toEqual([]);
-  });
 });
 
 describe("with no display", () => {

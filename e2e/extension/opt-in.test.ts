@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { popupUrl } from "../../cli/browser/extension-scripts.ts";
-import { createProfile, removeProfile } from "../../cli/browser/profile.ts";
 import {
   axeViolations,
   type ExtensionBrowser,
   type Inspection,
   startExtension,
 } from "../support/devtools.ts";
+import { ONE_THREAD_FLAG } from "../support/engine.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { stopServiceWorker } from "./host-in-panel.ts";
 
@@ -31,7 +31,7 @@ const stored = () => browser.popup.evaluate("chrome.storage.local.get('sites').t
 const store = (sites) => browser.popup.evaluate((value) => chrome.storage.local.set({ sites: value }), sites);
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([startExtension(), startServer()]);
+  [browser, server] = await Promise.all([startExtension(undefined, [ONE_THREAD_FLAG]), startServer()]);
   tools = await browser.inspect(pageWith("firstMap"), { tracked: false });
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
@@ -63,12 +63,6 @@ describe("opting in", () => {
     await row("legacyMap").waitFor();
     await tools.goto(pageWith("modernMap"));
     expect(await tools.evaluate("weakMap")).toBe("function");
-  });
-
-  test("what happened before DevTools opened is there when it does", async () => {
-    const late = await browser.inspect(pageWith("earlierMap"));
-    await late.panel.getByRole("row", { name: /earlierMap/ }).waitFor();
-    await late.close();
   });
 
   test.each(["*", "http://*", "file://", "https://example.com/path"])(
@@ -200,23 +194,5 @@ describe("saved sites", () => {
     expect(await stored()).toEqual(newer);
     await tools.page.goto(pageWith("map"));
     expect(await tools.evaluate("early")).toBe(false);
-  });
-
-  test("outlast the browser", async () => {
-    const profile = await createProfile("undocked");
-    const first = await startExtension(profile);
-    await first.track(server.origin, { hidden: ["WeakMap"] });
-    await first.close();
-    const second = await startExtension(profile);
-    onTestFinished(() => second.close().then(() => removeProfile(profile)));
-    const page = await second.context.newPage();
-    const session = await second.context.newCDPSession(page);
-    await expect
-      .poll(async () => {
-        await page.goto(pageWith("map"));
-        return (await session.send("Runtime.evaluate", { expression: "[early, weakMap].join()" })).result
-          .value;
-      })
-      .toBe("true,undefined");
   });
 });

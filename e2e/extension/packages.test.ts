@@ -9,6 +9,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
 import { version } from "../../package.json";
 import { mailApp } from "../flows/flow-rig.ts";
+import { ONE_THREAD_FLAG } from "../support/engine.ts";
 import { LIBRARIES } from "../support/libraries.ts";
 import { PROJECT_ROOT, startServer, type TestServer } from "../support/server.ts";
 import { openedWindow } from "./opened-window.ts";
@@ -115,10 +116,6 @@ async function projectWith(name, source) {
 describe("in a user's project", () => {
   let project: string;
   const bin = (name) => join(project, "node_modules/.bin", name);
-  const leakyPage = () =>
-    server.page(
-      "<script>const rowsById = new Map(); const step = () => rowsById.set(rowsById.size, {})</script>",
-    );
 
   beforeAll(async () => {
     const tarball = (await run(clone, "npm", "pack", "--silent", "--pack-destination", folder)).trim();
@@ -138,22 +135,27 @@ describe("in a user's project", () => {
         .map((name) => name.replace(/-[\w-]{8}\./, "."))
         .sort();
     expect(await filesIn(fromGit)).toEqual(await filesIn(project));
-    const check = ["check", leakyPage(), "--step", "step()", "--iterations", "3", "--warm-up", "1"];
-    await expect(run(fromGit, "node_modules/.bin/keyhole", ...check)).rejects.toMatchObject({
-      code: 1,
-      stdout: expect.stringContaining("rowsById"),
-    });
+    expect(await run(fromGit, "node_modules/.bin/keyhole", "--version")).toContain(version);
   });
 
-  test("keyhole opens the browser with the extension", async () => {
-    const { panel } = await openedWindow(bin("keyhole"), [leakyPage()], { cwd: project });
-    await panel.getByRole("row", { name: /rowsById/ }).waitFor({ timeout: 60_000 });
+  test("keyhole opens the playground with the extension, and Ctrl+C ends it", async () => {
+    const opened = await openedWindow(bin("keyhole"), [], { cwd: project });
+    await opened.page.locator("[data-leak]").first().waitFor();
+    await opened.panel
+      .getByRole("grid", { name: "Collections by creation site" })
+      .waitFor({ timeout: 60_000 });
+    opened.child.kill("SIGINT");
+    expect(await opened.exitCode()).toBe(0);
+    expect(await opened.profiles()).toEqual([]);
   });
 
   test("the documented test type-checks and runs beside another version of Playwright", async () => {
     await symlink(join(LIBRARIES, "@playwright"), join(project, "node_modules/@playwright"));
     const manual = await readFile(join(PROJECT_ROOT, "docs/command-line.md"), "utf8");
-    await writeFile(join(project, "composer.spec.ts"), /```ts\n(.*?)```/s.exec(manual)[1]);
+    const [, head, documented] = /```ts\n(.*?)(test\(.*?)```/s.exec(manual);
+    // Twice in one file, since each project or repeat would start a worker and a browser.
+    const twice = ["fixed", "leaky"].map((app) => `test.describe("${app}", () => {\n${documented}});`);
+    await writeFile(join(project, "composer.spec.ts"), head + twice.join("\n"));
     await writeFile(
       join(project, "typed.ts"),
       `import type { Page } from "@playwright/test";
@@ -180,26 +182,26 @@ describe("in a user's project", () => {
       await run(project, join(clone, "node_modules/.bin/tsc"), ...flags, "typed.ts", "composer.spec.ts"),
     ).toBe("");
 
-    const apps = { leaky: mailApp(server, true), fixed: mailApp(server, false) };
-    server.route("/inbox", (request, response) =>
-      response.writeHead(302, { location: apps[request.headers.app] }).end(),
-    );
+    const apps = [mailApp(server, false), mailApp(server, true)];
+    server.route("/inbox", (_, response) => response.writeHead(302, { location: apps.shift() }).end());
     const config = {
       workers: 1,
       timeout: 60_000,
       reporter: "json",
       use: {
         baseURL: server.origin,
-        launchOptions: { executablePath: process.env.KEYHOLE_LIGHT_BROWSER, args: QUIET_FLAGS },
+        launchOptions: {
+          executablePath: process.env.KEYHOLE_LIGHT_BROWSER,
+          args: [...QUIET_FLAGS, ONE_THREAD_FLAG],
+        },
       },
-      projects: Object.keys(apps).map((app) => ({ name: app, use: { extraHTTPHeaders: { app } } })),
     };
     await writeFile(join(project, "playwright.config.mjs"), `export default ${JSON.stringify(config)}`);
     const output = await run(project, join(LIBRARIES, ".bin/playwright"), "test").catch(
       ({ stdout }) => stdout,
     );
-    const [leaky, fixed] = JSON.parse(output).suites[0].specs.flatMap(({ tests }) =>
-      tests.flatMap(({ results }) => results),
+    const [fixed, leaky] = JSON.parse(output).suites[0].suites.map(
+      ({ specs }) => specs[0].tests[0].results[0],
     );
     expect(fixed.status).toBe("passed");
     expect(leaky.error.message).toMatch(/The step leaks\..*Confirmed: drafts.*app\.js:7/s);

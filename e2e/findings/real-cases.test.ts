@@ -1,12 +1,10 @@
 import { expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
 import type { Finding } from "../../core/findings/finding.ts";
-import { SHORT_HUNT, useHuntRig } from "../hunt/hunt-rig.ts";
+import { huntUrl } from "../hunt/hunt-rig.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
 import { appPage } from "./app-page.ts";
 import { exportedReport, huntByHand } from "./panel-hunt.ts";
 
-const commandLine = useHuntRig();
 const panel = usePanelRig();
 
 const CASES = {
@@ -22,23 +20,21 @@ function told({ id, confidence, summary, remedy, excerpt, ownership, retainers }
   return { id, confidence, words, excerpt, ownership, retainers };
 }
 
-test.each(Object.entries(CASES))(
-  "%s: the panel's hunt gives the command line's finding, and the twin has none",
-  async (file, says) => {
-    const url = await appPage(panel.server, `e2e/findings/apps/${file}`);
-    expect((await hunt(await commandLine.open(`${url}?clean`), SHORT_HUNT)).findings).toEqual([]);
-    const { findings } = await hunt(await commandLine.open(url), SHORT_HUNT);
-    const [first] = findings;
-    expect(findings.map(({ confidence }) => confidence)).toEqual(["confirmed"]);
-    expect(`${first.summary} ${first.remedy}`).toMatch(says);
+test.each(Object.entries(CASES))("%s has one finding, and its twin none", async (file, says) => {
+  const url = await appPage(panel.server, `e2e/findings/apps/${file}`);
+  expect((await huntUrl(`${url}?clean`)).findings).toEqual([]);
+  const { findings } = await huntUrl(url);
+  expect(findings.map(({ confidence }) => confidence)).toEqual(["confirmed"]);
+  expect(`${findings[0].summary} ${findings[0].remedy}`).toMatch(says);
+});
 
-    const ui = await panel.open(url);
-    await huntByHand(ui);
-    const marked = ui.card(first.name).locator(".excerpt [aria-current]");
-    expect(await marked.textContent()).toContain(String(first.excerpt?.line));
-    const confirmed = (await exportedReport(ui)).findings.filter(
-      ({ confidence }) => confidence === "confirmed",
-    );
-    expect(confirmed.map(told)).toEqual([told(first)]);
-  },
-);
+test("the panel's hunt gives the command line's finding, also where that takes closures and source maps", async () => {
+  const url = await appPage(panel.server, "e2e/findings/apps/callbacks.jsx");
+  const [first] = (await huntUrl(url)).findings;
+  const ui = await panel.open(url);
+  await huntByHand(ui);
+  const marked = ui.card(first.name).locator(".excerpt [aria-current]");
+  expect(await marked.textContent()).toContain(String(first.excerpt?.line));
+  const { findings } = await exportedReport(ui);
+  expect(findings.filter(({ confidence }) => confidence === "confirmed").map(told)).toEqual([told(first)]);
+});

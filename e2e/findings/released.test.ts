@@ -7,6 +7,7 @@ import { readReport } from "../../core/report/read-report.ts";
 import { useWorkspace } from "../cli/run-cli.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
 import { startExtension } from "../support/devtools.ts";
+import { ONE_THREAD_FLAG } from "../support/engine.ts";
 import { appPage } from "./app-page.ts";
 import { huntByHand } from "./panel-hunt.ts";
 
@@ -54,21 +55,24 @@ test("each released id and name means one of today's findings, and --ignore take
   expect(await keyhole([...short, ...ignoring])).toMatchObject({ code: 0 });
 });
 
-test("released site settings apply after an update", async () => {
+test("site settings outlast the browser, released ones and today's", async () => {
   const profile = await createProfile("undocked");
-  const before = await startExtension(profile);
+  const before = await startExtension(profile, [ONE_THREAD_FLAG]);
   await before.popup.evaluate((items) => chrome.storage.local.set(items), storageFor(rig.server.origin));
+  const otherOrigin = rig.server.origin.replace("127.0.0.1", "localhost");
+  await before.track(otherOrigin, { hidden: ["WeakMap"] });
   await before.close();
-  const after = await startExtension(profile);
+  const after = await startExtension(profile, [ONE_THREAD_FLAG]);
   onTestFinished(() => after.close().then(() => removeProfile(profile)));
   const page = await after.context.newPage();
   const url = rig.server.page("<script>document.title = typeof WeakSet + typeof WeakMap</script>");
   const session = await after.context.newCDPSession(page);
-  const title = async () => {
-    await page.goto(url);
+  const titleAt = async (address) => {
+    await page.goto(address);
     return (await session.send("Runtime.evaluate", { expression: "document.title" })).result.value;
   };
-  await expect.poll(title).toBe("undefinedfunction");
+  await expect.poll(() => titleAt(url)).toBe("undefinedfunction");
+  expect(await titleAt(url.replace(rig.server.origin, otherOrigin))).toBe("functionundefined");
 });
 
 test("released preferences and ignored findings apply, and a released export opens in the panel", async () => {

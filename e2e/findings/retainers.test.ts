@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
-import { lineOf, SHORT_HUNT, useHuntRig } from "../hunt/hunt-rig.ts";
+import { huntUrl, lineOf, useHuntRig } from "../hunt/hunt-rig.ts";
 import { appPage } from "./app-page.ts";
 
 const rig = useHuntRig();
@@ -10,8 +9,8 @@ const rig = useHuntRig();
 /** Hunts in a minified application and in its clean twin, and answers with the former's findings by name. */
 async function findingsOf(file: string) {
   const url = await appPage(rig.server, `e2e/findings/apps/${file}`);
-  expect((await hunt(await rig.open(`${url}?clean`), SHORT_HUNT)).findings).toEqual([]);
-  const { findings } = await hunt(await rig.open(url), SHORT_HUNT);
+  expect((await huntUrl(`${url}?clean`)).findings).toEqual([]);
+  const { findings } = await huntUrl(url);
   for (const { name, createdAt, grownAt } of findings) expect(createdAt ?? grownAt, name).not.toBeNull();
   const source = readFileSync(join(import.meta.dirname, "apps", file), "utf8");
   return {

@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
-import { tabOf } from "../../cli/browser/tab.ts";
 import { huntLinks } from "../../cli/check/hunt-flows.ts";
-import { useHuntRig } from "../hunt/hunt-rig.ts";
+import { openForHunt, useHuntRig } from "../hunt/hunt-rig.ts";
 import { mailApp } from "./flow-rig.ts";
 
 const rig = useHuntRig();
 
 const explore = async (url, choices = {}) =>
-  huntLinks(tabOf(await rig.open(url)), { maxLinks: 10, ...choices }, { warmUp: 1, iterations: 3 });
+  huntLinks((await openForHunt(url)).tab, { maxLinks: 10, ...choices }, { warmUp: 1, iterations: 3 });
 
 test("gives each finding once with its routes, and lists what it skipped without asking the server for it", async () => {
   const outside = `<a href="/elsewhere">Old page</a> <a href="/export" download>Export</a> <a href="/terms.pdf">Terms</a>
@@ -50,9 +49,9 @@ test("comes back from links that replace their history entry or open a dialog, a
   const outside = `<a href="/swap" onclick="history.replaceState(null, '', href); document.body.replaceChildren(); return false">Swap</a>
     <a href="/help" onclick="compose(); document.querySelector('dialog').onkeydown = () => false; return false">Help</a>
     <a href="/once" onclick="history.pushState(null, '', href); this.remove(); return false">Once</a>`;
-  const page = await rig.open(mailApp(rig.server, false, ["about"], outside));
+  const { tab } = await openForHunt(mailApp(rig.server, false, ["about"], outside));
   const { report, failures } = await huntLinks(
-    tabOf(page),
+    tab,
     { maxLinks: 10 },
     { warmUp: 1, iterations: 2, timeout: 3_000 },
   );

@@ -1,5 +1,4 @@
-import type { Page } from "playwright-core";
-import { tabOf } from "../../cli/browser/tab.ts";
+import type { Tab } from "../../cli/browser/tab.ts";
 import { PageLink } from "../../cli/check/page-link.ts";
 import script from "../../content/recorder/script.ts?page-script";
 import { DrivenTab } from "../../core/flows/driven-tab.ts";
@@ -7,16 +6,16 @@ import { parseFlow } from "../../core/flows/read-flow.ts";
 import { replayCycle } from "../../core/flows/replay.ts";
 import type { TestServer } from "../support/server.ts";
 
-export async function drive<Result>(page: Page, work: (tab: DrivenTab) => Promise<Result>): Promise<Result> {
-  return DrivenTab.drive({ cdp: await PageLink.open(tabOf(page), 60_000), script }, work);
+export async function drive<Result>(tab: Tab, work: (driven: DrivenTab) => Promise<Result>): Promise<Result> {
+  return DrivenTab.drive({ cdp: await PageLink.open(tab, 60_000), script }, work);
 }
 
 export const flowOf = (...steps) => parseFlow({ title: "Test", steps });
 
 export const click = (...selectors) => ({ type: "click", selectors, offsetX: 3, offsetY: 3 });
 
-export const replay = (page: Page, ...steps) =>
-  drive(page, (tab) => replayCycle(tab, flowOf(...steps), { limitMs: 30_000 }));
+export const replay = (tab: Tab, ...steps) =>
+  drive(tab, (driven) => replayCycle(driven, flowOf(...steps), { limitMs: 30_000 }));
 
 /** With `leaks`, the dialog leaves an entry in `drafts` (app.js:7), and each report one in `charts` (app.js:16). */
 const app = (leaks: boolean) => `const drafts = new Map(), charts = [];

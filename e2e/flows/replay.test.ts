@@ -4,22 +4,19 @@ import { huntFlow } from "../../cli/check/hunt-flows.ts";
 import { describeStep } from "../../core/flows/describe-step.ts";
 import { partsOf } from "../../core/flows/flow.ts";
 import { type Recording, record } from "../../core/flows/recording.ts";
-import { useHuntRig } from "../hunt/hunt-rig.ts";
+import { openForHunt, openInPlaywright, useHuntRig } from "../hunt/hunt-rig.ts";
 import { click, drive, flowOf, mailApp, replay } from "./flow-rig.ts";
 
 const rig = useHuntRig();
 
 /** `log` has the trusted events of the given types, as "type id". */
-const open = (html, types = ["click"]) =>
-  rig.open(
-    rig.server.page(`<script>
+const pageWith = (html, types = ["click"]) =>
+  rig.server.page(`<script>
       var log = top.log ?? [];
       for (const type of ${JSON.stringify(types)}) addEventListener(type, (event) => {
         if (event.isTrusted) log.push([type, event.composedPath()[0].id, event.ctrlKey ? "+ctrl" : "", event.key].filter(Boolean).join(" "));
       }, true);
-    </script>${html}`),
-    false,
-  );
+    </script>${html}`);
 const press = (key) => [
   { type: "keyDown", key },
   { type: "keyUp", key },
@@ -27,12 +24,14 @@ const press = (key) => [
 const SHADOW = `<div id="host"><template shadowrootmode="open"><button id="inner" class="deep">Deep</button></template></div>`;
 
 describe("replay", () => {
+  const open = (html, types) => openForHunt(pageWith(html, types), false);
+
   test("finds elements by each kind of selector, falls back to the next, and clicks for real", async () => {
     const page = await open(`<button id="saveAs">Save as</button><button id="save">Save</button>
       <button id="icon" aria-label="Close it">x</button>${SHADOW}<p style="height: 3000px"></p><a id="far">Far</a>
       <iframe srcdoc="<button id=framed onclick='top.log.push(id)'>In</button>" style="border: 30px solid"></iframe>`);
     await replay(
-      page,
+      page.tab,
       click("#gone", "text/Save"),
       click(['aria/Close it[role="button"]']),
       click(['xpath///*[@id="saveAs"]']),
@@ -54,7 +53,7 @@ describe("replay", () => {
       ["keydown", "dblclick", "contextmenu"],
     );
     await replay(
-      page,
+      page.tab,
       click("#size"),
       { type: "change", selectors: ["#size"], value: "L" },
       { type: "change", selectors: ["#field"], value: "né" },
@@ -79,7 +78,7 @@ describe("replay", () => {
         type: "waitForExpression",
         expression: "innerWidth === 400 && log.length > 0 && location.hash === '#sent';",
       },
-      { type: "navigate", url: page.url() },
+      { type: "navigate", url: await page.evaluate("location.href") },
     );
     expect(await page.evaluate("log")).toEqual([
       ...["n", "é", "Enter"].map((key) => `keydown field ${key}`),
@@ -98,7 +97,7 @@ describe("replay", () => {
       await open(`<button id="load" onclick="fetch('${slow}').then(() => log.push('loaded'))">Load</button>
       <button id="next" onclick="setTimeout(() => { last.disabled = false; setTimeout(() => veil.remove(), 300) }, 300); veil.hidden = false">Next</button>
       <button id="last" disabled>Last</button><div id="veil" hidden style="position: fixed; inset: 0"></div>`);
-    await replay(page, click("#load"), click("#next"), click("#last"));
+    await replay(page.tab, click("#load"), click("#next"), click("#last"));
     expect(await page.evaluate("log")).toEqual(["click load", "loaded", "click next", "click last"]);
   });
 
@@ -108,26 +107,28 @@ describe("replay", () => {
       <p id="help" onmouseenter="later('tip')" onmouseleave="clearTimeout(timer)">Help</p>
       <input id="query" oninput="clearTimeout(timer); if (value) later(value)">`);
     const type = (value) => ({ type: "change", selectors: ["#query"], value });
-    await replay(page, { type: "hover", selectors: ["#help"] }, type("cats"), type(""));
+    await replay(page.tab, { type: "hover", selectors: ["#help"] }, type("cats"), type(""));
     expect(await page.evaluate("log")).toEqual(["tip", "cats"]);
   });
 
-  test.each([
-    [
-      click("text/Absent"),
-      /^Step 2 \(Click `Absent`\) failed\. The element was not found, after a wait of 0.1 s\.$/,
-    ],
-    [click("#off"), /Step 2 .* stayed disabled/],
-    [click("p:::"), /Step 2 .* not a valid selector/],
-    [{ ...click("#off"), frame: [3] }, /Step 2 .* Its frame was not found/],
-    [{ type: "waitForElement", selectors: ["button"], count: 3 }, /Step 2 .* not as awaited/],
-    [{ type: "navigate", url: "http://127.0.0.1:1/" }, /Step 2 .* would load a new document/],
-    [click("#reload"), /Step 2 .* It loaded a new document/],
-  ])("names the step that failed: %j", async (step, message) => {
-    const page = await open(
+  test("names the step that failed", async () => {
+    const { tab } = await open(
       `<button id="off" disabled>Off</button><button id="reload" onclick="location.reload()">Reload</button>`,
     );
-    await expect(replay(page, { type: "scroll" }, { ...step, timeout: 100 })).rejects.toThrow(message);
+    for (const [step, message] of [
+      [
+        click("text/Absent"),
+        /^Step 2 \(Click `Absent`\) failed\. The element was not found, after a wait of 0.1 s\.$/,
+      ],
+      [click("#off"), /Step 2 .* stayed disabled/],
+      [click("p:::"), /Step 2 .* not a valid selector/],
+      [{ ...click("#off"), frame: [3] }, /Step 2 .* Its frame was not found/],
+      [{ type: "waitForElement", selectors: ["button"], count: 3 }, /Step 2 .* not as awaited/],
+      [{ type: "navigate", url: "http://127.0.0.1:1/" }, /Step 2 .* would load a new document/],
+      [click("#reload"), /Step 2 .* It loaded a new document/],
+    ]) {
+      await expect(replay(tab, { type: "scroll" }, { ...step, timeout: 100 })).rejects.toThrow(message);
+    }
   });
 
   test("is no leak itself, and keeps nothing alive", async () => {
@@ -136,7 +137,7 @@ describe("replay", () => {
       { type: "change", selectors: ["aria/Subject"], value: "Hi" },
       click("text/Discard"),
     );
-    const report = await huntFlow(tabOf(await rig.open(mailApp(rig.server, false))), flow, {
+    const report = await huntFlow((await openForHunt(mailApp(rig.server, false))).tab, flow, {
       warmUp: 2,
       iterations: 3,
     });
@@ -145,10 +146,12 @@ describe("replay", () => {
 });
 
 describe("recording", () => {
+  const open = (html, types) => openInPlaywright(pageWith(html, types), false);
+
   async function recordIn(page, act): Promise<Recording> {
     const stop = new AbortController();
     let latest: Recording | undefined;
-    const done = drive(page, (tab) => record(tab, stop.signal, (changed) => (latest = changed)));
+    const done = drive(tabOf(page), (tab) => record(tab, stop.signal, (changed) => (latest = changed)));
     await expect.poll(() => latest).toBeDefined();
     await act();
     stop.abort();
@@ -196,7 +199,7 @@ describe("recording", () => {
     ]);
     const byHand = await page.evaluate("log");
     await page.reload();
-    await replay(page, ...recording.flow.steps);
+    await replay(tabOf(page), ...recording.flow.steps);
     expect(await page.evaluate("log")).toEqual(byHand);
   });
 
@@ -240,7 +243,7 @@ describe("recording", () => {
 
   test("ends with the reason when the page loads a new document", async () => {
     const page = await open("");
-    const recording = drive(page, (tab) =>
+    const recording = drive(tabOf(page), (tab) =>
       record(tab, new AbortController().signal, () => void page.reload().catch(() => {})),
     );
     await expect(recording).rejects.toThrow("loaded a new document");

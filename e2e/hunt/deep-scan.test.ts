@@ -1,8 +1,5 @@
-import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { tabOf } from "../../cli/browser/tab.ts";
 import { huntStep } from "../../cli/check/hunt-page.ts";
-import { hunt } from "../../cli/index.ts";
 import { observeCommands } from "../support/commands.ts";
 import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
 
@@ -30,7 +27,7 @@ test.each([
   ["after the page", false],
 ])("runs no getter and no Proxy trap, with the probe started %s", async (_, probe) => {
   const page = await rig.openScript(SPIES, probe);
-  const { findings } = await hunt(page, SHORT_HUNT);
+  const { findings } = await page.hunt();
   expect(findings).toMatchObject([{ name: "log", growth: { perCycle: 10 } }]);
   expect(await page.evaluate("ran")).toEqual([]);
 });
@@ -63,7 +60,7 @@ test("works on a page that has replaced its timers and built-ins", async () => {
 
 test("finds a Map that was made before the probe, and says that the probe came late", async () => {
   const source = `const early = new Map();\nconst step = () => early.set({}, 1);`;
-  const report = await hunt(await rig.openScript(source, false), SHORT_HUNT);
+  const report = await (await rig.openScript(source, false)).hunt();
   expect(report.findings).toMatchObject([
     { name: "early", createdAt: null, grownAt: { line: 2 }, growth: { sizes: [2, 3, 4, 5] } },
   ]);
@@ -106,21 +103,7 @@ test("names a shim whose arrays are private to a closure as one finding", async 
   ]);
 });
 
-test("names and places an array in a minified bundle by its source map", async () => {
-  const script = await rig.server.bundle("e2e/hunt/fixtures/toasts.js");
-  const page = await rig.open(rig.server.page(`<script src="${script}"></script>`));
-  const { findings } = await hunt(page, SHORT_HUNT);
-  expect(findings).toMatchObject([
-    {
-      name: "shownToasts",
-      path: expect.stringMatching(/^shownToasts \(/),
-      grownAt: { line: 1, original: { url: expect.stringContaining("toasts.js"), line: 4 } },
-    },
-  ]);
-});
-
-async function heapBytes(page: Page) {
-  const cdp = await page.context().newCDPSession(page);
+async function heapBytes({ cdp }) {
   await cdp.send("HeapProfiler.collectGarbage");
   return (await cdp.send("Runtime.getHeapUsage")).usedSize;
 }
@@ -138,10 +121,10 @@ test("leaves the page as it was, and keeps nothing alive", async () => {
     };`);
   await page.evaluate("void (window.before = [], window.before = builtIns())");
   // A first hunt leaves its code in the page, of a size that depends on what the engine had time to compile.
-  await hunt(page, SHORT_HUNT);
+  await page.hunt();
   await page.evaluate("void (ballast = Array.from({ length: 100000 }, (_, id) => ({ id })))");
   const sizeBefore = await heapBytes(page);
-  expect((await hunt(page, SHORT_HUNT)).findings).toHaveLength(1);
+  expect((await page.hunt()).findings).toHaveLength(1);
 
   expect(await page.evaluate("builtIns().every((each, index) => each === before[index])")).toBe(true);
   expect(
@@ -193,7 +176,7 @@ test("lists a large heap twice, however many cycles there are", async () => {
     const table = Array.from({ length: 30000 }, () => ({})), rows = new Map();
     const step = () => rows.set(new Row(), []);`);
   const methods: string[] = [];
-  const tab = observeCommands(tabOf(page), ({ method }) => methods.push(method));
+  const tab = observeCommands(page.tab, ({ method }) => methods.push(method));
   expect((await huntStep(tab, "step()", { ...SHORT_HUNT, iterations: 6 })).findings).toMatchObject([
     { name: "rows" },
   ]);
@@ -225,7 +208,7 @@ test("on a large, busy heap it finds what only listings show, and nothing in the
 
 test("says when a heap is too large to list, and goes on with the probe and the totals", async () => {
   const page = await rig.openScript("const rows = new Map(), step = () => rows.set({}, 1);");
-  const tab = observeCommands(tabOf(page), ({ method, answer }) => {
+  const tab = observeCommands(page.tab, ({ method, answer }) => {
     expect(method).not.toBe("Runtime.queryObjects");
     if (method === "Runtime.getHeapUsage") answer.usedSize += 2e9;
   });

@@ -85,15 +85,7 @@ test("guides a hunt to its verdict, and Break on add then pauses at an array's n
   await expect.poll(isArmed).toBe("false");
 });
 
-test("clears the clean twin", async () => {
-  const ui = await open(APP);
-  await start(ui);
-  await repeat(ui, "step(false)");
-  await ui.text("No confirmed leak after 3 cycles.").waitFor();
-  expect(await ui.panel.getByRole("article").count()).toBe(0);
-});
-
-test("Escape cancels, and leaves the page as it was", async () => {
+test("Escape cancels and leaves the page as it was, and the next hunt clears the clean twin", async () => {
   const ui = await open(APP);
   await start(ui);
   await repeat(ui, "step(true)", 0, 2);
@@ -103,6 +95,11 @@ test("Escape cancels, and leaves the page as it was", async () => {
   await ui.panel.getByRole("dialog").waitFor({ state: "detached" });
   await expect.poll(() => ui.evaluate(UNTOUCHED)).toBe(true);
   expect(await isDebuggerAttached(ui)).toBe(false);
+
+  await start(ui);
+  await repeat(ui, "step(false)");
+  await ui.text("No confirmed leak after 3 cycles.").waitFor();
+  expect(await ui.panel.getByRole("article").count()).toBe(0);
 });
 
 test("explains a refused debugger, and goes on with the probe alone", async () => {

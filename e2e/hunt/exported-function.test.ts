@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { type HuntProgress, hunt } from "../../cli/index.ts";
-import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
+import { openInPlaywright, SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
+const open = (source) => openInPlaywright(rig.app(source));
 
 const DIALOGS = `
   const opened = [];
@@ -11,7 +12,7 @@ const DIALOGS = `
 
 test("hunts with a function that drives the page, and tells its progress", async () => {
   const progress: HuntProgress[] = [];
-  const report = await hunt(await rig.openScript(DIALOGS), {
+  const report = await hunt(await open(DIALOGS), {
     step: (page) => page.getByRole("button").click(),
     warmUp: 1,
     iterations: 2,
@@ -37,7 +38,7 @@ test("hunts with a function that drives the page, and tells its progress", async
 });
 
 test("Playwright's own work in the page is no leak", async () => {
-  const report = await hunt(await rig.openScript(`host.innerHTML = "<input>"`), {
+  const report = await hunt(await open(`host.innerHTML = "<input>"`), {
     ...SHORT_HUNT,
     async step(page) {
       await page.getByRole("textbox").fill("text");
@@ -49,7 +50,7 @@ test("Playwright's own work in the page is no leak", async () => {
 });
 
 test("a signal cancels it in the middle of a step, and the page is restored", async () => {
-  const page = await rig.openScript(`${DIALOGS} const before = setInterval;`);
+  const page = await open(`${DIALOGS} const before = setInterval;`);
   const cancellation = new AbortController();
   let steps = 0;
   const step = async () => {
@@ -67,7 +68,7 @@ test.each([
   ["async () => { await step() }", "a function"],
   ["step", "a function's name"],
 ])("the step %j is awaited: %s", async (step) => {
-  const page = await rig.openScript(`
+  const page = await open(`
     let busy = false, steps = 0;
     async function step() {
       if (busy) throw new Error("Not awaited");
@@ -84,7 +85,7 @@ test.each([
 test.each(["window.app", "app", "'app' in window", "started", "start", "() => start()"])(
   "waits for the ready expression %j",
   async (ready) => {
-    const page = await rig.openScript(`
+    const page = await open(`
       const begin = () => new Promise((resolve) => setTimeout(() => resolve(void (window.app = {})), 200));
       const start = () => void (window.app = {});
       const started = { then: (resolve) => begin().then(resolve) };
@@ -103,28 +104,14 @@ test.each([
   ],
   [{ step: "0", ready: "start()" }, /ready expression .* ReferenceError: start/],
 ])("names the cause where the hunt cannot be done (%#)", async (options, cause) => {
-  await expect(hunt(await rig.openScript(""), options)).rejects.toThrow(cause);
+  await expect(hunt(await open(""), options)).rejects.toThrow(cause);
 });
 
 test("refuses bad options before it touches the page", async () => {
-  const page = await rig.openScript("");
+  const page = await open("");
   await expect(hunt(page, { step: " " })).rejects.toThrow("needs a step");
   await expect(hunt(page, { step: "0", iterations: 1 })).rejects.toThrow("from 2 to 1000, not 1");
   await expect(hunt(page, { step: "0", timeout: -1 })).rejects.toThrow("timeout");
   await page.close();
   await expect(hunt(page, { step: "0" })).rejects.toThrow("the page is closed");
-});
-
-test.each([
-  ["an interval", "connectedCallback() { setInterval(() => this, 60000); } disconnectedCallback() {}"],
-  ["a listener", "connectedCallback() { addEventListener('resize', () => this); } disconnectedCallback() {}"],
-])("a directive that leaves %s behind is one confirmed finding", async (_, methods) => {
-  const { findings } = await rig.huntScript(`
-    customElements.define("my-clock", class extends HTMLElement {
-      ${methods}
-    });
-    const step = () => { host.innerHTML = "<my-clock></my-clock>"; host.replaceChildren(); };`);
-  expect(findings).toMatchObject([
-    { name: "my-clock", kind: "directive-leftover", confidence: "confirmed", grownAt: { line: 3 } },
-  ]);
 });

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
-import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
 
@@ -44,25 +43,34 @@ const APPS = {
   },
 };
 
-const STEP = "for (const on of [true, false]) { show(on); await new Promise(requestAnimationFrame) }";
+const STEP =
+  "for (const on of [true, false]) { shows.forEach((show) => show(on)); await new Promise(requestAnimationFrame) }";
 
-test.each(Object.entries(APPS))(
-  "%s: a forgotten subscription is one finding, and its twin none",
-  async (name, app) => {
-    const findingsOf = async (leaks: boolean) => {
-      const own = rig.server.serve(`/${name}-${leaks}/app.js`, `const leaks = ${leaks};${app.source}`);
-      const scripts = `<script src="/node_modules/${app.script}"></script><script src="${own}"></script>`;
-      // The scan must work where the page itself can neither evaluate text nor make a request.
-      const url = rig.server.page(`<div id="host"></div>${scripts}`, {
-        "content-security-policy": "script-src 'self'; connect-src 'none'",
-      });
-      return (await hunt(await rig.open(url), { ...SHORT_HUNT, step: STEP })).findings;
-    };
-    const findings = await findingsOf(true);
-    expect(findings.map(({ summary }) => summary)).toEqual([
-      expect.stringMatching(/ at app\.js:\d+(:\d+)?\.$/),
-    ]);
-    expect(findings).toMatchObject([{ ...app.culprit, confidence: "confirmed" }]);
-    expect(await findingsOf(false)).toEqual([]);
-  },
-);
+async function findingsOf(leaks: boolean) {
+  const parts = Object.entries(APPS).map(([name, { script, source }]) => {
+    const own = `{ const leaks = ${leaks}, host = document.getElementById("${name}Host");${source} (window.shows ??= []).push(show); }`;
+    const scripts = [`/node_modules/${script}`, rig.server.serve(`/${name}.js`, own)];
+    return `<div id="${name}Host"></div>${scripts.map((url) => `<script src="${url}"></script>`).join("")}`;
+  });
+  // The scan must work where the page itself can neither evaluate text nor make a request.
+  const url = rig.server.page(parts.join(""), {
+    "content-security-policy": "script-src 'self'; connect-src 'none'",
+  });
+  return (await huntUrl(url, { step: STEP })).findings;
+}
+
+test("each framework's forgotten subscription is one finding, with the application's line", async () => {
+  const findings = await findingsOf(true);
+  expect(findings).toHaveLength(Object.keys(APPS).length);
+  for (const [name, { culprit }] of Object.entries(APPS)) {
+    const line = new RegExp(` at ${name}\\.js:\\d+(:\\d+)?\\.$`);
+    expect(
+      findings.filter(({ summary }) => line.test(summary)),
+      name,
+    ).toMatchObject([{ ...culprit, confidence: "confirmed" }]);
+  }
+});
+
+test("their twins raise nothing", async () => {
+  expect(await findingsOf(false)).toEqual([]);
+});

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
 import { LEAK_CASES, type LeakCase, leakCaseUrl } from "../support/leak-cases.ts";
-import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
 
@@ -47,8 +46,9 @@ const CULPRITS: Record<LeakCase, object> = {
 
 /** Vue's development build buffers events for its devtools during the first seconds, which a quick hunt sees. */
 async function findingsOf(name: LeakCase, variant: "leaky" | "fixed") {
-  const page = await rig.open(leakCaseUrl(rig.server, name, variant));
-  const { findings, hunt: summary } = await hunt(page, { ...SHORT_HUNT, ready: "ready" });
+  const { findings, hunt: summary } = await huntUrl(leakCaseUrl(rig.server, name, variant), {
+    ready: "ready",
+  });
   expect(summary?.notes).toEqual([]);
   return findings.filter(
     (finding, rank) => !(finding.name === "buffer" && (rank > 0 || variant === "fixed")),

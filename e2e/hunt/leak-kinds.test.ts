@@ -1,36 +1,46 @@
 import { expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
-import { useHuntRig } from "./hunt-rig.ts";
+import { inGroups } from "../support/groups.ts";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
 import { LEAK_KINDS, type LeakKind } from "./leak-kinds.ts";
 
 const rig = useHuntRig();
-let modules = 0;
 
-/** Hunts on one page that has a module for each kind, by default for the default number of cycles. */
-async function huntKinds(
-  kinds: Pick<LeakKind, "setUp" | "leaky" | "clean">[],
-  variant: "leaky" | "clean",
-  iterations?: number,
-) {
-  const scripts = kinds.map((kind) => {
+/** Hunts on one page that has a module for each kind, named by its index. */
+function huntKinds(kinds: Pick<LeakKind, "setUp" | "leaky" | "clean">[], variant: "leaky" | "clean") {
+  const scripts = kinds.map((kind, index) => {
     const source = `${kind.setUp ?? ""};\nsteps.push(async () => { ${kind[variant]} });`;
-    return `<script type="module" src="${rig.server.serve(`/${++modules}/kind.js`, source)}"></script>`;
+    return `<script type="module" src="${rig.server.serve(`/kind-${index}.js`, source)}"></script>`;
   });
-  const page = await rig.open(rig.server.page(`<script>var steps = []</script><body>${scripts.join("")}`));
-  return hunt(page, { step: "for (const step of steps) await step()", warmUp: 3, iterations });
+  const url = rig.server.page(`<script>var steps = []</script><body>${scripts.join("")}`);
+  // Bytes rest on the totals, and a short hunt cannot set aside a cycle in which the engine freed some.
+  return huntUrl(url, { step: "for (const step of steps) await step()", warmUp: 3, iterations: undefined });
 }
 
-test.each(Object.entries(LEAK_KINDS).filter(([, { bound }]) => !bound))(
-  "confirms %s, with its line and its bytes",
-  async (_, leak) => {
-    const { kind, line = 2, bytes } = leak;
-    // Bytes rest on the totals, and only a hunt of the default length can set aside a cycle in which the engine freed some.
-    const cycles = bytes || leak.skipsCycles ? undefined : 3;
-    const { findings, hunt: summary } = await huntKinds([leak], "leaky", cycles);
-    expect(summary?.notes).toEqual([]);
-    expect(findings[0]).toMatchObject({ kind, confidence: "confirmed", grownAt: { line } });
-    expect(findings.slice(1).map(({ name }) => name)).toEqual(leak.leaky.includes("ids.set") ? ["ids"] : []);
-    if (bytes) expect(Math.abs(findings[0].bytes.perCycle / bytes - 1)).toBeLessThan(0.3);
+const namesOf = (isWanted) => Object.keys(LEAK_KINDS).filter((name) => isWanted(LEAK_KINDS[name]));
+/** A pending promise is given the bytes that nothing else explains, so each has a page of its own. */
+const PROMISES = namesOf(({ kind }) => kind === "pending-promise");
+const OTHERS = namesOf(({ kind, bound }) => kind !== "pending-promise" && !bound);
+
+test.each([...inGroups(PROMISES, PROMISES.length), ...inGroups(OTHERS, 3)])(
+  "confirms each with its line and its bytes: %s",
+  async (names) => {
+    const { findings, hunt } = await huntKinds(
+      names.map((name) => LEAK_KINDS[name]),
+      "leaky",
+    );
+    expect(hunt.notes).toEqual([]);
+    const ofModule = (index) => findings.filter(({ grownAt }) => grownAt?.url.endsWith(`/kind-${index}.js`));
+    expect(names.flatMap((_, index) => ofModule(index))).toHaveLength(findings.length);
+    for (const [index, name] of names.entries()) {
+      const { kind, line = 2, bytes, lesser = [] } = LEAK_KINDS[name];
+      const [first, ...others] = ofModule(index);
+      expect(first, name).toMatchObject({ kind, confidence: "confirmed", grownAt: { line } });
+      expect(
+        others.map((other) => other.name),
+        name,
+      ).toEqual(lesser);
+      if (bytes) expect(Math.abs(first.bytes.perCycle / bytes - 1), name).toBeLessThan(0.3);
+    }
   },
 );
 

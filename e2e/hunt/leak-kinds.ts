@@ -8,7 +8,8 @@ export interface LeakKind {
   line?: number;
   /** What the browser's totals show it to gain in a cycle, where that is 10 KB or more. */
   bytes?: number;
-  skipsCycles?: true;
+  /** What else leaks in the step, and ranks below. */
+  lesser?: string[];
   /** The clean twin is still filling when a hunt ends. */
   bound?: { limit: number } | { expiresAfterMs: number };
 }
@@ -113,7 +114,6 @@ export const LEAK_KINDS: Record<string, LeakKind> = {
     clean: `${rows}; if (++n % 3 === 0) errors[0] = rows`,
     kind: "growing-array",
     bytes: 13_300,
-    skipsCycles: true,
   },
   "large buffers, ahead of many small entries": {
     setUp: "const ids = new Map(), frames = []; let n = 0",
@@ -121,6 +121,7 @@ export const LEAK_KINDS: Record<string, LeakKind> = {
     clean: "n++",
     kind: "growing-array",
     bytes: 2_000_000,
+    lesser: ["ids"],
   },
   "callbacks that keep rows with equal texts": {
     setUp: "const subscribers = new Set()",

@@ -34,3 +34,16 @@ test("unrelated leaks that grow at the same pace are each found once, with their
 test("their clean twins raise nothing", async () => {
   expect(await rig.huntScript(together(false))).toMatchObject({ findings: [], hunt: { notes: [] } });
 });
+
+test("a directive that leaves an interval or a listener behind is one confirmed finding", async () => {
+  const { findings } = await rig.huntScript(`
+    const define = (name, Base) => customElements.define(name, class extends Base { disconnectedCallback() {} });
+    define("my-clock", class extends HTMLElement { connectedCallback() { setInterval(() => this, 60000); } });
+    define("my-chart", class extends HTMLElement { connectedCallback() { addEventListener("resize", () => this); } });
+    const step = () => { host.innerHTML = "<my-clock></my-clock><my-chart></my-chart>"; host.replaceChildren(); };`);
+  const leftover = { kind: "directive-leftover", confidence: "confirmed" };
+  expect(findings.toSorted((a, b) => a.grownAt.line - b.grownAt.line)).toMatchObject([
+    { ...leftover, name: "my-clock", grownAt: { line: 3 } },
+    { ...leftover, name: "my-chart", grownAt: { line: 4 } },
+  ]);
+});

@@ -1,6 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { hunt } from "../../cli/index.ts";
-import { SHORT_HUNT, useHuntRig } from "./hunt-rig.ts";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
 
@@ -57,10 +56,13 @@ const BOUNDED = {
     const step = () => { if (batch.push(++sent) > 3) batch.length = 0; };`,
 };
 
-test.each(Object.entries(BOUNDED))("%s raises nothing", async (_, source) => {
-  const { findings, hunt: summary } = await rig.huntScript(source);
-  expect(findings).toEqual([]);
-  expect(summary).toMatchObject({ collected: true, deepScan: true, notes: [] });
+test("what is bounded or passing raises nothing", async () => {
+  const blocks = Object.values(BOUNDED).map((source) => `{ ${source} steps.push(step); }`);
+  const source = `const steps = [], step = () => steps.forEach((each) => each());\n${blocks.join("\n")}`;
+  expect(await rig.huntScript(source)).toMatchObject({
+    findings: [],
+    hunt: { collected: true, deepScan: true, notes: [] },
+  });
 });
 
 test("the default warm-up fills a cache of 40 whose bound cannot be read", async () => {
@@ -77,10 +79,7 @@ test("the default warm-up fills a cache of 40 whose bound cannot be read", async
 
 test("real caches that are still filling are bounded, and one without a limit beside them is confirmed", async () => {
   const script = await rig.server.bundle("e2e/hunt/fixtures/caches.js");
-  const { findings } = await hunt(
-    await rig.open(rig.server.page(`<script src="${script}"></script>`)),
-    SHORT_HUNT,
-  );
+  const { findings } = await huntUrl(rig.server.page(`<script src="${script}"></script>`));
   const [leak, ...bounded] = findings;
   expect(leak).toMatchObject({ confidence: "confirmed", path: expect.stringMatching(/^unlimited\./) });
   expect(bounded.filter(({ confidence }) => confidence === "confirmed")).toEqual([]);

@@ -89,7 +89,9 @@ test.for([
   ["light", 1200],
   ["dark", 500],
 ] as const)("every screen passes axe-core and fits, in the %s theme at %i px", async ([theme, width]) => {
-  const ui = await rig.open(rig.app(APP), { theme, width, tracked: false });
+  const ui = await rig.open(rig.app(APP), { width, tracked: false });
+  await ui.setTheme(theme);
+  await ui.panel.locator(`html[data-theme=${theme}]`).waitFor();
   const check = async () => {
     expect(await axeViolations(ui.panel)).toEqual([]);
     expect(await ui.panel.evaluate("document.body.scrollWidth - innerWidth")).toBe(0);

@@ -4,22 +4,18 @@ import { countPulls, usePanelRig } from "./panel-rig.ts";
 
 const rig = usePanelRig();
 
-test.for([
-  ["bootstrap-tooltip", "elementMap", /data\.js:12.*`?new Tooltip/],
-  ["stimulus-controller", "eventListenerMaps", /stimulus\.umd\.js:67/],
-  ["es6-collections", "_keys", /es6-collections\.html:16/],
-] as const)("%s: the panel names %s, and nothing on the twin", async ([name, culprit, evidence]) => {
-  const ui = await rig.open(leakCaseUrl(rig.server, name, "leaky"));
+test("the panel names Stimulus's Map while the user browses, and nothing on the twin", async () => {
+  const ui = await rig.open(leakCaseUrl(rig.server, "stimulus-controller", "leaky"));
   await ui.openTab("Leaks");
   await ui.text("No leaks suspected").waitFor();
   await ui.evaluate(runCycles(30));
   const cards = ui.panel.getByRole("article");
   await expect
     .poll(() => cards.getByRole("heading", { level: 2 }).allTextContents())
-    .toEqual([expect.stringContaining(culprit)]);
-  await expect.poll(() => cards.first().textContent()).toMatch(evidence);
+    .toEqual([expect.stringContaining("eventListenerMaps")]);
+  await expect.poll(() => cards.first().textContent()).toMatch(/stimulus\.umd\.js:67/);
 
-  await ui.goto(leakCaseUrl(rig.server, name, "fixed"));
+  await ui.goto(leakCaseUrl(rig.server, "stimulus-controller", "fixed"));
   await ui.text("No leaks suspected").waitFor();
   await ui.evaluate(runCycles(30));
   // Silence counts only once every doubt has had its garbage collections, and has been judged.

@@ -22,6 +22,9 @@ const SOAKED_APP = `
     }
   }`;
 
+/** Below the nodes that Elements shows, whose every change it would hear of. */
+const DEEP_HOST = '<main><section><div id="host"></div></section></main>';
+
 async function heapOf(session) {
   for (let round = 0; round < 2; round++) await session.send("HeapProfiler.collectGarbage");
   const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
@@ -29,7 +32,7 @@ async function heapOf(session) {
 }
 
 test("once the panel's log is full, the probe and the open panel level off", async () => {
-  const ui = await rig.open(rig.app(SOAKED_APP, '<div id="host"></div>'));
+  const ui = await rig.open(rig.app(SOAKED_APP, DEEP_HOST));
   await ui.row("shown").waitFor();
   await ui.openTab("Directives");
   const sessions = await Promise.all(

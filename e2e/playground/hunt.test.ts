@@ -1,9 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
 import { type PlaygroundServer, servePlayground } from "../../cli/serve-playground.ts";
-import { useHuntRig } from "../hunt/hunt-rig.ts";
+import { huntUrl, openForHunt } from "../hunt/hunt-rig.ts";
 
-const rig = useHuntRig();
 let playground: PlaygroundServer;
 beforeAll(async () => {
   playground = await servePlayground();
@@ -44,19 +42,19 @@ function blamed({ kind, growthStack, creationStack, grownAt, createdAt }) {
 }
 
 test("one hunt confirms each leak that needs a hunt, once", async () => {
-  const page = await rig.open(playground.url);
-  const needing = await page
-    .locator("[data-needs=hunt]")
-    .evaluateAll((all) => all.map(({ dataset }) => dataset.leak));
+  const page = await openForHunt(playground.url);
+  const needing = await page.evaluate(
+    `[...document.querySelectorAll("[data-needs=hunt]")].map(({ dataset }) => dataset.leak)`,
+  );
   expect(needing).toEqual(Object.keys(LEAKS));
-  const { findings } = await hunt(page, { step: press(buttons("leaky")), warmUp: 2 });
+  const { findings } = await page.hunt({ step: press(buttons("leaky")), iterations: undefined });
   expect(findings.map(blamed).toSorted()).toEqual(Object.values(LEAKS).toSorted());
   expect(findings.filter(({ confidence }) => confidence !== "confirmed")).toEqual([]);
 });
 
 test("their twins leak nothing, and the cache is called bounded", async () => {
   const step = press([...buttons("fixed"), "[data-leak=recent-searches]"]);
-  const { findings, hunt: summary } = await hunt(await rig.open(playground.url), { step, warmUp: 2 });
+  const { findings, hunt: summary } = await huntUrl(playground.url, { step, iterations: undefined });
   expect(summary?.notes).toEqual([]);
   expect(findings).toMatchObject([{ name: "searches", confidence: "suspected", bound: { limit: 500 } }]);
 });

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import type { PipedTab } from "../../cli/browser/piped-tab.ts";
 import { type PlaygroundServer, servePlayground } from "../../cli/serve-playground.ts";
 import type { Finding } from "../../core/findings/finding.ts";
+import { newTab } from "../support/light-browser.ts";
 import { openProbePage, type ProbePage, useProbeRig } from "../support/probe-page.ts";
 import { PROJECT_ROOT } from "../support/server.ts";
 
@@ -76,12 +78,14 @@ const LEAKS = [
 ];
 
 describe("after one press of each leak", () => {
+  let tab: PipedTab;
   let page: ProbePage;
   beforeAll(async () => {
-    page = await openProbePage(await rig.browser.newPage(), playground.url);
+    tab = await newTab();
+    page = await openProbePage(tab, playground.url);
     await press(page, "[data-variant=leaky]");
   });
-  afterAll(() => page.page.close());
+  afterAll(() => tab.close());
 
   test("each is listed here, or says that it needs a hunt", async () => {
     const selector = "[data-variant=leaky]:not([data-needs=hunt])";

@@ -20,7 +20,7 @@ test("the server is on loopback, serves the playground alone, and reports a take
 });
 
 test("a button works by keyboard, and ignores presses while it is busy", async () => {
-  const { page } = await rig.open(playground.url, { probe: false });
+  const { page } = await rig.openInPlaywright(playground.url, { probe: false });
   const button = page.locator("[data-leak=visit-counter][data-variant=leaky]");
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 3_600_000);
@@ -39,7 +39,7 @@ test("a button works by keyboard, and ignores presses while it is busy", async (
 });
 
 test("the demonstrations do what their cards say", async () => {
-  const { page, session } = await rig.open(playground.url);
+  const { page, session } = await rig.openInPlaywright(playground.url);
   for (const button of await page.locator("[data-variant=demo]").all()) await button.click();
   await expect
     .poll(() => page.locator("[data-variant=demo] + output").allTextContents())
@@ -57,10 +57,12 @@ test("the demonstrations do what their cards say", async () => {
   );
 });
 
-test.each(["light", "dark"])("it passes axe-core and fits 360 px in the %s theme", async (colorScheme) => {
-  const { page } = await rig.open(playground.url, { probe: false });
-  await page.emulateMedia({ colorScheme });
+test("it passes axe-core in both themes, and fits 360 px", async () => {
+  const { page } = await rig.openInPlaywright(playground.url, { probe: false });
   await page.setViewportSize({ width: 360, height: 700 });
-  expect(await axeViolations(page)).toEqual([]);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    expect(await axeViolations(page)).toEqual([]);
+  }
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(360);
 });

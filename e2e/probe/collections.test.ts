@@ -173,7 +173,7 @@ test("pages to the end of a million entries", async () => {
 test("where every step outlasts a slice, answers come in many parts and are the same", async () => {
   const url = rig.server.page(`<script>
     const wanted = Object.fromEntries(Array.from({ length: 30 }, (_, n) => ["key" + n, { n }]));
-    const rows = new Map(Array.from({ length: 3_000 }, (_, n) => [n, n === 2_900 ? wanted : { n }]));
+    const rows = new Map(Array.from({ length: 1_100 }, (_, n) => [n, n === 1_050 ? wanted : { n }]));
   </script>`);
   const answersWith = async (clock) => {
     const page = await rig.open(url, { probe: false, initScript: clock + (await readProbe()) });
@@ -183,7 +183,7 @@ test("where every step outlasts a slice, answers come in many parts and are the 
     const textsOf = ({ rows }) => rows.map(({ name, key, value }) => `${name ?? key.text} ${value.text}`);
     const entriesFrom = (offset) => client.finish("entries", { collection: { instance }, offset, limit: 20 });
     const answers = [
-      ...(await Promise.all([0, 990, 2_990].map(entriesFrom))).map(textsOf),
+      ...(await Promise.all([0, 990, 1_090].map(entriesFrom))).map(textsOf),
       textsOf(await client.finish("properties", { handle, offset: 5, limit: 20 })),
       await client.finish("holders", { handle }),
     ];

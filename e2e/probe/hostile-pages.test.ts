@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { launchBrowser } from "../../cli/browser/launch.ts";
+import { PipedTab } from "../../cli/browser/piped-tab.ts";
+import { startLightBrowser } from "../support/light-browser.ts";
 import { openProbePage, useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
@@ -61,21 +62,22 @@ test("previews awkward values without running any page code", async () => {
   expect(page.errors).toEqual([]);
 });
 
-test.each([
-  ["as it is", []],
-  [
-    "that asks a Proxy before giving it a private field",
-    ["--js-flags=--js-nonextensible-applies-to-private"],
-  ],
-])("tells Proxies and other origins' windows from plain objects, in an engine %s", async (_, flags) => {
-  const browser = await launchBrowser(flags);
+async function openInStricterEngine(url) {
+  const browser = await startLightBrowser("--js-flags=--js-nonextensible-applies-to-private");
   onTestFinished(() => browser.close());
+  return openProbePage(await PipedTab.open(browser), url);
+}
+
+test.each([
+  ["as it is", (url) => rig.open(url)],
+  ["that asks a Proxy before giving it a private field", openInStricterEngine],
+])("tells Proxies and other origins' windows from plain objects, in an engine %s", async (_, open) => {
   const url = rig.server.page(`<iframe sandbox srcdoc="other"></iframe><script>
     let ran = 0;
     const traps = new Proxy({}, { get() { ran++; } });
     const values = new Set([new Proxy(Object.freeze({ cold: 1 }), traps), new Proxy(frames[0], traps), frames[0]]);
   </script>`);
-  const page = await openProbePage(await browser.newPage(), url);
+  const page = await open(url);
   expect(await lookAtEverything(page)).toContain("Proxy({cold: 1})");
   expect(await page.evaluate("[values.size, ran]")).toEqual([3, 0]);
   expect(page.errors).toEqual([]);
@@ -123,9 +125,7 @@ test.each(Object.entries(VANDALISM))("finds a leak on a page with %s", async (_,
     for (let n = 0; n < 5000; n++) new Set().add(n), items.add(n);
   </script>`);
   expect(await lookAtEverything(page)).toContain("<div>");
-  expect(await page.findings()).toMatchObject([
-    { name: "widgets", count: 12, grownAt: { url: page.page.url() } },
-  ]);
+  expect(await page.findings()).toMatchObject([{ name: "widgets", count: 12, grownAt: { url: page.url } }]);
   await page.session.client.call("thorough", { on: true });
   await page.evaluate("acquire(), acquire(), acquire(), 0");
   const piles = (await page.session.refresh()).resources.sites.filter(({ live }) => live === 3);
@@ -172,7 +172,7 @@ test("answers while the page is paused at a breakpoint", async () => {
     "<script>const jobs = new Map([[1, 2]]); function stop() { debugger; }</script>",
   );
   await page.cdp.send("Debugger.enable");
-  const paused = new Promise((resolve) => page.cdp.once("Debugger.paused", resolve));
+  const paused = new Promise((resolve) => page.cdp.on("Debugger.paused", resolve));
   const running = page.evaluate("stop()");
   await paused;
   expect((await page.session.refresh()).collections.sites).toMatchObject([{ entries: 1 }]);

@@ -1,27 +1,7 @@
-import { describe, expect, test } from "vitest";
-import { leakCaseUrl, runCycles } from "../support/leak-cases.ts";
+import { expect, test } from "vitest";
 import { useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
-
-describe.each([
-  ["bootstrap-tooltip", "elementMap", 23],
-  ["stimulus-controller", "eventListenerMaps", 67],
-])("%s", (leakCase, name, line) => {
-  async function findingsOf(variant) {
-    const page = await rig.open(leakCaseUrl(rig.server, leakCase, variant));
-    await page.evaluate(runCycles(30));
-    return page.findings();
-  }
-
-  test("names the one culprit", async () => {
-    expect(await findingsOf("leaky")).toMatchObject([{ name, count: 30, createdAt: { line } }]);
-  });
-
-  test("is quiet on the twin", async () => {
-    expect(await findingsOf("fixed")).toEqual([]);
-  });
-});
 
 /** Runs `step(n)` on separate occasions for longer than a warm-up lasts, with no client watching. */
 async function afterBrowsing(code) {

@@ -2,6 +2,7 @@ import { createServer } from "node:net";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { callExpression } from "../../core/protocol/probe-client.ts";
 import { directiveNamed } from "../directives/events.ts";
+import { inGroups } from "../support/groups.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { pageWith, risingSites } from "./resource-page.ts";
 
@@ -273,15 +274,35 @@ async function countAfter(page, script) {
   return result ?? page.session.client.finish("resources", { restart: false });
 }
 
-test.each(Object.keys(CASES))("%s is counted with its line, and its twin is not", async (name) => {
-  const [setUp, step, release, found] = CASES[name];
-  const before = `<script>holder = "127.0.0.1:${holder.address().port}"</script>`;
-  const page = await rig.openHtml(pageWith(setUp, `${step}; if (window.isTwin) { ${release} }`, before));
-  expect(await risingSites(page)).toMatchObject([{ line: 3, role: "holder", expires: false, ...found }]);
-  await page.evaluate("isTwin = true");
-  expect(await risingSites(page)).toEqual([]);
-  expect(page.errors).toEqual([]);
-});
+/** A loop is told by its timing, which the other cases' work would disturb. */
+const LOOPS = Object.keys(CASES).filter((name) => name.includes("loop"));
+const OTHERS = Object.keys(CASES).filter((name) => !LOOPS.includes(name));
+
+test.each([...inGroups(LOOPS, LOOPS.length), ...inGroups(OTHERS, 6)])(
+  "each is counted with its line, and its twin is not: %s",
+  async (names) => {
+    const modules = names.map((name, index) => {
+      const [setUp, step, release] = CASES[name];
+      const source = `\n${setUp};\nsteps.push(async () => { ${step}; if (window.isTwin) { ${release} } })`;
+      return `<script type="module" src="${rig.server.serve(`/case-${index}.js`, source)}"></script>`;
+    });
+    const before = `<script>var holder = "127.0.0.1:${holder.address().port}", steps = []</script>${modules.join("")}`;
+    const page = await rig.openHtml(pageWith("", "for (const step of steps) await step()", before));
+    const sites = await risingSites(page);
+    expect(sites.map(({ name }) => name)).toHaveLength(names.length);
+    for (const [index, name] of names.entries()) {
+      const expected = { line: 3, role: "holder", expires: false, ...CASES[name][3] };
+      const url = expected.line && rig.server.url(`/case-${index}.js`);
+      expect(
+        sites.find(({ frames }) => frames[0]?.url === url),
+        name,
+      ).toMatchObject(expected);
+    }
+    await page.evaluate("isTwin = true");
+    expect(await risingSites(page)).toEqual([]);
+    expect(page.errors).toEqual([]);
+  },
+);
 
 test.each([
   ["a function of its own", "", "requestAnimationFrame(function draw() { requestAnimationFrame(draw) })"],

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { hunt } from "../../cli/index.ts";
-import { SHORT_HUNT, useHuntRig } from "../hunt/hunt-rig.ts";
+import { huntUrl, useHuntRig } from "../hunt/hunt-rig.ts";
 
 const rig = useHuntRig();
 
@@ -11,7 +10,7 @@ async function huntComponentMap(options) {
     window.bundle = null;
     window.step = () => void styles.set(function Row() {}, "border: 1px");
   }</script>`);
-  return (await hunt(await rig.open(url), SHORT_HUNT)).findings;
+  return (await huntUrl(url)).findings;
 }
 
 test("a hunt confirms a ComponentMap that is private to a closure, with the line that fills it", async () => {

@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import privateStoresScript from "../../content/shims/private-stores.ts?page-script";
-import type { Cdp } from "../../core/host.ts";
 import type { ShimUse } from "../../core/protocol/shims.ts";
 import { shimName } from "../../core/rules/shims/designs.ts";
 import { findPrivateStores } from "../../core/session/shims-scan.ts";
@@ -45,7 +44,7 @@ export async function settledShims(page: ProbePage) {
 }
 
 export function deepScan(page: ProbePage): Promise<void> {
-  return findPrivateStores(page.cdp as unknown as Cdp, page.session.client, privateStoresScript);
+  return findPrivateStores(page.cdp, page.session.client, privateStoresScript);
 }
 
 /** An expression that calls `use`, the source of a function, with elements that are in no document. */

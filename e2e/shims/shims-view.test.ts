@@ -57,15 +57,6 @@ test.each([
   await expect.poll(() => details().getByRole("note").innerText()).toContain(culprit);
   const keys = details().getByRole("tree", { name: "Suspected keys" }).getByRole("treeitem");
   await expect.poll(() => textsOf(keys)).toEqual(Array(8).fill(expect.stringMatching(key)));
-  for (const [theme, width] of [
-    ["dark", 500],
-    ["light", 1200],
-  ]) {
-    await tools.setTheme(theme);
-    await tools.setSize(width);
-    await tools.panel.locator(`html[data-theme=${theme}]`).waitFor();
-    expect(await axeViolations(tools.panel)).toEqual([]);
-  }
 
   await tools.goto(leakCaseUrl(server, name, "fixed"));
   await tools.evaluate(runCycles(8));
@@ -90,6 +81,15 @@ test("a deep scan adds a store that is private to a closure, which works by keyb
 
   await tools.panel.getByRole("grid", { name: "Shims" }).press("ArrowDown");
   await details().getByRole("button", { name: "Suspected keys (60)" }).waitFor();
+  for (const [theme, width] of [
+    ["dark", 500],
+    ["light", 1200],
+  ]) {
+    await tools.setTheme(theme);
+    await tools.setSize(width);
+    await tools.panel.locator(`html[data-theme=${theme}]`).waitFor();
+    expect(await axeViolations(tools.panel)).toEqual([]);
+  }
   await button("Next keys").click();
   await expect.poll(() => details().getByRole("treeitem").count()).toBe(10);
   await details().getByRole("checkbox", { name: "All keys" }).press("Space");

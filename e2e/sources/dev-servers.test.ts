@@ -1,8 +1,7 @@
-import { describe, expect, onTestFinished, test } from "vitest";
-import { hunt, installProbe } from "../../cli/index.ts";
+import { describe, expect, test } from "vitest";
 import { shortPosition } from "../../core/sources/positions.ts";
+import { huntUrl, useHuntRig } from "../hunt/hunt-rig.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
-import { useProbeRig } from "../support/probe-page.ts";
 import { startVite, startWebpack } from "./dev-servers.ts";
 import { HOT, list } from "./hot-app.ts";
 
@@ -95,14 +94,10 @@ describe("the panel", () => {
 });
 
 describe("the command line", () => {
-  const rig = useProbeRig();
+  const rig = useHuntRig();
 
   async function firstFinding(url) {
-    const page = await rig.browser.newPage();
-    onTestFinished(() => page.close());
-    await installProbe(page);
-    await page.goto(url);
-    const { findings, hunt: summary } = await hunt(page, { step: "step()", iterations: 3, warmUp: 1 });
+    const { findings, hunt: summary } = await huntUrl(url, { warmUp: 1 });
     const [{ name, createdAt, grownAt, growthStack }] = findings;
     const read = [name, shortPosition(createdAt), shortPosition(grownAt), growthStack[0].functionName];
     return { read, notes: summary.notes };

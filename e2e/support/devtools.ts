@@ -57,7 +57,7 @@ export interface Inspection {
   selectElement(expression: string): Promise<void>;
   /** Shows Keyhole's pane in Elements. */
   sidebar(): Promise<Frame>;
-  /** Unloads the panel and the page, and empties the tab's history. */
+  /** Restores the light theme, unloads the panel and the page, and empties the tab's history. */
   park(): Promise<void>;
   /** Loads a page, and then the panel anew. */
   reopen(url: string, options?: InspectOptions): Promise<void>;
@@ -223,6 +223,9 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
       return pane;
     },
     async park() {
+      // Only a loaded panel hears of a new theme.
+      await setTheme("light");
+      await panel.locator("html[data-theme=light]").waitFor({ state: "attached" });
       await panel.goto(new URL("/manifest.json", panelUrl).href);
       await page.goto("about:blank");
       await session.send("Page.resetNavigationHistory");
@@ -245,7 +248,7 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
 }
 
 /** Headless Chromium with the built extension. A given profile is kept. */
-export async function startExtension(keptProfile?: string): Promise<ExtensionBrowser> {
+export async function startExtension(keptProfile?: string, flags: string[] = []): Promise<ExtensionBrowser> {
   const path = builtFile("chrome");
   if (!existsSync(join(path, "manifest.json"))) throw new Error("The extension did not build; see above.");
   // Without this, Playwright hides DevTools' own page.
@@ -253,7 +256,7 @@ export async function startExtension(keptProfile?: string): Promise<ExtensionBro
   const profile = keptProfile ?? (await createProfile("undocked"));
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: await ensureBrowser(),
-    args: [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, EXTENSION_FLAG],
+    args: [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, EXTENSION_FLAG, ...flags],
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
   });
   context.setDefaultTimeout(TIMEOUT_MS);

@@ -1,6 +1,8 @@
-import { type Browser, type CDPSession, chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
+import { type Tab, tabOf } from "../../cli/browser/tab.ts";
+import { nextFrame } from "../../cli/check/own-world.ts";
+import { PageLink } from "../../cli/check/page-link.ts";
 import { readProbe, readReader } from "../../cli/check/probe-script.ts";
 import type { Finding } from "../../core/findings/finding.ts";
 import { sendByEvaluating } from "../../core/protocol/probe-client.ts";
@@ -8,14 +10,15 @@ import type { PageState } from "../../core/session/page-state.ts";
 import { Session } from "../../core/session/session.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
 import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
-import { oncePerWorker, Pool } from "./pool.ts";
+import { LOAD_LIMIT_MS, newPlaywrightPage, newTab } from "./light-browser.ts";
+import { Pool } from "./pool.ts";
 import { startServer, type TestServer } from "./server.ts";
 
 export interface ProbePage {
-  page: Page;
-  cdp: CDPSession;
+  url: string;
+  cdp: PageLink;
   session: Session;
-  /** Uncaught exceptions in the page. */
+  /** The uncaught exceptions in the page, without their stacks. */
   errors: string[];
   /** Awaits an expression in the page. Unlike Playwright's, it needs none of the page's built-ins. */
   // biome-ignore lint/suspicious/noExplicitAny: whatever the page answers
@@ -35,45 +38,48 @@ export interface OpenOptions {
   initScript?: string;
 }
 
+interface LoadingTab extends Tab {
+  goto(url: string, timeoutMs: number): Promise<unknown>;
+}
+
+export const PATIENCE_MS = 180_000;
+
 const loadFromLoopback: LoadText = async (url) => {
   if (URL.parse(url)?.hostname !== "127.0.0.1") return null;
   const response = await fetch(url).catch(() => null);
   return response?.ok ? response.text() : null;
 };
 
-/** In an isolated world, which neither the page nor the probe sees. */
-async function nextFrame(cdp: CDPSession): Promise<void> {
-  const { frameTree } = await cdp.send("Page.getFrameTree");
-  const world = await cdp.send("Page.createIsolatedWorld", { frameId: frameTree.frame.id, worldName: "rig" });
-  await cdp.send("Runtime.evaluate", {
-    expression: "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))",
-    contextId: world.executionContextId,
-    awaitPromise: true,
-  });
+/** Unlike the link's own, it awaits, and a failure has the page's stack. */
+export async function evaluateIn(link: PageLink, expression: string, awaitPromise = true): Promise<unknown> {
+  const params = { expression, awaitPromise, returnByValue: true };
+  const { result, exceptionDetails } = await link.send("Runtime.evaluate", params);
+  if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
+  return result.value;
 }
 
 /** Loads a URL with dist/probe.js running before its first script, and a core Session on it. */
-export async function openProbePage(page: Page, url: string, options: OpenOptions = {}): Promise<ProbePage> {
-  const cdp = await page.context().newCDPSession(page);
+export async function openProbePage(
+  tab: LoadingTab,
+  url: string,
+  options: OpenOptions = {},
+): Promise<ProbePage> {
+  const cdp = await PageLink.open(tab, PATIENCE_MS);
   const errors: string[] = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  await cdp.send("Page.enable");
-  for (const source of [options.probe === false ? "" : await readProbe(), options.initScript]) {
-    if (source) await cdp.send("Page.addScriptToEvaluateOnNewDocument", { source });
-  }
-  await page.goto(url);
+  cdp.on("Runtime.exceptionThrown", ({ exceptionDetails: { exception, text } }) =>
+    errors.push(String(exception?.description ?? exception?.value ?? text).split(/\n +at /, 1)[0]),
+  );
+  const scripts = [options.probe !== false && (await readProbe()), options.initScript].filter(Boolean);
+  await Promise.all([
+    cdp.send("Page.enable"),
+    cdp.send("Runtime.enable"),
+    ...scripts.map((source) => cdp.send("Page.addScriptToEvaluateOnNewDocument", { source })),
+  ]);
+  await tab.goto(url, LOAD_LIMIT_MS);
 
-  const evaluate = async (expression: string, awaitPromise = true): Promise<unknown> => {
-    const { result, exceptionDetails } = await cdp.send("Runtime.evaluate", {
-      expression,
-      awaitPromise,
-      returnByValue: true,
-    });
-    if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
-    return result.value;
-  };
+  const evaluate = (expression: string): Promise<unknown> => evaluateIn(cdp, expression);
   const session = new Session(
-    sendByEvaluating((script) => evaluate(script, false), readReader),
+    sendByEvaluating((script) => evaluateIn(cdp, script, false), readReader),
     createTraceResolver(loadFromLoopback),
   );
   const collectGarbage = async (): Promise<void> => {
@@ -89,63 +95,54 @@ export async function openProbePage(page: Page, url: string, options: OpenOption
     return session.refresh();
   };
   const findings = (): Promise<Finding[]> => settle().then(() => session.suspects());
-  return { page, cdp, session, errors, evaluate, collectGarbage, settle, findings };
+  return { url, cdp, session, errors, evaluate, collectGarbage, settle, findings };
 }
 
-export const sharedBrowser = oncePerWorker(() =>
-  chromium.launch({ executablePath: process.env.KEYHOLE_LIGHT_BROWSER, args: QUIET_FLAGS }),
-);
+const tabs = new Pool(newTab, async (tab) => {
+  const session = await tab.attach();
+  await session.send("Page.navigate", { url: "about:blank" });
+  await session.detach();
+});
 
-const tabs = new Pool(
-  async () => (await sharedBrowser()).newPage(),
-  (tab) => tab.goto("about:blank"),
-);
-
-/** A new tab takes longer than most tests. One whose Playwright page a test has used is not lent again. */
+/** A new tab takes longer than most tests. */
 async function openInSharedTab(url: string, options?: OpenOptions): Promise<ProbePage> {
   const tab = await tabs.borrow();
-  const opened = await openProbePage(tab, url, options);
-  let isSpoilt = false;
+  const page = await openProbePage(tab, url, options);
   onTestFinished(async ({ task }) => {
-    if (isSpoilt || task.result?.state === "fail") return tab.close();
-    tab.removeAllListeners("pageerror");
-    // Its scripts for new documents go with it.
-    await opened.cdp.detach();
+    if (task.result?.state === "fail") return tab.close();
+    // The scripts for new documents go with their session.
+    await page.cdp.close();
     await tabs.giveBack(tab);
   });
-  return {
-    ...opened,
-    get page() {
-      isSpoilt = true;
-      return tab;
-    },
-  };
+  return page;
+}
+
+async function openInPlaywright(url: string, options?: OpenOptions): Promise<ProbePage & { page: Page }> {
+  const page = await newPlaywrightPage();
+  return { ...(await openProbePage({ ...tabOf(page), goto: () => page.goto(url) }, url, options)), page };
 }
 
 export interface ProbeRig {
   readonly server: TestServer;
-  readonly browser: Browser;
   /** Opens a URL; the page is left when the test ends. */
   open(url: string, options?: OpenOptions): Promise<ProbePage>;
   /** Serves and opens a document. */
   openHtml(html: string, options?: OpenOptions): Promise<ProbePage>;
+  openInPlaywright: typeof openInPlaywright;
 }
 
 /** One server for a test file, and the shared browser. Call it at the top level. */
 export function useProbeRig(): ProbeRig {
   let server: TestServer;
-  let browser: Browser;
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer(), sharedBrowser()]);
+    server = await startServer();
   });
   afterAll(() => server?.close());
   return {
     get server() {
       return server;
     },
-    get browser() {
-      return browser;
-    },
+    openInPlaywright,
     open: openInSharedTab,
     openHtml: (html, options) => openInSharedTab(server.page(html), options),
   };

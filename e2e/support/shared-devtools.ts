@@ -1,8 +1,9 @@
 import { type Inspection, type InspectOptions, startExtension } from "./devtools.ts";
+import { ONE_THREAD_FLAG } from "./engine.ts";
 import { oncePerWorker, Pool } from "./pool.ts";
 
 /** A test that changes the browser itself starts one of its own. */
-export const sharedExtension = oncePerWorker(() => startExtension());
+export const sharedExtension = oncePerWorker(() => startExtension(undefined, [ONE_THREAD_FLAG]));
 
 const inspections = new Pool(
   async () => (await sharedExtension()).inspect("about:blank"),
@@ -15,22 +16,24 @@ export interface BorrowedInspection extends Omit<Inspection, "close"> {
 }
 
 /** A newly loaded panel with no preferences, on a URL. Its DevTools is shared, which takes a fifth of the time. */
-export async function borrowInspection(url: string, options?: InspectOptions): Promise<BorrowedInspection> {
+export async function borrowInspection(
+  url: string,
+  options?: Omit<InspectOptions, "theme">,
+): Promise<BorrowedInspection> {
   const browser = await sharedExtension();
-  if (options?.theme === "dark") return browser.inspect(url, options);
   const tools = await inspections.borrow();
   await browser.forgetPreferences();
   await tools.reopen(url, options);
-  // Only a loaded panel hears of a new theme.
-  let keepsTheme = false;
+  // Nothing unloads the pane in Elements.
+  let hasSidebar = false;
   return {
     ...tools,
-    setTheme(theme) {
-      keepsTheme = true;
-      return tools.setTheme(theme);
+    sidebar() {
+      hasSidebar = true;
+      return tools.sidebar();
     },
     async close(hasFailed) {
-      await inspections.giveBack(tools, hasFailed || keepsTheme);
+      await inspections.giveBack(tools, hasFailed || hasSidebar);
       await browser.untrackAll();
     },
   };

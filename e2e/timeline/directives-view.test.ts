@@ -99,7 +99,7 @@ describe("on a page with nested directives", () => {
     await expect.poll(log).toEqual(PLAYED);
   });
 
-  test("the list counts, and the log tells each event", async () => {
+  test("the list counts, the log tells each event, and words, kinds and the selected directive filter it", async () => {
     await expect
       .poll(() =>
         table("Directives", "Directive", "Live", "Loads", "Alters", "Unloads", "Errors", "Defined at"),
@@ -114,9 +114,7 @@ describe("on a page with nested directives", () => {
     expect(rows[0]).toMatch(/^\d+\.\d{3} s <ul.*> class .*\d ms $/);
     expect(rows[1]).toContain("attribute width: 100, height: 20");
     expect(rows[4]).toMatch(/width: 150 → -1 .*A card has no negative width$/);
-  });
 
-  test("words, kinds and the selected directive filter the log", async () => {
     await press("Control+f");
     await filter().fill("negative");
     await expect.poll(log).toEqual(["alter card"]);
@@ -130,29 +128,7 @@ describe("on a page with nested directives", () => {
     await expect.poll(log).toEqual(PLAYED);
   });
 
-  test("lanes show bars, ticks and errors, and a bar tells of and selects its binding", async () => {
-    await expect.poll(() => marksIn("card")).toEqual(CARD_MARKS);
-    expect(await rig.tools.panel.locator(".timeline-label").allInnerTexts()).toEqual([
-      "list",
-      "card",
-      "clock",
-    ]);
-    const [bar] = await runsIn("card");
-    await rig.tools.frontend.mouse.move(bar.from + 2, bar.y);
-    await rig.tools.panel
-      .getByRole("tooltip")
-      .getByText(/card on <li.*: unloaded after .*, 2 alters, 1 error/)
-      .waitFor();
-    await rig.tools.frontend.mouse.click(bar.from + 2, bar.y);
-    await expect
-      .poll(async () => (await linesOf("Nested order")).map((line) => line.split(" <")[0]))
-      .toEqual(NESTED);
-    const history = await linesOf("History");
-    expect(history[1]).toContain("alter width: 100 → 150");
-    await expect.poll(async () => (await linesOf("History"))[2]).toMatch(/negative width board\.html:19/);
-  });
-
-  test("a dragged range filters the log; the wheel zooms and the ruler pans", async () => {
+  test("lanes show bars, ticks and errors; a range filters, the wheel zooms, the ruler pans, and a bar selects", async () => {
     await expect.poll(() => marksIn("card")).toEqual(CARD_MARKS);
     const [, tick, , error] = await runsIn("card");
     await drag(tick.from - 2, error.to, tick.y);
@@ -171,6 +147,25 @@ describe("on a page with nested directives", () => {
       .toBeLessThan(2);
     await role("button", "Reset zoom").click();
     await expect.poll(() => marksIn("card")).toEqual(CARD_MARKS);
+
+    expect(await rig.tools.panel.locator(".timeline-label").allInnerTexts()).toEqual([
+      "list",
+      "card",
+      "clock",
+    ]);
+    const [bar] = await runsIn("card");
+    await rig.tools.frontend.mouse.move(bar.from + 2, bar.y);
+    await rig.tools.panel
+      .getByRole("tooltip")
+      .getByText(/card on <li.*: unloaded after .*, 2 alters, 1 error/)
+      .waitFor();
+    await rig.tools.frontend.mouse.click(bar.from + 2, bar.y);
+    await expect
+      .poll(async () => (await linesOf("Nested order")).map((line) => line.split(" <")[0]))
+      .toEqual(NESTED);
+    const history = await linesOf("History");
+    expect(history[1]).toContain("alter width: 100 → 150");
+    await expect.poll(async () => (await linesOf("History"))[2]).toMatch(/negative width board\.html:19/);
   });
 
   test("the timeline works by keyboard", async () => {

@@ -1,3 +1,6 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { Frame } from "playwright-core";
 import { REPORT_FORMAT, REPORT_VERSION } from "../../core/report/format.ts";
 
@@ -45,10 +48,12 @@ export async function importLargeReport(panel: Frame, count: number, droppedEven
     return { id, name, framework: "Alpine", stack: null, builtIn: id === 4, faults: [], ...counts };
   });
   const report = { format: REPORT_FORMAT, version: REPORT_VERSION, url: "http://127.0.0.1/", findings: [] };
-  const buffer = Buffer.from(JSON.stringify({ ...report, directives, directiveEvents, droppedEvents }));
-  await panel
-    .locator("input[type=file]")
-    .setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
+  // Playwright would pass a buffer through a script in the panel, as Base64.
+  const folder = await mkdtemp(join(tmpdir(), "keyhole-report-"));
+  const file = join(folder, "large.json");
+  await writeFile(file, JSON.stringify({ ...report, directives, directiveEvents, droppedEvents }));
+  await panel.locator("input[type=file]").setInputFiles(file);
   await panel.getByRole("tab", { name: "Directives" }).click();
   await panel.getByText(`${count.toLocaleString("en-US")} events`).waitFor();
+  await rm(folder, { recursive: true });
 }
