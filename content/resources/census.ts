@@ -23,8 +23,12 @@ let lookedAt = 0;
 /** A hunt's counts must be exact, and a timer that has come due shows only in its turn whether it begins a loop. */
 function turnForDueTimers(time: number): NextTurn | undefined {
   if (allowance === 1) return undefined;
-  const hasComeDue = ({ due }: Timer): boolean => due > 0 && due >= lookedAt && due <= time;
-  return (copyOfLedger() as List<Timer>).some(hasComeDue) ? new NextTurn() : undefined;
+  let hasComeDue = false;
+  ledger.forEach((acquisition) => {
+    const { due } = acquisition as Timer;
+    hasComeDue ||= due > 0 && due >= lookedAt && due <= time;
+  });
+  return hasComeDue ? new NextTurn() : undefined;
 }
 
 /** One count of the held resources, in slices. It also clears the ledger of the rest. */

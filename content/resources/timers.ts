@@ -109,9 +109,9 @@ export function arm(
     (each.rearms >= REARMS_OF_A_LOOP || time < endOf(each, byOwnFunction));
   let timer = byCallback.get(callback);
   let needsStack = true;
-  const isOwn = timer && referent(timer.callback) === callback && isContinued(timer, true);
+  const setsItself = timer && referent(timer.callback) === callback && isContinued(timer, true);
   // A first request, made between frames, may have been given the next frame's time.
-  if (!timer || !isOwn || (frame !== undefined && timer.frame === frame && timer.rearms > 0)) {
+  if (!timer || !setsItself || (frame !== undefined && timer.frame === frame && timer.rearms > 0)) {
     if (--budget.skip >= 0) return;
     budget.spend();
     const code = timerCode(callback, delay);
@@ -137,7 +137,7 @@ export function arm(
         isOwned || allowance > 1 || (!!latest && isRunning(latest) && time - latest.at > LATENESS_MS);
       alike.splice(mayBeDouble ? 0 : alike.length, 0, timer);
     }
-    if (!isOwn) byCallback.set(callback, timer);
+    if (!setsItself) byCallback.set(callback, timer);
   }
   const isPrompt = time < timer.due + latenessOf(timer);
   timer.delay = delay;

@@ -14,6 +14,10 @@ const CASES = {
   "frame-loop.js": /`onFrame`.*frame-loop\.js:10.*cancelAnimationFrame/,
 };
 
+const urlOf = (file) => appPage(panel.server, `e2e/findings/apps/${file}`);
+const reports = {};
+const huntLeaky = (file) => (reports[file] ??= urlOf(file).then((url) => huntUrl(url)));
+
 /** All that a person reads, but for the counts, which follow the number of warm-up cycles. */
 function told({ id, confidence, summary, remedy, excerpt, ownership, retainers }: Finding) {
   const words = `${summary} ${remedy}`.replace(/(?<![:\d])\d+/g, "N");
@@ -21,17 +25,15 @@ function told({ id, confidence, summary, remedy, excerpt, ownership, retainers }
 }
 
 test.each(Object.entries(CASES))("%s has one finding, and its twin none", async (file, says) => {
-  const url = await appPage(panel.server, `e2e/findings/apps/${file}`);
-  expect((await huntUrl(`${url}?clean`)).findings).toEqual([]);
-  const { findings } = await huntUrl(url);
+  expect((await huntUrl(`${await urlOf(file)}?clean`)).findings).toEqual([]);
+  const { findings } = await huntLeaky(file);
   expect(findings.map(({ confidence }) => confidence)).toEqual(["confirmed"]);
   expect(`${findings[0].summary} ${findings[0].remedy}`).toMatch(says);
 });
 
 test("the panel's hunt gives the command line's finding, also where that takes closures and source maps", async () => {
-  const url = await appPage(panel.server, "e2e/findings/apps/callbacks.jsx");
-  const [first] = (await huntUrl(url)).findings;
-  const ui = await panel.open(url);
+  const [first] = (await huntLeaky("callbacks.jsx")).findings;
+  const ui = await panel.open(await urlOf("callbacks.jsx"));
   await huntByHand(ui);
   const marked = ui.card(first.name).locator(".excerpt [aria-current]");
   expect(await marked.textContent()).toContain(String(first.excerpt?.line));

@@ -28,13 +28,13 @@ test("an action done once is repeated to a verdict, and its export gives the sam
   await ui.button("Record").click();
   await ui.text("Recording. Do the action once").waitFor();
   await ui.page.getByText("Compose").click();
-  await ui.page.getByLabel("Subject").pressSequentially("Hello");
+  await ui.page.getByLabel("Subject").pressSequentially("Hi");
   await ui.page.getByLabel("Key").pressSequentially("hunter2");
   await ui.page.keyboard.press("F2");
   await ui.page.getByText("Discard").click();
   await expect
     .poll(() => steps(ui))
-    .toEqual(["Click Compose", "Enter Hello in Subject", "Press F2", "Click Discard"]);
+    .toEqual(["Click Compose", "Enter Hi in Subject", "Press F2", "Click Discard"]);
   await ui.button("Stop recording").click();
   await ui.button("Remove Press F2").click();
   expect(await dialog(ui).textContent()).toMatch(/password field was left out.*will really be repeated/s);

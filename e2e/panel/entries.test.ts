@@ -3,11 +3,17 @@ import { usePanelRig } from "./panel-rig.ts";
 
 const rig = usePanelRig();
 
-test("entries read as the engine keeps them, and properties are flagged as no entries", async () => {
+test("entries read as the engine keeps them: odd keys, properties, living weak keys, and WeakRefs", async () => {
   const ui = await rig.open(
     rig.app(`
       const odd = new Map([["1", "text"], [1, "number"], [NaN, null], [-0, { deep: { list: [7, new Set(["x"])] } }]]);
-      odd["slip"] = true;`),
+      odd["slip"] = true;
+      const badges = new WeakMap();
+      const sessions = new Map();
+      const ada = { name: "Ada" }, token = Symbol("token");
+      let bob = { name: "Bob" };
+      badges.set(ada, 1).set(bob, 2).set(token, 3);
+      sessions.set("a", new WeakRef(ada)).set("b", new WeakRef(bob));`),
   );
   await ui.select("odd");
   await expect
@@ -25,18 +31,7 @@ test("entries read as the engine keeps them, and properties are flagged as no en
   await expect.poll(ui.entries).toContain('0: "x"');
   await ui.entry(/^3:/).locator(".twisty").click();
   await expect.poll(ui.entries).toHaveLength(5);
-});
 
-test("weak collections list their living keys, and a Map of WeakRefs its targets and dead entries", async () => {
-  const ui = await rig.open(
-    rig.app(`
-      const badges = new WeakMap();
-      const sessions = new Map();
-      const ada = { name: "Ada" }, token = Symbol("token");
-      let bob = { name: "Bob" };
-      badges.set(ada, 1).set(bob, 2).set(token, 3);
-      sessions.set("a", new WeakRef(ada)).set("b", new WeakRef(bob));`),
-  );
   await ui.select("badges");
   await expect
     .poll(ui.entries)

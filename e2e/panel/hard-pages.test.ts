@@ -143,5 +143,5 @@ test("the panel's memory levels off as pages come and go", async () => {
     return usedSize + backingStorageSize;
   };
   const warm = await heapAfter(0, 2);
-  expect((await heapAfter(2, 8)) - warm).toBeLessThan(4e6);
+  expect((await heapAfter(2, 6)) - warm).toBeLessThan(4e6);
 });

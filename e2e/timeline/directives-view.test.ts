@@ -99,7 +99,7 @@ describe("on a page with nested directives", () => {
     await expect.poll(log).toEqual(PLAYED);
   });
 
-  test("the list counts, the log tells each event, and words, kinds and the selected directive filter it", async () => {
+  test("the list counts, the log tells and filters each event, and the timeline works by keyboard", async () => {
     await expect
       .poll(() =>
         table("Directives", "Directive", "Live", "Loads", "Alters", "Unloads", "Errors", "Defined at"),
@@ -126,6 +126,23 @@ describe("on a page with nested directives", () => {
     await text("0 of 9 events").waitFor();
     await role("button", "Show all events").click();
     await expect.poll(log).toEqual(PLAYED);
+
+    await role("application", "Timeline").focus();
+    await press("ArrowDown");
+    await details().getByRole("heading", { name: /^list/ }).waitFor();
+    await press("End");
+    await details()
+      .getByRole("heading", { name: /^clock/ })
+      .waitFor();
+    for (const key of [..."wwwwwwww", "Enter"]) await press(key);
+    await expect.poll(async () => (await log()).at(-1)).toBe("load clock");
+    const before = await ruler();
+    for (const key of "ddddd") await press(key);
+    await expect.poll(ruler).not.toBe(before);
+    await press("Escape");
+    await expect.poll(log).toEqual(PLAYED);
+    await press("Escape");
+    await details().waitFor({ state: "detached" });
   });
 
   test("lanes show bars, ticks and errors; a range filters, the wheel zooms, the ruler pans, and a bar selects", async () => {
@@ -168,23 +185,23 @@ describe("on a page with nested directives", () => {
     await expect.poll(async () => (await linesOf("History"))[2]).toMatch(/negative width board\.html:19/);
   });
 
-  test("the timeline works by keyboard", async () => {
-    await role("application", "Timeline").focus();
-    await press("ArrowDown");
-    await details().getByRole("heading", { name: /^list/ }).waitFor();
-    await press("End");
-    await details()
-      .getByRole("heading", { name: /^clock/ })
-      .waitFor();
-    for (const key of [..."wwwwwwww", "Enter"]) await press(key);
-    await expect.poll(async () => (await log()).at(-1)).toBe("load clock");
-    const before = await ruler();
-    for (const key of "ddddd") await press(key);
-    await expect.poll(ruler).not.toBe(before);
-    await press("Escape");
-    await expect.poll(log).toEqual(PLAYED);
-    await press("Escape");
-    await details().waitFor({ state: "detached" });
+  test("an event's element is highlighted and revealed; axe finds nothing in either theme, wide or narrow", async () => {
+    await selectEvent(8);
+    await expect.poll(() => rig.tools.evaluate("kept.getAnimations().length")).toBe(1);
+    await press("Enter");
+    await expect.poll(() => rig.tools.shownPanel()).toBe("elements");
+    await rig.tools.showPanel();
+
+    await role("list", "Holdings").waitFor();
+    expect(await axeViolations(rig.tools.panel)).toEqual([]);
+    await rig.tools.setTheme("dark");
+    await expect.poll(() => marksIn("list")).toContain("unloaded");
+    await role("grid", "Directives").getByText("card").click();
+    await rig.tools.setSize(500);
+    await role("list", "Live bindings").getByRole("button").waitFor();
+    expect(await axeViolations(rig.tools.panel)).toEqual([]);
+    await rig.tools.setTheme("light");
+    await rig.tools.setSize(1400, 800);
   });
 
   test("a live binding shows its scope and what it holds, which leads to the collection", async () => {
@@ -221,14 +238,6 @@ describe("on a page with nested directives", () => {
     expect(await rows.filter({ hasText: "list" }).getByRole("img").count()).toBe(0);
   });
 
-  test("an event's element is highlighted under the pointer, and revealed by Enter", async () => {
-    await selectEvent(8);
-    await expect.poll(() => rig.tools.evaluate("kept.getAnimations().length")).toBe(1);
-    await press("Enter");
-    await expect.poll(() => rig.tools.shownPanel()).toBe("elements");
-    await rig.tools.showPanel();
-  });
-
   test("Clear empties the log, and Preserve log keeps it across a navigation", async () => {
     await role("button", "Clear").click();
     await role("heading", "No events").waitFor();
@@ -260,20 +269,6 @@ describe("on a page with nested directives", () => {
     await details().getByText("board.html:11").waitFor();
     await details().getByText("board.html:19").waitFor();
     await role("button", "Close report").click();
-  });
-
-  test("axe finds nothing in either theme, wide or narrow", async () => {
-    await selectEvent(8);
-    await role("list", "Holdings").waitFor();
-    expect(await axeViolations(rig.tools.panel)).toEqual([]);
-    await rig.tools.setTheme("dark");
-    await expect.poll(() => marksIn("list")).toContain("unloaded");
-    await role("grid", "Directives").getByText("card").click();
-    await rig.tools.setSize(500);
-    await role("list", "Live bindings").getByRole("button").waitFor();
-    expect(await axeViolations(rig.tools.panel)).toEqual([]);
-    await rig.tools.setTheme("light");
-    await rig.tools.setSize(1400, 800);
   });
 });
 
