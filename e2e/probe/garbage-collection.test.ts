@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
-import { useProbeRig } from "../support/probe-page.ts";
+import { openInOwnBrowser, useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
+/** As a user has it, the engine marks on other threads. */
+const open = (html) => openInOwnBrowser(rig.server.page(html));
 const epochOf = async ({ session }) => (await session.client.call("page", {})).gcEpoch;
 
 test("an invited full collection comes, again and again", async () => {
-  const page = await rig.openHtml("<script>window.old = [{}, {}, {}]</script>");
+  const page = await open("<script>window.old = [{}, {}, {}]</script>");
   await page.collectGarbage();
   for (let round = 0; round < 3; round++) {
     await page.evaluate("window.dropped = new WeakRef(old.pop())");
@@ -20,7 +22,7 @@ test("an invited full collection comes, again and again", async () => {
 });
 
 test("a minor collection does not count as a full one", async () => {
-  const page = await rig.openHtml("<script>window.old = {}</script>");
+  const page = await open("<script>window.old = {}</script>");
   await page.collectGarbage();
   const before = await epochOf(page);
   await page.evaluate("window.dropped = new WeakRef(old), old = null");

@@ -1,7 +1,5 @@
-import { expect, onTestFinished, test } from "vitest";
-import { PipedTab } from "../../cli/browser/piped-tab.ts";
-import { startLightBrowser } from "../support/light-browser.ts";
-import { openProbePage, useProbeRig } from "../support/probe-page.ts";
+import { expect, test } from "vitest";
+import { openInOwnBrowser, useProbeRig } from "../support/probe-page.ts";
 
 const rig = useProbeRig();
 
@@ -62,15 +60,12 @@ test("previews awkward values without running any page code", async () => {
   expect(page.errors).toEqual([]);
 });
 
-async function openInStricterEngine(url) {
-  const browser = await startLightBrowser("--js-flags=--js-nonextensible-applies-to-private");
-  onTestFinished(() => browser.close());
-  return openProbePage(await PipedTab.open(browser), url);
-}
-
 test.each([
   ["as it is", (url) => rig.open(url)],
-  ["that asks a Proxy before giving it a private field", openInStricterEngine],
+  [
+    "that asks a Proxy before giving it a private field",
+    (url) => openInOwnBrowser(url, ["--js-flags=--js-nonextensible-applies-to-private"]),
+  ],
 ])("tells Proxies and other origins' windows from plain objects, in an engine %s", async (_, open) => {
   const url = rig.server.page(`<iframe sandbox srcdoc="other"></iframe><script>
     let ran = 0;

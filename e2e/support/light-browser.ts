@@ -12,12 +12,12 @@ import { oncePerWorker } from "./pool.ts";
 
 export const LOAD_LIMIT_MS = 60_000;
 
-export async function startLightBrowser(engineFlag: string): Promise<PipedBrowser> {
+export async function startLightBrowser(engineFlags: string[]): Promise<PipedBrowser> {
   const flags = [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, ...profileFlags(await createProfile("bottom"), false)];
-  return startUnattended(process.env.KEYHOLE_LIGHT_BROWSER, [...flags, engineFlag]);
+  return startUnattended(process.env.KEYHOLE_LIGHT_BROWSER, [...flags, ...engineFlags]);
 }
 
-const sharedPipe = oncePerWorker(() => startLightBrowser(ONE_THREAD_FLAG));
+const sharedPipe = oncePerWorker(() => startLightBrowser([ONE_THREAD_FLAG]));
 const sharedPlaywright = oncePerWorker(() =>
   chromium.launch({
     executablePath: process.env.KEYHOLE_LIGHT_BROWSER,

@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { PipedTab } from "../../cli/browser/piped-tab.ts";
 import { type Tab, tabOf } from "../../cli/browser/tab.ts";
 import { nextFrame } from "../../cli/check/own-world.ts";
 import { PageLink } from "../../cli/check/page-link.ts";
@@ -10,7 +11,7 @@ import type { PageState } from "../../core/session/page-state.ts";
 import { Session } from "../../core/session/session.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
 import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
-import { LOAD_LIMIT_MS, newPlaywrightPage, newTab } from "./light-browser.ts";
+import { LOAD_LIMIT_MS, newPlaywrightPage, newTab, startLightBrowser } from "./light-browser.ts";
 import { Pool } from "./pool.ts";
 import { startServer, type TestServer } from "./server.ts";
 
@@ -115,6 +116,13 @@ async function openInSharedTab(url: string, options?: OpenOptions): Promise<Prob
     await tabs.giveBack(tab);
   });
   return page;
+}
+
+/** For what depends on how the engine is set up. The browser quits when the test ends. */
+export async function openInOwnBrowser(url: string, engineFlags: string[] = []): Promise<ProbePage> {
+  const browser = await startLightBrowser(engineFlags);
+  onTestFinished(() => browser.close());
+  return openProbePage(await PipedTab.open(browser), url);
 }
 
 async function openInPlaywright(url: string, options?: OpenOptions): Promise<ProbePage & { page: Page }> {
