@@ -4,6 +4,7 @@ import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
 import { deref, isObject, min, now } from "../base/intrinsics.ts";
 import { isViewEntry } from "../directives/adapters/angular.ts";
+import { sourceOf } from "../directives/function-prints.ts";
 import { brandOf } from "../values/brands.ts";
 import { isDetachedElement, tagOf } from "../values/nodes.ts";
 import { clip, textOf } from "../values/preview.ts";
@@ -72,6 +73,8 @@ export class ContentsScan {
   readonly #all = new Group();
   readonly #detached = new Group();
   #heldObjects = false;
+  /** For the source of each function among the keys, whether only one key has it. */
+  #isUnique: SafeMap<string, boolean> | undefined = undefined;
   readonly #contents: Contents = {
     scanned: 0,
     detachedKeys: 0,
@@ -108,6 +111,7 @@ export class ContentsScan {
     if (this.#tracked.size >= SMALLEST_SAMPLED) this.#all.add(this.#tracked, key);
     if (!isObject(key) && !isObject(value)) return;
     this.#heldObjects = true;
+    if (typeof key === "function" && (this.#tracked.growth?.rises ?? 0) > 1) this.#noteCode(sourceOf(key));
     const ref = brandOf(value) === "weakref" ? value : brandOf(key) === "weakref" ? key : undefined;
     if (ref) {
       contents.weakRefs++;
@@ -133,6 +137,13 @@ export class ContentsScan {
       if (!detached && isDetachedElement(value)) detached = value;
     }
     return detached;
+  }
+
+  #noteCode(source: string): void {
+    this.#isUnique ??= new SafeMap();
+    const wasUnique = this.#isUnique.get(source);
+    this.#isUnique.set(source, wasUnique === undefined);
+    this.#contents.codeKeys = (this.#contents.codeKeys ?? 0) + (wasUnique === undefined ? 1 : -wasUnique);
   }
 
   #noteHeld(value: object): void {

@@ -20,6 +20,8 @@ export const Contents = v.object({
   /** Entries whose key or value is a WeakRef, and those among them whose target is gone. */
   weakRefs: count,
   deadRefs: count,
+  /** In a collection that has grown: keys that are classes or functions, and whose source no other key has. */
+  codeKeys: v.optional(count),
   /** The stack that added most of the detached entries, or else most of all entries. */
   addStack: stackId,
   /** A few keys, those of detached entries first. */

@@ -27,6 +27,11 @@ function holdsWeakRefs({ contents }: InstanceSummary): boolean {
   return contents !== null && contents.weakRefs * 2 > contents.scanned;
 }
 
+/** A registry of services or components, keyed by their classes and by tokens, fills only as far as the program goes. */
+function isKeyedByCode({ contents }: InstanceSummary): boolean {
+  return contents !== null && (contents.codeKeys ?? 0) * 3 > contents.scanned;
+}
+
 /** Whose code a collection is shows only once its stacks are mapped, so this judges the finished finding. */
 export function mayBeWarmingUp({ kind, ownership, count }: Finding): boolean {
   return (
@@ -37,7 +42,9 @@ export function mayBeWarmingUp({ kind, ownership, count }: Finding): boolean {
 /** Maps and Sets that pass their own peak again and again. */
 export const growingCollections: Rule = ({ collections }) =>
   collections.sites.filter(holdsStrongly).flatMap((site) => {
-    const instance = site.notable.find((notable) => keepsGrowing(notable) && !holdsWeakRefs(notable));
+    const instance = site.notable.find(
+      (notable) => keepsGrowing(notable) && !holdsWeakRefs(notable) && !isKeyedByCode(notable),
+    );
     if (!instance) return [];
     const seconds = Math.round(instance.growingFor / 1000);
     return {

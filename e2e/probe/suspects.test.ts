@@ -45,6 +45,19 @@ test("a library's own cache is given longer to warm up than one that the user's 
   ]);
 });
 
+test("a registry keyed by the program's classes is no suspect, unlike closures or classes that one line makes", async () => {
+  const classes = Array.from({ length: 30 }, (_, n) => `class { id = ${n} }`);
+  const findings = await afterBrowsing(`const classes = [${classes}];
+    const services = new Map(), handlers = new Set(), mixins = new Map(), mostlyData = new Map();
+    function step(n) {
+      services.set(classes[n], {}).set({ token: n }, {});
+      handlers.add(() => n);
+      mixins.set(class extends classes[n] {}, n);
+      mostlyData.set(classes[n], n).set({}, n).set({}, n).set({}, n);
+    }`);
+  expect(findings.map(({ name }) => name).sort()).toEqual(["handlers", "mixins", "mostlyData"]);
+});
+
 test("blames the line whose entries stay, not the busiest one", async () => {
   const [finding] = await afterBrowsing(`const open = new Set();
     function step(n) {
