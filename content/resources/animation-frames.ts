@@ -1,7 +1,7 @@
 import { getterOf, now, root } from "../base/intrinsics.ts";
 import { prototypeNamed, watchCalls } from "./calls.ts";
 import type { Resource } from "./ledger.ts";
-import { arm, cancel, isRunning } from "./timers.ts";
+import { arm, cancel, isRunning, noteCallTime } from "./timers.ts";
 
 const timelineOf = getterOf(prototypeNamed("Document"), "timeline");
 const timeOn = getterOf(prototypeNamed("AnimationTimeline"), "currentTime");
@@ -16,8 +16,12 @@ function currentFrame(): unknown {
 export const animationFrames: Resource = {
   kind: "animation-frame",
   watch() {
-    watchCalls(root, "requestAnimationFrame", (_, args: unknown[], wrapper, id: number) =>
-      arm(animationFrames, -id, args[0], wrapper, 0, currentFrame()),
+    watchCalls(
+      root,
+      "requestAnimationFrame",
+      (_, args: unknown[], wrapper, id: number) =>
+        arm(animationFrames, -id, args[0], wrapper, 0, currentFrame()),
+      noteCallTime,
     );
     watchCalls(
       root,

@@ -17,13 +17,16 @@ import { functionName, ownValue } from "../values/reflection.ts";
 /** Is told of a call that returned. `wrapper` is the boundary for its stack. */
 export type See = (self: never, args: never, wrapper: object, result: never) => unknown;
 
+/** Runs ahead of each call. */
+type Before = (() => void) | undefined;
+
 /** zone.js keeps what it has patched under this prefix. */
 export const ZONE = "__zone_symbol__";
 export const eventTargets = EventTarget.prototype;
 /** A worker inherits its timers. */
 export const timerScope = prototypeNamed("WorkerGlobalScope") ?? root;
 
-let belowZone: List<{ owner: object; key: string; see: See }> | undefined = new List();
+let belowZone: List<{ owner: object; key: string; see: See; before: Before }> | undefined = new List();
 let isInZone = false;
 
 const toSource = uncurry(Function.prototype.toString as AnyFunction);
@@ -49,10 +52,17 @@ export function padded(args: unknown[]): never {
   return apply(firstThree, undefined, args) as never;
 }
 
-function wrapCalls(owner: object | undefined, key: string, see: See, isOverZone?: true): void {
+function wrapCalls(
+  owner: object | undefined,
+  key: string,
+  see: See,
+  before: Before,
+  isOverZone?: true,
+): void {
   wrapMethod(owner, key, (native) => {
     const { wrapper }: { wrapper: AnyFunction } = {
       wrapper(this: unknown, ...args: unknown[]): unknown {
+        before?.();
         const result = isOverZone ? throughZone(native, this, args) : apply(native, this, args);
         // As `quietly`, without a closure for each call.
         try {
@@ -78,18 +88,18 @@ function throughZone(patch: AnyFunction, self: unknown, args: unknown[]): unknow
 /** zone.js hands the browser callbacks of its own, one for many listeners, so the page's are seen above its patches. */
 export function watchAboveZone(): void {
   if (!belowZone || !hasOwn(eventTargets, `${ZONE}addEventListener`)) return;
-  for (const { owner, key, see } of belowZone) {
+  for (const { owner, key, see, before } of belowZone) {
     if (!hasOwn(owner, ZONE + key)) continue;
-    wrapCalls(owner, key, see, true);
+    wrapCalls(owner, key, see, before, true);
     // zone.js has its patch print as what it replaced.
     disguise(dataOf(owner, key) as object, dataOf(owner, ZONE + key) as object);
   }
   belowZone = undefined;
 }
 
-export function watchCalls(owner: object | undefined, key: string, see: See): void {
-  wrapCalls(owner, key, see);
-  if (owner && allowance === 1) belowZone?.push({ owner, key, see });
+export function watchCalls(owner: object | undefined, key: string, see: See, before?: Before): void {
+  wrapCalls(owner, key, see, before);
+  if (owner && allowance === 1) belowZone?.push({ owner, key, see, before });
 }
 
 export function watchConstructions(name: string, see: See): void {

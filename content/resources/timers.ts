@@ -89,6 +89,14 @@ function timersWith(code: string): List<Timer> {
   return alike;
 }
 
+let calledAt = 0;
+
+/** Read after the call, a pause of the thread in between would make the timer seem due later than it fires. */
+export function noteCallTime(): void {
+  calledAt = now();
+}
+
+/** For a call that `noteCallTime` came before. */
 export function arm(
   resource: Resource,
   key: number,
@@ -98,7 +106,7 @@ export function arm(
   frame?: unknown,
 ): void {
   if (typeof callback !== "function") return;
-  const time = now();
+  const time = calledAt;
   // What a component starts is its own, even where an earlier instance's has just ended.
   const isOwned = attribution.isRunning();
   const isContinued = (each: Timer, byOwnFunction?: boolean): boolean =>

@@ -1,5 +1,6 @@
 import { createServer } from "node:net";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { readProbe } from "../../cli/check/probe-script.ts";
 import { callExpression } from "../../core/protocol/probe-client.ts";
 import { directiveNamed } from "../directives/events.ts";
 import { inGroups } from "../support/groups.ts";
@@ -13,6 +14,7 @@ const SCRIPT = 'const src = URL.createObjectURL(new Blob(["setInterval(() => {},
 const SHEET = 'const { sheet } = document.head.appendChild(document.createElement("style")); let n = 0';
 const SHADOW =
   'const shadow = document.body.appendChild(document.createElement("p")).attachShadow({ mode: "closed" })';
+const SLEEP = "const sleep = () => new Promise((done) => setTimeout(done, 50))";
 const add = (tag) => `const node = document.body.appendChild(document.createElement("${tag}"))`;
 
 /** name: [set-up, a step that leaks, what its twin adds to that step, what is found] */
@@ -106,7 +108,7 @@ const CASES = {
     { kind: "timeout-loops", line: 2 },
   ],
   "a quick timeout loop": [
-    "const sleep = () => new Promise((done) => setTimeout(done, 50))",
+    SLEEP,
     "let on = true; await new Promise(async (done) => { for (let n = 0; on; n++) { if (n === 3) done(); await sleep() } })",
     "on = false",
     { kind: "timeout-loops", line: 2 },
@@ -318,18 +320,35 @@ test.each([
   }
 });
 
+test("a loop of timeouts is counted once, though the thread is paused just after it has set one", async () => {
+  const pausing = `{
+    const set = setTimeout;
+    let calls = 0;
+    window.setTimeout = (work, delay) => { const id = set(work, delay); if (delay === 50 && ++calls === 3) ${stall(20)} return id };
+  }`;
+  const step =
+    "await new Promise(async (done) => { for (let n = 0; ; n++) { if (n === 3) done(); await sleep() } })";
+  const page = await rig.openHtml(pageWith(SLEEP, step), {
+    probe: false,
+    initScript: pausing + (await readProbe()),
+  });
+  await page.session.client.call("thorough", { on: true });
+  await page.evaluate("step()");
+  expect(await page.session.client.finish("resources", { restart: true })).toMatchObject([{ live: 1 }]);
+});
+
 test("a stall ends no loop, and one that has stopped is no longer counted", async () => {
-  const loops = `let turns = 0; window.goesOn = true;
+  const loops = `let turns = 0, draws = 0; window.goesOn = true;
     const start = () => {
-      (function draw() { if (goesOn) requestAnimationFrame(draw); })();
+      (function draw() { if (goesOn) draws++, requestAnimationFrame(draw); })();
       (function poll() { if (goesOn) turns++, setTimeout(poll, 20); })();
     };
-    window.hasLooped = () => turns > 20`;
+    window.hasLooped = () => turns > 20 && draws > 20`;
   const page = await rig.openHtml(pageWith(loops, "start(); start()"));
   const { client } = page.session;
   await client.call("thorough", { on: true });
   await page.evaluate("step()");
-  await expect.poll(() => page.evaluate("frame().then(hasLooped)")).toBe(true);
+  await expect.poll(() => page.evaluate("hasLooped()")).toBe(true);
   const counted = (sites) =>
     sites
       .filter(({ isLoop }) => isLoop)
