@@ -1,11 +1,9 @@
-import { type AnyFunction, quote, sliceText, uncurry } from "../base/intrinsics.ts";
+import { quote, sliceText } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { clip } from "../values/preview.ts";
-import { functionName } from "../values/reflection.ts";
+import { functionName, sourceOf } from "../values/reflection.ts";
 
 const END_CHARACTERS = 120;
-
-export const sourceOf: (fn: unknown) => string = uncurry(Function.prototype.toString as AnyFunction);
 
 /**
  * No script can ask where a function is defined without calling it. So its name, its length and both ends of its

@@ -10,9 +10,8 @@ import {
   quietly,
   root,
   sliceText,
-  uncurry,
 } from "../base/intrinsics.ts";
-import { functionName, ownValue } from "../values/reflection.ts";
+import { functionName, ownValue, sourceOf } from "../values/reflection.ts";
 
 /** Is told of a call that returned. `wrapper` is the boundary for its stack. */
 export type See = (self: never, args: never, wrapper: object, result: never) => unknown;
@@ -28,12 +27,6 @@ export const timerScope = prototypeNamed("WorkerGlobalScope") ?? root;
 
 let belowZone: List<{ owner: object; key: string; see: See; before: Before }> | undefined = new List();
 let isInZone = false;
-
-const toSource = uncurry(Function.prototype.toString as AnyFunction);
-
-export function sourceOf(callback: unknown): string {
-  return typeof callback === "function" ? toSource(callback) : "";
-}
 
 export function prototypeNamed(name: string): object | undefined {
   return ownValue(root[name], "prototype") as object | undefined;

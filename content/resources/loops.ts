@@ -1,8 +1,7 @@
 import { indexInText, sliceText } from "../base/intrinsics.ts";
 import { firstLine } from "../base/stacks.ts";
 import { referent } from "../base/weak-refs.ts";
-import { functionName } from "../values/reflection.ts";
-import { sourceOf } from "./calls.ts";
+import { functionName, sourceOf } from "../values/reflection.ts";
 import { REARMS_OF_A_LOOP, type Timer } from "./timers.ts";
 
 const BOUND = "bound ";

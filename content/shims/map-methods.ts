@@ -10,14 +10,20 @@ import {
   isObject,
   NativeProxy,
   quietly,
-  uncurry,
 } from "../base/intrinsics.ts";
 import { internStack, printOnBudget, takeStack } from "../base/stacks.ts";
 import { weakly } from "../base/weak-refs.ts";
 import { recording } from "../collections/recording.ts";
 import { identityOf } from "../values/handles.ts";
 import { behindProxies } from "../values/proxies.ts";
-import { indexedLength, keysOf, ownDescriptor, ownValue, prototypeOf } from "../values/reflection.ts";
+import {
+  indexedLength,
+  keysOf,
+  ownDescriptor,
+  ownValue,
+  prototypeOf,
+  sourceOf,
+} from "../values/reflection.ts";
 import { noteId } from "./central-caches.ts";
 import { knownShim, mapStore, recognise } from "./recognition.ts";
 import {
@@ -36,8 +42,6 @@ import { makeRoom } from "./survey.ts";
 
 const MOST_TRIES = 4;
 const arrayPrototype = Array.prototype;
-/** Taken before the disguises, so it prints the probe's Proxies as native code. */
-const sourceOf = uncurry(Function.prototype.toString);
 const tries = new SafeWeakMap<object, number>();
 /** Most objects with these methods are no shims, and some pages make thousands. */
 const failures = new Budget(100, 0.05);

@@ -10,12 +10,15 @@ import {
   min,
   ownKeys,
   quietly,
+  uncurry,
 } from "../base/intrinsics.ts";
 import { behindProxies, isProxy } from "./proxies.ts";
 
 /** Looks at page objects that run no getter and no Proxy trap, and never throw. */
 
 const WIDE = 2_000;
+/** Taken before the disguises, so it prints the probe's Proxies as native code. */
+const toSource = uncurry(Function.prototype.toString);
 const typedLength = getterOf<number>(getPrototypeOf(Int8Array.prototype) as object, "length");
 /** Listing a huge object's keys blocks the page, so a glance does it at most once. */
 const wideObjects = new SafeWeakMap<object, true>();
@@ -74,6 +77,11 @@ export function firstKeys(owner: object, most: number): List<PropertyKey> {
 export function functionName(fn: unknown): string {
   const name = ownValue(fn, "name");
   return typeof name === "string" ? name : "";
+}
+
+/** Empty for what is no function. */
+export function sourceOf(fn: unknown): string {
+  return typeof fn === "function" ? toSource(fn) : "";
 }
 
 export function classNameOf(value: object): string {

@@ -20,7 +20,7 @@ import { weakly } from "../../base/weak-refs.ts";
 import { identify } from "../../values/handles.ts";
 import { isConnected } from "../../values/nodes.ts";
 import { isProxy, proxyWatch } from "../../values/proxies.ts";
-import { functionName, keysOf, ownValue } from "../../values/reflection.ts";
+import { functionName, keysOf, ownValue, sourceOf } from "../../values/reflection.ts";
 import { type Adapter, afterWrites, attempt, globalProperty, isFunction } from "../adapter.ts";
 import { table } from "../binding-table.ts";
 import type { Call } from "../bindings.ts";
@@ -28,7 +28,6 @@ import { bindingOf } from "../bindings.ts";
 import { invoke, locate, watched } from "../callbacks.ts";
 import { type Directive, defineDirective } from "../directive-table.ts";
 import { parentNode } from "../dom.ts";
-import { sourceOf } from "../function-prints.ts";
 import { bindingFor, logCall, nextCall } from "../lifecycle.ts";
 import { kebabCase } from "../names.ts";
 import { joinLines, optionLine, valueLines } from "../options.ts";
@@ -93,7 +92,7 @@ function directiveFor(dir: Hooks, vnode: VNode, instance: Instance): Directive |
   if (directive === undefined) {
     const hook = mounted ?? dir.beforeMount ?? dir.created ?? dir.updated ?? dir.unmounted;
     // A component that makes its directive anew for each instance still has only the one.
-    const source = isFunction(hook) ? sourceOf(hook) : "";
+    const source = sourceOf(hook);
     directive = isLeftAlone(dir, vnode)
       ? null
       : (defineDirective(vue, nameOf(dir, definition, instance), null, hook, source) ?? null);

@@ -2,8 +2,8 @@ import { undisguised } from "../../base/disguise.ts";
 import { type AnyFunction, apply, indexInText, root } from "../../base/intrinsics.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { isProxy } from "../../values/proxies.ts";
-import { functionName, ownDescriptor, ownValue } from "../../values/reflection.ts";
-import { sourceOf, ZONE } from "../calls.ts";
+import { functionName, ownDescriptor, ownValue, sourceOf } from "../../values/reflection.ts";
+import { ZONE } from "../calls.ts";
 
 /* These are looked up late, when the page may have replaced them. What it has replaced is not run. */
 
