@@ -6,7 +6,6 @@ import {
   type Inspection,
   startExtension,
 } from "../support/devtools.ts";
-import { ONE_THREAD_FLAG } from "../support/engine.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { stopServiceWorker } from "./host-in-panel.ts";
 
@@ -31,7 +30,7 @@ const stored = () => browser.popup.evaluate("chrome.storage.local.get('sites').t
 const store = (sites) => browser.popup.evaluate((value) => chrome.storage.local.set({ sites: value }), sites);
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([startExtension(undefined, [ONE_THREAD_FLAG]), startServer()]);
+  [browser, server] = await Promise.all([startExtension(), startServer()]);
   tools = await browser.inspect(pageWith("firstMap"), { tracked: false });
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));

@@ -9,7 +9,6 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { QUIET_FLAGS } from "../../cli/browser/launch.ts";
 import { version } from "../../package.json";
 import { mailApp } from "../flows/flow-rig.ts";
-import { ONE_THREAD_FLAG } from "../support/engine.ts";
 import { LIBRARIES } from "../support/libraries.ts";
 import { PROJECT_ROOT, startServer, type TestServer } from "../support/server.ts";
 import { openedWindow } from "./opened-window.ts";
@@ -192,7 +191,7 @@ describe("in a user's project", () => {
         baseURL: server.origin,
         launchOptions: {
           executablePath: process.env.KEYHOLE_LIGHT_BROWSER,
-          args: [...QUIET_FLAGS, ONE_THREAD_FLAG],
+          args: QUIET_FLAGS,
         },
       },
     };

@@ -7,7 +7,6 @@ import { readReport } from "../../core/report/read-report.ts";
 import { useWorkspace } from "../cli/run-cli.ts";
 import { usePanelRig } from "../panel/panel-rig.ts";
 import { startExtension } from "../support/devtools.ts";
-import { ONE_THREAD_FLAG } from "../support/engine.ts";
 import { appPage } from "./app-page.ts";
 import { huntByHand } from "./panel-hunt.ts";
 
@@ -57,12 +56,12 @@ test("each released id and name means one of today's findings, and --ignore take
 
 test("site settings outlast the browser, released ones and today's", async () => {
   const profile = await createProfile("undocked");
-  const before = await startExtension(profile, [ONE_THREAD_FLAG]);
+  const before = await startExtension(profile);
   await before.popup.evaluate((items) => chrome.storage.local.set(items), storageFor(rig.server.origin));
   const otherOrigin = rig.server.origin.replace("127.0.0.1", "localhost");
   await before.track(otherOrigin, { hidden: ["WeakMap"] });
   await before.close();
-  const after = await startExtension(profile, [ONE_THREAD_FLAG]);
+  const after = await startExtension(profile);
   onTestFinished(() => after.close().then(() => removeProfile(profile)));
   const page = await after.context.newPage();
   const url = rig.server.page("<script>document.title = typeof WeakSet + typeof WeakMap</script>");

@@ -248,7 +248,7 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
 }
 
 /** Headless Chromium with the built extension. A given profile is kept. */
-export async function startExtension(keptProfile?: string, flags: string[] = []): Promise<ExtensionBrowser> {
+export async function startExtension(keptProfile?: string): Promise<ExtensionBrowser> {
   const path = builtFile("chrome");
   if (!existsSync(join(path, "manifest.json"))) throw new Error("The extension did not build; see above.");
   // Without this, Playwright hides DevTools' own page.
@@ -256,7 +256,7 @@ export async function startExtension(keptProfile?: string, flags: string[] = [])
   const profile = keptProfile ?? (await createProfile("undocked"));
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: await ensureBrowser(),
-    args: [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, EXTENSION_FLAG, ...flags],
+    args: [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, EXTENSION_FLAG],
     ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache"],
   });
   context.setDefaultTimeout(TIMEOUT_MS);

@@ -5,12 +5,13 @@ import type { PipedBrowser } from "../../cli/browser/pipe.ts";
 import { PipedTab } from "../../cli/browser/piped-tab.ts";
 import { createProfile, profileFlags } from "../../cli/browser/profile.ts";
 import { startUnattended } from "../../cli/browser/unattended.ts";
-import { ONE_THREAD_FLAG } from "./engine.ts";
 import { oncePerWorker } from "./pool.ts";
 
 /* Browsers without the extension. */
 
 export const LOAD_LIMIT_MS = 60_000;
+/** The tests keep every core busy, so in a forced collection V8's helper threads only add switches between threads. */
+const ONE_THREAD_FLAG = "--js-flags=--single-threaded";
 
 export async function startLightBrowser(engineFlags: string[]): Promise<PipedBrowser> {
   const flags = [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, ...profileFlags(await createProfile("bottom"), false)];

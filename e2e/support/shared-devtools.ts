@@ -1,9 +1,8 @@
 import { type Inspection, type InspectOptions, startExtension } from "./devtools.ts";
-import { ONE_THREAD_FLAG } from "./engine.ts";
 import { oncePerWorker, Pool } from "./pool.ts";
 
 /** A test that changes the browser itself starts one of its own. */
-export const sharedExtension = oncePerWorker(() => startExtension(undefined, [ONE_THREAD_FLAG]));
+export const sharedExtension = oncePerWorker(() => startExtension());
 
 const inspections = new Pool(
   async () => (await sharedExtension()).inspect("about:blank"),
