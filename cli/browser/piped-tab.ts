@@ -30,23 +30,6 @@ const USUAL_MEDIA = [
 const TOOLBAR_HEIGHT = 140;
 const BLANK = "about:blank";
 
-/** The window is resized as well, since input outside it reaches nothing. */
-async function resize(
-  session: TabSession,
-  { width, height, deviceScaleFactor, isMobile: mobile, hasTouch }: Screen,
-): Promise<void> {
-  const metrics = { width, height, screenWidth: width, screenHeight: height, deviceScaleFactor, mobile };
-  const { windowId } = await session.send<{ windowId: number }>("Browser.getWindowForTarget");
-  await Promise.all([
-    session.send("Browser.setWindowBounds", {
-      windowId,
-      bounds: { width, height: height + TOOLBAR_HEIGHT },
-    }),
-    session.send("Emulation.setDeviceMetricsOverride", metrics),
-    session.send("Emulation.setTouchEmulationEnabled", { enabled: hasTouch }),
-  ]);
-}
-
 /** A private tab with nobody at the keyboard, which refuses downloads. */
 export class PipedTab implements Tab {
   readonly #browser: PipedBrowser;
@@ -54,21 +37,22 @@ export class PipedTab implements Tab {
   readonly #targetId: string;
   readonly #session: TabSession;
 
-  static async open(browser: PipedBrowser, screen: Screen = USUAL_SCREEN): Promise<PipedTab> {
+  static async open(browser: PipedBrowser): Promise<PipedTab> {
     const context = await browser.send<BrowserContext>("Target.createBrowserContext");
     const [{ targetId }] = await Promise.all([
       browser.send<{ targetId: string }>("Target.createTarget", { ...context, url: BLANK }),
       browser.send("Browser.setDownloadBehavior", { ...context, behavior: "deny" }),
     ]);
     const session = await attachTo(browser, targetId);
+    const tab = new PipedTab(browser, context, targetId, session);
     await Promise.all([
       session.send("Page.enable"),
       session.send("Page.setLifecycleEventsEnabled", { enabled: true }),
       session.send("Emulation.setEmulatedMedia", { features: USUAL_MEDIA }),
       session.send("Emulation.setFocusEmulationEnabled", { enabled: true }),
-      resize(session, screen),
+      tab.resize(USUAL_SCREEN),
     ]);
-    return new PipedTab(browser, context, targetId, session);
+    return tab;
   }
 
   private constructor(browser: PipedBrowser, context: BrowserContext, targetId: string, session: TabSession) {
@@ -84,6 +68,21 @@ export class PipedTab implements Tab {
 
   onCrash(listener: () => void): Unsubscribe {
     return this.#session.on("Inspector.targetCrashed", listener);
+  }
+
+  /** The window is resized as well, since input outside it reaches nothing. */
+  async resize({ width, height, deviceScaleFactor, isMobile: mobile, hasTouch }: Screen): Promise<void> {
+    const session = this.#session;
+    const metrics = { width, height, screenWidth: width, screenHeight: height, deviceScaleFactor, mobile };
+    const { windowId } = await session.send<{ windowId: number }>("Browser.getWindowForTarget");
+    await Promise.all([
+      session.send("Browser.setWindowBounds", {
+        windowId,
+        bounds: { width, height: height + TOOLBAR_HEIGHT },
+      }),
+      session.send("Emulation.setDeviceMetricsOverride", metrics),
+      session.send("Emulation.setTouchEmulationEnabled", { enabled: hasTouch }),
+    ]);
   }
 
   async close(): Promise<void> {

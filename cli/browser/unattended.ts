@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import { within } from "../../core/within.ts";
 import { type LaunchChoices, launchWith } from "./launch.ts";
 import { type PipedBrowser, START_LIMIT_MS, STOP_SIGNALS, startPipedBrowser } from "./pipe.ts";
-import { PipedTab, type Screen } from "./piped-tab.ts";
+import { PipedTab } from "./piped-tab.ts";
 import { createProfile, profileFlags, removeProfile } from "./profile.ts";
 import type { Warn } from "./sandbox.ts";
 import { snapFolder, snapOf } from "./snap.ts";
@@ -89,7 +89,7 @@ function closedOnSignal(close: () => Promise<void>): () => Promise<void> {
  * A tab in a browser of its own, over the bare pipe. Playwright takes half a second to load, and then listens to the
  * page's console and requests, which makes every stack dearer.
  */
-export function openUnattended(choices: LaunchChoices, warn: Warn, screen?: Screen): Promise<UnattendedTab> {
+export function openUnattended(choices: LaunchChoices, warn: Warn): Promise<UnattendedTab> {
   return launchWith(choices, warn, async (executable, flags, sandbox) => {
     const snap = snapOf(executable);
     const profile = await createProfile("bottom", snap && snapFolder(snap));
@@ -100,7 +100,7 @@ export function openUnattended(choices: LaunchChoices, warn: Warn, screen?: Scre
     );
     const close = closedOnSignal(() => browser.close().then(() => removeProfile(profile)));
     try {
-      const opening = dismissDialogs(browser).then(() => PipedTab.open(browser, screen));
+      const opening = dismissDialogs(browser).then(() => PipedTab.open(browser));
       return { tab: await within(START_LIMIT_MS, "it did not answer within a minute.", opening), close };
     } catch (thrown) {
       await close();

@@ -41,9 +41,9 @@ function screenOf({ viewport }: Plan): Screen {
 }
 
 async function overPipe(choices: LaunchChoices, screen: Screen, timeout: number): Promise<OpenPage> {
-  const { tab, close } = await openUnattended(choices, warn, screen);
+  const { tab, close } = await openUnattended(choices, warn);
   return settingUp(close, async () => {
-    await installProbe(tab);
+    await Promise.all([screen !== USUAL_SCREEN && tab.resize(screen), installProbe(tab)]);
     return { tab, goto: (url) => tab.goto(url, timeout), close };
   });
 }

@@ -149,6 +149,20 @@ describe("exits with 2 and names the cause", () => {
     await expectError([blank(), "--scenario", name], cause);
   });
 
+  test("a recording whose viewport the browser refuses", async () => {
+    const screen = {
+      width: 1e8,
+      height: 500,
+      deviceScaleFactor: 1,
+      isMobile: false,
+      hasTouch: false,
+      isLandscape: false,
+    };
+    const steps = [{ type: "setViewport", ...screen }, { type: "scroll" }];
+    const recording = await write("wide.json", JSON.stringify({ title: "Wide", steps }));
+    await expectError([blank(), "--scenario", recording], /Cannot set the page up: .*width/);
+  });
+
   test("a report that cannot be written", () =>
     expectError([blank(), "--step", "0", "--json", ".", ...SHORT], /Cannot write \.: it is a folder/));
 

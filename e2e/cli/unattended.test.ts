@@ -16,11 +16,7 @@ const LIMIT_MS = 60_000;
 let server: TestServer;
 let opened: UnattendedTab;
 beforeAll(async () => {
-  const screen = { ...USUAL_SCREEN, width: 900, deviceScaleFactor: 2, hasTouch: true };
-  [server, opened] = await Promise.all([
-    startServer(),
-    openUnattended({ sandbox: false }, console.error, screen),
-  ]);
+  [server, opened] = await Promise.all([startServer(), openUnattended({ sandbox: false }, console.error)]);
 });
 afterAll(() => Promise.all([opened.close(), server.close()]));
 
@@ -30,6 +26,7 @@ async function visit(html) {
 }
 
 test("a page's dialogs are dismissed, and it has the screen that was asked for", async () => {
+  await opened.tab.resize({ ...USUAL_SCREEN, width: 900, deviceScaleFactor: 2, hasTouch: true });
   const link = await visit("<script>alert(1); window.answer = confirm('Sure?')</script>");
   expect(
     await link.evaluate("[answer, innerWidth, innerHeight, devicePixelRatio, navigator.maxTouchPoints > 0]"),
