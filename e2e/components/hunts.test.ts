@@ -5,13 +5,11 @@ import { PAGE_HELPERS } from "../directives/events.ts";
 import { huntUrl } from "../hunt/hunt-rig.ts";
 import { startWebpack } from "../sources/dev-servers.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { bundleOf, openBuild } from "./builds.ts";
+import { markupOf, openBuild } from "./builds.ts";
 
 const rig = useProbeRig();
 const pageOf = async (build) =>
-  rig.server.page(
-    `<div id="host"></div><script>${PAGE_HELPERS}</script><script src="${await bundleOf(rig.server, build)}"></script>`,
-  );
+  rig.server.page(`<script>${PAGE_HELPERS}</script>${await markupOf(rig.server, build)}`);
 
 const huntOn = (url, step) => huntUrl(url, { step, warmUp: 1 });
 

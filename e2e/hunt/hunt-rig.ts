@@ -4,8 +4,9 @@ import type { Tab } from "../../cli/browser/tab.ts";
 import { type HuntSettings, huntStep } from "../../cli/check/hunt-page.ts";
 import { PageLink } from "../../cli/check/page-link.ts";
 import { installProbe, type Report } from "../../cli/index.ts";
+import { evaluateIn } from "../support/evaluate.ts";
 import { LOAD_LIMIT_MS, newPlaywrightPage, newTab } from "../support/light-browser.ts";
-import { evaluateIn, PATIENCE_MS } from "../support/probe-page.ts";
+import { PATIENCE_MS } from "../support/probe-page.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 
 type Options = HuntSettings & { step?: string };

@@ -15,6 +15,7 @@ import { QUIET_FLAGS, UNUSED_FEATURES_FLAG } from "../../cli/browser/launch.ts";
 import { createProfile, removeProfile } from "../../cli/browser/profile.ts";
 import { until } from "../../cli/browser/until.ts";
 import type { SiteSettings } from "../../core/host.ts";
+import { evaluateIn } from "./evaluate.ts";
 
 const TIMEOUT_MS = 60_000;
 
@@ -192,15 +193,7 @@ async function inspect(browser: ExtensionBrowser, url: string, options: InspectO
       await selectPanel();
       await untilTakesMouse(panel);
     },
-    async evaluate(expression) {
-      const { result, exceptionDetails } = await session.send("Runtime.evaluate", {
-        expression,
-        awaitPromise: true,
-        returnByValue: true,
-      });
-      if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
-      return result.value;
-    },
+    evaluate: (expression) => evaluateIn(session, expression),
     screenshot: async (path) => void (await frontend.screenshot({ path })),
     selectElement: (expression) =>
       panel.evaluate(

@@ -11,6 +11,7 @@ import type { PageState } from "../../core/session/page-state.ts";
 import { Session } from "../../core/session/session.ts";
 import type { LoadText } from "../../core/sources/positions.ts";
 import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
+import { evaluateIn } from "./evaluate.ts";
 import { LOAD_LIMIT_MS, newPlaywrightPage, newTab, startLightBrowser } from "./light-browser.ts";
 import { Pool } from "./pool.ts";
 import { startServer, type TestServer } from "./server.ts";
@@ -50,14 +51,6 @@ const loadFromLoopback: LoadText = async (url) => {
   const response = await fetch(url).catch(() => null);
   return response?.ok ? response.text() : null;
 };
-
-/** Unlike the link's own, it awaits, and a failure has the page's stack. */
-export async function evaluateIn(link: PageLink, expression: string, awaitPromise = true): Promise<unknown> {
-  const params = { expression, awaitPromise, returnByValue: true };
-  const { result, exceptionDetails } = await link.send("Runtime.evaluate", params);
-  if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
-  return result.value;
-}
 
 /** Loads a URL with dist/probe.js running before its first script, and a core Session on it. */
 export async function openProbePage(
