@@ -54,9 +54,17 @@ class DeepScan implements PageScan {
     this.#wanted = undefined;
   }
 
-  #perform(task: ScanTask, opener: Opener): Work<unknown> {
-    if (task.name === "baseline") return this.#watch.baseline(opener);
-    return task.name === "measure" ? this.#watch.measure(task, opener) : conclude(task, this.#watch, opener);
+  *#perform(task: ScanTask, opener: Opener): Work<unknown> {
+    switch (task.name) {
+      case "baseline":
+        return yield* this.#watch.baseline(opener);
+      case "measure":
+        return yield* this.#watch.measure(task, opener);
+      case "conclude":
+        return yield* conclude(task, this.#watch, opener);
+      case "recheck":
+        return this.#watch.wasEmptied();
+    }
   }
 }
 

@@ -74,7 +74,7 @@ export class GrowthWatch {
 
   *baseline(opener: Opener): Work<Measurement> {
     yield* this.#survey(this.scanWith(opener));
-    return { surveyed: true, undecided: false, wasmBytes: this.#memories.bytes };
+    return { surveyed: true, undecided: false, emptied: false, wasmBytes: this.#memories.bytes };
   }
 
   /** Call it after a full garbage collection. */
@@ -83,6 +83,7 @@ export class GrowthWatch {
     this.#removeTraps();
     const scan = this.scanWith(opener, searchWidely && !this.#searchesWidely);
     this.#searchesWidely = searchWidely;
+    const emptied = this.wasEmptied();
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
     const surveyed = searchWidely || this.#isSurveyDue();
     if (surveyed) yield* this.#survey(scan);
@@ -94,7 +95,12 @@ export class GrowthWatch {
         ),
       );
     }
-    return { surveyed, undecided: this.#isUndecided(), wasmBytes: this.#memories.bytes };
+    return { surveyed, undecided: this.#isUndecided(), emptied, wasmBytes: this.#memories.bytes };
+  }
+
+  /** Call it after a full garbage collection. */
+  wasEmptied(): boolean {
+    return this.#detectors.some((detector) => detector.wasEmptied?.(this.#cycle));
   }
 
   *growths(scan: Scan): Work<List<Growth>> {

@@ -148,6 +148,8 @@ export const Measurement = v.object({
   surveyed: v.boolean(),
   /** Something skips cycles, and more of them would tell whether it leaks. */
   undecided: v.boolean(),
+  /** A holder that was growing is gone, or has lost all that it had gained. */
+  emptied: v.boolean(),
   /** The size of all WebAssembly memories. */
   wasmBytes: count,
 });
@@ -203,7 +205,8 @@ export interface ConcludeTask {
   resources: { id: number; series: Series; isRoot: boolean }[];
 }
 
-export type ScanTask = { name: "baseline" } | MeasureTask | ConcludeTask;
+/** A `recheck` answers whether a holder was emptied since the last measurement. */
+export type ScanTask = { name: "baseline" } | MeasureTask | ConcludeTask | { name: "recheck" };
 
 /** The page's side of a deep scan. */
 export interface PageScan {

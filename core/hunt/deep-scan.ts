@@ -72,6 +72,11 @@ export class DeepScan {
     return { ...conclusion, places: await placesOf(cdp, locations) };
   }
 
+  /** Call it after a full garbage collection. */
+  async wasEmptied(cdp: Cdp): Promise<boolean> {
+    return validated(v.boolean(), await this.#run(cdp, { name: "recheck" }, this.#scanExpression()));
+  }
+
   /** Needs no debugger, so it also works after a detach. Where the page is gone, there is nothing to release. */
   async release(): Promise<void> {
     if (this.#handle === null) return;

@@ -2,7 +2,7 @@ import type { Finding } from "../findings/finding.ts";
 import { ProbeError } from "../protocol/probe-client.ts";
 import type { HuntSummary } from "../report/format.ts";
 import { describeMapProblem } from "../sources/positions.ts";
-import { Instruments } from "./instruments.ts";
+import { type Evidence, Instruments } from "./instruments.ts";
 import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
 import type { HuntTarget } from "./target.ts";
 import { reachVerdict, type Verdict } from "./verdict.ts";
@@ -77,8 +77,7 @@ class Hunt {
     let verdict = await this.#judge();
     if (verdict.isInDoubt) {
       instruments.searchWidely = true;
-      await instruments.resume();
-      await this.#measureUpTo(this.#cycle + FOLLOW_UP.unexplainedCycles);
+      await this.#resumeFor(FOLLOW_UP.unexplainedCycles);
       verdict = await this.#judge();
     }
     const { collected, scansDeep: deepScan } = instruments;
@@ -123,9 +122,22 @@ class Hunt {
     }
   }
 
-  async #judge(): Promise<Verdict> {
+  async #resumeFor(cycles: number): Promise<void> {
+    await this.#instruments.resume();
+    await this.#measureUpTo(this.#cycle + cycles);
+  }
+
+  #gatherEvidence(): Promise<Evidence> {
     this.#enter("verdict", this.#cycle);
-    const evidence = await this.#instruments.evidence();
+    return this.#instruments.evidence();
+  }
+
+  async #judge(): Promise<Verdict> {
+    let evidence = await this.#gatherEvidence();
+    if (await this.#instruments.isOutdated(evidence)) {
+      await this.#resumeFor(FOLLOW_UP.emptiedCycles);
+      evidence = await this.#gatherEvidence();
+    }
     this.#plan.signal?.throwIfAborted();
     return reachVerdict(evidence, this.#warmUpCycles + this.#cycle, this.#target);
   }

@@ -120,6 +120,7 @@ export class Instruments {
       const measurement = await this.#scan?.measure(cdp, { searchWidely: this.searchWidely });
       this.#totals.addBuffers(measurement?.wasmBytes);
       this.#isScanUndecided = measurement?.undecided ?? false;
+      if (measurement?.emptied) this.#totals.noteEmptied();
       if (measurement?.surveyed || isSmallHeap(heap)) await this.#discountScan(cdp);
     });
   }
@@ -158,6 +159,17 @@ export class Instruments {
       probeBytes,
       collected: this.collected,
     };
+  }
+
+  /** The page runs on after the last measurement, and a timer or a reply may empty what seemed to grow. */
+  async isOutdated({ scan }: Evidence): Promise<boolean> {
+    if (!scan?.growths.length) return false;
+    const emptied = await this.#withDebugger(async (cdp) => {
+      await this.#target.collectGarbage();
+      return this.#scan?.wasEmptied(cdp);
+    });
+    if (emptied) this.#totals.noteEmptied();
+    return emptied ?? false;
   }
 
   /** Call it before further cycles, since a conclusion leaves code and caches in the page. */

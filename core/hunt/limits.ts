@@ -6,8 +6,9 @@ export const DEFAULT_TIMEOUT_MS = 30_000;
 export const WARM_UP = { least: 2, most: 50, quickCycleMs: 25, shortestMs: 400 } as const;
 
 /** Cycles that a hunt adds to settle a doubt. It allows them `leastMs`, or as long as the planned ones took. */
-export const FOLLOW_UP = { mostCycles: 24, leastMs: 30_000, unexplainedCycles: 5 } as const;
-export const MOST_MEASUREMENTS = MOST_CYCLES + FOLLOW_UP.mostCycles + FOLLOW_UP.unexplainedCycles + 1;
+export const FOLLOW_UP = { mostCycles: 24, leastMs: 30_000, unexplainedCycles: 5, emptiedCycles: 1 } as const;
+export const MOST_MEASUREMENTS =
+  MOST_CYCLES + FOLLOW_UP.mostCycles + FOLLOW_UP.unexplainedCycles + 2 * FOLLOW_UP.emptiedCycles + 1;
 
 export const SCAN_LIMITS = { growths: 60, weakCollections: 1_000, closures: 2_500 } as const;
 export type ScanLimit = keyof typeof SCAN_LIMITS;

@@ -95,23 +95,44 @@ export function isSmallHeap(bytes = 0): boolean {
   return bytes < 2 * SMALL_HEAP_BYTES;
 }
 
-function measureTotal(metric: Metric, sizes: number[]): MeasuredTotal {
+/** A fall that came with a holder's emptying is no accident. Only the gain that outlasted it can be a leak. */
+function lastingGain(sizes: readonly number[], emptiedIn: readonly number[]): number {
+  const at = (cycle: number): number => sizes[cycle] as number;
+  const falls = emptiedIn.filter((cycle) => at(cycle) < at(cycle - 1));
+  return Math.max(0, Math.min(...falls.map((cycle) => (at(cycle) - at(0)) / cycle)));
+}
+
+function measureTotal(metric: Metric, sizes: number[], emptiedIn: readonly number[]): MeasuredTotal {
   const bytes =
     metric === "heap"
       ? LEAST_NOISE_BYTES + WARM_UP_SHARE * Math.max(0, (sizes[0] ?? 0) - SMALL_HEAP_BYTES)
       : LEAST_NOISE_BYTES;
   const noise = metric === "heap" || metric === "buffers" ? bytes : 0;
-  return { metric, sizes, perCycle: slopeOf(sizes), ...steadyGainOf(sizes), noise };
+  const { steadyGain, isRegular } = steadyGainOf(sizes);
+  return {
+    metric,
+    sizes,
+    perCycle: slopeOf(sizes),
+    steadyGain: Math.min(steadyGain, lastingGain(sizes, emptiedIn)),
+    isRegular,
+    noise,
+  };
 }
 
 /** The browser's totals after each cycle, without the memory that the scan itself has taken since the baseline. */
 export class TotalsRecorder {
   readonly #readings: Reading[] = [];
+  readonly #emptiedIn: number[] = [];
   #scanBytes = 0;
   #lastTakenByScan = 0;
 
   record(reading: Reading): void {
     this.#readings.push({ ...reading, heap: (reading.heap ?? 0) - this.#scanBytes });
+  }
+
+  /** A holder that was growing has lost its entries, which shows in the last reading or in the next. */
+  noteEmptied(): void {
+    this.#emptiedIn.push(this.#readings.length - 1, this.#readings.length);
   }
 
   /** For what the browser's own measure of the last reading's buffers leaves out. */
@@ -137,7 +158,9 @@ export class TotalsRecorder {
   get totals(): MeasuredTotal[] {
     return METRICS.flatMap((metric) => {
       const sizes = this.#readings.map((reading) => reading[metric]).filter((size) => size !== undefined);
-      return sizes.length > 1 && sizes.length === this.#readings.length ? measureTotal(metric, sizes) : [];
+      return sizes.length > 1 && sizes.length === this.#readings.length
+        ? measureTotal(metric, sizes, this.#emptiedIn)
+        : [];
     });
   }
 }

@@ -44,15 +44,13 @@ const CULPRITS: Record<LeakCase, object> = {
   "weakmap-polyfill": { kind: "shim-outliving-values", path: "div#host" },
 };
 
-/** Vue's development build buffers events for its devtools during the first seconds, which a quick hunt sees. */
+/** Vue's development build buffers events for its devtools for three seconds. A quick hunt lists that as bounded. */
 async function findingsOf(name: LeakCase, variant: "leaky" | "fixed") {
   const { findings, hunt: summary } = await huntUrl(leakCaseUrl(rig.server, name, variant), {
     ready: "ready",
   });
   expect(summary?.notes).toEqual([]);
-  return findings.filter(
-    (finding, rank) => !(finding.name === "buffer" && (rank > 0 || variant === "fixed")),
-  );
+  return findings.filter(({ bound }) => bound?.expiresAfterMs !== 3_000);
 }
 
 test.each(LEAK_CASES)("%s has one finding, its culprit", async (name) => {

@@ -186,6 +186,14 @@ export class Copies implements Detector {
     );
   }
 
+  /** The next cycle replaces a copy anyway, so its going only tells until then. */
+  wasEmptied(cycle: number): boolean {
+    return (
+      cycle === this.#surveyedCycle &&
+      this.#copies.some(({ ref, series }) => trendOf(series) === "growing" && !deref(ref))
+    );
+  }
+
   setTraps({ cycle }: Scan): List<Undo> {
     const undos = new List<Undo>();
     for (const copy of this.#copies) {

@@ -61,6 +61,8 @@ export interface Detector {
   /** The trends of what it can measure in any cycle, and of what only a survey can. */
   trends?(): List<Trend>;
   surveyedTrends?(): List<Trend>;
+  /** Whether something that was growing when it was last measured is gone, or has lost all that it had gained. */
+  wasEmptied?(cycle: number): boolean;
   /** Watches the next cycle for the lines that cause the growth. */
   setTraps?(scan: Scan): List<Undo>;
   /** Some of the objects that it gains. */

@@ -1,4 +1,4 @@
-import { gainOf, lastSize, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { gainOf, lastSize, rateOf, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
@@ -68,6 +68,15 @@ export class Holders implements Detector {
 
   trends(): List<Trend> {
     return this.#holders.map(({ series }) => trendOf(series));
+  }
+
+  wasEmptied(): boolean {
+    return this.#holders.some(({ ref, kind, series }) => {
+      if (trendOf(series) !== "growing") return false;
+      const value = deref(ref);
+      // A cycle may have run since.
+      return !value || sizeOf(value, kind) <= (series.sizes[0] as number) + rateOf(series);
+    });
   }
 
   /** What has not risen again since it was found is mostly chance, and is not given a trap for nothing. */
