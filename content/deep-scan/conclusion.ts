@@ -10,6 +10,7 @@ import { indexInText, isObject, max, root } from "../base/intrinsics.ts";
 import type { HeldResource } from "../resources/held-resources.ts";
 import type { Link } from "../retainers/retained.ts";
 import { describeRetention } from "../retainers/retention.ts";
+import { passingAnimationsMs } from "./animations.ts";
 import { type AddingFunction, findFunction } from "./code/adding-functions.ts";
 import { type Assignment, findAssignment } from "./code/assignments.ts";
 import { type CodeContext, readHolderCode, type TimerCallback } from "./code/holder-code.ts";
@@ -96,6 +97,7 @@ class Explanation {
     return {
       growths,
       objectBytesPerCycle: max(0, this.#scan.heap.bytesPerCycle),
+      animatesForMs: passingAnimationsMs(),
       locations: placed.map((fn) => opener.internalsOf(fn)?.location ?? null),
       limitsPassed,
     };

@@ -63,7 +63,7 @@ class DeepScan implements PageScan {
       case "conclude":
         return yield* conclude(task, this.#watch, opener);
       case "recheck":
-        return this.#watch.wasEmptied();
+        return yield* this.#watch.wasEmptied(this.#watch.scanWith(opener));
     }
   }
 }

@@ -83,7 +83,7 @@ export class GrowthWatch {
     this.#removeTraps();
     const scan = this.scanWith(opener, searchWidely && !this.#searchesWidely);
     this.#searchesWidely = searchWidely;
-    const emptied = this.wasEmptied();
+    const emptied = yield* this.wasEmptied(scan);
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
     const surveyed = searchWidely || this.#isSurveyDue();
     if (surveyed) yield* this.#survey(scan);
@@ -99,8 +99,9 @@ export class GrowthWatch {
   }
 
   /** Call it after a full garbage collection. */
-  wasEmptied(): boolean {
-    return this.#detectors.some((detector) => detector.wasEmptied?.(this.#cycle));
+  *wasEmptied(scan: Scan): Work<boolean> {
+    yield* scan.opener.open(this.#largeValues.toOpen());
+    return this.#detectors.some((detector) => detector.wasEmptied?.(scan));
   }
 
   *growths(scan: Scan): Work<List<Growth>> {

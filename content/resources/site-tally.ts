@@ -123,9 +123,10 @@ export class SiteTally {
     const example = typical(speakers);
     const batches = byOccasion(pile);
     const occasions = batches.length;
-    const isWorthStacks = allowance > 1 ? live > 1 : occasions >= FEWEST_OCCASIONS;
     const miss = (speakers as List<Listener>).findLast((each) => each.miss !== undefined)?.miss;
     const { kind } = example.resource;
+    // A hunt asks whether a lone timeout is the debounce of what grows.
+    const isWorthStacks = allowance > 1 ? live > 1 || kind === "timeout" : occasions >= FEWEST_OCCASIONS;
     const callback = callbackOf(example);
     return {
       id: site.id,

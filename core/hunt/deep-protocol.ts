@@ -4,6 +4,7 @@ import { MAX_STACK_CHARACTERS, NATIVE_KINDS } from "../protocol/wire.ts";
 import { Retention } from "../retainers/protocol.ts";
 import {
   CODE_LIMITS,
+  LONGEST_PASSING_MS,
   MOST_MEASUREMENTS,
   MOST_PLACED_FUNCTIONS,
   MOST_RETAINED_COLLECTIONS,
@@ -137,6 +138,8 @@ export const Conclusion = v.object({
   growths: listOf(DeepGrowth, SCAN_LIMITS.growths),
   /** How fast the heap's objects grew, without strings and the engine's own data. */
   objectBytesPerCycle: amount,
+  /** How long the animations that multiply will run on. */
+  animatesForMs: v.pipe(amount, v.maxValue(LONGEST_PASSING_MS)),
   /** Where the functions are defined that the growths name by a ticket. */
   locations: listOf(v.nullable(FunctionLocation), MOST_PLACED_FUNCTIONS),
   limitsPassed: listOf(v.picklist(limitNames), limitNames.length),

@@ -127,19 +127,20 @@ class Hunt {
     await this.#measureUpTo(this.#cycle + cycles);
   }
 
-  #gatherEvidence(): Promise<Evidence> {
+  async #weigh(): Promise<[Evidence, Verdict]> {
     this.#enter("verdict", this.#cycle);
-    return this.#instruments.evidence();
+    const evidence = await this.#instruments.evidence();
+    this.#plan.signal?.throwIfAborted();
+    return [evidence, await reachVerdict(evidence, this.#warmUpCycles + this.#cycle, this.#target)];
   }
 
+  /** A further cycle shows a fall in whatever the page has emptied meanwhile, which clears it. */
   async #judge(): Promise<Verdict> {
-    let evidence = await this.#gatherEvidence();
-    if (await this.#instruments.isOutdated(evidence)) {
-      await this.#resumeFor(FOLLOW_UP.emptiedCycles);
-      evidence = await this.#gatherEvidence();
-    }
-    this.#plan.signal?.throwIfAborted();
-    return reachVerdict(evidence, this.#warmUpCycles + this.#cycle, this.#target);
+    const [evidence, verdict] = await this.#weigh();
+    const leaks = verdict.findings.filter(({ growth, bound }) => growth && !bound);
+    if (leaks.length === 0 || !(await this.#instruments.isOutdated(evidence, leaks))) return verdict;
+    await this.#resumeFor(FOLLOW_UP.emptiedCycles);
+    return (await this.#weigh())[1];
   }
 
   #enter(phase: HuntProgress["phase"], cycle: number): HuntProgress {

@@ -1,11 +1,12 @@
 import { messageOf } from "../error-message.ts";
+import type { Finding } from "../findings/finding.ts";
 import { formatBytes, formatCount } from "../findings/wording.ts";
 import type { Cdp } from "../host.ts";
 import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
-import { withoutPassingTimers } from "./passing-timers.ts";
+import { outwait, withoutPassingTimers } from "./passing-work.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
@@ -28,6 +29,8 @@ export interface Evidence {
   resources: GrowingResource[];
   scan: ScanResult | undefined;
   totals: MeasuredTotal[];
+  /** From the baseline to the end of the last cycle. */
+  measuredMs: number;
   /** The most that the probe's own records may have added to the heap in a cycle. */
   probeBytes: number;
   /** A full garbage collection was seen before every measurement. */
@@ -66,7 +69,9 @@ export class Instruments {
   #hasDebugger: boolean;
   #tracked: TrackedCollections | undefined;
   #isScanUndecided = false;
+  #baselineAt = 0;
   #lastCycleAt = 0;
+  #concludedAt = 0;
 
   constructor(target: HuntTarget, signal: AbortSignal | undefined) {
     this.#target = target;
@@ -111,6 +116,7 @@ export class Instruments {
       for (let round = 0; round < REHEARSALS; round++) await this.#target.session.refresh();
       await this.#discountScan(cdp);
     });
+    this.#baselineAt = Date.now();
   }
 
   async afterCycle(): Promise<void> {
@@ -143,6 +149,7 @@ export class Instruments {
         resources.map(({ site, series, isRoot }) => ({ id: site.id, series, isRoot })),
       ),
     );
+    this.#concludedAt = Date.now();
     for (const name of scan?.limitsPassed ?? []) this.notes.add(PAST_LIMIT[name]);
     const probeBytes = Math.max(
       0,
@@ -156,20 +163,30 @@ export class Instruments {
       resources,
       scan,
       totals,
+      measuredMs: this.#lastCycleAt - this.#baselineAt,
       probeBytes,
       collected: this.collected,
     };
   }
 
-  /** The page runs on after the last measurement, and a timer or a reply may empty what seemed to grow. */
-  async isOutdated({ scan }: Evidence): Promise<boolean> {
-    if (!scan?.growths.length) return false;
-    const emptied = await this.#withDebugger(async (cdp) => {
-      await this.#target.collectGarbage();
+  /** The page runs on after the last measurement. Answers whether it then emptied something that had seemed to leak. */
+  async isOutdated({ state, resources, scan }: Evidence, leaks: readonly Finding[]): Promise<boolean> {
+    const { session, collectGarbage } = this.#target;
+    const work = {
+      baselineAt: this.#baselineAt,
+      lastCycleAt: this.#lastCycleAt,
+      animatesUntil: scan?.animatesForMs ? this.#concludedAt + scan.animatesForMs : 0,
+      growing: resources,
+      sites: state.resources?.sites ?? [],
+    };
+    await outwait(work, leaks, session, this.#signal);
+    const byScan = await this.#withDebugger(async (cdp) => {
+      await collectGarbage();
       return this.#scan?.wasEmptied(cdp);
     });
+    const emptied = byScan || this.#counts.wasEmptied(await session.refresh());
     if (emptied) this.#totals.noteEmptied();
-    return emptied ?? false;
+    return emptied;
   }
 
   /** Call it before further cycles, since a conclusion leaves code and caches in the page. */
@@ -200,6 +217,7 @@ export class Instruments {
     }
     const state = await session.refresh();
     this.#counts.record(state);
+    if (this.#counts.hasJustFallen) this.#totals.noteEmptied();
     this.#recordBytes.push(probeRecordBytes(state));
   }
 

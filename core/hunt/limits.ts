@@ -10,6 +10,9 @@ export const FOLLOW_UP = { mostCycles: 24, leastMs: 30_000, unexplainedCycles: 5
 export const MOST_MEASUREMENTS =
   MOST_CYCLES + FOLLOW_UP.mostCycles + FOLLOW_UP.unexplainedCycles + 2 * FOLLOW_UP.emptiedCycles + 1;
 
+/** The longest timer or animation that a hunt waits for. Toasts and debounced writes seldom take longer. */
+export const LONGEST_PASSING_MS = 10_000;
+
 export const SCAN_LIMITS = { growths: 60, weakCollections: 1_000, closures: 2_500 } as const;
 export type ScanLimit = keyof typeof SCAN_LIMITS;
 

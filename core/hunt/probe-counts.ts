@@ -4,7 +4,7 @@ import type { Suspicion } from "../rules/rule.ts";
 import { measureShims } from "../rules/shims/shim-rules.ts";
 import { holdsStrongly } from "../rules/site-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
-import { isSteady, lastSize, type Series, trendOf } from "./series.ts";
+import { isEmptiedAt, isSteady, lastSize, type Series, trendOf } from "./series.ts";
 
 export interface GrowingResource {
   site: ResourceSite;
@@ -40,7 +40,11 @@ export class ProbeCounts {
   /** Only the series that have not fallen since they first appeared. */
   #series = new Map<string, Series>();
   readonly #fallen = new Set<string>();
+  /** Those of single timeouts and of frames, whose end is no news. */
+  readonly #passing = new Set<string>();
   #cycle = -1;
+  /** Something that was growing fell in the last cycle. */
+  hasJustFallen = false;
 
   record(state: PageState): void {
     const cycle = ++this.#cycle;
@@ -51,13 +55,25 @@ export class ProbeCounts {
       if (this.#fallen.has(key) || count < lastSize(series)) continue;
       this.#series.set(key, { cycles: [...series.cycles, cycle], sizes: [...series.sizes, count] });
     }
-    for (const key of before.keys()) if (!this.#series.has(key)) this.#fallen.add(key);
+    const fallen = [...before].filter(([key]) => !this.#series.has(key));
+    for (const [key] of fallen) this.#fallen.add(key);
+    this.hasJustFallen = fallen.some(([, series]) => trendOf(series) === "growing");
+    for (const { id, kind, isLoop } of state.resources?.sites ?? [])
+      if ((kind === "timeout" && !isLoop) || kind === "animation-frame")
+        this.#passing.add(`live ${id}`).add(`piled ${id}`);
   }
 
   /** Whether more cycles would tell if one of these skips cycles or has stopped. */
   isUndecided(...types: ("rule" | "piled" | "instance")[]): boolean {
     return [...this.#series].some(
       ([key, series]) => types.some((type) => key.startsWith(type)) && trendOf(series) === "undecided",
+    );
+  }
+
+  wasEmptied(state: PageState): boolean {
+    const counts = countsOf(state);
+    return [...this.#series].some(
+      ([key, series]) => !this.#passing.has(key) && isEmptiedAt(counts.get(key) ?? 0, series),
     );
   }
 

@@ -19,6 +19,7 @@ export interface ScanSources {
   target: HuntTarget;
   /** Every site, growing or not. */
   resourceSites: readonly ResourceSite[];
+  measuredMs: number;
 }
 
 /** Adds the chain of retainers, the source's names and what it keeps. */
@@ -102,10 +103,10 @@ async function speakersFor(
 
 async function withBounds(
   candidates: Candidate[],
-  { scan, target, resourceSites }: ScanSources,
+  { scan, target, resourceSites, measuredMs }: ScanSources,
 ): Promise<Candidate[]> {
   const growingTimers = new Set(candidates.flatMap(({ resource }) => resource?.id ?? []));
-  const bounds = await findBounds(scan, { resourceSites, growingTimers, target });
+  const bounds = await findBounds(scan, { resourceSites, growingTimers, measuredMs, target });
   return candidates.map((candidate) => {
     const { words, scanned, role, resource } = candidate;
     const found =

@@ -69,6 +69,11 @@ export function trendOf(series: Series): Trend {
   return quiet <= longestGap + 1 ? "undecided" : "stopped";
 }
 
+/** Whether something that was growing is back where it began, but for what a further cycle may have added. */
+export function isEmptiedAt(size: number, series: Series): boolean {
+  return trendOf(series) === "growing" && size <= (series.sizes[0] as number) + rateOf(series);
+}
+
 /** The gain in a cycle. Where cycles are skipped it is taken from rise to rise, so that no period counts in part. */
 export function rateOf(series: Series): number {
   const mean = gainOf(series) / (last(series.cycles) - (series.cycles[0] ?? 0) || 1);

@@ -103,12 +103,18 @@ async function findingOf(
 }
 
 async function gatherCandidates(
-  { state, counts, resources, scan, tracked }: Evidence,
+  { state, counts, resources, scan, tracked, measuredMs }: Evidence,
   target: HuntTarget,
 ): Promise<Candidate[]> {
   const byProbe = await probeCandidates(counts, resources, state, target.session);
   return scan
-    ? withScanCandidates(byProbe, { scan, tracked, target, resourceSites: state.resources?.sites ?? [] })
+    ? withScanCandidates(byProbe, {
+        scan,
+        tracked,
+        target,
+        measuredMs,
+        resourceSites: state.resources?.sites ?? [],
+      })
     : byProbe;
 }
 

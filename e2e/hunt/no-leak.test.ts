@@ -98,37 +98,3 @@ test("closures that wait on a timeout are suspected, and those of a timeout loop
     { name: "dismiss", confidence: "suspected", grownAt: { line: 3 } },
   ]);
 });
-
-/** Each is sent by a call that the hunt cannot see coming, so nothing shows a bound. */
-const BATCHES = {
-  "an array that is dropped": ["let batch = [];", "batch.push(event())", "batch = []"],
-  "a Map that is cleared": ["const batch = new Map();", "batch.set(event(), 1)", "batch.clear()"],
-  "a state that is reset": ["let batch = [];", "batch = [...batch, event()]", "batch = []"],
-};
-const HEAVY_EVENT = "const event = () => ({ detail: new Array(20000).fill(0.5) });";
-
-test.each(Object.entries(BATCHES))(
-  "%s after the last cycle is no leak, and is one while it lasts",
-  async (_, [declare, add, empty]) => {
-    const page = await rig.openScript(
-      `${HEAVY_EVENT} ${declare} const step = () => void (${add}), send = () => void (${empty});`,
-    );
-    let sent: Promise<unknown> | undefined;
-    const { findings } = await page.hunt({
-      // Enough for the totals to overlook one fall.
-      iterations: 5,
-      onProgress({ phase }) {
-        if (phase === "verdict") sent ??= page.evaluate("send()");
-      },
-    });
-    await sent;
-    expect(findings).toEqual([]);
-    expect((await page.hunt()).findings).toMatchObject([{ name: "batch", confidence: "confirmed" }]);
-  },
-);
-
-test("a heavy batch that is sent once during the hunt is no unexplained growth", async () => {
-  const source = `${HEAVY_EVENT} const batch = [];
-    const step = () => { if (batch.push(event()) > 6) batch.length = 0; };`;
-  expect((await rig.huntScript(source, { iterations: 7 })).findings).toEqual([]);
-});

@@ -100,6 +100,16 @@ class CodeReader {
     return index;
   }
 
+  /** A bound function has no source, and is read as its target. */
+  *readCallback(fn: object, selves: List<object>): Work<number | undefined> {
+    const { opener } = this.#context.scan;
+    if (!isNativeSource(sourceOf(fn))) return yield* this.read(fn, selves);
+    yield* opener.open(listWith(fn));
+    const fields = opener.internalsOf(fn)?.fields;
+    const [target, self] = [fields?.get("[[TargetFunction]]"), fields?.get("[[BoundThis]]")];
+    return target && !probe.isProxy(target) ? yield* this.read(target, listWith(self)) : undefined;
+  }
+
   /** `const { max } = this.options` spells no path, so each object's properties that the source names are added. */
   *#addDestructured(found: SafeMap<string, unknown>, names: SafeSet<string>, selves: List<object>): Work {
     const owners = selves.map((value) => ({ path: "this", value }));
@@ -190,7 +200,7 @@ export function* readHolderCode(
     if (index !== undefined) adders.push({ index, at: each.at });
   }
   for (const { callback, site } of context.timers) {
-    const index = yield* reader.read(callback, owners);
+    const index = yield* reader.readCallback(callback, owners);
     if (index !== undefined) timers.push({ index, site });
   }
   return { functions: reader.functions, adders, timers };

@@ -187,7 +187,7 @@ export class Copies implements Detector {
   }
 
   /** The next cycle replaces a copy anyway, so its going only tells until then. */
-  wasEmptied(cycle: number): boolean {
+  wasEmptied({ cycle }: Scan): boolean {
     return (
       cycle === this.#surveyedCycle &&
       this.#copies.some(({ ref, series }) => trendOf(series) === "growing" && !deref(ref))

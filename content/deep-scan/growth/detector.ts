@@ -62,7 +62,7 @@ export interface Detector {
   trends?(): List<Trend>;
   surveyedTrends?(): List<Trend>;
   /** Whether something that was growing when it was last measured is gone, or has lost all that it had gained. */
-  wasEmptied?(cycle: number): boolean;
+  wasEmptied?(scan: Scan): boolean;
   /** Watches the next cycle for the lines that cause the growth. */
   setTraps?(scan: Scan): List<Undo>;
   /** Some of the objects that it gains. */

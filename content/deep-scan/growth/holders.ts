@@ -1,4 +1,11 @@
-import { gainOf, lastSize, rateOf, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import {
+  gainOf,
+  isEmptiedAt,
+  lastSize,
+  type Series,
+  type Trend,
+  trendOf,
+} from "../../../core/hunt/series.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
@@ -72,10 +79,8 @@ export class Holders implements Detector {
 
   wasEmptied(): boolean {
     return this.#holders.some(({ ref, kind, series }) => {
-      if (trendOf(series) !== "growing") return false;
       const value = deref(ref);
-      // A cycle may have run since.
-      return !value || sizeOf(value, kind) <= (series.sizes[0] as number) + rateOf(series);
+      return isEmptiedAt(value ? sizeOf(value, kind) : 0, series);
     });
   }
 

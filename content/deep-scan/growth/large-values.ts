@@ -1,4 +1,4 @@
-import { gainOf, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import { gainOf, isEmptiedAt, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
 import { deref, isObject, sliceText } from "../../base/intrinsics.ts";
 import type { Link, Scope } from "../../retainers/retained.ts";
 import type { Opener, Work } from "../hidden-slots.ts";
@@ -157,6 +157,14 @@ export class LargeValues implements Detector {
 
   toOpen(): List<object> {
     return hiddenOwnersOf(this.#slots.filter(({ series }) => trendOf(series) === "growing"));
+  }
+
+  /** What `toOpen` gives must be open. */
+  wasEmptied({ opener }: Scan): boolean {
+    return this.#slots.some(
+      (slot) =>
+        trendOf(slot.series) === "growing" && isEmptiedAt(sizeOfValue(read(slot, opener)), slot.series),
+    );
   }
 
   growths(scan: Scan): List<Growth> {

@@ -94,6 +94,17 @@ test.each([
   ],
   ["a timer starts it afresh", "() => { list = [] }", false, 5_000],
   ["a sweep clears it", "() => list.clear()", false, 5_000],
+  ["a timer takes all", "() => send(list.splice(0))", false, 5_000],
+  ["a timer takes as many as there are", "() => send(list.splice(0, list.length))", false, 5_000],
+  ["a timer takes a few", "() => send(list.splice(0, 3))", false, undefined],
+  ["a loop drains it", "() => { while (list.length > 0) send(list.shift()) }", false, 5_000],
+  ["a minified loop drains it", "()=>{for(;list.length;)send(list.pop())}", false, 5_000],
+  [
+    "a loop may stop early",
+    "() => { while (list.length) { if (!list[0].done) break; list.shift() } }",
+    false,
+    undefined,
+  ],
   [
     "a sweep waits for a flag",
     "() => { for (const [key, job] of list) if (job.done) list.delete(key) }",
@@ -106,4 +117,11 @@ test.each([
   expect(findExpiry(code, { index: 0, replaced: false }, () => ({ delay: 5_000, multiplies }))?.afterMs).toBe(
     afterMs,
   );
+});
+
+test("a sweep that has had its turn and cleared nothing is no expiry", () => {
+  const code = codeOf("key => list.@set(key, 1)", "() => { if (isOnline) list.clear() }");
+  const expiryIf = (hasFired) =>
+    findExpiry(code, { index: 0, replaced: false }, () => ({ delay: 100, multiplies: false, hasFired }));
+  expect([expiryIf(false)?.afterMs, expiryIf(true)]).toEqual([100, undefined]);
 });

@@ -18,6 +18,8 @@ export interface BoundSources {
   resourceSites: readonly ResourceSite[];
   /** The ids of the sites that grew. */
   growingTimers: ReadonlySet<number>;
+  /** How long the holders were seen to grow. */
+  measuredMs: number;
   target: HuntTarget;
 }
 
@@ -35,6 +37,7 @@ export async function findBounds(
       site && {
         delay: site.delay,
         multiplies: sources.growingTimers.has(id) && site.kind === "timeout" && !site.isLoop,
+        hasFired: (site.kind === "interval" || site.isLoop) && site.delay < sources.measuredMs,
       }
     );
   };

@@ -1,3 +1,4 @@
+import type { AnyNode } from "acorn";
 import type { ResourceKind } from "../../protocol/resources.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { asMethodCall, FunctionReading, pathOf } from "./function-reading.ts";
@@ -8,6 +9,8 @@ export interface Timer {
   delay: number;
   /** There are more of them with each cycle, as when each entry has its own. */
   multiplies: boolean;
+  /** It repeats, and has had its turn while the holder grew. Whatever it seems to clear, it did not. */
+  hasFired?: boolean;
 }
 
 export interface Expiry {
@@ -34,11 +37,30 @@ function calls(
   );
 }
 
-/** `list.clear()`, `list = []` or `list.length = 0` */
+/** `while (list.length)` or `while (list.length > 0)`, with no other way out. */
+function runsUntilEmpty(loop: AnyNode, reading: FunctionReading, holder: number): boolean {
+  const test = loop.type === "WhileStatement" || loop.type === "ForStatement" ? loop.test : undefined;
+  const isAboveZero = test?.type === "BinaryExpression" && reading.valueOf(test.right).number === 0;
+  return (
+    reading.valueOf(isAboveZero ? test.left : (test ?? undefined)).sizeOf === holder &&
+    !reading
+      .within(loop)
+      .some(({ node }) => node.type === "BreakStatement" || node.type === "ReturnStatement")
+  );
+}
+
+/** `list.clear()`, `list.splice(0)`, `list = []`, `list.length = 0`, or a loop that takes entries until none is left. */
 function clears(reading: FunctionReading, holder: number): boolean {
-  return reading.visits.some(({ node }) => {
+  return reading.visits.some(({ node, parents }) => {
     const call = asMethodCall(node);
-    if (call) return call.method === "clear" && reading.valueOf(call.receiver).holder === holder;
+    if (call) {
+      if (reading.valueOf(call.receiver).holder !== holder) return false;
+      if (call.method === "shift" || call.method === "pop")
+        return parents.some((parent) => runsUntilEmpty(parent, reading, holder));
+      const [start, count] = call.args.map((each) => reading.valueOf(each));
+      const takesAll = start?.number === 0 && (!count || count.sizeOf === holder);
+      return call.method === "clear" || (call.method === "splice" && takesAll);
+    }
     if (node.type !== "AssignmentExpression") return false;
     const [left, { right }] = [reading.valueOf(node.left), node];
     const isEmpty =
@@ -78,9 +100,8 @@ export function findExpiry(
       : holdersEmptiedIn(reading.visits, reading).has(holder.index);
     // State that is replaced is handed to an updater, whose parameter cannot be looked up.
     const filters = holder.replaced && calls(readings, (method) => method === "filter");
-    if (
-      timer.multiplies ? removes || filters : removes && readings.some((each) => clears(each, holder.index))
-    )
+    const willClear = removes && !timer.hasFired && readings.some((each) => clears(each, holder.index));
+    if (timer.multiplies ? removes || filters : willClear)
       return { timers: site, afterMs: timer.delay, ticket };
     if (
       removes &&

@@ -1,0 +1,120 @@
+import type { Finding } from "../findings/finding.ts";
+import type { ProbeClient } from "../protocol/probe-client.ts";
+import type { ResourceSite } from "../protocol/resources.ts";
+import { pullResources } from "../session/resources-state.ts";
+import type { Session } from "../session/session.ts";
+import type { Frame } from "../sources/positions.ts";
+import { LONGEST_PASSING_MS } from "./limits.ts";
+import type { GrowingResource } from "./probe-counts.ts";
+
+/* Quick cycles overlap their timers and animations, and what those will release piles up as a leak would. */
+
+/** What may be under way after the last cycle. Times are by `Date.now`. */
+export interface PassingWork {
+  baselineAt: number;
+  lastCycleAt: number;
+  /** When the animations that multiply will have ended. */
+  animatesUntil: number;
+  growing: readonly GrowingResource[];
+  sites: readonly ResourceSite[];
+}
+
+interface Wait {
+  until: number;
+  /** Ends it early, given the sites as they are now. */
+  isOver?(sites: readonly ResourceSite[]): boolean;
+}
+
+/** The probe counts a loop that has ended by itself for a little over a second. */
+const SETTLING_MS = 1_500;
+/** What a timer dismisses often fades out first. */
+const EXIT_MS = 1_000;
+const POLL_MS = 200;
+/** The function that adds, or its caller. */
+const NEAREST_ADDERS = 2;
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+function hasNotThinned(site: ResourceSite, sites: readonly ResourceSite[]): boolean {
+  return sites.some(({ id, live }) => id === site.id && live >= site.live);
+}
+
+function mayPassSoon({ site }: GrowingResource): boolean {
+  return site.kind === "animation-frame" || (site.kind === "timeout" && site.delay < SETTLING_MS);
+}
+
+/** Frames and short timeouts that thin out once the cycles stop are no leak. */
+export async function withoutPassingTimers(
+  resources: GrowingResource[],
+  client: ProbeClient,
+  lastCycleAt: number,
+): Promise<GrowingResource[]> {
+  if (!resources.some(mayPassSoon)) return resources;
+  await pause(lastCycleAt + SETTLING_MS - Date.now());
+  const { sites } = await pullResources(client);
+  return resources.filter((resource) => !mayPassSoon(resource) || hasNotThinned(resource.site, sites));
+}
+
+function isSamePlace(one: Frame | undefined, other: Frame | undefined): boolean {
+  return one?.url === other?.url && one?.line === other?.line && one?.column === other?.column;
+}
+
+/** Whether one call of a function both adds and sets the timer: it has the same name and caller in both stacks. */
+function isSetByAdder(timer: readonly Frame[], adder: readonly Frame[]): boolean {
+  // An assignment that was found in the source has neither, and only its script is known.
+  if (adder.length === 1) return timer.some(({ url }) => url === adder[0]?.url);
+  return adder
+    .slice(0, NEAREST_ADDERS)
+    .some(({ url, functionName }, depth) =>
+      timer.some(
+        (frame, index) =>
+          frame.url === url &&
+          frame.functionName === functionName &&
+          isSamePlace(timer[index + 1], adder[depth + 1]),
+      ),
+    );
+}
+
+function firesSoon({ kind, delay }: ResourceSite): boolean {
+  return (kind === "timeout" || kind === "interval") && delay <= LONGEST_PASSING_MS;
+}
+
+/** Each entry has a timer. One that looks as if it repeats may yet end on its first turn, and the oldest show that. */
+function goOnForEver(site: ResourceSite, baselineAt: number): Wait["isOver"] {
+  const repeats = site.kind === "interval" || site.isLoop;
+  return (sites) => repeats && Date.now() > baselineAt + site.delay + POLL_MS && hasNotThinned(site, sites);
+}
+
+async function waitsFor(work: PassingWork, findings: readonly Finding[], session: Session): Promise<Wait[]> {
+  const waits: Wait[] = [{ until: work.animatesUntil + EXIT_MS }];
+  for (const site of work.sites.filter(firesSoon)) {
+    const until = work.lastCycleAt + site.delay + EXIT_MS;
+    if (work.growing.some((each) => each.site.id === site.id)) {
+      waits.push({ until, isOver: goOnForEver(site, work.baselineAt) });
+    } else if (site.kind === "timeout" && Date.now() < until) {
+      // One timer for all entries, as a debounce has.
+      const { frames } = await session.trace(site.stack, "add");
+      if (findings.some(({ growthStack }) => isSetByAdder(frames, growthStack)))
+        waits.push({ until, isOver: (sites) => !sites.some(({ id }) => id === site.id) });
+    }
+  }
+  return waits;
+}
+
+/** Waits for the work that may yet release what these findings hold. No reading of the code can tell that it will not. */
+export async function outwait(
+  work: PassingWork,
+  findings: readonly Finding[],
+  session: Session,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  let waits = await waitsFor(work, findings, session);
+  for (let { sites } = work; ; { sites } = await pullResources(session.client)) {
+    waits = waits.filter(({ until, isOver }) => Date.now() < until && !isOver?.(sites));
+    if (waits.length === 0) return;
+    signal?.throwIfAborted();
+    await pause(POLL_MS);
+  }
+}

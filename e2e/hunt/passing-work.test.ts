@@ -1,0 +1,100 @@
+import { expect, test } from "vitest";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
+
+const rig = useHuntRig();
+
+/** Each is sent by a call that the hunt cannot see coming, so nothing shows a bound. */
+const BATCHES = {
+  "an array that is dropped": ["let batch = [];", "batch.push(event())", "batch = []"],
+  "a Map that is cleared": ["const batch = new Map();", "batch.set(event(), 1)", "batch.clear()"],
+  "a state that is reset": ["let batch = [];", "batch = [...batch, event()]", "batch = []"],
+};
+const HEAVY_EVENT = "const event = () => ({ detail: new Array(20000).fill(0.5) });";
+
+test.each(Object.entries(BATCHES))(
+  "%s after the last cycle is no leak, and is one while it lasts",
+  async (_, [declare, add, empty]) => {
+    const page = await rig.openScript(
+      `${HEAVY_EVENT} ${declare} const step = () => void (${add}), send = () => void (${empty});`,
+    );
+    let sent: Promise<unknown> | undefined;
+    const { findings } = await page.hunt({
+      // Enough for the totals to overlook one fall.
+      iterations: 5,
+      onProgress({ phase }) {
+        if (phase === "verdict") sent ??= page.evaluate("send()");
+      },
+    });
+    await sent;
+    expect(findings).toEqual([]);
+    expect((await page.hunt()).findings).toMatchObject([{ name: "batch", confidence: "confirmed" }]);
+  },
+);
+
+test("a heavy batch that is sent once during the hunt is no unexplained growth", async () => {
+  const source = `${HEAVY_EVENT} const batch = [];
+    const step = () => { if (batch.push(event()) > 6) batch.length = 0; };`;
+  expect((await rig.huntScript(source, { iterations: 7 })).findings).toEqual([]);
+});
+
+/** `release` is what the twin does and the leak forgets. No reading of the code shows that it will run. */
+const DEFERRED = {
+  shown: `const shown = new Set();
+    async function toast(item) { shown.add(item); await sleep(DELAY); release(() => shown.delete(item)); }
+    steps.push(() => void toast({}));`,
+  queue: `const queue = [], flush = _.debounce(() => release(() => queue.splice(0)), DELAY);
+    function track(item) { queue.push(item); flush(); }
+    steps.push(() => track({}));`,
+  "<div>": `steps.push(() => {
+      const note = host.appendChild(document.createElement("p"));
+      note.animate({ opacity: [1, 0] }, DELAY).onfinish = () => release(() => note.remove());
+    });`,
+};
+
+function confirmedIn({ findings }) {
+  return findings.flatMap(({ name, confidence }) => (confidence === "confirmed" ? name : [])).sort();
+}
+
+function huntDeferred(sources: string[], releases: boolean) {
+  const script = rig.server.serve(
+    `/deferred-${releases}-${sources.join().length}.js`,
+    `const DELAY = 4000, steps = [], step = () => steps.forEach((each) => each());
+    const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const release = (action) => ${releases} && action();
+    ${sources.join("\n")}`,
+  );
+  const scripts = ["/node_modules/lodash/lodash.min.js", script].map(
+    (url) => `<script src="${url}"></script>`,
+  );
+  return huntUrl(rig.server.page(`<div id="host"></div>${scripts.join("")}`));
+}
+
+test.each(Object.entries(DEFERRED))(
+  "%s, released seconds after the cycles, is no leak",
+  async (_, source) => {
+    expect(confirmedIn(await huntDeferred([source], true))).toEqual([]);
+  },
+);
+
+test("each is confirmed where its timer or animation ends and releases nothing", async () => {
+  expect(confirmedIn(await huntDeferred(Object.values(DEFERRED), false))).toEqual(
+    Object.keys(DEFERRED).sort(),
+  );
+});
+
+test("a bound method that drains a queue is its expiry, unless it has run and drained nothing", async () => {
+  const { findings } = await rig.huntScript(`
+    class Outbox { mails = []; flush() { while (this.mails.length) this.mails.shift(); } }
+    const outbox = new Outbox(), parked = [];
+    let isOnline = false;
+    setInterval(outbox.flush.bind(outbox), 600000);
+    setInterval(() => isOnline && parked.splice(0), 10);
+    const step = () => {
+      outbox.mails.push({});
+      parked.push({});
+    };`);
+  expect(findings).toMatchObject([
+    { name: "parked", confidence: "confirmed" },
+    { name: "Outbox.mails", bound: { expiresAfterMs: 600_000 } },
+  ]);
+});
