@@ -186,7 +186,7 @@ class Explanation {
       .map(({ from }) => from)
       .filter((from) => from !== null) as List<object>;
     if (isObject(holder)) owners.unshift(holder);
-    return yield* readHolderCode(adders, owners, context);
+    return yield* readHolderCode(adders, owners, growth.gained.at(-1), context);
   }
 
   #ticketOf(fn: object): number {

@@ -36,11 +36,11 @@ export interface Bytes {
   total: number;
 }
 
-/** What will stop a holder's growth: a limit on its size, or a timer that removes each entry. */
+/** What will stop a holder's growth: a limit on its size, or an age at which each entry is removed. */
 export interface Bound {
   limit?: number;
   expiresAfterMs?: number;
-  /** The line that compares the size, or sets the timer. */
+  /** The line that compares the size or the age, or sets the timer. */
   at: Position | null;
 }
 

@@ -84,7 +84,7 @@ test("real caches that are still filling are bounded, and one without a limit be
   expect(leak).toMatchObject({ confidence: "confirmed", path: expect.stringMatching(/^unlimited\./) });
   expect(bounded.filter(({ confidence }) => confidence === "confirmed")).toEqual([]);
   const bounds = new Set(bounded.map(({ bound }) => bound?.limit ?? bound?.expiresAfterMs));
-  expect(bounds).toEqual(new Set([200, 300, 400, 500, 600, 700, 90_000]));
+  expect(bounds).toEqual(new Set([200, 300, 400, 500, 600, 700, 90_000, 800_000, 900_000]));
 });
 
 test("closures that wait on a timeout are suspected, and those of a timeout loop confirmed", async () => {

@@ -185,10 +185,11 @@ function closureFor(
   return closures.find(hasOwner) ?? closures[0];
 }
 
-/** `owners` are the holder and the objects on its path, the nearest first. */
+/** `owners` are the holder and the objects on its path, the nearest first. An `entry` may have a timer of its own. */
 export function* readHolderCode(
   adding: List<AddingFunction>,
   owners: List<object>,
+  entry: object | undefined,
   context: CodeContext,
 ): Work<HolderCode> {
   const reader = new CodeReader(context);
@@ -200,7 +201,7 @@ export function* readHolderCode(
     if (index !== undefined) adders.push({ index, at: each.at });
   }
   for (const { callback, site } of context.timers) {
-    const index = yield* reader.readCallback(callback, owners);
+    const index = yield* reader.readCallback(callback, owners.concat(listWith(entry)));
     if (index !== undefined) timers.push({ index, site });
   }
   return { functions: reader.functions, adders, timers };

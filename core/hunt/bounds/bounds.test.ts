@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findExpiry } from "./expiry.ts";
+import { findExpiry, findExpiryOnAdding } from "./expiry.ts";
 import { findSizeLimit } from "./size-limit.ts";
 
 const VALUES = [
@@ -96,6 +96,9 @@ test.each([
   ["a sweep clears it", "() => list.clear()", false, 5_000],
   ["a timer takes all", "() => send(list.splice(0))", false, 5_000],
   ["a timer takes as many as there are", "() => send(list.splice(0, list.length))", false, 5_000],
+  ["a timer swaps it for a new one", "() => { send(list); list = new Map() }", false, 5_000],
+  ["a loop deletes each", "() => { for (const each of list) send(each), list.delete(each) }", false, 5_000],
+  ["a loop deletes some", "() => list.forEach((job) => job.done && list.delete(job))", false, undefined],
   ["a timer takes a few", "() => send(list.splice(0, 3))", false, undefined],
   ["a loop drains it", "() => { while (list.length > 0) send(list.shift()) }", false, 5_000],
   ["a minified loop drains it", "()=>{for(;list.length;)send(list.pop())}", false, 5_000],
@@ -124,4 +127,23 @@ test("a sweep that has had its turn and cleared nothing is no expiry", () => {
   const expiryIf = (hasFired) =>
     findExpiry(code, { index: 0, replaced: false }, () => ({ delay: 100, multiplies: false, hasFired }));
   expect([expiryIf(false)?.afterMs, expiryIf(true)]).toEqual([100, undefined]);
+});
+
+const ageOnAdding = (source, measuredMs = 2_000) =>
+  findExpiryOnAdding(codeOf(source), 0, measuredMs)?.afterMs;
+
+test.each([
+  "x => { const now = Date.now(); while (list.length && now - list[0] > 6e4) list.shift(); list.@push(now) }",
+  "x => { const oldest = performance.now() - 6e4; list = list.filter((at) => at > oldest); list.@push(x) }",
+  "k=>{for(const[t,e]of list)e<Date.now()&&list.delete(t);list.@set(k,Date.now()+60*1e3)}",
+])("%s sweeps as it adds, unless entries have outlived that age", (source) => {
+  expect([ageOnAdding(source), ageOnAdding(source, 90_000)]).toEqual([60_000, undefined]);
+});
+
+test.each([
+  "k => { if (list.get(k) < Date.now()) list.delete(k); list.@set(k, Date.now() + 6e4) }",
+  "x => { list.@push(Date.now() + 6e4); show(list.filter((until) => until > Date.now())) }",
+  "x => { for (const job of list) if (job.tries > 6e4) list.delete(job); list.@add({ at: Date.now() }) }",
+])("%s does not", (source) => {
+  expect(ageOnAdding(source)).toBeUndefined();
 });

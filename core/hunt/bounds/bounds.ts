@@ -5,13 +5,13 @@ import type { ScanResult } from "../deep-scan.ts";
 import { lastSize } from "../series.ts";
 import { frameOfText } from "../served-code.ts";
 import type { HuntTarget } from "../target.ts";
-import { findExpiry, type Timer } from "./expiry.ts";
+import { findExpiry, findExpiryOnAdding, type Timer } from "./expiry.ts";
 import { findSizeLimit } from "./size-limit.ts";
 
 export interface FoundBound {
   bound: Bound;
   /** For an expiry: the id of the timers' site. */
-  timers?: number;
+  timers?: number | undefined;
 }
 
 export interface BoundSources {
@@ -48,14 +48,15 @@ export async function findBounds(
     const size = findSizeLimit(code, { index, size: lastSize(series), isList: chained });
     const expiry = size
       ? undefined
-      : findExpiry(code, { index, replaced, resource: siteOf(resource)?.kind }, timerOf);
+      : (findExpiry(code, { index, replaced, resource: siteOf(resource)?.kind }, timerOf) ??
+        findExpiryOnAdding(code, index, sources.measuredMs));
     if (size) {
       const frame = await frameOfText(size.text, places[size.ticket], resolver);
       const bound = { limit: size.limit, at: positionOf(frame ?? undefined) };
       for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
     } else if (expiry) {
-      const { frames } = await session.trace(siteOf(expiry.timers)?.stack ?? null, "add");
-      const frame = frames[0] ?? (await frameOfText("", places[expiry.ticket], resolver));
+      const { frames } = await session.trace(siteOf(expiry.timers ?? null)?.stack ?? null, "add");
+      const frame = frames[0] ?? (await frameOfText(expiry.text ?? "", places[expiry.ticket], resolver));
       bounds.set(index, {
         bound: { expiresAfterMs: expiry.afterMs, at: positionOf(frame ?? undefined) },
         timers: expiry.timers,

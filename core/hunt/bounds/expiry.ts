@@ -1,7 +1,8 @@
 import type { AnyNode } from "acorn";
 import type { ResourceKind } from "../../protocol/resources.ts";
 import type { HolderCode } from "../deep-protocol.ts";
-import { asMethodCall, FunctionReading, pathOf } from "./function-reading.ts";
+import { clears, findSweepByClock, isClockCall } from "./clearing.ts";
+import { asMethodCall, FunctionReading } from "./function-reading.ts";
 import { releases } from "./releases.ts";
 import { holdersEmptiedIn } from "./removals.ts";
 
@@ -14,60 +15,20 @@ export interface Timer {
 }
 
 export interface Expiry {
-  /** The id of the timers' site. */
-  timers: number;
+  /** The id of the timers' site, unless the code that adds does the sweeping. */
+  timers?: number;
   afterMs: number;
-  /** Their callback. */
+  /** The function that removes, and its text from the sweep on. */
   ticket: number;
+  text?: string;
 }
 
 function readingsFrom(reading: FunctionReading): FunctionReading[] {
   return [reading, ...reading.callees().flatMap(readingsFrom)];
 }
 
-function calls(
-  readings: readonly FunctionReading[],
-  test: (method: string, receiver: string | undefined) => boolean,
-): boolean {
-  return readings.some(({ visits }) =>
-    visits.some(({ node }) => {
-      const call = asMethodCall(node);
-      return call && test(call.method, pathOf(call.receiver));
-    }),
-  );
-}
-
-/** `while (list.length)` or `while (list.length > 0)`, with no other way out. */
-function runsUntilEmpty(loop: AnyNode, reading: FunctionReading, holder: number): boolean {
-  const test = loop.type === "WhileStatement" || loop.type === "ForStatement" ? loop.test : undefined;
-  const isAboveZero = test?.type === "BinaryExpression" && reading.valueOf(test.right).number === 0;
-  return (
-    reading.valueOf(isAboveZero ? test.left : (test ?? undefined)).sizeOf === holder &&
-    !reading
-      .within(loop)
-      .some(({ node }) => node.type === "BreakStatement" || node.type === "ReturnStatement")
-  );
-}
-
-/** `list.clear()`, `list.splice(0)`, `list = []`, `list.length = 0`, or a loop that takes entries until none is left. */
-function clears(reading: FunctionReading, holder: number): boolean {
-  return reading.visits.some(({ node, parents }) => {
-    const call = asMethodCall(node);
-    if (call) {
-      if (reading.valueOf(call.receiver).holder !== holder) return false;
-      if (call.method === "shift" || call.method === "pop")
-        return parents.some((parent) => runsUntilEmpty(parent, reading, holder));
-      const [start, count] = call.args.map((each) => reading.valueOf(each));
-      const takesAll = start?.number === 0 && (!count || count.sizeOf === holder);
-      return call.method === "clear" || (call.method === "splice" && takesAll);
-    }
-    if (node.type !== "AssignmentExpression") return false;
-    const [left, { right }] = [reading.valueOf(node.left), node];
-    const isEmpty =
-      (right.type === "ArrayExpression" && right.elements.length === 0) ||
-      (right.type === "ObjectExpression" && right.properties.length === 0);
-    return left.holder === holder ? isEmpty : left.sizeOf === holder && reading.valueOf(right).number === 0;
-  });
+function has(readings: readonly FunctionReading[], test: (node: AnyNode) => boolean): boolean {
+  return readings.some(({ visits }) => visits.some(({ node }) => test(node)));
 }
 
 /** The age at which a sweep drops an entry, where it compares one with a number. */
@@ -99,18 +60,24 @@ export function findExpiry(
       ? readings.some((each) => releases(each, holder.index, holder.resource as ResourceKind))
       : holdersEmptiedIn(reading.visits, reading).has(holder.index);
     // State that is replaced is handed to an updater, whose parameter cannot be looked up.
-    const filters = holder.replaced && calls(readings, (method) => method === "filter");
+    const filters = holder.replaced && has(readings, (node) => asMethodCall(node)?.method === "filter");
     const willClear = removes && !timer.hasFired && readings.some((each) => clears(each, holder.index));
     if (timer.multiplies ? removes || filters : willClear)
       return { timers: site, afterMs: timer.delay, ticket };
-    if (
-      removes &&
-      calls(
-        readings,
-        (method, receiver) => method === "now" && (receiver === "Date" || receiver === "performance"),
-      )
-    ) {
+    if (removes && has(readings, isClockCall))
       return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)), ticket };
+  }
+  return undefined;
+}
+
+/** The code that adds also drops what is too old, as a rate limiter does. An age that was passed in the hunt is none. */
+export function findExpiryOnAdding(code: HolderCode, holder: number, measuredMs: number): Expiry | undefined {
+  for (const { index } of code.adders) {
+    const readings = readingsFrom(new FunctionReading(code, index, holder));
+    const afterMs = ageLimitIn(readings);
+    for (const reading of afterMs > measuredMs ? readings : []) {
+      const sweep = findSweepByClock(reading, holder);
+      if (sweep) return { afterMs, ...reading.locate(sweep) };
     }
   }
   return undefined;

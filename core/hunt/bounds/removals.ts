@@ -14,7 +14,7 @@ const REMOVING_METHODS = new Set([
 ]);
 
 /** The holder that a node takes entries out of. */
-function emptiedBy(node: AnyNode, reading: FunctionReading): number | undefined {
+export function emptiedBy(node: AnyNode, reading: FunctionReading): number | undefined {
   const call = asMethodCall(node);
   if (call) return REMOVING_METHODS.has(call.method) ? reading.valueOf(call.receiver).holder : undefined;
   if (

@@ -1,0 +1,92 @@
+import type { AnyNode } from "acorn";
+import { asMethodCall, type FunctionReading, pathOf, type Visit } from "./function-reading.ts";
+import { emptiedBy } from "./removals.ts";
+
+/* Code that goes through all of a holder's entries, where other code removes one. */
+
+const LOOP = /^(?:While|For|ForOf|ForIn)Statement$/;
+const CONDITION = /^(?:IfStatement|ConditionalExpression|LogicalExpression|BreakStatement|ReturnStatement)$/;
+const DEEPEST_VARIABLE = 2;
+
+function isLoop(node: AnyNode): boolean {
+  return LOOP.test(node.type) || asMethodCall(node)?.method === "forEach";
+}
+
+/** `while (list.length)`, `while (list.length > 0)`, `for (const each of set)` or `set.forEach(…)` */
+function visitsAll(loop: AnyNode, reading: FunctionReading, holder: number): boolean {
+  const over = loop.type === "ForOfStatement" ? loop.right : asMethodCall(loop)?.receiver;
+  if (over) return reading.valueOf(over).holder === holder;
+  const test = ("test" in loop && loop.test) || undefined;
+  const isAboveZero = test?.type === "BinaryExpression" && reading.valueOf(test.right).number === 0;
+  return reading.valueOf(isAboveZero ? test.left : test).sizeOf === holder;
+}
+
+/** A removal in a loop that spares no entry. */
+function drains({ node, parents }: Visit, reading: FunctionReading, holder: number): boolean {
+  const loop = emptiedBy(node, reading) === holder ? parents.find(isLoop) : undefined;
+  return (
+    !!loop &&
+    visitsAll(loop, reading, holder) &&
+    !reading.within(loop).some((each) => CONDITION.test(each.node.type))
+  );
+}
+
+function isEmpty(value: AnyNode): boolean {
+  if (value.type === "NewExpression") return value.arguments.length === 0;
+  if (value.type === "ArrayExpression") return value.elements.length === 0;
+  return value.type === "ObjectExpression" && value.properties.length === 0;
+}
+
+/** `list.clear()`, `list.splice(0)`, `list = []` or `list.length = 0` */
+function clearsAtOnce(node: AnyNode, reading: FunctionReading, holder: number): boolean {
+  if (node.type === "AssignmentExpression") {
+    const left = reading.valueOf(node.left);
+    if (left.holder === holder) return isEmpty(node.right);
+    return left.sizeOf === holder && reading.valueOf(node.right).number === 0;
+  }
+  const call = asMethodCall(node);
+  if (!call || reading.valueOf(call.receiver).holder !== holder) return false;
+  const [start, count] = call.args.map((each) => reading.valueOf(each));
+  const takesAll = start?.number === 0 && (!count || count.sizeOf === holder);
+  return call.method === "clear" || (call.method === "splice" && takesAll);
+}
+
+export function clears(reading: FunctionReading, holder: number): boolean {
+  return reading.visits.some(
+    (visit) => clearsAtOnce(visit.node, reading, holder) || drains(visit, reading, holder),
+  );
+}
+
+export function isClockCall(node: AnyNode): boolean {
+  return node.type === "CallExpression" && /^(?:Date|performance)\.now$/.test(pathOf(node.callee) ?? "");
+}
+
+/** Itself, or through a variable such as `now`. */
+function readsClock(expression: AnyNode, reading: FunctionReading, depth = 0): boolean {
+  return reading.within(expression).some(({ node }) => {
+    const definition = depth < DEEPEST_VARIABLE && reading.definitionOf(node);
+    return isClockCall(node) || (!!definition && readsClock(definition, reading, depth + 1));
+  });
+}
+
+/** The loop that a removal is in, or a `filter` whose result takes the holder's place. */
+function sweepAround(
+  { node, parents }: Visit,
+  reading: FunctionReading,
+  holder: number,
+): AnyNode | undefined {
+  const call = asMethodCall(node);
+  if (call?.method !== "filter")
+    return emptiedBy(node, reading) === holder ? parents.find(isLoop) : undefined;
+  const stored = parents.find((parent) => parent.type === "AssignmentExpression")?.left;
+  return [call.receiver, stored].every((each) => reading.valueOf(each).holder === holder) ? node : undefined;
+}
+
+/** A sweep that compares each entry with the time. To drop only the entry that is asked for leaves the rest for ever. */
+export function findSweepByClock(reading: FunctionReading, holder: number): AnyNode | undefined {
+  const comparesTime = ({ node }: Visit): boolean =>
+    node.type === "BinaryExpression" && /^[<>]=?$/.test(node.operator) && readsClock(node, reading);
+  return reading.visits
+    .map((visit) => sweepAround(visit, reading, holder))
+    .find((sweep) => sweep && reading.within(sweep).some(comparesTime));
+}
