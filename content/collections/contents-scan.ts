@@ -72,8 +72,8 @@ export class ContentsScan {
   readonly #all = new Group();
   readonly #detached = new Group();
   #heldObjects = false;
-  /** For the source of each function among the keys, whether only one key has it. */
-  #isUnique: SafeMap<string, boolean> | undefined = undefined;
+  /** For the source of each function among the keys, how many keys have it. */
+  #keysBySource: SafeMap<string, number> | undefined = undefined;
   readonly #contents: Contents = {
     scanned: 0,
     detachedKeys: 0,
@@ -139,10 +139,11 @@ export class ContentsScan {
   }
 
   #noteCode(source: string): void {
-    this.#isUnique ??= new SafeMap();
-    const wasUnique = this.#isUnique.get(source);
-    this.#isUnique.set(source, wasUnique === undefined);
-    this.#contents.codeKeys = (this.#contents.codeKeys ?? 0) + (wasUnique === undefined ? 1 : -wasUnique);
+    this.#keysBySource ??= new SafeMap();
+    const keys = (this.#keysBySource.get(source) ?? 0) + 1;
+    this.#keysBySource.set(source, keys);
+    // A second key with that source shows that the first was no code of its own either.
+    if (keys <= 2) this.#contents.codeKeys = (this.#contents.codeKeys ?? 0) + (keys === 1 ? 1 : -1);
   }
 
   #noteHeld(value: object): void {

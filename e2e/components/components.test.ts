@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { brief, definedAt, directiveNamed, lineOf, logOf, times } from "../directives/events.ts";
+import { brief, definedAt, directiveNamed, logOf, times } from "../directives/events.ts";
+import { lineOf } from "../support/lines.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { ANGULAR_17, openBuild, REACT_18, ZONE } from "./builds.ts";
 

@@ -1,18 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { optionChanges } from "../../core/session/directives-options.ts";
+import { lineOf } from "../support/lines.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import {
-  brief,
-  definedAt,
-  directiveNamed,
-  HOST,
-  lineOf,
-  logOf,
-  openApp,
-  openMarkup,
-  times,
-} from "./events.ts";
+import { brief, definedAt, directiveNamed, HOST, logOf, openApp, openMarkup, times } from "./events.ts";
 
 const rig = useProbeRig();
 

@@ -67,13 +67,6 @@ export async function definedAt({ session }: ProbePage, name: string): Promise<s
   return frame && fileAndLine(frame);
 }
 
-/** The 1-based number of the first line of `text` that contains `part`. */
-export function lineOf(text: string, part: string): number {
-  const index = text.split("\n").findIndex((line) => line.includes(part));
-  if (index < 0) throw new Error(`No line has ${part}`);
-  return index + 1;
-}
-
 export function brief(findings: readonly Finding[]): string[] {
   return findings.map(({ kind, name, count }) => `${kind} ${name} ${count}`);
 }

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { lineOf } from "../support/lines.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { brief, directiveNamed, lineOf, openMarkup, times } from "./events.ts";
+import { brief, directiveNamed, openMarkup, times } from "./events.ts";
 
 const rig = useProbeRig();
 let runtime: string;

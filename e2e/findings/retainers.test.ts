@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { huntUrl, lineOf, useHuntRig } from "../hunt/hunt-rig.ts";
+import { huntUrl, useHuntRig } from "../hunt/hunt-rig.ts";
+import { lineOf } from "../support/lines.ts";
 import { appPage } from "./app-page.ts";
 
 const rig = useHuntRig();

@@ -78,8 +78,3 @@ export function useHuntRig(): HuntRig {
     huntScript: (source, options) => huntUrl(app(source), options),
   };
 }
-
-/** The number of the line of `source` that has `marker`. */
-export function lineOf(source: string, marker: string): number {
-  return source.split("\n").findIndex((line) => line.includes(marker)) + 1;
-}

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { lineOf, useHuntRig } from "./hunt-rig.ts";
+import { lineOf } from "../support/lines.ts";
+import { useHuntRig } from "./hunt-rig.ts";
 import { ADDS, LEAK_PATTERNS, patternScript } from "./leak-patterns.ts";
 
 const rig = useHuntRig();
