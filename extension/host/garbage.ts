@@ -1,7 +1,8 @@
 import type { Cdp, PageContext } from "../../core/host.ts";
 import { ProbeClient } from "../../core/protocol/probe-client.ts";
-import { BROWSER } from "../browser-name.ts";
 
+/** In a worker a forced collection can interrupt one of the panel's polls, and spares what that has looked at. */
+const FORCED_ATTEMPTS = 4;
 const INVITATIONS = 10;
 const INVITATION_GAP_MS = 200;
 
@@ -17,16 +18,22 @@ async function force(cdp: Cdp): Promise<void> {
   await cdp.send("Runtime.releaseObjectGroup", { objectGroup });
 }
 
-async function invite({ send }: PageContext): Promise<void> {
-  const client = new ProbeClient(send);
-  const { gcEpoch } = await client.call("page", {});
-  for (let round = 0; round < INVITATIONS; round++) {
-    await client.call("inviteGc", {});
-    await new Promise((resolve) => setTimeout(resolve, INVITATION_GAP_MS));
-    if ((await client.call("page", {})).gcEpoch > gcEpoch) return;
-  }
+async function invite(client: ProbeClient): Promise<void> {
+  await client.call("inviteGc", {});
+  await new Promise((resolve) => setTimeout(resolve, INVITATION_GAP_MS));
 }
 
-export function collectGarbage(context: PageContext): Promise<void> {
-  return BROWSER === "chromium" ? context.withDebugger(force).catch(() => invite(context)) : invite(context);
+/** Goes on until the probe has seen an object die, or the attempts run out. */
+export async function collectGarbage({ send, withDebugger }: PageContext): Promise<void> {
+  const client = new ProbeClient(send);
+  const { gcEpoch } = await client.call("page", {});
+  const untilSeen = async (attempts: number, collect: () => Promise<void>): Promise<void> => {
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      await collect();
+      if ((await client.call("page", {})).gcEpoch > gcEpoch) return;
+    }
+  };
+  await withDebugger((cdp) => untilSeen(FORCED_ATTEMPTS, () => force(cdp))).catch(() =>
+    untilSeen(INVITATIONS, () => invite(client)),
+  );
 }
