@@ -1,9 +1,6 @@
-import { LONGEST_PASSING_MS } from "../../core/hunt/limits.ts";
+import { FEWEST_THAT_MULTIPLY, LONGEST_PASSING_MS } from "../../core/hunt/limits.ts";
 import { max, quietly, root } from "../base/intrinsics.ts";
 import { listFrom } from "./probe-toolkit.ts";
-
-/** The shortest hunt leaves so many, if each action starts one. */
-const FEWEST_THAT_MULTIPLY = 3;
 
 /** Not a number for one that follows scrolling. */
 function remainingMs({ effect, playState, playbackRate }: Animation): number {

@@ -3,7 +3,7 @@ import { MAX_TEXT_CHARACTERS } from "../../core/protocol/wire.ts";
 import { allowance } from "../base/budget.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
-import { bare, max, quietly, root, round, sliceText } from "../base/intrinsics.ts";
+import { bare, max, now, quietly, root, round, sliceText } from "../base/intrinsics.ts";
 import { internStack } from "../base/stacks.ts";
 import { referent } from "../base/weak-refs.ts";
 import { OCCASION_MS } from "../collections/growth.ts";
@@ -146,6 +146,7 @@ export class SiteTally {
       settled: pile.filter(({ epoch }) => epoch < gcEpoch).length,
       occasions,
       growingFor: round((pile.at(-1)?.at ?? 0) - (pile[0]?.at ?? 0)),
+      age: round(now() - (pile[0]?.at ?? 0)),
       atOnce: batches.reduce((most, count) => max(most, count), 0),
       hasFallen: live <= site.fellFrom * REGROWTH,
       nodes: this.#nodes,

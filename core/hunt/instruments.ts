@@ -65,6 +65,7 @@ export class Instruments {
   readonly #counts = new ProbeCounts();
   readonly #recordBytes: number[] = [];
   readonly #totals = new TotalsRecorder();
+  readonly #warmUpAt = Date.now();
   #scan: DeepScan | null = null;
   #hasDebugger: boolean;
   #tracked: TrackedCollections | undefined;
@@ -170,13 +171,13 @@ export class Instruments {
   }
 
   /** The page runs on after the last measurement. Answers whether it then emptied something that had seemed to leak. */
-  async isOutdated({ state, resources, scan }: Evidence, leaks: readonly Finding[]): Promise<boolean> {
+  async isOutdated({ state, scan }: Evidence, leaks: readonly Finding[]): Promise<boolean> {
     const { session, collectGarbage } = this.#target;
     const work = {
+      warmUpAt: this.#warmUpAt,
       baselineAt: this.#baselineAt,
       lastCycleAt: this.#lastCycleAt,
       animatesUntil: scan?.animatesForMs ? this.#concludedAt + scan.animatesForMs : 0,
-      growing: resources,
       sites: state.resources?.sites ?? [],
     };
     await outwait(work, leaks, session, this.#signal);

@@ -12,6 +12,8 @@ export const MOST_MEASUREMENTS =
 
 /** The longest timer or animation that a hunt waits for. Toasts and debounced writes seldom take longer. */
 export const LONGEST_PASSING_MS = 10_000;
+/** The shortest hunt leaves so many timers or animations, if each action starts one. */
+export const FEWEST_THAT_MULTIPLY = 3;
 
 export const SCAN_LIMITS = { growths: 60, weakCollections: 1_000, closures: 2_500 } as const;
 export type ScanLimit = keyof typeof SCAN_LIMITS;

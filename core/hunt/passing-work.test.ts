@@ -7,20 +7,36 @@ afterEach(() => void vi.useRealTimers());
 const frame = (functionName, line, url = "app.js") => ({ url, line, column: 1, functionName });
 const ADDER = [frame("track", 2), frame("onClick", 9)];
 const DEBOUNCE = [frame("debounced", 70, "lodash.js"), frame("track", 3), frame("onClick", 9)];
+const INTERVAL = { kind: "interval", delay: 100 };
+const FRAMES = { kind: "animation-frame", delay: 0, isLoop: true };
 
-/** How long it waits, from the end of cycles that took a second, for a site whose timers are gone at `endsAt`. */
-async function waitFor({ site, multiplies = false, frames = [], adder = ADDER, endsAt = 1e9, signal }) {
-  const timer = { id: 1, kind: "timeout", live: multiplies ? 7 : 1, ...site };
+/** How long it waits, after a second of warm-up and one of cycles, for a site whose timers are gone at `endsAt`. */
+async function waitFor({
+  site,
+  multiplies,
+  frames = [],
+  adder = ADDER,
+  beganAt = -2_000,
+  endsAt = 1e9,
+  signal,
+}) {
+  const timer = () => ({
+    id: 1,
+    kind: "timeout",
+    occasions: multiplies ? 7 : 1,
+    age: Date.now() - beganAt,
+    ...site,
+  });
   const session = {
     trace: async () => ({ frames }),
-    client: { finish: async () => (Date.now() < endsAt ? [timer] : []) },
+    client: { finish: async () => (Date.now() < endsAt ? [timer()] : []) },
   };
   const work = {
+    warmUpAt: -2_000,
     baselineAt: -1_000,
     lastCycleAt: 0,
     animatesUntil: Number.NEGATIVE_INFINITY,
-    growing: multiplies ? [{ site: timer }] : [],
-    sites: [timer],
+    sites: [timer()],
   };
   const waited = outwait(work, [{ growthStack: adder }], session, signal).then(Date.now, String);
   await vi.runAllTimersAsync();
@@ -30,17 +46,21 @@ async function waitFor({ site, multiplies = false, frames = [], adder = ADDER, e
 test.each([
   ["timeouts that multiply, and an exit after them", { site: { delay: 4_000 }, multiplies: true }, 5_000],
   ["none that take too long", { site: { delay: 60_000 }, multiplies: true }, 0],
+  ["intervals only until the oldest has outlived any countdown", { site: INTERVAL, multiplies: true }, 8_400],
+  ["intervals that end, and an exit after them", { site: INTERVAL, multiplies: true, endsAt: 3_000 }, 3_800],
   [
-    "intervals only until the oldest has gone on",
-    { site: { kind: "interval", delay: 4_000 }, multiplies: true },
-    3_400,
+    "no loops that are old already",
+    { site: { isLoop: true, delay: 100 }, multiplies: true, beganAt: -20_000 },
+    0,
   ],
   [
-    "all intervals if they end",
-    { site: { kind: "interval", delay: 4_000 }, multiplies: true, endsAt: 3_000 },
-    5_000,
+    "loops that take turns no longer than one may last",
+    { site: { ...FRAMES, age: 500 }, multiplies: true },
+    11_000,
   ],
-  ["no loop that has had its turn", { site: { isLoop: true, delay: 100 }, multiplies: true }, 0],
+  ["one frame loop that all cycles have kept running", { site: FRAMES, endsAt: 2_000 }, 2_800],
+  ["no frame loop from before the hunt", { site: FRAMES, beganAt: -3_000 }, 0],
+  ["no frame loop that only the last cycle started", { site: FRAMES, beganAt: -100 }, 0],
   ["the adder's debounce until it fires", { site: { delay: 4_000 }, frames: DEBOUNCE, endsAt: 2_000 }, 2_000],
   [
     "a timeout of an assignment's script",

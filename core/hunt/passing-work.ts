@@ -4,18 +4,18 @@ import type { ResourceSite } from "../protocol/resources.ts";
 import { pullResources } from "../session/resources-state.ts";
 import type { Session } from "../session/session.ts";
 import type { Frame } from "../sources/positions.ts";
-import { LONGEST_PASSING_MS } from "./limits.ts";
+import { FEWEST_THAT_MULTIPLY, LONGEST_PASSING_MS } from "./limits.ts";
 import type { GrowingResource } from "./probe-counts.ts";
 
 /* Quick cycles overlap their timers and animations, and what those will release piles up as a leak would. */
 
 /** What may be under way after the last cycle. Times are by `Date.now`. */
 export interface PassingWork {
+  warmUpAt: number;
   baselineAt: number;
   lastCycleAt: number;
   /** When the animations that multiply will have ended. */
   animatesUntil: number;
-  growing: readonly GrowingResource[];
   sites: readonly ResourceSite[];
 }
 
@@ -78,21 +78,40 @@ function isSetByAdder(timer: readonly Frame[], adder: readonly Frame[]): boolean
 }
 
 function firesSoon({ kind, delay }: ResourceSite): boolean {
-  return (kind === "timeout" || kind === "interval") && delay <= LONGEST_PASSING_MS;
+  return (
+    (kind === "timeout" || kind === "interval" || kind === "animation-frame") && delay <= LONGEST_PASSING_MS
+  );
 }
 
-/** Each entry has a timer. One that looks as if it repeats may yet end on its first turn, and the oldest show that. */
-function goOnForEver(site: ResourceSite, baselineAt: number): Wait["isOver"] {
-  const repeats = site.kind === "interval" || site.isLoop;
-  return (sites) => repeats && Date.now() > baselineAt + site.delay + POLL_MS && hasNotThinned(site, sites);
+/** Timers that repeat may be counting down. They are not if the oldest has outlived any countdown. */
+function waitForCountdowns(
+  { id }: ResourceSite,
+  lastCycleAt: number,
+  mayHaveBegunAt: (time: number) => boolean,
+): Wait {
+  let ranAt = lastCycleAt;
+  return {
+    until: lastCycleAt + LONGEST_PASSING_MS + EXIT_MS,
+    isOver(sites) {
+      const site = sites.find((each) => each.id === id);
+      if (!site) return Date.now() >= ranAt + EXIT_MS;
+      ranAt = Date.now();
+      return site.age > LONGEST_PASSING_MS + POLL_MS || !mayHaveBegunAt(ranAt - site.age);
+    },
+  };
 }
 
 async function waitsFor(work: PassingWork, findings: readonly Finding[], session: Session): Promise<Wait[]> {
+  const { warmUpAt, baselineAt, lastCycleAt } = work;
   const waits: Wait[] = [{ until: work.animatesUntil + EXIT_MS }];
   for (const site of work.sites.filter(firesSoon)) {
-    const until = work.lastCycleAt + site.delay + EXIT_MS;
-    if (work.growing.some((each) => each.site.id === site.id)) {
-      waits.push({ until, isOver: goOnForEver(site, work.baselineAt) });
+    const until = lastCycleAt + site.delay + EXIT_MS;
+    if (site.occasions >= FEWEST_THAT_MULTIPLY) {
+      const repeats = site.kind !== "timeout" || site.isLoop;
+      waits.push(repeats ? waitForCountdowns(site, lastCycleAt, () => true) : { until });
+    } else if (site.kind === "animation-frame") {
+      // One loop for all tweens, which the cycles have kept running.
+      waits.push(waitForCountdowns(site, lastCycleAt, (time) => time >= warmUpAt && time <= baselineAt));
     } else if (site.kind === "timeout" && Date.now() < until) {
       // One timer for all entries, as a debounce has.
       const { frames } = await session.trace(site.stack, "add");
@@ -110,11 +129,11 @@ export async function outwait(
   session: Session,
   signal: AbortSignal | undefined,
 ): Promise<void> {
-  let waits = await waitsFor(work, findings, session);
-  for (let { sites } = work; ; { sites } = await pullResources(session.client)) {
-    waits = waits.filter(({ until, isOver }) => Date.now() < until && !isOver?.(sites));
-    if (waits.length === 0) return;
+  const isDue = ({ until }: Wait): boolean => Date.now() >= until;
+  for (let waits = await waitsFor(work, findings, session); !waits.every(isDue); await pause(POLL_MS)) {
     signal?.throwIfAborted();
-    await pause(POLL_MS);
+    const { sites } = await pullResources(session.client);
+    waits = waits.filter((wait) => !isDue(wait) && !wait.isOver?.(sites));
+    if (waits.length === 0) return;
   }
 }

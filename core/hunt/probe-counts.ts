@@ -1,4 +1,5 @@
 import type { ResourceSite } from "../protocol/resources.ts";
+import { expires } from "../resources/resource-suspicion.ts";
 import { measureDirectives } from "../rules/directives/directive-rules.ts";
 import type { Suspicion } from "../rules/rule.ts";
 import { measureShims } from "../rules/shims/shim-rules.ts";
@@ -40,7 +41,7 @@ export class ProbeCounts {
   /** Only the series that have not fallen since they first appeared. */
   #series = new Map<string, Series>();
   readonly #fallen = new Set<string>();
-  /** Those of single timeouts and of frames, whose end is no news. */
+  /** Those of single timeouts and frames, whose end is no news. */
   readonly #passing = new Set<string>();
   #cycle = -1;
   /** Something that was growing fell in the last cycle. */
@@ -58,9 +59,8 @@ export class ProbeCounts {
     const fallen = [...before].filter(([key]) => !this.#series.has(key));
     for (const [key] of fallen) this.#fallen.add(key);
     this.hasJustFallen = fallen.some(([, series]) => trendOf(series) === "growing");
-    for (const { id, kind, isLoop } of state.resources?.sites ?? [])
-      if ((kind === "timeout" && !isLoop) || kind === "animation-frame")
-        this.#passing.add(`live ${id}`).add(`piled ${id}`);
+    for (const { id } of state.resources?.sites.filter(expires) ?? [])
+      this.#passing.add(`live ${id}`).add(`piled ${id}`);
   }
 
   /** Whether more cycles would tell if one of these skips cycles or has stopped. */

@@ -55,6 +55,8 @@ export const ResourceSite = v.object({
   /** On how many separate occasions those were acquired, over `growingFor` milliseconds. */
   occasions: count,
   growingFor: time,
+  /** How long ago the first of them was, in milliseconds. */
+  age: time,
   /** The most that were acquired on one of them. */
   atOnce: count,
   /** A pile of about this size was seen to halve, so something does release them. */

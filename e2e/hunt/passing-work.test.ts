@@ -45,6 +45,23 @@ const DEFERRED = {
   queue: `const queue = [], flush = _.debounce(() => release(() => queue.splice(0)), DELAY);
     function track(item) { queue.push(item); flush(); }
     steps.push(() => track({}));`,
+  notices: `const notices = new Set();
+    function notify(item, end = Date.now() + DELAY) {
+      notices.add(item);
+      const tick = () => (Date.now() < end ? requestAnimationFrame(tick) : release(() => notices.delete(item)));
+      tick();
+    }
+    steps.push(() => notify({}));`,
+  counting: `const counting = new Map();
+    function countDown(item) {
+      counting.set(item, 0);
+      const timer = setInterval(() => {
+        if ((item.left -= 200) > 0) return;
+        clearInterval(timer);
+        release(() => counting.delete(item));
+      }, 200);
+    }
+    steps.push(() => countDown({ left: DELAY }));`,
   "<div>": `steps.push(() => {
       const note = host.appendChild(document.createElement("p"));
       note.animate({ opacity: [1, 0] }, DELAY).onfinish = () => release(() => note.remove());
