@@ -13,7 +13,7 @@ export interface Series {
 export type Trend = "growing" | "undecided" | "rose-once" | "stopped";
 
 const FEWEST_STEADY_RISES = 2;
-const FEWEST_INTERMITTENT_RISES = 4;
+export const FEWEST_INTERMITTENT_RISES = 4;
 /** The longest wait for a second rise. */
 const LONGEST_PERIOD = 7;
 

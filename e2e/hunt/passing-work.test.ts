@@ -37,6 +37,17 @@ test("a heavy batch that is sent once during the hunt is no unexplained growth",
   expect((await rig.huntScript(source, { iterations: 7 })).findings).toEqual([]);
 });
 
+test("a short list that starts afresh every few cycles is no leak, and is one if it never does", async () => {
+  const huntTrail = (longest) =>
+    rig.huntScript(
+      `let trail = [], page = 0;
+      const step = () => void (trail = [...(trail.length < ${longest} ? trail : []), \`page \${page++}\`]);`,
+      { warmUp: 3, iterations: 7 },
+    );
+  expect((await huntTrail(5)).findings).toEqual([]);
+  expect((await huntTrail(1e9)).findings).toMatchObject([{ name: "trail", confidence: "confirmed" }]);
+});
+
 /** `release` is what the twin does and the leak forgets. No reading of the code shows that it will run. */
 const DEFERRED = {
   shown: `const shown = new Set();
@@ -62,6 +73,13 @@ const DEFERRED = {
       }, 200);
     }
     steps.push(() => countDown({ left: DELAY }));`,
+  banner: `let newest = null, showing = 0;
+    const after = (previous) => function banner() { return previous; };
+    steps.push(() => {
+      newest = after(newest);
+      showing++;
+      setTimeout(() => --showing || release(() => (newest = null)), DELAY);
+    });`,
   "<div>": `steps.push(() => {
       const note = host.appendChild(document.createElement("p"));
       note.animate({ opacity: [1, 0] }, DELAY).onfinish = () => release(() => note.remove());

@@ -1,4 +1,11 @@
-import { gainOf, isSteady, lastSize, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import {
+  FEWEST_INTERMITTENT_RISES,
+  gainOf,
+  isSteady,
+  lastSize,
+  type Trend,
+  trendOf,
+} from "../../../core/hunt/series.ts";
 import { deref, is, isObject } from "../../base/intrinsics.ts";
 import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, type Kind, keysOf, ownValue } from "../reflection.ts";
@@ -111,6 +118,18 @@ function sizeOfPredecessor(newcomer: Newcomer, isNew: (entry: unknown) => boolea
   return isPlausible && newcomer.group?.sizesBefore?.has(inherited.length) ? inherited.length : 0;
 }
 
+/**
+ * Short lists that begin alike pass for each other's copies, and some start afresh now and then. A leak has
+ * entries to show for the cycles before it was first seen, or else has risen often since.
+ */
+function leaks(series: Recording): boolean {
+  const { sizes, cycles } = series;
+  return (
+    trendOf(series) === "growing" &&
+    ((sizes[0] as number) >= (cycles[0] as number) || sizes.length > FEWEST_INTERMITTENT_RISES)
+  );
+}
+
 function isCopyingMethod(key: PropertyKey): boolean {
   return key === ITERATOR || key === "concat" || key === "slice" || key === "toSpliced" || key === "union";
 }
@@ -189,8 +208,7 @@ export class Copies implements Detector {
   /** The next cycle replaces a copy anyway, so its going only tells until then. */
   wasEmptied({ cycle }: Scan): boolean {
     return (
-      cycle === this.#surveyedCycle &&
-      this.#copies.some(({ ref, series }) => trendOf(series) === "growing" && !deref(ref))
+      cycle === this.#surveyedCycle && this.#copies.some(({ ref, series }) => leaks(series) && !deref(ref))
     );
   }
 
@@ -208,7 +226,7 @@ export class Copies implements Detector {
   growths({ heap, cycle }: Scan): List<Growth> {
     const growths = new List<Growth>();
     for (const { ref, kind, series, culprit } of this.#copies) {
-      const value = cycle === this.#surveyedCycle && trendOf(series) === "growing" && deref(ref);
+      const value = cycle === this.#surveyedCycle && leaks(series) && deref(ref);
       if (value) growths.push({ ...growthOfHolder(value, kind, series, heap), replaced: true, culprit });
     }
     return growths;

@@ -50,6 +50,10 @@ function canBeBlamed(candidate: Candidate): boolean {
   return candidate.group.shape !== "data" || isList(candidate);
 }
 
+function witnessesOf({ members, oldest }: Candidate): List<object> {
+  return derefAll(members.slice(0, oldest));
+}
+
 function samplesOf(members: List<object>, { shape }: Group): List<string> {
   if (shape !== "closure") return members.slice(-3).map((member) => textOf(member));
   return members.slice(0, 1).map((fn) => clip(replaceAll(clip(sourceOf(fn), 400), /\s+/g, " "), 120));
@@ -97,6 +101,16 @@ export class ObjectGroups implements Detector {
     return this.#candidates.filter(canBeBlamed).map(({ series }) => trendOf(series));
   }
 
+  /** A leak keeps its oldest members. */
+  wasEmptied({ cycle }: Scan): boolean {
+    return (
+      cycle === this.#surveyedCycle &&
+      this.#candidates.some(
+        (each) => canBeBlamed(each) && trendOf(each.series) === "growing" && witnessesOf(each).length === 0,
+      )
+    );
+  }
+
   /** A node is linked by a write to one of the nodes before it. */
   setTraps({ cycle }: Scan): List<Undo> {
     const undos = new List<Undo>();
@@ -134,7 +148,7 @@ export class ObjectGroups implements Detector {
         series,
         holder: null,
         gained,
-        witnesses: derefAll(members.slice(0, candidate.oldest)),
+        witnesses: witnessesOf(candidate),
         isRoot: false,
         isMember: (value) => this.#isIn(group, value),
         label: group.label,
