@@ -80,6 +80,7 @@ export class SiteTally {
   live = 0;
   #nodes = 0;
   #bytes = 0;
+  #lastDue = 0;
   #isOnResources = true;
   readonly #all = new List<Acquisition>();
   readonly #piles = new SafeMap<number, Pile>();
@@ -105,6 +106,7 @@ export class SiteTally {
     this.#nodes += amounts?.nodes ?? 0;
     this.#bytes += amounts?.bytes ?? LEAST_BYTES[resource.kind] ?? 0;
     this.#isOnResources &&= resource.kind === "listener" && !!target && ledger.has(ownKey(target));
+    this.#lastDue = max(this.#lastDue, (acquisition as Partial<Timer>).due ?? Infinity);
     this.#all.push(acquisition);
     const place = this.site.followsTarget && target ? identify(target) : 0;
     const pile = this.#piles.get(place) ?? { count: 0, acquisitions: new List() };
@@ -147,6 +149,7 @@ export class SiteTally {
       occasions,
       growingFor: round((pile.at(-1)?.at ?? 0) - (pile[0]?.at ?? 0)),
       age: round(now() - (pile[0]?.at ?? 0)),
+      idle: round(max(0, now() - this.#lastDue)),
       atOnce: batches.reduce((most, count) => max(most, count), 0),
       hasFallen: live <= site.fellFrom * REGROWTH,
       nodes: this.#nodes,

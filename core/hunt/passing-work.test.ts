@@ -18,6 +18,7 @@ async function waitFor({
   adder = ADDER,
   beganAt = -2_000,
   endsAt = 1e9,
+  ranUntil = endsAt,
   signal,
 }) {
   const timer = () => ({
@@ -25,6 +26,7 @@ async function waitFor({
     kind: "timeout",
     occasions: multiplies ? 7 : 1,
     age: Date.now() - beganAt,
+    idle: Math.max(0, Date.now() - ranUntil),
     ...site,
   });
   const session = {
@@ -59,6 +61,12 @@ test.each([
     11_000,
   ],
   ["one frame loop that all cycles have kept running", { site: FRAMES, endsAt: 2_000 }, 2_800],
+  [
+    "a frame loop's exit from its last frame, though it is counted longer",
+    { site: FRAMES, ranUntil: 2_000, endsAt: 3_200 },
+    3_000,
+  ],
+  ["no frames that ended with the last cycle", { site: FRAMES, ranUntil: -20, endsAt: 1_180 }, 0],
   ["no frame loop from before the hunt", { site: FRAMES, beganAt: -3_000 }, 0],
   ["no frame loop that only the last cycle started", { site: FRAMES, beganAt: -100 }, 0],
   ["the adder's debounce until it fires", { site: { delay: 4_000 }, frames: DEBOUNCE, endsAt: 2_000 }, 2_000],

@@ -87,16 +87,19 @@ function firesSoon({ kind, delay }: ResourceSite): boolean {
 function waitForCountdowns(
   { id }: ResourceSite,
   lastCycleAt: number,
-  mayHaveBegunAt: (time: number) => boolean,
+  isOfTheCycles: (beganAt: number, ranAt: number) => boolean = () => true,
 ): Wait {
   let ranAt = lastCycleAt;
   return {
     until: lastCycleAt + LONGEST_PASSING_MS + EXIT_MS,
     isOver(sites) {
       const site = sites.find((each) => each.id === id);
-      if (!site) return Date.now() >= ranAt + EXIT_MS;
-      ranAt = Date.now();
-      return site.age > LONGEST_PASSING_MS + POLL_MS || !mayHaveBegunAt(ranAt - site.age);
+      const now = Date.now();
+      if (site) {
+        ranAt = now - site.idle;
+        if (site.age > LONGEST_PASSING_MS + POLL_MS || !isOfTheCycles(now - site.age, ranAt)) return true;
+      }
+      return now >= ranAt + EXIT_MS;
     },
   };
 }
@@ -108,10 +111,12 @@ async function waitsFor(work: PassingWork, findings: readonly Finding[], session
     const until = lastCycleAt + site.delay + EXIT_MS;
     if (site.occasions >= FEWEST_THAT_MULTIPLY) {
       const repeats = site.kind !== "timeout" || site.isLoop;
-      waits.push(repeats ? waitForCountdowns(site, lastCycleAt, () => true) : { until });
+      waits.push(repeats ? waitForCountdowns(site, lastCycleAt) : { until });
     } else if (site.kind === "animation-frame") {
-      // One loop for all tweens, which the cycles have kept running.
-      waits.push(waitForCountdowns(site, lastCycleAt, (time) => time >= warmUpAt && time <= baselineAt));
+      // One loop for all tweens, which the cycles have kept running. A frame for each action ends with the last.
+      const spansTheCycles = (beganAt: number, ranAt: number): boolean =>
+        beganAt >= warmUpAt && beganAt <= baselineAt && ranAt >= lastCycleAt;
+      waits.push(waitForCountdowns(site, lastCycleAt, spansTheCycles));
     } else if (site.kind === "timeout" && Date.now() < until) {
       // One timer for all entries, as a debounce has.
       const { frames } = await session.trace(site.stack, "add");

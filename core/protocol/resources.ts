@@ -57,6 +57,8 @@ export const ResourceSite = v.object({
   growingFor: time,
   /** How long ago the first of them was, in milliseconds. */
   age: time,
+  /** How long ago the last of its timeouts or frames was due. A loop that has ended is still counted for a while. */
+  idle: time,
   /** The most that were acquired on one of them. */
   atOnce: count,
   /** A pile of about this size was seen to halve, so something does release them. */

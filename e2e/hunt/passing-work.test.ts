@@ -63,6 +63,18 @@ const DEFERRED = {
       tick();
     }
     steps.push(() => notify({}));`,
+  tweens: `const tweens = [];
+    let end = 0;
+    function advance() {
+      if (Date.now() < end) return requestAnimationFrame(advance);
+      end = 0;
+      release(() => tweens.splice(0));
+    }
+    steps.push(() => {
+      tweens.push({});
+      if (!end) requestAnimationFrame(advance);
+      end = Date.now() + DELAY;
+    });`,
   counting: `const counting = new Map();
     function countDown(item) {
       counting.set(item, 0);
