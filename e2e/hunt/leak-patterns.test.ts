@@ -36,6 +36,18 @@ test("their clean twins raise nothing", async () => {
   expect(await rig.huntScript(together(false))).toMatchObject({ findings: [], hunt: { notes: [] } });
 });
 
+test("like arrays of several lengths that each leaked view has are no copies of one another", async () => {
+  const huntViews = (leaks) =>
+    rig.huntScript(`
+      class View {
+        slots = [20, 30, 40, 50, 60, 70, 80].map((length) => Object.assign(new Array(length).fill(0), [this]));
+        timer = setInterval(() => this.slots, 60000);
+      }
+      const step = () => { const { timer } = new View(); if (!${leaks}) clearInterval(timer); };`);
+  expect((await huntViews(true)).findings).toMatchObject([{ kind: "intervals", confidence: "confirmed" }]);
+  expect((await huntViews(false)).findings).toEqual([]);
+});
+
 test("a directive that leaves an interval or a listener behind is one confirmed finding", async () => {
   const { findings } = await rig.huntScript(`
     const define = (name, Base) => customElements.define(name, class extends Base { disconnectedCallback() {} });

@@ -240,16 +240,19 @@ export class Copies implements Detector {
     entriesOf: (newcomer: Newcomer) => List<unknown>,
   ): boolean {
     const size = lastSize(copy.series);
-    const successor = fresh.findLast((newcomer) => {
-      if (newcomer.kind !== copy.kind || newcomer.size <= size) return false;
+    const isAlike = (newcomer: Newcomer): boolean => {
+      if (newcomer.kind !== copy.kind) return false;
       const entries = entriesOf(newcomer);
       return (
         continues(copy.ends.first, (index) => entries[index]) ||
         continues(copy.ends.last, (index) => entries.at(-1 - index))
       );
-    });
-    if (!successor)
-      return gainOf(copy.series) > 0 && deref(copy.ref) !== undefined && copy.series.record(cycle, size);
+    };
+    const isStillThere = deref(copy.ref) !== undefined;
+    // It was not replaced but made again, as each part of a leaked view is. Larger parts only look like it.
+    if (isStillThere && fresh.some((newcomer) => newcomer.size === size && isAlike(newcomer))) return false;
+    const successor = fresh.findLast((newcomer) => newcomer.size > size && isAlike(newcomer));
+    if (!successor) return isStillThere && gainOf(copy.series) > 0 && copy.series.record(cycle, size);
     copy.ref = weakRef(successor.value);
     copy.ends = endsOf(successor);
     copy.wasSucceeded = true;
