@@ -28,7 +28,8 @@ test.each([
   ["matcher hooks app react-dom app", "driven hooks 3"],
   ["zone.js zone.js app", "user null 3"],
   ["rxjs rxjs tree tree @angular/core", "dependency tree 3"],
-  ["@angular/core tree @angular/core app", "dependency tree 2"],
+  ["@angular/core tree @angular/core @angular/core app", "dependency tree 2"],
+  ["rxjs rxjs @angular/core app", "user null 4"],
   ["toasts react-dom react-dom app", "dependency toasts 1"],
   ["vue vue", "dependency vue 1"],
 ])("growth at %s is %s", (packages, expected) => {
@@ -47,10 +48,10 @@ test("a dependency's styles are driven by the user's component, and its listener
   expect(owner("menu react-dom", component("https://example.com/src/bar.jsx", "event-listeners"))).toBe(
     "dependency menu 1",
   );
-  expect(owner("styles react-dom app", component("https://example.com/src/bar.jsx"))).toBe(
+  expect(owner("styles react-dom react-dom app", component("https://example.com/src/bar.jsx"))).toBe(
     "driven styles 40",
   );
-  expect(owner("styles react-dom app", component("https://example.com/node_modules/ui/bar.js"))).toBe(
-    "dependency styles 1",
-  );
+  expect(
+    owner("styles react-dom react-dom app", component("https://example.com/node_modules/ui/bar.js")),
+  ).toBe("dependency styles 1");
 });

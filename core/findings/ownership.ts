@@ -40,7 +40,12 @@ function withoutCallbacks(frames: readonly Frame[]): Frame[] {
 export function blameIn(stack: readonly Frame[]): Blame | null {
   const frames = withoutCallbacks(stack.every(isGlue) ? stack : stack.filter((frame) => !isGlue(frame)));
   const asking = frames.findIndex((frame) => !isRenderer(frame));
-  const end = frames.findIndex((frame, index) => index >= asking && (!frame.library || isRenderer(frame)));
+  // No render takes a single frame. That is a helper, such as `toSignal`, which passes the user's request on.
+  const isRendering = (frame: Frame, index: number): boolean =>
+    isRenderer(frame) && frames[index + 1]?.library !== false;
+  const end = frames.findIndex(
+    (frame, index) => index >= asking && (!frame.library || isRendering(frame, index)),
+  );
   const stop = asking < 0 ? undefined : frames[end];
   if (stop && !stop.library) return { frame: stop, called: frames[end - 1] };
   const outermost = asking < 0 ? frames[0] : frames.at(end < 0 ? -1 : end - 1);
