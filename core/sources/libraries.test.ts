@@ -65,3 +65,9 @@ test("sources that a library's own map brought are told from the user's", () => 
   expect(files.map((_, index) => whose(chained.dependencyOf(index)))).toEqual(column(2));
   expect(new ChainedSources(["webpack://shop/./src/a.js"], []).dependencyOf(0)).toBe(null);
 });
+
+test("a chunk with nothing but a library's own sources is the library's", () => {
+  const chunk = (text) => new ChainedSources(["../../k8-fastbuild-ST-1f/bin/src/kit/model.ts"], [text]);
+  expect(whose(chunk("/** @license MIT */").dependencyOf(0))).toBe("a library");
+  expect(whose(chunk("export {}").dependencyOf(0))).toBe("own");
+});

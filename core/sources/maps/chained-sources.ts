@@ -4,6 +4,8 @@ type Texts = readonly (string | null)[];
 
 const WEBPACK_URL = /^webpack:\/\/([^/]*)\//;
 const IMPORTED_PACKAGE = /\b(?:from|import|require)\s*\(?["']((?:@[\w.-]+\/)?\w[\w.-]*)["'/]/g;
+/** Where Bazel builds, as for Angular's packages. A shared chunk may have no other source to tell the project's level. */
+const BAZEL_OUTPUT = /\/\w+-fastbuild[\w-]*\/bin\//;
 const HEAD_CHARACTERS = 4_000;
 
 function levelsUp(source: string): number {
@@ -36,7 +38,8 @@ export class ChainedSources {
     const namespace = WEBPACK_URL.exec(source)?.[1];
     // A folder beside the project can be the user's too, but only a published one has a licence in each file.
     const isOutside =
-      levelsUp(source) > this.#projectLevel && /@license\b/.test(this.#head(index).slice(0, 300));
+      (levelsUp(source) > this.#projectLevel || BAZEL_OUTPUT.test(source)) &&
+      /@license\b/.test(this.#head(index).slice(0, 300));
     if (namespace === undefined && !isOutside) return null;
     const built = /\/dist\/[^/]+$/.test(source) ? libraryNameOf(source) : undefined;
     const name = namespace || built || this.#importedPackageIn(source);
