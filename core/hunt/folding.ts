@@ -97,7 +97,7 @@ function isSameLeak(a: Candidate, b: Candidate): boolean {
 }
 
 /** A directive's or component's leftover, and the resource or entry that the same line acquired. */
-function isLeftoverOf(a: Candidate, b: Candidate): boolean {
+export function isLeftoverOf(a: Candidate, b: Candidate): boolean {
   const kinds = [a, b].filter(({ words }) => words.kind === "directive-leftover");
   const [here, there] = [a, b].map(({ grown }) => blameIn(grown.frames)?.frame);
   return (

@@ -7,7 +7,7 @@ import type { Totals } from "../findings/totals.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { balance } from "./accounting.ts";
 import { type Candidate, isBounded } from "./candidate.ts";
-import { foldCandidates, isKeptForItsCallback } from "./folding.ts";
+import { foldCandidates, isKeptForItsCallback, isLeftoverOf } from "./folding.ts";
 import type { Evidence } from "./instruments.ts";
 import { unexplainedGrowth } from "./kinds/unexplained.ts";
 import { probeCandidates } from "./probe-candidates.ts";
@@ -77,7 +77,9 @@ async function findingOf(
   target: HuntTarget,
 ): Promise<Finding> {
   const { series, sizes, perCycle, words, grown, created } = culprit;
-  const finding = word(culprit, target);
+  // That an entry outlived its component tells where to delete it.
+  const remedy = words.remedy || (holds.find((held) => isLeftoverOf(culprit, held))?.words.remedy ?? "");
+  const finding = word({ ...culprit, words: { ...words, remedy } }, target);
   const formerNames = formerNamesOf({ culprit, holds }, target);
   const keptComponents = finding.keptComponents ?? unmountedAmong(holds);
   const isSparse = series.cycles.some((cycle, index) => cycle !== index);

@@ -26,6 +26,14 @@ test("a hunt names the component that leaks while it renders, and a clean one li
   expect([unloads, loads > 3]).toEqual([loads, true]);
 });
 
+test("a collection in which a component leaves its entry has the component's remedy", async () => {
+  const url = await pageOf({ entry: "angular.js" });
+  expect((await huntOn(url, "bundle.visit('entry', false)")).findings).toMatchObject([
+    { name: "subscribers", remedy: expect.stringMatching(/^Delete the entry in `ngOnDestroy`/) },
+  ]);
+  expect((await huntOn(url, "bundle.visit('entry', true)")).findings).toEqual([]);
+});
+
 test("components are placed in webpack's evaluated modules", async () => {
   const project = {
     "index.js": `import { createElement } from "react"; import { flushSync } from "react-dom"; import { createRoot } from "react-dom/client";
