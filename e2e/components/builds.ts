@@ -13,10 +13,14 @@ export interface Build {
   plugins?: InlineConfig["plugins"];
 }
 
+function angularAliases(version: number): Record<string, string> {
+  const names = ["core", "common", "compiler", "platform-browser"];
+  return Object.fromEntries(names.map((name) => [`@angular/${name}`, `angular${version}-${name}`]));
+}
+
 export const REACT_18 = { "react-dom": "react-dom18", react: "react18" };
-export const ANGULAR_17 = Object.fromEntries(
-  ["core", "common", "compiler", "platform-browser"].map((name) => [`@angular/${name}`, `angular17-${name}`]),
-);
+export const ANGULAR_17 = angularAliases(17);
+export const ANGULAR_22 = angularAliases(22);
 export const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>';
 
 export function bundleOf(

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { brief, definedAt, directiveNamed, logOf, times } from "../directives/events.ts";
 import { lineOf } from "../support/lines.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { ANGULAR_17, openBuild, REACT_18, ZONE } from "./builds.ts";
+import { ANGULAR_17, ANGULAR_22, openBuild, REACT_18, ZONE } from "./builds.ts";
 
 const rig = useProbeRig();
 const lineIn = (app, part) => lineOf(readFileSync(`${import.meta.dirname}/apps/${app}`, "utf8"), part);
@@ -14,6 +14,7 @@ const BUILDS = {
   "React 18": { entry: "react.jsx", alias: REACT_18 },
   "React 18 in development": { entry: "react.jsx", alias: REACT_18, isDevelopment: true },
   "Angular 20": { entry: "angular.js" },
+  "Angular 22 in development": { entry: "angular.js", alias: ANGULAR_22, isDevelopment: true },
   "Angular 17 in development, with zone.js": {
     entry: "angular.js",
     alias: ANGULAR_17,
@@ -128,6 +129,21 @@ test.each(["React 19", "Angular 20", "Vue 3"])(
     ]);
   },
 );
+
+test("Angular's hot updates are no fault, and what they make anew is still watched", async () => {
+  const page = await openBuild(rig, BUILDS["Angular 22 in development"]);
+  const widgets = async () => {
+    const findings = brief(await page.findings());
+    const { loads, unloads } = directiveNamed(await page.session.nameComponents(), "Widget");
+    return { findings, loads, unloads };
+  };
+  await page.evaluate("bundle.showBoard()");
+  await page.evaluate(times(6, "bundle.replaceBoard(true)"));
+  expect(await widgets()).toEqual({ findings: [], loads: 7, unloads: 6 });
+  await page.evaluate(times(4, "bundle.replaceBoard(false)"));
+  expect(await widgets()).toEqual({ findings: ["directive-leftover Widget 3"], loads: 11, unloads: 10 });
+  expect(page.errors).toEqual([]);
+});
 
 test("a React leak is told by component, collection and effect", async () => {
   const page = await openBuild(rig, BUILDS["React 19"]);

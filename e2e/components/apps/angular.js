@@ -142,3 +142,17 @@ const oddities = [];
 /** Content that is never projected has its directives running, off the document. */
 export const visitOddities = async () => void oddities.push(await create(Oddities));
 export const clear = () => oddities.splice(0).forEach((ref) => void ref.destroy());
+
+class Board {}
+const boardWith = (isTidy) => ({
+  standalone: true,
+  selector: "app-board",
+  imports: [Widget],
+  template: `<app-widget kind="listener" [isTidy]="${isTidy}" />`,
+});
+Component(boardWith(true))(Board);
+
+export const showBoard = async () => void (await create(Board));
+/** What the development server's update does when a template is saved. */
+export const replaceBoard = (isTidy) =>
+  core.ɵɵreplaceMetadata(Board, () => core.ɵcompileComponent(Board, boardWith(isTidy)), [], []);
