@@ -31,8 +31,8 @@ interface Resolved {
   owner: object | null;
 }
 
-/** A name, or a further member with its dot. */
-const NAME_OR_MEMBER = /(\??\.\s*)?(#?[A-Za-z_$][\w$]*)\s*/g;
+/** A name, or a further member with its dot. A comment's full stop and a spread lead to no member. */
+const NAME_OR_MEMBER = /(\??(?<!\.)\.)?(#?[A-Za-z_$][\w$]*)\s*/g;
 /** Only a function that counts, removes or hands on can be part of a bound. */
 const WORTH_READING =
   /length|size|count|delete|shift|splice|pop|slice|clear|filter|evict|trim|prune|remove|flush|expire|revoke|close|terminate|disconnect|cancel/i;
