@@ -87,6 +87,34 @@ test("real caches that are still filling are bounded, and one without a limit be
   expect(bounds).toEqual(new Set([200, 300, 400, 500, 600, 700, 90_000, 800_000, 900_000]));
 });
 
+test("like arrays of fixed lengths that are copied, as a compiler's memo caches are, leak only if one grows", async () => {
+  const huntCaches = (lengths, gain) =>
+    rig.huntScript(`
+      const unset = Symbol.for("unset");
+      let caches = [${lengths}].map((length) => new Array(length).fill(unset));
+      const step = () => { caches = caches.map((cache) => cache.concat(${gain})); };`);
+  expect((await huntCaches([4, 6, 9, 12, 17, 24, 33], "")).findings).toEqual([]);
+  expect((await huntCaches([4], "unset")).findings).toMatchObject([{ confidence: "confirmed" }]);
+});
+
+test("a limit is read past comments and spreads, and a comment alone is none", async () => {
+  const huntCache = (trim) =>
+    rig.huntScript(`
+      const cache = new Map(), MOST = 64;
+      function trim() {
+        if ([...cache.keys()].length > 0 && cache.size > MOST) cache.delete(cache.keys().next().value);
+      }
+      function step() {
+        cache.set({}, {});
+        // The oldest goes first.
+        ${trim}
+      }`);
+  expect((await huntCache("trim();")).findings).toMatchObject([
+    { confidence: "suspected", bound: { limit: 64 } },
+  ]);
+  expect((await huntCache("// trim();")).findings).toMatchObject([{ confidence: "confirmed" }]);
+});
+
 test("closures that wait on a timeout are suspected, and those of a timeout loop confirmed", async () => {
   const { findings } = await rig.huntScript(`
     const step = () => {

@@ -101,6 +101,11 @@ function sizeGone({ group }: Newcomer, most: number): number {
   return gone;
 }
 
+/** Its group has more members of its size than at the last survey. */
+function addsToItsSize({ group, size }: Newcomer): boolean {
+  return (group?.sizes?.get(size) ?? 0) > (group?.sizesBefore?.get(size) ?? 0);
+}
+
 /**
  * The size of what a newcomer is likely a larger copy of; 0 if it is likely none. Where it has new objects, the
  * entries at one end that are not new tell. Otherwise a smaller member of its group must have gone.
@@ -249,10 +254,11 @@ export class Copies implements Detector {
       );
     };
     const isStillThere = deref(copy.ref) !== undefined;
-    // It was not replaced but made again, as each part of a leaked view is. Larger parts only look like it.
-    if (isStillThere && fresh.some((newcomer) => newcomer.size === size && isAlike(newcomer))) return false;
     const successor = fresh.findLast((newcomer) => newcomer.size > size && isAlike(newcomer));
     if (!successor) return isStillThere && gainOf(copy.series) > 0 && copy.series.record(cycle, size);
+    // Each render makes arrays of several lengths that end alike, and a leaked view keeps its own.
+    const wasMadeAgain = fresh.some((newcomer) => newcomer.size === size && isAlike(newcomer));
+    if (wasMadeAgain && (isStillThere || !addsToItsSize(successor))) return false;
     copy.ref = weakRef(successor.value);
     copy.ends = endsOf(successor);
     copy.wasSucceeded = true;
