@@ -20,6 +20,10 @@ function isAt({ createdAt, grownAt, creationStack, growthStack }: Finding, line:
   return places.some((place) => place && fileAndLine(place) === line);
 }
 
+function namesLine(sentence: string, line: string): boolean {
+  return sentence.includes(` ${line}`) || sentence.includes(`/${line}`);
+}
+
 /** A leak stays the same whichever rule blames it next. A directive's faults are told apart. */
 function isOfKind(finding: Finding, kind: string): boolean {
   return kind === finding.kind || ![kind, finding.kind].some((each) => each.startsWith("directive-"));
@@ -46,7 +50,7 @@ export function isMeantBy(finding: Finding, nameOrId: string): boolean {
   if ([finding.name, ...(finding.formerNames ?? [])].some(hasField) && isAt(finding, line)) return true;
   // Its summary is all that is kept of the line of something that is now listed beneath its cause.
   return (
-    finding.holds.some((held) => hasField(held.name) && held.summary.includes(` ${line}`)) &&
+    finding.holds.some(({ name, summary }) => hasField(name) && namesLine(summary, line)) &&
     (finding.formerNames ?? []).some(hasField)
   );
 }

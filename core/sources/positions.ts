@@ -124,10 +124,19 @@ export function fileAndLine(position: Position): string {
   return `${fileOf(url)}:${line}`;
 }
 
-/** `data.js:12`. Without a source map it has the column too, since a whole script may be one line. */
+/** Before a name that many files of one application have. A router's `[id]` or `(group)` tells no more than that name. */
+const TELLING_FOLDERS =
+  /(?<=[^/]\/)[^/\s]+\/(?:[[(][^/\s]*\/){0,2}(?=\+?(?:index|page|layout)\.(?:[cm]?[jt]sx?|vue|svelte)$)/;
+
+/**
+ * `data.js:12`, or `users/page.tsx:12`. Without a source map it has the column too, since a whole script may be
+ * one line.
+ */
 export function shortPosition(position: Position): string {
-  if (position.original) return fileAndLine(position);
-  return `${fileAndLine(position)}:${position.column}${position.generated ? " [generated]" : ""}`;
+  const { original, column, generated } = position;
+  if (!original) return `${fileAndLine(position)}:${column}${generated ? " [generated]" : ""}`;
+  const folders = position.package ? null : TELLING_FOLDERS.exec(withoutQuery(original.url));
+  return (folders?.[0] ?? "") + fileAndLine(position);
 }
 
 export function describeMapProblem({ script, reason }: MapProblem): string {

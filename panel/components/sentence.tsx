@@ -4,8 +4,8 @@ import { splitCode } from "../../core/report/phrases.ts";
 import { fileAndLine, type Position, shortPosition } from "../../core/sources/positions.ts";
 import { PositionLink } from "./position-link.tsx";
 
-/** Splits prose around what reads like `data.js:12` or `app.js:1:20 [generated]`, leaving those at odd places. */
-const POSITION = /((?<![^\s(])(?:\(index\)|[^\s()]+):\d+(?: \[generated\])?)/;
+/** Splits prose around what reads like `a/(b)/page.js:12` or `app.js:1:20 [generated]`, leaving those at odd places. */
+const POSITION = /((?<![^\s(])(?:\(index\)|(?:[^\s()]|\([^\s()]*\)\/)+):\d+(?: \[generated\])?)/;
 
 function withLinks(prose: string, positions: readonly Position[]): ComponentChildren {
   if (positions.length === 0) return prose;
