@@ -77,6 +77,12 @@ describe("a framework's internals read as its user wrote them", () => {
     expect(found.drafts.summary).toContain("in the state of `Outbox`");
   });
 
+  test("Vue's watchers, beside a view that is in use", async () => {
+    const { found, at } = await findingsOf("vue-views.js");
+    expect(Object.keys(found)).toEqual(["watchers of theme"]);
+    expect(found["watchers of theme"].remedy).toContain(`made at ${at("watches the theme")}`);
+  });
+
   test("Svelte's effects", async () => {
     const { found, at } = await findingsOf("clock.svelte.js");
     expect(Object.keys(found)).toEqual(["effects that read minute"]);

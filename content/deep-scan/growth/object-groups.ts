@@ -1,5 +1,5 @@
 import { gainOf, isSteady, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
-import { deref, getPrototypeOf, isObject, uncurry } from "../../base/intrinsics.ts";
+import { deref, getPrototypeOf, uncurry } from "../../base/intrinsics.ts";
 import type { Work } from "../hidden-slots.ts";
 import {
   behindProxies,
@@ -16,8 +16,7 @@ import {
 } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
 import { clip, constructorOf, keysOf, kindOf, sourceOf } from "../reflection.ts";
-import { type Culprit, catchCulprit } from "../traps/culprit.ts";
-import { trapProperty } from "../traps/property-trap.ts";
+import { LinkTrap } from "../traps/link-trap.ts";
 import type { Undo } from "../wrapping.ts";
 import type { Detector, Growth, Scan } from "./detector.ts";
 import type { Group } from "./groups.ts";
@@ -63,7 +62,7 @@ function samplesOf(members: List<object>, { shape }: Group): List<string> {
 export class ObjectGroups implements Detector {
   #candidates = new List<Candidate>();
   #surveyedCycle = 0;
-  readonly #linkers = new SafeMap<Group, Culprit>();
+  readonly #traps = new SafeMap<Group, LinkTrap>();
   readonly #ours = new SafeMap<Group, boolean>();
   readonly #newcomers: Newcomers;
   readonly #holders: () => List<object>;
@@ -112,14 +111,16 @@ export class ObjectGroups implements Detector {
   }
 
   /** A node is linked by a write to one of the nodes before it. */
-  setTraps({ cycle }: Scan): List<Undo> {
+  setTraps({ cycle, heap }: Scan): List<Undo> {
     const undos = new List<Undo>();
     if (cycle !== this.#surveyedCycle) return undos;
-    const lists = this.#candidates.filter((each) => isList(each) && !this.#linkers.has(each.group));
+    const lists = this.#candidates.filter((each) => isList(each) && !this.#traps.get(each.group)?.culprit());
     for (const { group, members, linkKeys } of lists.slice(0, MOST_TRAPPED_GROUPS)) {
+      const trap = new LinkTrap();
+      this.#traps.set(group, trap);
       for (const member of derefAll(members)) {
         for (const key of linkKeys) {
-          const undo = this.#trapLinking(group, member, key);
+          const undo = trap.watch(member, key, heap);
           if (undo) undos.push(undo);
         }
       }
@@ -152,7 +153,7 @@ export class ObjectGroups implements Detector {
         isRoot: false,
         isMember: (value) => this.#isIn(group, value),
         label: group.label,
-        culprit: this.#linkers.get(group),
+        culprit: this.#traps.get(group)?.culprit(),
         samples: samplesOf(gained, group),
       });
     }
@@ -196,14 +197,6 @@ export class ObjectGroups implements Detector {
       members: weakAll(members),
       oldest: oldest.length,
       linkKeys: listOf(linkKeys).slice(0, MOST_LINK_KEYS),
-    });
-  }
-
-  #trapLinking(group: Group, member: object, key: PropertyKey): Undo | null {
-    return trapProperty(member, key, {
-      onWrite: (boundary, value) => {
-        if (isObject(value) && !this.#linkers.has(group)) this.#linkers.set(group, catchCulprit(boundary));
-      },
     });
   }
 
