@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
 import { ownershipOf } from "./ownership.ts";
 
-/** Frames, innermost first, each on the line of its place in the stack. "app" is the user's. */
+/** Frames, innermost first, each on the line of its place in the stack. "app" is the user's; `#` names a function. */
 function owner(packages: string, details = {}) {
-  const growthStack = packages.split(" ").map((name, index) => ({
+  const frames = packages.split(" ").map((frame) => frame.split("#"));
+  const growthStack = frames.map(([name, functionName = ""], index) => ({
     url: `https://example.com/${name === "app" ? "src" : `node_modules/${name}`}/index.js`,
     line: index + 1,
     column: 1,
-    functionName: "",
+    functionName,
     library: name !== "app",
     ...(name !== "app" && { package: name }),
   }));
@@ -31,6 +32,8 @@ test.each([
   ["@angular/core tree @angular/core @angular/core app", "dependency tree 2"],
   ["rxjs rxjs @angular/core app", "user null 4"],
   ["toasts react-dom react-dom app", "dependency toasts 1"],
+  ["@kit/core vue vue vue vue vue#watch @kit/shared app", "driven @kit/shared 8"],
+  ["@kit/core vue vue vue vue vue#render @kit/shared app", "dependency @kit/core 1"],
   ["vue vue", "dependency vue 1"],
 ])("growth at %s is %s", (packages, expected) => {
   expect(owner(packages)).toBe(expected);

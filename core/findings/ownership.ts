@@ -24,15 +24,24 @@ export interface Blame {
 
 /** A renderer that calls straight back into its caller, as `useState` does with an initializer, takes no more frames. */
 const MOST_FRAMES_OF_CALLBACK = 4;
+/** Vue's `watch` and `watchEffect` call back at once too, through as many frames as a render. */
+const WATCHER = /^watch/;
+
+/** `@emotion` for `@emotion/cache` */
+export function publisherOf(frame: Frame | undefined): string | undefined {
+  return frame?.package?.split("/", 1)[0];
+}
 
 function withoutCallbacks(frames: readonly Frame[]): Frame[] {
   return frames.filter((frame, index) => {
     if (!isRenderer(frame)) return true;
     const inner = frames.findLastIndex((each, at) => at < index && !isRenderer(each));
     const outer = frames.findIndex((each, at) => at > index && !isRenderer(each));
-    const isOnePackage =
-      frames[inner]?.package !== undefined && frames[inner].package === frames[outer]?.package;
-    return !isOnePackage || outer - inner - 1 > MOST_FRAMES_OF_CALLBACK;
+    const publisher = publisherOf(frames[inner]);
+    if (publisher === undefined || publisher !== publisherOf(frames[outer])) return true;
+    return (
+      outer - inner - 1 > MOST_FRAMES_OF_CALLBACK && !WATCHER.test(frames[outer - 1]?.functionName ?? "")
+    );
   });
 }
 

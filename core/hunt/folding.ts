@@ -1,5 +1,5 @@
 import type { Folded } from "../findings/folding.ts";
-import { blameIn } from "../findings/ownership.ts";
+import { blameIn, publisherOf } from "../findings/ownership.ts";
 import type { Frame } from "../sources/positions.ts";
 import { type Candidate, isBounded, ROLES } from "./candidate.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
@@ -135,11 +135,6 @@ function isCausedBy(cause: Candidate, other: Candidate): boolean {
   if (other.scanned.length === 0) return !other.resource;
   const tags = cause.words.samples.map((sample) => `${/^<[^\s>]+/.exec(sample)?.[0]}>`);
   return growthsOf(other).some(({ retained }) => retained.tags.some((tag) => tags.includes(tag)));
-}
-
-/** `@emotion` for `@emotion/cache` */
-function publisherOf(frame: Frame | undefined): string | undefined {
-  return frame?.package?.split("/", 1)[0];
 }
 
 /** A library's table of ids or names, which it keeps in step with the holder beside it, or with its rules or nodes. */
