@@ -53,7 +53,8 @@ export async function componentName(
   // A compiler renames a class that refers to itself.
   const asWritten = (given: string): string =>
     TEMPORARY.test(given) ? "" : given.replace(/^_(?=[A-Z])/, "");
-  if (isKept && asWritten(name)) return asWritten(name);
+  const isNamedByFolder = name === "index" && frame && isInSingleFile(frame);
+  if (isKept && asWritten(name) && !isNamedByFolder) return asWritten(name);
   if (!frame) return "(anonymous)";
   if (isInSingleFile(frame)) return sourceFile(frame).stem;
   // Vue's function is one of the component's options.
