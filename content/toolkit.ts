@@ -1,5 +1,6 @@
 import { attribution } from "./base/attribution.ts";
 import { List, SafeMap, SafeSet, SafeWeakMap } from "./base/containers.ts";
+import { undisguised } from "./base/disguise.ts";
 import { bare, freeze, later, root } from "./base/intrinsics.ts";
 import { printStack } from "./base/stacks.ts";
 import { componentOwner, unmountedComponent } from "./directives/components.ts";
@@ -30,6 +31,7 @@ export const toolkit = freeze(
     noteOpaqueProxy,
     printStack,
     textOf,
+    undisguised,
     unmountedComponent,
   }),
 );

@@ -23,6 +23,7 @@ export const {
   noteOpaqueProxy,
   printStack,
   textOf,
+  undisguised,
 } = probe.toolkit as Toolkit;
 
 export type List<T> = containers.List<T>;

@@ -1,6 +1,6 @@
 import type { Definition } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf, isObject } from "../base/intrinsics.ts";
-import { behindProxies, type List, listFrom } from "../deep-scan/probe-toolkit.ts";
+import { behindProxies, type List, listFrom, undisguised } from "../deep-scan/probe-toolkit.ts";
 import {
   constructorOf,
   descriptorIn,
@@ -53,9 +53,9 @@ export function pageClass(value: unknown): object | null {
     : null;
 }
 
-/** A function itself, what a bound one calls, or an object's class. */
+/** A function itself, what a bound one or a wrapper of the probe's calls, or an object's class. */
 export function definitionOf(value: unknown, heap: ScannedHeap): Definition | undefined {
-  let fn = pageFunction(value) ?? pageClass(value);
+  let fn = pageFunction(undisguised(value)) ?? pageClass(value);
   if (!fn && typeof value === "function") {
     heap.internalsOf(value)?.fields.forEach((target, name) => {
       if (name === "[[TargetFunction]]") fn = pageFunction(target);

@@ -1,6 +1,7 @@
 import type { StackId } from "../protocol/fields.ts";
 import { type Suspicion, THE_COLLECTION, THE_LINE } from "../rules/rule.ts";
 import {
+  commonFileName,
   type Frame,
   fileAndLine,
   type Naming,
@@ -75,6 +76,7 @@ export function wordFinding(
     suspicion.name ?? (created.name === null ? tellingName(grown) : tellingName(created)) ?? literal;
   const createdAt = positionOf(created.frames[0]);
   const grownAt = positionOf(grown.frames[0]);
+  const formerName = (suspicion.subject.directive !== undefined && commonFileName(createdAt)) || literal;
   const anchor = createdAt ?? grownAt;
   const blame = blameSentence(suspicion.grownVerb ?? "Added", grown.frames);
   const bound = suspicion.details?.bound;
@@ -102,7 +104,7 @@ export function wordFinding(
     path: null,
     holds: [],
     subject: suspicion.subject,
-    ...(name !== literal && { formerNames: [literal] }),
+    ...(name !== formerName && { formerNames: [formerName] }),
     ...suspicion.details,
   };
 }

@@ -14,6 +14,13 @@ const finding = {
   subject: { resource: 1 },
   holds: [
     { kind: "directive-leftover", name: "x-row", summary: "", createdAt: at(1) },
+    {
+      kind: "directive-leftover",
+      name: "people",
+      summary: "",
+      createdAt: { url: "/people/index.vue", line: 1 },
+    },
+    { name: "n", summary: "`n` grows. Added at people/page.js:2." },
     { name: "n", summary: "`n` grows. Added at log.js:2." },
     { name: "rows", summary: "`rows` grows. Added at log.js:3." },
   ],
@@ -28,6 +35,8 @@ test.each([
   "intervals|a|b|",
   "x-row",
   "directive-leftover|x-row|cart.js:1",
+  "directive-leftover|index|index.vue:1",
+  "growing-array|app.n|page.js:2",
   "growing-array|app.n|log.js:2",
   "growing-array|e.poll|cart.js:9",
 ])("%s means it", (word) => expect(isMeantBy(finding, word)).toBe(true));

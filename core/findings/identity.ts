@@ -1,4 +1,4 @@
-import { fileAndLine } from "../sources/positions.ts";
+import { commonFileName, fileAndLine } from "../sources/positions.ts";
 import type { Finding } from "./finding.ts";
 
 /** An id reads `kind|name|file.js:12`. Users keep ids and names in CI scripts, so those of every release match. */
@@ -32,8 +32,9 @@ function isOfKind(finding: Finding, kind: string): boolean {
 /** A directive's fault and the resource that it leaves are one leak, whichever of the two leads. */
 function hasFault({ holds }: Finding, nameOrId: string): boolean {
   return holds.some(({ kind, name, createdAt }) => {
-    const id = [kind, name, createdAt ? fileAndLine(createdAt) : ""].join("|");
-    return kind === "directive-leftover" && (nameOrId === name || nameOrId === id);
+    const line = createdAt ? fileAndLine(createdAt) : "";
+    const isMeant = (each: string): boolean => nameOrId === each || nameOrId === [kind, each, line].join("|");
+    return kind === "directive-leftover" && [name, commonFileName(createdAt) ?? name].some(isMeant);
   });
 }
 

@@ -11,7 +11,7 @@ import {
   type Trace,
   type TraceResolver,
 } from "../sources/positions.ts";
-import { componentName, isInSingleFile, singleFileComponent } from "./directives-names.ts";
+import { atStartOfFile, componentName, isInSingleFile, singleFileComponent } from "./directives-names.ts";
 import { contains, FunctionFinder, parsePrint, type Span } from "./directives-prints.ts";
 import type { PageState } from "./page-state.ts";
 
@@ -64,6 +64,15 @@ export class Components {
     const [first] = frames;
     const isTwin = (frame: Frame): boolean => (first?.library ? frame.library : frame.url !== first?.url);
     return { frames: first && frames.slice(1).every(isTwin) ? [first] : [], name: null };
+  }
+
+  /** A Svelte component is placed by a frame of its function, which the compiler may have written. */
+  inSource(stack: StackId, trace: Trace): Trace {
+    const [frame] = trace.frames;
+    const isCompilers = frame?.generated && isInSingleFile(frame);
+    return isCompilers && this.#components().some((summary) => summary.stack === stack)
+      ? { ...trace, frames: [atStartOfFile(frame)] }
+      : trace;
   }
 
   /** Reads the sources of every component so far, for `named`. */
@@ -172,8 +181,7 @@ export class Components {
     for (const place of inside) {
       const frame = await this.#resolver.definitionAt(place, name);
       if (!frame.original) continue;
-      if (isInSingleFile(frame))
-        return { ...frame, functionName: "", original: { ...frame.original, line: 1, column: 1 } };
+      if (isInSingleFile(frame)) return atStartOfFile(frame);
       if (frame.original.url === head.original?.url && name !== "setup") break;
     }
     return head;

@@ -21,5 +21,6 @@ test.each([
 
 test("a frame's file tells its component", () => {
   expect(singleFileComponent(frameIn("people/index.svelte"))).toMatchObject({ name: "people" });
+  expect(singleFileComponent(frameIn("people/+page.svelte"))).toMatchObject({ name: "people/+page" });
   expect(singleFileComponent(frameIn("people/index.ts"))).toBeUndefined();
 });

@@ -1,6 +1,13 @@
 import type { Component } from "../findings/finding.ts";
 import type { DirectiveSummary } from "../protocol/directives.ts";
-import { type Frame, fileOf, type TraceResolver } from "../sources/positions.ts";
+import {
+  commonFileName,
+  type Frame,
+  fileOf,
+  type TraceResolver,
+  tellingFolders,
+  withoutQuery,
+} from "../sources/positions.ts";
 
 /** In these, a file is a component. */
 const SINGLE_FILES = new Map([
@@ -15,13 +22,20 @@ const TEMPORARY = /^_c\d*$/;
 function sourceFile(frame: Frame): { stem: string; extension: string } {
   const { url } = frame.original ?? frame;
   const [stem = "", ...rest] = fileOf(url).split(".");
+  const extension = rest.at(-1) ?? "";
   // `Users/index.jsx` is `Users`.
-  const folder = stem === "index" ? url.split("/").at(-2) : undefined;
-  return { stem: folder ?? stem, extension: rest.at(-1) ?? "" };
+  if (stem === "index") return { stem: url.split("/").at(-2) ?? stem, extension };
+  return { stem: (SINGLE_FILES.has(extension) ? tellingFolders(url) : "") + stem, extension };
 }
 
 export function isInSingleFile(frame: Frame): boolean {
   return SINGLE_FILES.has(sourceFile(frame).extension);
+}
+
+/** Such a component is its whole file, wherever the compiler has put its function. */
+export function atStartOfFile({ generated, ...frame }: Frame): Frame {
+  const url = frame.original?.url ?? withoutQuery(frame.url);
+  return { ...frame, functionName: "", original: { url, line: 1, column: 1 } };
 }
 
 /** The user's component whose file a frame is in. */
@@ -53,7 +67,7 @@ export async function componentName(
   // A compiler renames a class that refers to itself.
   const asWritten = (given: string): string =>
     TEMPORARY.test(given) ? "" : given.replace(/^_(?=[A-Z])/, "");
-  const isNamedByFolder = name === "index" && frame && isInSingleFile(frame);
+  const isNamedByFolder = name === commonFileName(frame);
   if (isKept && asWritten(name) && !isNamedByFolder) return asWritten(name);
   if (!frame) return "(anonymous)";
   if (isInSingleFile(frame)) return sourceFile(frame).stem;

@@ -72,7 +72,10 @@ export class Session {
     if (stack === null) return NO_TRACE;
     const printed = this.#state?.stacks[stack] ?? (await this.#lateStack(stack));
     if (printed === undefined) return NO_TRACE;
-    return (await this.components.trace(printed)) ?? this.resolver.resolve(printed, naming);
+    const { components, resolver } = this;
+    return (
+      (await components.trace(printed)) ?? components.inSource(stack, await resolver.resolve(printed, naming))
+    );
   }
 
   /** Gives components the names that their source has, in this state and later ones. It may load source maps. */

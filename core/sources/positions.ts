@@ -128,6 +128,17 @@ export function fileAndLine(position: Position): string {
 const TELLING_FOLDERS =
   /(?<=[^/]\/)[^/\s]+\/(?:[[(][^/\s]*\/){0,2}(?=\+?(?:index|page|layout)\.(?:[cm]?[jt]sx?|vue|svelte)$)/;
 
+/** `users/` for `/app/users/page.tsx`; empty where the file's name tells enough. */
+export function tellingFolders(url: string): string {
+  return TELLING_FOLDERS.exec(withoutQuery(url))?.[0] ?? "";
+}
+
+/** `index` or `+page`: what a compiler calls the component in such a file, which tells nothing without its folder. */
+export function commonFileName(position: Position | null | undefined): string | undefined {
+  const file = fileOf((position?.original ?? position)?.url ?? "");
+  return /^(index|\+page|\+layout)\.(?:vue|svelte)$/.exec(file)?.[1];
+}
+
 /**
  * `data.js:12`, or `users/page.tsx:12`. Without a source map it has the column too, since a whole script may be
  * one line.
@@ -135,8 +146,7 @@ const TELLING_FOLDERS =
 export function shortPosition(position: Position): string {
   const { original, column, generated } = position;
   if (!original) return `${fileAndLine(position)}:${column}${generated ? " [generated]" : ""}`;
-  const folders = position.package ? null : TELLING_FOLDERS.exec(withoutQuery(original.url));
-  return (folders?.[0] ?? "") + fileAndLine(position);
+  return (position.package ? "" : tellingFolders(original.url)) + fileAndLine(position);
 }
 
 export function describeMapProblem({ script, reason }: MapProblem): string {

@@ -1,9 +1,9 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { expect, test } from "vitest";
-import { fileAndLine } from "../../core/sources/positions.ts";
-import { PAGE_HELPERS } from "../directives/events.ts";
+import { fileAndLine, shortPosition } from "../../core/sources/positions.ts";
+import { definedAt, PAGE_HELPERS } from "../directives/events.ts";
 import { huntUrl } from "../hunt/hunt-rig.ts";
-import { startWebpack } from "../sources/dev-servers.ts";
+import { startVite, startWebpack } from "../sources/dev-servers.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { markupOf, openBuild } from "./builds.ts";
 
@@ -65,4 +65,35 @@ test("a production build of Svelte says that it cannot be seen, and its leaks st
   expect(await page.evaluate("[host.textContent, 'component_function' in {}]")).toEqual(["Hello", false]);
   const { findings } = await huntOn(page.url, "bundle.listen()");
   expect(findings).toMatchObject([{ component: { name: "Hello", framework: "Svelte" } }]);
+});
+
+test("a route of Svelte's is named by its folder, and its effects that go on running by their line", async () => {
+  const project = {
+    "index.js": `import { flushSync, mount, unmount } from "svelte"; import Page from "./people/+page.svelte";
+      window.step = () => { const page = mount(Page, { target: document.body }); flushSync(); unmount(page); };`,
+    "clock.svelte.js": "export const clock = $state({ minute: 0 });",
+    "people/+page.svelte": `<script>
+      import { onMount } from "svelte";
+      import { clock } from "../clock.svelte.js";
+      onMount(() => {
+        const stop = $effect.root(() => {
+          $effect(() => void (document.title = clock.minute));
+        });
+        if (location.search) return stop;
+      });
+    </script><p>People</p>`,
+  };
+  const plugins = [svelte({ configFile: false, prebundleSvelteLibraries: false })];
+  const { url } = await startVite(project, { plugins, optimizeDeps: { noDiscovery: true } });
+  const { findings } = await huntUrl(url);
+  expect(findings.map(({ grownAt, component }) => [shortPosition(grownAt), component.name])).toEqual([
+    ["people/+page.svelte:6", "people/+page"],
+  ]);
+  expect((await huntUrl(`${url}?clean`)).findings).toEqual([]);
+
+  const page = await rig.open(url);
+  await page.evaluate("step()");
+  await page.session.refresh();
+  await page.session.nameComponents();
+  expect(await definedAt(page, "people/+page")).toBe("+page.svelte:1");
 });

@@ -1,7 +1,7 @@
-import { mkdtemp, realpath, rm, symlink, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, realpath, rm, symlink, writeFile } from "node:fs/promises";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { createServer, type InlineConfig } from "vite";
 import { onTestFinished } from "vitest";
 import webpack from "webpack";
@@ -21,7 +21,10 @@ async function writeProject(project: Project, script: string): Promise<[string, 
   const root = await realpath(await mkdtemp(join(tmpdir(), "keyhole-dev-server-")));
   onTestFinished(() => rm(root, { recursive: true, force: true }));
   await symlink(LIBRARIES, join(root, "node_modules"), "junction");
-  const save: DevServer["save"] = (name, text) => writeFile(join(root, name), text);
+  const save: DevServer["save"] = async (name, text) => {
+    await mkdir(dirname(join(root, name)), { recursive: true });
+    await writeFile(join(root, name), text);
+  };
   const page = `<!doctype html><link rel="icon" href="data:,"><main></main>${script}`;
   const files = { ...project, "index.html": page, "package.json": '{"name":"app"}' };
   await Promise.all(Object.entries(files).map(([name, text]) => save(name, text)));

@@ -25,9 +25,11 @@ export const svelte: Framework = {
     const from = hops.findLastIndex(
       ({ key }, index) => key === "reactions" && isSignal(hops[index - 1]?.value),
     );
+    // Another effect's list of what it reads gives a signal no name.
+    const isNamed = from >= 0 && hops[from - 2]?.key !== "deps";
     return pileReading(growth, {
       from,
-      subject: from < 0 ? "running effects" : "effects that read {holder}",
+      subject: isNamed ? "effects that read {holder}" : "running effects",
       remedy:
         "They are never destroyed. Call `unmount()` on a component that `mount()` made, or the function that `$effect.root()` returns.",
       callbacks: listed(field(sample, "fn")),
