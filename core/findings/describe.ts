@@ -11,7 +11,7 @@ import {
 } from "../sources/positions.ts";
 import type { Bound, Consequence, Finding, FindingDetails } from "./finding.ts";
 import { fold } from "./folding.ts";
-import { blameIn } from "./ownership.ts";
+import { blameIn, callBehind } from "./ownership.ts";
 import { code, formatCount, formatDuration, located } from "./wording.ts";
 
 export interface TraceSource {
@@ -122,15 +122,22 @@ export function asConsequence({ kind, name, summary, createdAt }: Finding): Cons
   return { kind, name, summary, createdAt };
 }
 
-/** Ranked findings, each culprit with what it holds beneath it. */
-export function describeSuspicions(
+/** Ranked findings, each culprit with what it holds, or what its call also left, beneath it. */
+export async function describeSuspicions(
   suspicions: readonly Suspicion[],
   source: TraceSource,
 ): Promise<Finding[]> {
-  return Promise.all(
+  const described = await Promise.all(
     fold(suspicions).map(async ({ culprit, holds }) => {
       const held = await Promise.all(holds.map((each) => describeSuspicion(each, source)));
-      return { ...(await describeSuspicion(culprit, source)), holds: held.map(asConsequence) };
+      const finding = { ...(await describeSuspicion(culprit, source)), holds: held.map(asConsequence) };
+      const isLeak = culprit.role === "cause" || culprit.role === "holder";
+      return { finding, call: isLeak ? callBehind(finding.growthStack) : undefined };
     }),
   );
+  return described.flatMap((each) => {
+    const [first, ...others] = each.call ? described.filter(({ call }) => call === each.call) : [each];
+    const alsoLeft = others.flatMap(({ finding }) => [asConsequence(finding), ...finding.holds]);
+    return first === each ? { ...each.finding, holds: [...each.finding.holds, ...alsoLeft] } : [];
+  });
 }

@@ -1,5 +1,5 @@
 import { isLibrary } from "../sources/libraries.ts";
-import { type Frame, type Position, positionOf } from "../sources/positions.ts";
+import { type Frame, type Position, placeKey, positionOf } from "../sources/positions.ts";
 import type { Finding, Ownership } from "./finding.ts";
 
 /** These call into other packages when they see fit, so the user's line above them only started a render. */
@@ -60,6 +60,12 @@ export function blameIn(stack: readonly Frame[]): Blame | null {
   const outermost = asking < 0 ? frames[0] : frames.at(end < 0 ? -1 : end - 1);
   const frame = frames.find((each) => each.package === outermost?.package);
   return frame ? { frame, called: undefined } : null;
+}
+
+/** The user's call of a library that led to a stack. Whatever one call leaves behind has one fix. */
+export function callBehind(stack: readonly Frame[]): string | undefined {
+  const blame = blameIn(stack);
+  return blame?.called && placeKey(blame.frame);
 }
 
 /** Styles are made of a component's values. Anything else that a library's component leaks is the library's doing. */

@@ -93,3 +93,11 @@ test("what is gone is fixed, unless it is only ignored", () => {
   const baseline = { findings: [leak("cache", "a.js", 5), leak("queue", "a.js", 9)] };
   expect(judge([], { baseline, ignore: ["queue"] }).fixed).toMatchObject([{ name: "cache" }]);
 });
+
+test("leaks that a baseline lists apart, and that are now one finding, are neither worse nor fixed", () => {
+  const [cache, queue] = ["cache", "queue"].map((name) => leak(name, "a.js", 5, bytes(10_000)));
+  const judged = (perCycle) =>
+    judge([{ ...cache, ...bytes(perCycle), holds: [queue] }], { baseline: { findings: [cache, queue] } });
+  expect(judged(20_000)).toMatchObject({ leaks: [{ standing: "known" }], fixed: [] });
+  expect(judged(40_000).leaks).toMatchObject([{ standing: "worse" }]);
+});

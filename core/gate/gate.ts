@@ -32,9 +32,15 @@ function isConfirmed({ confidence }: Finding): boolean {
   return confidence === "confirmed";
 }
 
-function isClearlyWorse(now: Finding, before: Finding): boolean {
-  const [bytes, bytesBefore] = [now.bytes?.perCycle, before.bytes?.perCycle];
-  if (bytes !== undefined && bytesBefore !== undefined) {
+/** A baseline may list apart what is now listed beneath one finding. */
+function isPartOf({ holds }: Finding, old: Finding): boolean {
+  return holds.some(({ kind, name }) => kind === old.kind && name === old.name);
+}
+
+function isClearlyWorse(now: Finding, before: Finding, parts: readonly Finding[]): boolean {
+  const bytes = now.bytes?.perCycle;
+  if (bytes !== undefined && before.bytes) {
+    const bytesBefore = [before, ...parts].reduce((sum, old) => sum + (old.bytes?.perCycle ?? 0), 0);
     if (bytes > bytesBefore * WORSE.bytesFactor && bytes - bytesBefore >= WORSE.leastBytes) return true;
   }
   return !!now.growth && !!before.growth && now.growth.perCycle >= before.growth.perCycle * WORSE.countFactor;
@@ -52,18 +58,22 @@ export function judge(
   const known = baseline?.findings.filter(isConfirmed) ?? [];
   const confirmed = findings.filter(isConfirmed);
   const pairs = pairUp(confirmed, known);
+  const unmatched = known.filter((old) => ![...pairs.values()].includes(old));
   const standingOf = (finding: Finding, before: Finding | undefined): Judged["standing"] => {
-    if (before && !isClearlyWorse(finding, before)) return "known";
+    const parts = unmatched.filter((old) => isPartOf(finding, old));
+    if (before && !isClearlyWorse(finding, before, parts)) return "known";
     if (allow > 0 && finding.bytes && finding.bytes.perCycle > 0 && finding.bytes.perCycle < allow)
       return "allowed";
     return before ? "worse" : "new";
   };
-  const unmatched = known.filter((old) => ![...pairs.values()].includes(old));
   return {
     leaks: confirmed.map((finding) => {
       const before = pairs.get(finding);
       return { finding, before, standing: standingOf(finding, before) };
     }),
-    fixed: unmatched.filter((old) => !ignore.some((word) => isMeantBy(old, word))),
+    fixed: unmatched.filter(
+      (old) =>
+        !ignore.some((word) => isMeantBy(old, word)) && !confirmed.some((finding) => isPartOf(finding, old)),
+    ),
   };
 }

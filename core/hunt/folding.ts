@@ -1,6 +1,6 @@
 import type { Folded } from "../findings/folding.ts";
-import { blameIn, publisherOf } from "../findings/ownership.ts";
-import type { Frame } from "../sources/positions.ts";
+import { blameIn, callBehind, publisherOf } from "../findings/ownership.ts";
+import { placeKey } from "../sources/positions.ts";
 import { type Candidate, isBounded, ROLES } from "./candidate.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
 import { retainedBytes } from "./retained-bytes.ts";
@@ -21,6 +21,8 @@ function distanceToRemovedNodes(candidate: Candidate): number {
 /** Which of two candidates for one leak is its culprit. Each test is asked in turn, and the lower answer wins. */
 const CULPRIT_TESTS: ((candidate: Candidate) => number)[] = [
   ({ role }) => ROLES.indexOf(role),
+  // An element's listener may go with a chain that a script is seen to keep.
+  ({ role, doubtful }) => Number(role === "chain" && !!doubtful),
   // A rule that knows the store says more than its growth does.
   ({ words }) => Number(words.kind.startsWith("growing-") || words.kind === "detached-elements"),
   ({ role, created }) => Number(role !== "cause" || created.frames[0]?.library !== false),
@@ -41,10 +43,6 @@ function byBlame(a: Candidate, b: Candidate): number {
 function keepsStep(a: Candidate, b: Candidate): boolean {
   const ratio = Math.max(a.perCycle, b.perCycle) / Math.min(a.perCycle, b.perCycle);
   return Math.abs(ratio - Math.round(ratio)) <= ratio * 0.1;
-}
-
-function placeKey({ url, line, column }: Frame): string {
-  return `${url}:${line}:${column}`;
 }
 
 function addingPlaces({ grown }: Candidate): string {
@@ -148,6 +146,33 @@ function isBookkeepingFor(culprit: Candidate, table: Candidate): boolean {
   return table.role === "holder" && keepsNothing && isSameLibrary && isRelevant && keepsStep(culprit, table);
 }
 
+/** What a library's object starts or fills, at one call of the user's or later by itself, ends with its teardown. */
+function hasSameFix(a: Candidate, b: Candidate): boolean {
+  if (![a, b].every(({ role }) => role === "resource" || role === "holder")) return false;
+  const [ours, theirs] = [a, b].map(({ grown }) => callBehind(grown.frames));
+  if (ours && theirs) return ours === theirs;
+  const [publisher, other] = [a, b].map(({ grown }) => publisherOf(grown.frames[0]));
+  const isSameLibrary = publisher !== undefined && publisher === other;
+  return (
+    isSameLibrary && !!(ours ?? theirs) && (isRelated("sharesWith", a, b) || isRelated("sharesWith", b, a))
+  );
+}
+
+/** The one that best tells that fix comes first. Bytes play no part, since a baseline needs the same one each time. */
+function byFix({ culprit: a }: Folded<Candidate>, { culprit: b }: Folded<Candidate>): number {
+  const keyOf = ({ role, doubtful, words, grown }: Candidate): string =>
+    [
+      Number(!!doubtful),
+      Number(role !== "cause"),
+      Number(!words.details?.madeAt),
+      Number(!callBehind(grown.frames)),
+      ROLES.indexOf(role),
+      words.name ?? words.fallbackName,
+      grown.frames[0] && placeKey(grown.frames[0].original ?? grown.frames[0]),
+    ].join();
+  return keyOf(a).localeCompare(keyOf(b), "en", { numeric: true });
+}
+
 /** Nothing was found that holds it, so only the pace of its growth can tie it to a culprit. */
 function hasNoRetainer({ role, path }: Candidate): boolean {
   return role === "retained" || ((role === "closures" || role === "instances") && path === null);
@@ -213,5 +238,8 @@ export function foldCandidates(candidates: readonly Candidate[]): Folded<Candida
     if (above) above.holds.push(...membersOf(group));
     else groups.push(group);
   }
-  return groups.map(({ culprit, holds }) => ({ culprit, holds: holds.toSorted(byBlame) }));
+  const order = groups.map(({ culprit }) => culprit);
+  return merge(groups.toSorted(byFix), hasSameFix)
+    .sort((a, b) => order.indexOf(a.culprit) - order.indexOf(b.culprit))
+    .map(({ culprit, holds }) => ({ culprit, holds: holds.toSorted(byBlame) }));
 }

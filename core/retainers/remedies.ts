@@ -16,7 +16,8 @@ async function withinReach(
   for (const teardown of teardowns) {
     if (!called || !teardown.class) continue;
     const { name } = await nameDefinition(teardown.class, sources);
-    if (await returnsNew(called, name, sources.resolver)) return teardown;
+    if (called.functionName === `new ${name}` || (await returnsNew(called, name, sources.resolver)))
+      return teardown;
   }
   return teardowns[0];
 }

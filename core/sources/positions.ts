@@ -118,6 +118,10 @@ export function fileOf(url: string): string {
   return path.slice(path.lastIndexOf("/") + 1) || "(index)";
 }
 
+export function placeKey({ url, line, column }: Place): string {
+  return `${url}:${line}:${column}`;
+}
+
 /** `data.js:12`, by the original source where there is one. Finding ids are made of it, so it must not change. */
 export function fileAndLine(position: Position): string {
   const { url, line } = position.original ?? position;

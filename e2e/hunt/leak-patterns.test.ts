@@ -48,6 +48,24 @@ test("like arrays of several lengths that each leaked view has are no copies of 
   expect((await huntViews(false)).findings).toEqual([]);
 });
 
+test("a chain that a script keeps is confirmed, though its elements' listeners would only be suspected", async () => {
+  const huntTasks = (leaks) =>
+    rig.huntScript(`
+      let newest = null;
+      const after = (previous, element) => function task() { return [previous, element]; };
+      function zoom(element) {
+        const zoomed = () => element;
+        element.addEventListener("wheel", () => zoomed());
+      }
+      function step() {
+        const chart = document.createElement("div");
+        zoom(chart);
+        newest = after(${leaks} && newest, chart);
+      }`);
+  expect((await huntTasks(true)).findings).toMatchObject([{ confidence: "confirmed", name: "task" }]);
+  expect((await huntTasks(false)).findings).toEqual([]);
+});
+
 test("a directive that leaves an interval or a listener behind is one confirmed finding", async () => {
   const { findings } = await rig.huntScript(`
     const define = (name, Base) => customElements.define(name, class extends Base { disconnectedCallback() {} });
