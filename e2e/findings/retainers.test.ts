@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { fileAndLine } from "../../core/sources/positions.ts";
 import { huntUrl, useHuntRig } from "../hunt/hunt-rig.ts";
 import { lineOf } from "../support/lines.ts";
 import { appPage } from "./app-page.ts";
@@ -52,6 +53,15 @@ test("paths have the source's names, and a remedy has evidence", async () => {
 
   expect(found["store….unread"].path).toBe("section.inbox.store….unread");
   expect(found.handler.summary).toContain(`through \`previous\` (${at("the link")}), with \`rows\``);
+});
+
+test("what Immer copies and freezes has the line that asked for it", async () => {
+  const { found, at } = await findingsOf("immer.js");
+  const callers = Object.values(found).map(({ name, growthStack }) => [
+    name.split(".").at(-1),
+    fileAndLine(growthStack.filter(({ library }) => !library)[1]),
+  ]);
+  expect(Object.fromEntries(callers)).toEqual({ byId: at("assign(byId"), trail: at("trail.push") });
 });
 
 describe("a framework's internals read as its user wrote them", () => {

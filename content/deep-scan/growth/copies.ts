@@ -6,25 +6,17 @@ import {
   type Trend,
   trendOf,
 } from "../../../core/hunt/series.ts";
-import { deref, is, isObject } from "../../base/intrinsics.ts";
-import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
-import { identitiesIn, type Kind, keysOf, ownValue } from "../reflection.ts";
+import { deref, isObject } from "../../base/intrinsics.ts";
+import { behindProxies, derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
+import { type Kind, keysOf, kindOf, sizeOf } from "../reflection.ts";
 import { trapLookups } from "../traps/add-trap.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { trapProperty } from "../traps/property-trap.ts";
-import type { Undo } from "../wrapping.ts";
+import { observeCalls, type Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
+import { type Ends, endsOf, isTelling, sharesAnEnd, tellingEntries } from "./ends.ts";
 import { growthOfHolder } from "./entries.ts";
 import type { Newcomer, Newcomers } from "./newcomers.ts";
-
-/** An entry that is remembered without being kept alive. */
-type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
-
-/** A copy's first entries, and its last ones backwards, by which its successor is known. */
-interface Ends {
-  first: List<Remembered>;
-  last: List<Remembered>;
-}
 
 interface Copy {
   ref: WeakRef<object>;
@@ -36,51 +28,7 @@ interface Copy {
 }
 
 const MOST_COPIES = 100;
-const REMEMBERED_AT_EACH_END = 8;
 const { iterator: ITERATOR } = Symbol;
-
-function remember(entry: unknown): Remembered {
-  return isObject(entry) ? unlisted({ ref: weakRef(entry) }) : unlisted({ ref: null, primitive: entry });
-}
-
-function isRemembered(remembered: Remembered, entry: unknown): boolean {
-  return entry !== undefined && is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
-}
-
-/** Records of different sorts share their first keys, so an object is known by its values, unless they are flags. */
-function tellingEntries(value: object, kind: Kind): List<unknown> {
-  const identities = identitiesIn(value, kind);
-  if (kind !== "Object") return identities;
-  return identities.map((key) => {
-    const entry = ownValue(value, key as PropertyKey);
-    return entry === true ? key : entry;
-  });
-}
-
-function endsOf({ value, kind }: Newcomer): Ends {
-  const entries = tellingEntries(value, kind);
-  return unlisted({
-    first: entries.slice(0, REMEMBERED_AT_EACH_END).map(remember),
-    last: entries.slice(-REMEMBERED_AT_EACH_END).reverse().map(remember),
-  });
-}
-
-/** Blanks and flags are the same in any array. */
-function isTelling(entry: unknown): boolean {
-  return (entry ?? null) !== null && typeof entry !== "boolean";
-}
-
-/** Most of the telling entries at one end are the same. */
-function continues(remembered: List<Remembered>, entryAt: (index: number) => unknown): boolean {
-  let telling = 0;
-  let same = 0;
-  remembered.forEach((each, index) => {
-    if (!each.ref && !isTelling(each.primitive)) return;
-    telling++;
-    if (isRemembered(each, entryAt(index))) same++;
-  });
-  return telling * 2 >= remembered.length && same * 4 >= telling * 3;
-}
 
 function canBeCopy({ kind, size, group }: Newcomer): boolean {
   return (
@@ -148,6 +96,21 @@ function trapCopying(copy: Copy, value: object): Undo | null {
   return trapLookups(value, (boundary, key) => isCopyingMethod(key) && onRead(boundary));
 }
 
+/** A frozen copy takes no trap. The code that makes the next one, as Immer does, freezes that too. */
+function trapFreezing(copies: List<Copy>): Undo {
+  return observeCalls(Object, "freeze", ({ result, boundary }) => {
+    if (!isObject(result) || behindProxies(result) !== result) return;
+    const kind = kindOf(result);
+    const size = sizeOf(result, kind);
+    let entries: List<unknown> | undefined;
+    for (const copy of copies) {
+      if (copy.culprit || copy.kind !== kind || size <= lastSize(copy.series)) continue;
+      entries ??= tellingEntries(result, kind);
+      if (sharesAnEnd(copy.ends, entries)) copy.culprit = catchCulprit(boundary);
+    }
+  });
+}
+
 /** Arrays, objects and collections that are replaced by larger copies, as a reducer does it. Only surveys find them. */
 export class Copies implements Detector {
   #copies = new List<Copy>();
@@ -194,7 +157,7 @@ export class Copies implements Detector {
       this.#copies.push(
         unlisted({
           ref: weakRef(newcomer.value),
-          ends: endsOf(newcomer),
+          ends: endsOf(newcomer.value, newcomer.kind),
           kind: newcomer.kind,
           series,
         }),
@@ -219,12 +182,15 @@ export class Copies implements Detector {
 
   setTraps({ cycle }: Scan): List<Undo> {
     const undos = new List<Undo>();
+    const frozen = new List<Copy>();
     for (const copy of this.#copies) {
       const value =
         cycle === this.#surveyedCycle && gainOf(copy.series) > 0 && !copy.culprit && deref(copy.ref);
       const undo = value && trapCopying(copy, value);
       if (undo) undos.push(undo);
+      else if (value) frozen.push(copy);
     }
+    if (frozen.length > 0) undos.push(trapFreezing(frozen));
     return undos;
   }
 
@@ -245,14 +211,8 @@ export class Copies implements Detector {
     entriesOf: (newcomer: Newcomer) => List<unknown>,
   ): boolean {
     const size = lastSize(copy.series);
-    const isAlike = (newcomer: Newcomer): boolean => {
-      if (newcomer.kind !== copy.kind) return false;
-      const entries = entriesOf(newcomer);
-      return (
-        continues(copy.ends.first, (index) => entries[index]) ||
-        continues(copy.ends.last, (index) => entries.at(-1 - index))
-      );
-    };
+    const isAlike = (newcomer: Newcomer): boolean =>
+      newcomer.kind === copy.kind && sharesAnEnd(copy.ends, entriesOf(newcomer));
     const isStillThere = deref(copy.ref) !== undefined;
     const successor = fresh.findLast((newcomer) => newcomer.size > size && isAlike(newcomer));
     if (!successor) return isStillThere && gainOf(copy.series) > 0 && copy.series.record(cycle, size);
@@ -260,7 +220,7 @@ export class Copies implements Detector {
     const wasMadeAgain = fresh.some((newcomer) => newcomer.size === size && isAlike(newcomer));
     if (wasMadeAgain && (isStillThere || !addsToItsSize(successor))) return false;
     copy.ref = weakRef(successor.value);
-    copy.ends = endsOf(successor);
+    copy.ends = endsOf(successor.value, successor.kind);
     copy.wasSucceeded = true;
     return copy.series.record(cycle, successor.size);
   }

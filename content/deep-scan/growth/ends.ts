@@ -1,0 +1,61 @@
+import { deref, is, isObject } from "../../base/intrinsics.ts";
+import { type List, unlisted, weakRef } from "../probe-toolkit.ts";
+import { identitiesIn, type Kind, ownValue } from "../reflection.ts";
+
+/** An entry that is remembered without being kept alive. */
+type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
+
+/** A copy's first entries, and its last ones backwards, by which its successor is known. */
+export interface Ends {
+  first: List<Remembered>;
+  last: List<Remembered>;
+}
+
+const REMEMBERED_AT_EACH_END = 8;
+
+function remember(entry: unknown): Remembered {
+  return isObject(entry) ? unlisted({ ref: weakRef(entry) }) : unlisted({ ref: null, primitive: entry });
+}
+
+function isRemembered(remembered: Remembered, entry: unknown): boolean {
+  return entry !== undefined && is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
+}
+
+/** Records of different sorts share their first keys, so an object is known by its values, unless they are flags. */
+export function tellingEntries(value: object, kind: Kind): List<unknown> {
+  const identities = identitiesIn(value, kind);
+  if (kind !== "Object") return identities;
+  return identities.map((key) => {
+    const entry = ownValue(value, key as PropertyKey);
+    return entry === true ? key : entry;
+  });
+}
+
+export function endsOf(value: object, kind: Kind): Ends {
+  const entries = tellingEntries(value, kind);
+  return unlisted({
+    first: entries.slice(0, REMEMBERED_AT_EACH_END).map(remember),
+    last: entries.slice(-REMEMBERED_AT_EACH_END).reverse().map(remember),
+  });
+}
+
+/** Blanks and flags are the same in any array. */
+export function isTelling(entry: unknown): boolean {
+  return (entry ?? null) !== null && typeof entry !== "boolean";
+}
+
+/** Most of the telling entries at one end are the same. */
+function continues(remembered: List<Remembered>, entryAt: (index: number) => unknown): boolean {
+  let telling = 0;
+  let same = 0;
+  remembered.forEach((each, index) => {
+    if (!each.ref && !isTelling(each.primitive)) return;
+    telling++;
+    if (isRemembered(each, entryAt(index))) same++;
+  });
+  return telling * 2 >= remembered.length && same * 4 >= telling * 3;
+}
+
+export function sharesAnEnd({ first, last }: Ends, entries: List<unknown>): boolean {
+  return continues(first, (index) => entries[index]) || continues(last, (index) => entries.at(-1 - index));
+}
