@@ -11,7 +11,7 @@ import {
 } from "../sources/positions.ts";
 import type { Bound, Consequence, Finding, FindingDetails } from "./finding.ts";
 import { fold } from "./folding.ts";
-import { blameIn, callBehind } from "./ownership.ts";
+import { blameIn, callBehind, isOneCall } from "./ownership.ts";
 import { code, formatCount, formatDuration, located } from "./wording.ts";
 
 export interface TraceSource {
@@ -135,9 +135,11 @@ export async function describeSuspicions(
       return { finding, call: isLeak ? callBehind(finding.growthStack) : undefined };
     }),
   );
-  return described.flatMap((each) => {
-    const [first, ...others] = each.call ? described.filter(({ call }) => call === each.call) : [each];
-    const alsoLeft = others.flatMap(({ finding }) => [asConsequence(finding), ...finding.holds]);
-    return first === each ? { ...each.finding, holds: [...each.finding.holds, ...alsoLeft] } : [];
-  });
+  const leaders: typeof described = [];
+  for (const each of described) {
+    const leader = leaders.find(({ call }) => isOneCall(call, each.call));
+    if (leader) leader.finding.holds.push(asConsequence(each.finding), ...each.finding.holds);
+    else leaders.push(each);
+  }
+  return leaders.map(({ finding }) => finding);
 }

@@ -62,10 +62,15 @@ export function blameIn(stack: readonly Frame[]): Blame | null {
   return frame ? { frame, called: undefined } : null;
 }
 
-/** The user's call of a library that led to a stack. Whatever one call leaves behind has one fix. */
-export function callBehind(stack: readonly Frame[]): string | undefined {
+/** The user's frames above the library that acted, where one did so at the user's call. */
+export function callBehind(stack: readonly Frame[]): Frame[] | undefined {
   const blame = blameIn(stack);
-  return blame?.called && placeKey(blame.frame);
+  return blame?.called && stack.slice(stack.indexOf(blame.frame)).filter(({ library }) => !library);
+}
+
+/** All that one call leaves behind has one fix. Its callers count too, as far as both stacks go: it may be a wrapper's. */
+export function isOneCall(one: readonly Frame[] | undefined, other: readonly Frame[] | undefined): boolean {
+  return !!one && !!other && one.every((frame, index) => placeKey(frame) === placeKey(other[index] ?? frame));
 }
 
 /** Styles are made of a component's values. Anything else that a library's component leaks is the library's doing. */

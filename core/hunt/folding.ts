@@ -1,5 +1,5 @@
 import type { Folded } from "../findings/folding.ts";
-import { blameIn, callBehind, publisherOf } from "../findings/ownership.ts";
+import { blameIn, callBehind, isOneCall, publisherOf } from "../findings/ownership.ts";
 import { placeKey } from "../sources/positions.ts";
 import { type Candidate, isBounded, ROLES } from "./candidate.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
@@ -150,7 +150,7 @@ function isBookkeepingFor(culprit: Candidate, table: Candidate): boolean {
 function hasSameFix(a: Candidate, b: Candidate): boolean {
   if (![a, b].every(({ role }) => role === "resource" || role === "holder")) return false;
   const [ours, theirs] = [a, b].map(({ grown }) => callBehind(grown.frames));
-  if (ours && theirs) return ours === theirs;
+  if (ours && theirs) return isOneCall(ours, theirs);
   const [publisher, other] = [a, b].map(({ grown }) => publisherOf(grown.frames[0]));
   const isSameLibrary = publisher !== undefined && publisher === other;
   return (
