@@ -12,6 +12,8 @@ const FEWEST_ENTRIES = 20;
 const MOST_STALLS = 2;
 /** A library's caches gain a key for each kind of component or style, as each is first shown. */
 const FEWEST_INSIDE_DEPENDENCY = 100;
+/** Their tables of modules fill as each route is first loaded. */
+const BUNDLER = /^(?:webpack|turbopack|vite)$/;
 
 export function keepsGrowing(instance: InstanceSummary): boolean {
   return (
@@ -33,10 +35,10 @@ function isKeyedByCode({ contents }: InstanceSummary): boolean {
 }
 
 /** Whose code a collection is shows only once its stacks are mapped, so this judges the finished finding. */
-export function mayBeWarmingUp({ kind, ownership, count }: Finding): boolean {
-  return (
-    kind === "growing-collection" && ownership?.code === "dependency" && count < FEWEST_INSIDE_DEPENDENCY
-  );
+export function mayBeWarmingUp({ kind, ownership, count, createdAt, grownAt }: Finding): boolean {
+  if (kind !== "growing-collection") return false;
+  const isBundlers = BUNDLER.test((createdAt ?? grownAt)?.package ?? "");
+  return isBundlers || (ownership?.code === "dependency" && count < FEWEST_INSIDE_DEPENDENCY);
 }
 
 /** Maps and Sets that pass their own peak again and again. */

@@ -3,6 +3,7 @@ import type { DirectiveSummary, Fault } from "../protocol/directives.ts";
 import type { StackId } from "../protocol/fields.ts";
 import type { ProbeClient } from "../protocol/probe-client.ts";
 import type { Suspicion } from "../rules/rule.ts";
+import { isLibrary } from "../sources/libraries.ts";
 import {
   type Frame,
   type Naming,
@@ -71,7 +72,7 @@ export class Components {
     const [frame] = trace.frames;
     const isCompilers = frame?.generated && isInSingleFile(frame);
     return isCompilers && this.#components().some((summary) => summary.stack === stack)
-      ? { ...trace, frames: [atStartOfFile(frame)] }
+      ? { ...trace, frames: [{ ...atStartOfFile(frame), library: isLibrary(frame) }] }
       : trace;
   }
 

@@ -29,6 +29,8 @@ test.each([
   ["/js/slider-1.8.1.min.js", null, "slider"],
   ["/app.js", "webpack://app/./node_modules/lit/a.js", "lit"],
   ["/app.js", "webpack://app/webpack/bootstrap", "webpack"],
+  ["/app.js", "turbopack:///[turbopack]/shared/runtime/hmr-runtime.ts", "turbopack"],
+  ["/app.js", "turbopack:///[project]/app/page.jsx", "own"],
   ["/app.min.js?from=/node_modules/", null, "own"],
   ["/bootstrap-tooltip.html", null, "own"],
   ["https://cdn.site.test/app.js", null, "own"],

@@ -15,6 +15,7 @@ const PACKAGE_NAMES = [
   String.raw`^https?://[\w.-]+\.jsdelivr\.net/(?:npm|gh/[\w.-]+)/${NAME}`,
   String.raw`^https?://(?:[\w-]+\.)*(?:unpkg\.com|esm\.sh|esm\.run|skypack\.dev|jspm\.io|jspm\.dev|bootstrapcdn\.com)/(?:v\d+/|stable/|-/|npm:|\*)?${NAME}`,
   "^webpack://[^/]*/(webpack)/",
+  String.raw`^turbopack:///\[(turbopack)\]/`,
   "/@(vite|react-refresh)(?:/|$)",
 ].map((pattern) => new RegExp(pattern));
 

@@ -273,3 +273,14 @@ test("the probe is left out when a script tag loaded it, and a page's own probe.
   const { frames } = await resolve(`@${SITE}/a/probe.js:1:1\n@${SITE}/b/probe.js:1:1`, "add");
   expect(frames.map((frame) => frame.url)).toEqual([`${SITE}/b/probe.js`]);
 });
+
+test("a class that a minifier moved into a property keeps its own name", async () => {
+  const map = { sourcesContent: ["@Page()\nclass Home {}"], names: ["Home"] };
+  const { resolver } = serving({
+    [APP]: "x={component:class t{}}\n//# sourceMappingURL=app.js.map\n",
+    [`${APP}.map`]: JSON.stringify(mapOf(map, ["13,0,0,0", "19,0,1,6,0"])),
+  });
+  expect(await resolver.definitionAt({ url: APP, line: 1, column: 14 }, "t")).toMatchObject({
+    functionName: "Home",
+  });
+});

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { compile } from "svelte/compiler";
 import { describe, expect, test } from "vitest";
 import { brief, definedAt, directiveNamed, logOf, times } from "../directives/events.ts";
 import { lineOf } from "../support/lines.ts";
@@ -173,3 +174,15 @@ test.each(["before", "after"])(
     expect(await page.evaluate("[__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.size, commits]")).toEqual([1, 8]);
   },
 );
+
+test("a library's Svelte component is the library's, though no frame or map has its file", async () => {
+  const source = "<script>$effect(() => {});</script><p>Tab</p>";
+  const options = { dev: true, filename: "node_modules/kit/Tab.svelte" };
+  const transform = (_, id) =>
+    id.endsWith(".svelte") ? { code: compile(source, options).js.code, map: { mappings: "" } } : null;
+  const plugins = [{ name: "library", transform }];
+  const page = await openBuild(rig, { entry: "svelte.js", isDevelopment: true, plugins });
+  await page.evaluate("tick()");
+  await page.session.refresh();
+  expect(directiveNamed(await page.session.nameComponents(), "Tab").library).toBe("kit");
+});

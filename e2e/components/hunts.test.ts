@@ -1,7 +1,7 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import { expect, test } from "vitest";
 import { fileAndLine, shortPosition } from "../../core/sources/positions.ts";
-import { definedAt, PAGE_HELPERS } from "../directives/events.ts";
+import { definedAt, directiveNamed, PAGE_HELPERS } from "../directives/events.ts";
 import { huntUrl } from "../hunt/hunt-rig.ts";
 import { startVite, startWebpack } from "../sources/dev-servers.ts";
 import { useProbeRig } from "../support/probe-page.ts";
@@ -94,6 +94,6 @@ test("a route of Svelte's is named by its folder, and its effects that go on run
   const page = await rig.open(url);
   await page.evaluate("step()");
   await page.session.refresh();
-  await page.session.nameComponents();
+  expect(directiveNamed(await page.session.nameComponents(), "people/+page").library).toBeUndefined();
   expect(await definedAt(page, "people/+page")).toBe("+page.svelte:1");
 });

@@ -54,7 +54,9 @@ function directiveOf(component: object): Directive | null {
     const stack = printStack(directiveOf, 20);
     let frame = indexInText(stack, `/${sliceText(file, start)}`);
     while (frame > 0 && stack[frame - 1] !== "\n") frame--;
-    const place = frame < 0 ? null : internStack(firstLine(sliceText(stack, frame)));
+    // A library's are bundled, so that only the file tells whose they are.
+    const inBundle = indexInText(file, "node_modules/") < 0 ? "" : `    at ${file}:1:1`;
+    const place = internStack(frame < 0 ? inBundle : firstLine(sliceText(stack, frame)));
     known.set(
       component,
       defineComponent(svelte, sliceText(file, start, -".svelte".length), component, place),

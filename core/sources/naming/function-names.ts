@@ -23,7 +23,10 @@ function nameAsServed(file: ServedFile, { kind, name, start }: Definition): stri
   if (own && kind !== "class") return own;
   // In `var Store = class _Store {…}`, the inner name is the bundler's.
   const outer = destinationName(file.source.text, start);
-  return outer ? sourceIdentifier(file, outer.identifier, outer.offset) : (own ?? null);
+  const outerName = outer && sourceIdentifier(file, outer.identifier, outer.offset);
+  // In `{ component: class t {…} }`, a minifier has moved the class to where it is used.
+  const isMoved = own && own !== name?.text && outerName === outer?.identifier;
+  return (isMoved ? own : outerName) ?? own ?? null;
 }
 
 function nameOf(file: ServedFile, definition: Definition): string | null {
