@@ -1,5 +1,5 @@
 import { SafeWeakMap } from "../base/containers.ts";
-import { disguiseFunction, wrapMethod } from "../base/disguise.ts";
+import { disguiseFunction, undisguised, wrapMethod } from "../base/disguise.ts";
 import {
   apply,
   bound,
@@ -60,9 +60,10 @@ export function isProxy(value: unknown): boolean {
   return isObject(value) && targetOf(value) !== undefined;
 }
 
-/** For one that was made before the probe, or in another frame, and that a debugger has told apart. */
+/** For one that a debugger has told apart: made before the probe, in another frame, or as a wrapper of the probe's. */
 export function noteOpaqueProxy(proxy: object): void {
-  if (!isProxy(proxy)) note(proxy, null);
+  const original = undisguised(proxy);
+  if (!isProxy(proxy)) note(proxy, original === proxy ? null : original);
 }
 
 /** The object behind any number of Proxies; null behind a revocable one. */

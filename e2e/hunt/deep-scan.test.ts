@@ -226,3 +226,15 @@ test("finds a top-level variable's path however many closures come before those 
     const step = () => kept.entries.push({});`);
   expect(findings).toMatchObject([{ path: "kept.entries (a top-level variable)" }]);
 });
+
+test("a page's own reference to the native WeakMap does not make it a shim", async () => {
+  const page = await rig.openScript(`
+    const natives = { WeakMap, WeakSet }, views = [];
+    function step(leaks) {
+      const row = document.createElement("p"), sizes = new WeakMap().set(row, 1);
+      if (leaks) views.push({ row, sizes });
+    }`);
+  expect((await page.hunt({ step: "step(false)" })).findings).toEqual([]);
+  expect((await page.hunt({ step: "step(true)" })).findings).toMatchObject([{ name: "views" }]);
+  expect(await page.evaluate("natives.WeakMap === WeakMap && natives.WeakSet === WeakSet")).toBe(true);
+});
