@@ -36,6 +36,8 @@ test.each([
   ["x => { box.@append(x); if (box.childElementCount > MAX) box.removeChild(box.children[0]) }"],
   ["x => { sheet.@insertRule(x); if (sheet.cssRules.length > MAX) sheet.deleteRule(0) }"],
   ["x => { if (list.length < MAX) list.@push(x) }"],
+  ["(x, given) => { const most = given ? given : MAX; if (list.@push(x) > most) list.shift() }"],
+  ["x => { list.@push(x); list = list.length > MAX ? list.slice(-MAX) : list }"],
   ["x => { if (list.length >= MAX) return; list.@push(x) }"],
   [
     "x => { list.@push(x); const excess = list.length - MAX; if (excess <= 0) return; list.splice(0, excess) }",
@@ -63,6 +65,7 @@ test.each([
 
 test.each([
   ["it only warns", "x => { list.@push(x); if (list.length > MAX) console.warn('many') }"],
+  ["a slice is only shown", "x => { list.@push(x); shown = list.length > MAX ? list.slice(-MAX) : list }"],
   ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
   ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
   ["the wrong holder is trimmed", "x => { list.@push(x); if (list.length > MAX) other.shift() }"],

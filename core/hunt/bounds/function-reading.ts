@@ -183,7 +183,7 @@ export class FunctionReading {
       case "ChainExpression":
         return of(node.expression);
       case "ConditionalExpression":
-        return of(node.consequent);
+        return orDefault(of(node.consequent), () => of(node.alternate));
       case "UpdateExpression":
       case "SpreadElement":
         return of(node.argument);
@@ -193,10 +193,8 @@ export class FunctionReading {
         const { number } = node.operator === "-" ? of(node.argument) : ({} as Value);
         return number === undefined ? {} : { number: -number };
       }
-      case "LogicalExpression": {
-        const left = of(node.left);
-        return node.operator !== "&&" && Object.keys(left).length === 0 ? of(node.right) : left;
-      }
+      case "LogicalExpression":
+        return orDefault(of(node.left), () => (node.operator === "&&" ? {} : of(node.right)));
       case "BinaryExpression":
         return combine(node.operator, of(node.left), of(node.right));
       case "ArrayExpression": {
@@ -283,6 +281,11 @@ export class FunctionReading {
     }
     return undefined;
   }
+}
+
+/** What a caller gave cannot be seen, so its default stands for it. */
+function orDefault(given: Value, byDefault: () => Value): Value {
+  return Object.keys(given).length > 0 ? given : byDefault();
 }
 
 function combine(operator: string, left: Value, right: Value): Value {

@@ -99,9 +99,10 @@ function keptAfter({ number, sizeOf, offset = 0 }: Value, holder: Filling): numb
 }
 
 /** `list = [...list, x].slice(-100)`. A slice that is only shown, and not stored, bounds nothing. */
-const slice: Rule = ({ node, parents: [parent, grandparent] }, reading, holder) => {
+const slice: Rule = ({ node, parents }, reading, holder) => {
   const call = asMethodCall(node);
   if (call?.method !== "slice") return undefined;
+  const [parent, grandparent] = parents.slice(parents[0]?.type === "ConditionalExpression" ? 1 : 0);
   const copy = parent?.type === "SpreadElement" ? (grandparent ?? node) : node;
   const isStored =
     parent?.type === "AssignmentExpression" &&
