@@ -7,7 +7,7 @@ import { componentOwner, unmountedComponent } from "./directives/components.ts";
 import type { HeldResource } from "./resources/held-resources.ts";
 import { textOf } from "./values/preview.ts";
 import { behindProxies, noteOpaqueProxy } from "./values/proxies.ts";
-import { classNameOf } from "./values/reflection.ts";
+import { classNameOf, sourceOf } from "./values/reflection.ts";
 
 /** What the reader adds to the toolkit. */
 export const readerTools: { heldResources?: () => List<HeldResource> } = bare({});
@@ -30,6 +30,7 @@ export const toolkit = freeze(
     later,
     noteOpaqueProxy,
     printStack,
+    sourceOf,
     textOf,
     undisguised,
     unmountedComponent,

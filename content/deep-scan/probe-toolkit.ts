@@ -22,6 +22,7 @@ export const {
   later,
   noteOpaqueProxy,
   printStack,
+  sourceOf: nativeSourceOf,
   textOf,
   undisguised,
 } = probe.toolkit as Toolkit;

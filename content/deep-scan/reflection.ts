@@ -18,10 +18,12 @@ import {
   List,
   listFrom,
   NativeWeakSet,
+  nativeSourceOf,
   probe,
   SafeMap,
   SafeSet,
   SafeWeakMap,
+  undisguised,
 } from "./probe-toolkit.ts";
 
 /** Reads any object that is not a Proxy, without running a getter. */
@@ -47,7 +49,6 @@ export const parentNode = getterOf<object | null>(root.Node?.prototype, "parentN
 export const firstChild = getterOf<object | null>(root.Node?.prototype, "firstChild");
 export const nextSibling = getterOf<object | null>(root.Node?.prototype, "nextSibling");
 export const tagOf = getterOf<string>(root.Element?.prototype, "localName");
-export const sourceOf: (fn: object) => string = uncurry(Function.prototype.toString as AnyFunction);
 export const mapGet: (map: object, key: unknown) => unknown = uncurry(SafeMap.prototype.get as AnyFunction);
 
 /** The page's `Promise` may be a library's. */
@@ -61,6 +62,11 @@ const brandTests = new SafeMap<Kind, AnyFunction>()
   .set("WeakSet", uncurry(NativeWeakSet.prototype.has as AnyFunction));
 
 const kindsByPrototype = new SafeWeakMap<object, Kind>().set(Object.prototype, "Object");
+
+/** Not by the page's `toString`, with which monitors and polyfills pass their functions off as others. */
+export function sourceOf(fn: object): string {
+  return nativeSourceOf(undisguised(fn));
+}
 
 export function clip(text: string, most = MAX_TEXT_CHARACTERS): string {
   return text.length > most ? `${sliceText(text, 0, most)}…` : text;

@@ -1,6 +1,7 @@
 import type { PrivateStore } from "../../core/protocol/shims.ts";
 import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import { dataOf, getPrototypeOf, hasOwn, isArray, isObject, isView, root } from "../base/intrinsics.ts";
+import type { Toolkit } from "../toolkit.ts";
 
 /*
  * Picks what may be a shim out of every object in the heap. It is evaluated for a deep scan and is no part
@@ -44,7 +45,8 @@ function isMapLike(value: object): boolean {
   const has = (name: string): boolean => hasMethod(value, name);
   if (!has("delete") || !["get", "set", "has"].every(has) || ["forEach", "keys"].some(has)) return false;
   const method = dataOf(ownerOf(value, "has") as object, "has");
-  return !Function.prototype.toString.call(method).endsWith("[native code] }") && !probe.owns(value);
+  const { sourceOf, undisguised } = probe.toolkit as Toolkit;
+  return !sourceOf(undisguised(method)).endsWith("[native code] }") && !probe.owns(value);
 }
 
 /** An object from another origin throws at any look. */

@@ -238,3 +238,24 @@ test("a page's own reference to the native WeakMap does not make it a shim", asy
   expect((await page.hunt({ step: "step(true)" })).findings).toMatchObject([{ name: "views" }]);
   expect(await page.evaluate("natives.WeakMap === WeakMap && natives.WeakSet === WeakSet")).toBe(true);
 });
+
+test("a monitor's toString, which prints its wrappers as what they wrap, is not run or believed", async () => {
+  const page = await rig.openScript(`
+    const { toString } = Function.prototype;
+    let calls = 0;
+    Function.prototype.toString = function () { calls++; return toString.call(this.original ?? this); };
+    const monitored = (original) => Object.assign(function wrapped() { return original(); }, { original });
+    function step(leaks) {
+      const listener = monitored(() => leaks);
+      addEventListener("resize", listener);
+      if (!leaks) removeEventListener("resize", listener);
+    }`);
+  expect((await page.hunt({ step: "step(false)" })).findings).toEqual([]);
+  expect((await page.hunt({ step: "step(true)" })).findings).toMatchObject([
+    {
+      summary: expect.stringContaining("never removed"),
+      remedy: expect.stringContaining("removeEventListener"),
+    },
+  ]);
+  expect(await page.evaluate("calls")).toBe(0);
+});
