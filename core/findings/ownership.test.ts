@@ -16,6 +16,7 @@ function owner(packages: string, details = {}) {
     kind: "growing-array",
     growthStack,
     creationStack: [],
+    subject: {},
     ...details,
   });
   return `${ownership.code} ${ownership.package} ${at.line}`;
@@ -57,4 +58,11 @@ test("a dependency's styles are driven by the user's component, and its listener
   expect(
     owner("styles react-dom react-dom app", component("https://example.com/node_modules/ui/bar.js")),
   ).toBe("dependency styles 1");
+});
+
+test("a listener that a monitor only passes on is the user's, and its own holders are not", () => {
+  const listener = { subject: { resource: 1 } };
+  expect(owner("@sentry/core @sentry/browser app", listener)).toBe("user null 3");
+  expect(owner("@sentry/core @sentry/core @sentry/browser app", listener)).toBe("driven @sentry/browser 4");
+  expect(owner("@sentry/browser app")).toBe("driven @sentry/browser 2");
 });

@@ -6,6 +6,10 @@ import type { Finding, Ownership } from "./finding.ts";
 const RENDERER =
   /^(?:react(?:-dom|-reconciler)?|scheduler|preact|vue|@vue\/.*|svelte|solid-js|@angular\/(?:core|platform-browser)|zone\.js)$/;
 
+/** These patch `addEventListener` and the timers, to catch what their callbacks throw. */
+const MONITOR = /^@(?:sentry|datadog|opentelemetry|bugsnag|newrelic)\//;
+const MOST_PATCHES = 2;
+
 function isRenderer(frame: Frame): boolean {
   return frame.library && RENDERER.test(frame.package ?? "");
 }
@@ -82,6 +86,11 @@ function isUsers(position: Position | null | undefined): position is Position {
   return !!position && position.package === undefined && !isLibrary(position);
 }
 
+function isMonitorsPatch(called: Frame, { subject, growthStack }: Finding): boolean {
+  const isPatch = subject.resource !== undefined && growthStack.indexOf(called) < MOST_PATCHES;
+  return isPatch && MONITOR.test(called.package ?? "");
+}
+
 /** Whose leak it is, and the line that shows it best. Null for a finding without a stack. */
 export function ownershipOf(finding: Finding): { ownership: Ownership; at: Position } | null {
   const blame = blameIn(finding.growthStack) ?? blameIn(finding.creationStack);
@@ -91,7 +100,7 @@ export function ownershipOf(finding: Finding): { ownership: Ownership; at: Posit
   // A reactive Proxy or a patched built-in only passes on what the user's line does to the user's own object.
   const isPassedOn =
     called &&
-    (isRenderer(called) || called.functionName.startsWith("Proxy.")) &&
+    (isRenderer(called) || isMonitorsPatch(called, finding) || called.functionName.startsWith("Proxy.")) &&
     !finding.creationStack[0]?.library;
   if (!frame.library && (!called || isPassedOn))
     return { ownership: { code: "user", package: null, drivenAt: null }, at };
