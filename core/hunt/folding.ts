@@ -28,6 +28,11 @@ const CULPRIT_TESTS: ((candidate: Candidate) => number)[] = [
   ({ role, created }) => Number(role !== "cause" || created.frames[0]?.library !== false),
   // Closures and instances reach each other through a list that they are all on.
   ({ role, words }) => Number(role === "chain" && words.kind !== "growing-list"),
+  // Of those, one that is known as a framework's tells what its user made.
+  (candidate) =>
+    Number(
+      candidate.role === "chain" && !growthsOf(candidate).some(({ retention }) => retention.reading?.pile),
+    ),
   distanceToRemovedNodes,
   (candidate) => Number(!growthsOf(candidate).some(({ retained }) => retained.behaving > 0)),
   ({ words }) => Number(words.subject.instance === undefined),

@@ -6,6 +6,6 @@ export const RETENTION_LIMITS = {
   closures: 12,
   components: 200,
   chainLinks: 4,
-  callbacks: 6,
+  callbacks: 12,
   teardowns: 5,
 } as const;

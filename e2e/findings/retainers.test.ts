@@ -93,6 +93,12 @@ describe("a framework's internals read as its user wrote them", () => {
     expect(found["watchers of theme"].remedy).toContain(`made at ${at("watches the theme")}`);
   });
 
+  test("Vue's watchers, where only their closures rise steadily", async () => {
+    const { found, at } = await findingsOf("vue-noise.js");
+    expect(Object.keys(found)).toEqual(["watchers of theme"]);
+    expect(found["watchers of theme"].remedy).toContain(`made at ${at("watches the theme")}`);
+  });
+
   test("Svelte's effects", async () => {
     const { found, at } = await findingsOf("clock.svelte.js");
     expect(Object.keys(found)).toEqual(["effects that read minute"]);

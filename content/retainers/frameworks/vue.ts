@@ -1,6 +1,7 @@
 import type { Step } from "../../../core/retainers/protocol.ts";
 import type { List } from "../../deep-scan/probe-toolkit.ts";
 import { clip } from "../../deep-scan/reflection.ts";
+import type { Hop } from "../chain.ts";
 import { capturesOf } from "../closures.ts";
 import type { ScannedHeap } from "../retained.ts";
 import { definitionOf, field, hasFields, listed, pageFunction } from "../shapes.ts";
@@ -9,6 +10,8 @@ import { type Framework, pileReading, placeReading } from "./framework.ts";
 /** A ref or reactive property has a dep, which lists the effects that read it: through links since Vue 3.5. */
 
 const STATE_KEYS = listed<unknown>("setupState", "data", "ctx");
+/** The link, its effect, the effect's function, and a variable of that. */
+const HOPS_TO_OWN_CLOSURE = 4;
 
 function isLink(value: unknown): boolean {
   return hasFields(value, "sub", "dep", "prevSub");
@@ -38,10 +41,19 @@ function isInstance(value: unknown): boolean {
 /** `watch` wraps what it is given, so the user's functions are among those that its own closures capture. */
 function functionsOf(effect: unknown, heap: ScannedHeap): List<unknown> {
   const getter = pageFunction(field(effect, "fn") ?? field(effect, "cb"));
-  const job = pageFunction(field(effect, "onStop")) ?? getter;
+  const job = listed(pageFunction(field(effect, "onStop")), getter).find((fn) => fn && heap.internalsOf(fn));
   const functions = listed<unknown>(getter);
   if (job) capturesOf(job, heap).forEach(({ value }) => void functions.push(value));
   return functions;
+}
+
+/** The link in a dep's list whose effect has the closure at the end of a path. Other links may hide the list's growth. */
+function linkBehind(hops: List<Hop>): unknown {
+  const at = hops.findLastIndex(
+    ({ key, value }) => (key === "prevSub" || key === "nextSub") && isLink(value),
+  );
+  const isOwnClosure = at >= 0 && hops[at + 1]?.key === "sub" && hops.length - at <= HOPS_TO_OWN_CLOSURE;
+  return isOwnClosure && hops[at]?.value;
 }
 
 function componentStep(instance: unknown, heap: ScannedHeap): Step {
@@ -60,7 +72,7 @@ export const vue: Framework = {
     hasFields(value, "effects", "cleanups"),
   readPile(growth) {
     const { hops, samples } = growth;
-    const sample = samples[0];
+    const sample = (typeof samples[0] === "function" && linkBehind(hops)) || samples[0];
     const effect = isLink(sample) ? field(sample, "sub") : sample;
     if (!isEffect(effect)) return null;
     const callbacks = functionsOf(effect, growth.heap);
