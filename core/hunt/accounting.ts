@@ -6,14 +6,19 @@ import { DEFAULT_CYCLES } from "./limits.ts";
 import { bytesOf, type Gain, gainIn, sumOf } from "./retained-bytes.ts";
 import { isSmallHeap, type MeasuredTotal } from "./totals.ts";
 
+/** Memory grows that nothing explains. It may be the engine warming up, or be where only a wider search finds it. */
+export interface Doubt {
+  /** Given where it looks like a large heap's warm-up: a steady gain of no more than this shows that it was. */
+  restingGain: number | undefined;
+}
+
 export interface Accounts {
   /** For each leak, the bytes that it gains in a cycle. */
   bytesPerCycle: number[];
   totals: Totals;
   /** Totals that rise steadily, and by how much a cycle more than the leaks account for. */
   unexplained: { total: MeasuredTotal; amount: number }[];
-  /** More cycles and a wider search may explain them, or show that they were the engine's. */
-  isInDoubt: boolean;
+  doubt: Doubt | undefined;
 }
 
 /** What else is known of the heap's gain in a cycle: how much its objects grew, and the most that the probe's records did. */
@@ -114,7 +119,7 @@ function balanceBytes(
   heap: MeasuredTotal,
   buffers: MeasuredTotal | undefined,
   known: HeapGains,
-): Pick<Accounts, "unexplained" | "isInDoubt"> {
+): Pick<Accounts, "unexplained" | "doubt"> {
   limitTo(buffers ? [heap, buffers] : [heap], accounts);
   countRepeats(accounts, heap.steadyGain - known.probe - OWN_CODE_BYTES);
   const counted = sumOf(accounts.map((account) => account.counted));
@@ -138,7 +143,11 @@ function balanceBytes(
     ({ unseen, members: [culprit] }) => unseen > 0 && culprit && !culprit.doubtful && !isBounded(culprit),
   );
   const isLarge = beyond > heap.noise + 2 * estimate;
-  return { unexplained, isInDoubt: unexplained.length > 0 || ((mayHideLeak || isLarge) && !isTakenByLeak) };
+  const isInDoubt = unexplained.length > 0 || ((mayHideLeak || isLarge) && !isTakenByLeak);
+  const mayBeWarmUp =
+    !isSmallHeap(heap.sizes[0]) && !heap.isRegular && unexplained.every(({ total }) => total === heap);
+  const restingGain = mayBeWarmUp ? heap.noise + counted.heap : undefined;
+  return { unexplained, doubt: isInDoubt ? { restingGain } : undefined };
 }
 
 /** How much of a count's growth the leaks account for. A leak that keeps more than was seen may keep any of these. */
@@ -168,9 +177,9 @@ export function balance(
   const [heap, buffers] = (["heap", "buffers"] as const).map((name) =>
     measured.find(({ metric }) => metric === name),
   );
-  const { unexplained, isInDoubt } = heap
+  const { unexplained, doubt } = heap
     ? balanceBytes(accounts, heap, buffers, known)
-    : { unexplained: [], isInDoubt: false };
+    : { unexplained: [], doubt: undefined };
 
   const counted = sumOf(accounts.map((account) => account.counted));
   const totals = measured.map((total) => {
@@ -197,5 +206,5 @@ export function balance(
       explained: round(Math.max(0, Math.min(explained, perCycle))),
     };
   });
-  return { bytesPerCycle: accounts.map(({ own }) => bytesOf(own)), totals, unexplained, isInDoubt };
+  return { bytesPerCycle: accounts.map(({ own }) => bytesOf(own)), totals, unexplained, doubt };
 }

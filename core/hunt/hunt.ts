@@ -75,7 +75,8 @@ class Hunt {
     await this.#measureUpTo(this.#cycles);
     await this.#followUp(Math.max(FOLLOW_UP.leastMs, Date.now() - startedAt));
     let verdict = await this.#judge();
-    if (verdict.isInDoubt) {
+    if (await this.#comesToRest(verdict.doubt?.restingGain)) verdict = await this.#judge();
+    if (verdict.doubt) {
       instruments.searchWidely = true;
       await this.#resumeFor(FOLLOW_UP.unexplainedCycles);
       verdict = await this.#judge();
@@ -120,6 +121,17 @@ class Hunt {
       }
       await this.#measureUpTo(this.#cycle + 1);
     }
+  }
+
+  /** A wide search lists the heap in every cycle. Plain cycles are far quicker, and a warm-up soon has a quiet one. */
+  async #comesToRest(restingGain: number | undefined): Promise<boolean> {
+    if (restingGain === undefined) return false;
+    await this.#instruments.resume();
+    for (const last = this.#cycle + FOLLOW_UP.warmingCycles; this.#cycle < last; ) {
+      await this.#measureUpTo(this.#cycle + 1);
+      if (this.#instruments.steadyHeapGain <= restingGain) return true;
+    }
+    return false;
   }
 
   async #resumeFor(cycles: number): Promise<void> {

@@ -99,6 +99,11 @@ export class Instruments {
     );
   }
 
+  /** What the heap has gained in nearly every recent cycle. */
+  get steadyHeapGain(): number {
+    return this.#totals.totals.find(({ metric }) => metric === "heap")?.steadyGain ?? 0;
+  }
+
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */
   async baseline(cycles: number): Promise<void> {
     const loading = this.#loadSources();

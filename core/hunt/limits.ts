@@ -6,9 +6,20 @@ export const DEFAULT_TIMEOUT_MS = 30_000;
 export const WARM_UP = { least: 2, most: 50, quickCycleMs: 25, shortestMs: 400 } as const;
 
 /** Cycles that a hunt adds to settle a doubt. It allows them `leastMs`, or as long as the planned ones took. */
-export const FOLLOW_UP = { mostCycles: 24, leastMs: 30_000, unexplainedCycles: 5, emptiedCycles: 1 } as const;
+export const FOLLOW_UP = {
+  mostCycles: 24,
+  leastMs: 30_000,
+  warmingCycles: 3,
+  unexplainedCycles: 5,
+  emptiedCycles: 1,
+} as const;
 export const MOST_MEASUREMENTS =
-  MOST_CYCLES + FOLLOW_UP.mostCycles + FOLLOW_UP.unexplainedCycles + 2 * FOLLOW_UP.emptiedCycles + 1;
+  MOST_CYCLES +
+  FOLLOW_UP.mostCycles +
+  FOLLOW_UP.warmingCycles +
+  FOLLOW_UP.unexplainedCycles +
+  3 * FOLLOW_UP.emptiedCycles +
+  1;
 
 /** The longest timer or animation that a hunt waits for. Toasts and debounced writes seldom take longer. */
 export const LONGEST_PASSING_MS = 10_000;

@@ -5,7 +5,7 @@ import type { Folded } from "../findings/folding.ts";
 import { byRank } from "../findings/ranking.ts";
 import type { Totals } from "../findings/totals.ts";
 import { suspect } from "../rules/all-rules.ts";
-import { balance } from "./accounting.ts";
+import { balance, type Doubt } from "./accounting.ts";
 import { type Candidate, isBounded } from "./candidate.ts";
 import { foldCandidates, isKeptForItsCallback, isLeftoverOf } from "./folding.ts";
 import type { Evidence } from "./instruments.ts";
@@ -19,8 +19,7 @@ import type { HuntTarget } from "./target.ts";
 export interface Verdict {
   findings: Finding[];
   totals: Totals;
-  /** Memory grows that nothing explains. It may be the engine warming up, or be where only a wider search finds it. */
-  isInDoubt: boolean;
+  doubt: Doubt | undefined;
 }
 
 const MOST_CONSEQUENCES = 12;
@@ -132,7 +131,7 @@ export async function reachVerdict(
     .filter((each) => isLead(each) && each.path !== null)
     .sort((a, b) => retainedBytes(b) - retainedBytes(a));
   const leaks = foldCandidates(candidates.filter((candidate) => !isLead(candidate)));
-  const { bytesPerCycle, totals, unexplained, isInDoubt } = balance(leaks, evidence.totals, {
+  const { bytesPerCycle, totals, unexplained, doubt } = balance(leaks, evidence.totals, {
     objects: evidence.scan?.objectBytesPerCycle ?? 0,
     probe: evidence.probeBytes,
   });
@@ -164,6 +163,6 @@ export async function reachVerdict(
   return {
     findings: await Promise.all(findings.map((finding) => completeFinding(finding, target.resolver))),
     totals,
-    isInDoubt,
+    doubt,
   };
 }

@@ -89,6 +89,24 @@ test("growth that no holder explains is a finding, with the best lead, and the t
   expect(summary?.totals?.[0]).toMatchObject({ metric: "heap", growing: true, explained: 0 });
 });
 
+test("uneven growth of a large heap is no leak if it soon rests, and is one if it does not", async () => {
+  const huntUntil = (last) =>
+    rig.huntScript(
+      `const ballast = new Array(6e5).fill(0.5), held = Object.create(null);
+      let cycle = 0, leaf = held;
+      const step = () => {
+        if (++cycle <= ${last}) leaf = (leaf["n" + cycle] = [{ cells: new Array(4e4 * (1 + (cycle % 3))).fill(0) }])[0];
+      };`,
+      { iterations: 7 },
+    );
+  const rested = await huntUntil(9);
+  expect(rested.findings).toEqual([]);
+  expect(rested.hunt.cycles).toBe(9);
+  expect((await huntUntil(1e9)).findings).toMatchObject([
+    { kind: "unexplained-growth", confidence: "confirmed" },
+  ]);
+});
+
 test("a holder that is made after the warm-up is found by the wider search that its bytes call for", async () => {
   const leaky = "if (++n > 4) (state.pages ??= []).push(new Array(3e4).fill(0))";
   const { findings } = await huntKinds([{ setUp: "const state = {}; let n = 0", leaky, clean: "" }], "leaky");
