@@ -55,13 +55,21 @@ test("paths have the source's names, and a remedy has evidence", async () => {
   expect(found.handler.summary).toContain(`through \`previous\` (${at("the link")}), with \`rows\``);
 });
 
-test("what Immer copies and freezes has the line that asked for it", async () => {
+test("what Immer copies and freezes has the line of its reducer", async () => {
   const { found, at } = await findingsOf("immer.js");
-  const callers = Object.values(found).map(({ name, growthStack }) => [
+  const lines = Object.values(found).map(({ name, grownAt }) => [
     name.split(".").at(-1),
-    fileAndLine(growthStack.filter(({ library }) => !library)[1]),
+    fileAndLine(grownAt),
   ]);
-  expect(Object.fromEntries(callers)).toEqual({ byId: at("assign(byId"), trail: at("trail.push") });
+  expect(Object.fromEntries(lines)).toEqual({ byId: at("assign(byId"), trail: at("trail.push") });
+});
+
+test("a limit in an Immer reducer is a bound, and without it the state leaks", async () => {
+  const url = await appPage(rig.server, "e2e/findings/apps/immer-limits.js");
+  const verdictsAt = async (address) =>
+    (await huntUrl(address)).findings.map(({ confidence, bound }) => [confidence, bound?.limit]);
+  expect(await verdictsAt(`${url}?clean`)).toEqual(Array(3).fill(["suspected", 200]));
+  expect(await verdictsAt(url)).toEqual(Array(3).fill(["confirmed", undefined]));
 });
 
 describe("a framework's internals read as its user wrote them", () => {

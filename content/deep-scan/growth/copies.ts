@@ -7,28 +7,21 @@ import {
   trendOf,
 } from "../../../core/hunt/series.ts";
 import { deref, isObject } from "../../base/intrinsics.ts";
-import { behindProxies, derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
-import { type Kind, keysOf, kindOf, sizeOf } from "../reflection.ts";
-import { trapLookups } from "../traps/add-trap.ts";
-import { type Culprit, catchCulprit } from "../traps/culprit.ts";
-import { trapProperty } from "../traps/property-trap.ts";
-import { observeCalls, type Undo } from "../wrapping.ts";
+import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
+import { type Copied, trapCopying, trapFrozenCopying } from "../traps/copy-trap.ts";
+import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
-import { type Ends, endsOf, isTelling, sharesAnEnd, tellingEntries } from "./ends.ts";
+import { endsOf, isTelling, sharesAnEnd, tellingEntries } from "./ends.ts";
 import { growthOfHolder } from "./entries.ts";
 import type { Newcomer, Newcomers } from "./newcomers.ts";
 
-interface Copy {
+interface Copy extends Copied {
   ref: WeakRef<object>;
-  readonly kind: Kind;
   readonly series: Recording;
-  ends: Ends;
   wasSucceeded?: true;
-  culprit?: Culprit;
 }
 
 const MOST_COPIES = 100;
-const { iterator: ITERATOR } = Symbol;
 
 function canBeCopy({ kind, size, group }: Newcomer): boolean {
   return (
@@ -81,34 +74,6 @@ function leaks(series: Recording): boolean {
     trendOf(series) === "growing" &&
     ((sizes[0] as number) >= (cycles[0] as number) || sizes.length > FEWEST_INTERMITTENT_RISES)
   );
-}
-
-function isCopyingMethod(key: PropertyKey): boolean {
-  return key === ITERATOR || key === "concat" || key === "slice" || key === "toSpliced" || key === "union";
-}
-
-/** The last code to read a copy whole is the code that makes the next one. */
-function trapCopying(copy: Copy, value: object): Undo | null {
-  const onRead = (boundary: object): void => {
-    copy.culprit = catchCulprit(boundary);
-  };
-  if (copy.kind === "Object") return trapProperty(value, keysOf(value)[0] as PropertyKey, { onRead });
-  return trapLookups(value, (boundary, key) => isCopyingMethod(key) && onRead(boundary));
-}
-
-/** A frozen copy takes no trap. The code that makes the next one, as Immer does, freezes that too. */
-function trapFreezing(copies: List<Copy>): Undo {
-  return observeCalls(Object, "freeze", ({ result, boundary }) => {
-    if (!isObject(result) || behindProxies(result) !== result) return;
-    const kind = kindOf(result);
-    const size = sizeOf(result, kind);
-    let entries: List<unknown> | undefined;
-    for (const copy of copies) {
-      if (copy.culprit || copy.kind !== kind || size <= lastSize(copy.series)) continue;
-      entries ??= tellingEntries(result, kind);
-      if (sharesAnEnd(copy.ends, entries)) copy.culprit = catchCulprit(boundary);
-    }
-  });
 }
 
 /** Arrays, objects and collections that are replaced by larger copies, as a reducer does it. Only surveys find them. */
@@ -190,7 +155,7 @@ export class Copies implements Detector {
       if (undo) undos.push(undo);
       else if (value) frozen.push(copy);
     }
-    if (frozen.length > 0) undos.push(trapFreezing(frozen));
+    if (frozen.length > 0) undos.push(trapFrozenCopying(frozen));
     return undos;
   }
 

@@ -16,9 +16,14 @@ export type OnAdd = (boundary: object, key?: PropertyKey, value?: unknown) => vo
 
 const { create } = Object;
 const { get, set } = Reflect;
+const { iterator: ITERATOR } = Symbol;
 
 function isAddingMethod(key: PropertyKey): boolean {
   return key === "set" || key === "add" || key === "getOrInsert" || key === "getOrInsertComputed";
+}
+
+export function isCopyingMethod(key: PropertyKey): boolean {
+  return key === ITERATOR || key === "concat" || key === "slice" || key === "toSpliced" || key === "union";
 }
 
 /** Puts a Proxy into an object's prototype chain. Null where the prototype cannot be changed. */
