@@ -62,7 +62,7 @@ class Explanation {
     this.#finder = new PathFinder(scan, holdersAmong(all));
   }
 
-  *conclude(timers: List<TimerCallback>): Work<Conclusion> {
+  *conclude(timers: List<TimerCallback>): Work<Omit<Conclusion, "mayHideLeak">> {
     const { opener } = this.#scan;
     yield* this.#findAdders();
     const searches = this.#all
@@ -259,5 +259,6 @@ export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opene
   // A group is only reported on a fresh count.
   if (examined.some(({ isMember }) => isMember) && (yield* watch.surveyIfStale(scan)))
     examined = yield* examine();
-  return yield* new Explanation(examined, scan).conclude(timersAmong(held));
+  const explained = yield* new Explanation(examined, scan).conclude(timersAmong(held));
+  return { ...explained, mayHideLeak: watch.mayHideLeak(scan) };
 }

@@ -15,8 +15,8 @@ class DeepScan implements PageScan {
   #wanted: List<object> | undefined;
   #lease: unknown;
 
-  constructor(cycles: number) {
-    this.#watch = new GrowthWatch(cycles);
+  constructor(cycles: number, warmUpCycles: number) {
+    this.#watch = new GrowthWatch(cycles, warmUpCycles);
   }
 
   handle(): number {
@@ -63,11 +63,11 @@ class DeepScan implements PageScan {
       case "conclude":
         return yield* conclude(task, this.#watch, opener);
       case "recheck":
-        return yield* this.#watch.wasEmptied(this.#watch.scanWith(opener));
+        return yield* this.#watch.recheck(task, opener);
     }
   }
 }
 
-export function createScan(cycles: number): PageScan {
-  return new DeepScan(cycles);
+export function createScan(cycles: number, warmUpCycles: number): PageScan {
+  return new DeepScan(cycles, warmUpCycles);
 }

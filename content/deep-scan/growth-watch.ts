@@ -1,4 +1,4 @@
-import type { Measurement, MeasureTask } from "../../core/hunt/deep-protocol.ts";
+import type { Measurement, MeasureTask, Recheck, RecheckTask } from "../../core/hunt/deep-protocol.ts";
 import { DEFAULT_CYCLES } from "../../core/hunt/limits.ts";
 import type { Trend } from "../../core/hunt/series.ts";
 import { ceil, min } from "../base/intrinsics.ts";
@@ -22,8 +22,6 @@ import type { Undo } from "./wrapping.ts";
 
 /** In objects. A small heap is listed in a blink; a larger one twice, unless a third count is needed. */
 const LARGEST_SMALL_HEAP = 20_000;
-/** By then chance growth has mostly stopped. */
-const TRAPS_AFTER_CYCLE = 2;
 
 const NO_WORK = new List<never>();
 
@@ -34,9 +32,11 @@ export class GrowthWatch {
   readonly #newcomers = new Newcomers();
   readonly #memories = new WasmMemories();
   readonly #largeValues = new LargeValues((buffer) => this.#memories.owns(buffer));
+  readonly #holders: Holders;
   readonly #copies: Copies;
   readonly #detectors = new List<Detector>();
   readonly #plannedCycles: number;
+  readonly #warmUpCycles: number;
   #cycle = 0;
   #surveyedCycle = 0;
   #searchesWidely = false;
@@ -44,10 +44,12 @@ export class GrowthWatch {
   #traps = new List<Undo>();
   readonly #teardownWatches = new List<Undo>();
 
-  constructor(plannedCycles: number) {
+  constructor(plannedCycles: number, warmUpCycles: number) {
+    this.#warmUpCycles = warmUpCycles;
     this.#plannedCycles = plannedCycles;
     const rings = new RingBuffers();
-    const holders = new Holders(min(TRAPS_AFTER_CYCLE, plannedCycles - 1), (value) => rings.has(value));
+    const holders = new Holders(plannedCycles, (value) => rings.has(value));
+    this.#holders = holders;
     const lasting = (): List<object> => holders.objects().concat(rings.objects());
     const copies = new Copies(this.#newcomers, lasting);
     this.#copies = copies;
@@ -69,7 +71,15 @@ export class GrowthWatch {
   }
 
   scanWith(opener: Opener, widens = false): Scan {
-    return { heap: this.#heap, roots: this.#roots, opener, cycle: this.#cycle, widens };
+    const cycle = this.#cycle;
+    return {
+      heap: this.#heap,
+      roots: this.#roots,
+      opener,
+      cycle,
+      actions: this.#warmUpCycles + cycle,
+      widens,
+    };
   }
 
   *baseline(opener: Opener): Work<Measurement> {
@@ -83,7 +93,7 @@ export class GrowthWatch {
     this.#removeTraps();
     const scan = this.scanWith(opener, searchWidely && !this.#searchesWidely);
     this.#searchesWidely = searchWidely;
-    const emptied = yield* this.wasEmptied(scan);
+    const emptied = yield* this.#wasEmptied(scan);
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
     const surveyed = searchWidely || this.#isSurveyDue();
     if (surveyed) yield* this.#survey(scan);
@@ -99,7 +109,17 @@ export class GrowthWatch {
   }
 
   /** Call it after a full garbage collection. */
-  *wasEmptied(scan: Scan): Work<boolean> {
+  *recheck({ goesOn }: RecheckTask, opener: Opener): Work<Recheck> {
+    const scan = this.scanWith(opener);
+    const emptied = yield* this.#wasEmptied(scan);
+    return { emptied, ebbed: this.#holders.restartEbbed(scan, goesOn || emptied) };
+  }
+
+  mayHideLeak(scan: Scan): boolean {
+    return this.#holders.mayHideLeak(scan);
+  }
+
+  *#wasEmptied(scan: Scan): Work<boolean> {
     yield* scan.opener.open(this.#largeValues.toOpen());
     return this.#detectors.some((detector) => detector.wasEmptied?.(scan));
   }

@@ -140,6 +140,8 @@ export const Conclusion = v.object({
   objectBytesPerCycle: amount,
   /** How long the animations that multiply will run on. */
   animatesForMs: v.pipe(amount, v.maxValue(LONGEST_PASSING_MS)),
+  /** A holder fell, and has enough entries left to be leaking beneath those that pass. */
+  mayHideLeak: v.boolean(),
   /** Where the functions are defined that the growths name by a ticket. */
   locations: listOf(v.nullable(FunctionLocation), MOST_PLACED_FUNCTIONS),
   limitsPassed: listOf(v.picklist(limitNames), limitNames.length),
@@ -157,6 +159,14 @@ export const Measurement = v.object({
   wasmBytes: count,
 });
 export type Measurement = v.InferOutput<typeof Measurement>;
+
+/** What became of the holders since the last measurement, while no cycle ran. */
+export const Recheck = v.object({
+  emptied: v.boolean(),
+  /** Some lost a part of their entries, and are measured afresh from now on. */
+  ebbed: v.boolean(),
+});
+export type Recheck = v.InferOutput<typeof Recheck>;
 
 /** What is known of the line that fills a holder: the stack that a trap took, or else the probe's id for it or for its site. */
 export const Adder = v.object({ stack: printedStack, instance: v.nullable(id), resource: v.nullable(id) });
@@ -208,8 +218,13 @@ export interface ConcludeTask {
   resources: { id: number; series: Series; isRoot: boolean }[];
 }
 
-/** A `recheck` answers whether a holder was emptied since the last measurement. */
-export type ScanTask = { name: "baseline" } | MeasureTask | ConcludeTask | { name: "recheck" };
+export interface RecheckTask {
+  name: "recheck";
+  /** More cycles will follow, whatever the scan finds. */
+  goesOn: boolean;
+}
+
+export type ScanTask = { name: "baseline" } | MeasureTask | ConcludeTask | RecheckTask;
 
 /** The page's side of a deep scan. */
 export interface PageScan {

@@ -13,6 +13,7 @@ import {
   Measurement,
   type MeasureTask,
   type Need,
+  Recheck,
   ScanStep,
   type ScanTask,
 } from "./deep-protocol.ts";
@@ -57,8 +58,8 @@ export class DeepScan {
     this.#signal = signal;
   }
 
-  async baseline(cdp: Cdp, cycles: number): Promise<Measurement> {
-    const expression = `(${this.#access.scanScript}).createScan(${cycles})`;
+  async baseline(cdp: Cdp, cycles: number, warmUpCycles: number): Promise<Measurement> {
+    const expression = `(${this.#access.scanScript}).createScan(${cycles}, ${warmUpCycles})`;
     return validated(Measurement, await this.#run(cdp, { name: "baseline" }, expression));
   }
 
@@ -73,8 +74,8 @@ export class DeepScan {
   }
 
   /** Call it after a full garbage collection. */
-  async wasEmptied(cdp: Cdp): Promise<boolean> {
-    return validated(v.boolean(), await this.#run(cdp, { name: "recheck" }, this.#scanExpression()));
+  async recheck(cdp: Cdp, goesOn: boolean): Promise<Recheck> {
+    return validated(Recheck, await this.#run(cdp, { name: "recheck", goesOn }, this.#scanExpression()));
   }
 
   /** Needs no debugger, so it also works after a detach. Where the page is gone, there is nothing to release. */

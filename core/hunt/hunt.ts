@@ -4,6 +4,7 @@ import type { HuntSummary } from "../report/format.ts";
 import { describeMapProblem } from "../sources/positions.ts";
 import { type Evidence, Instruments } from "./instruments.ts";
 import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
+import { pause } from "./passing-work.ts";
 import type { HuntTarget } from "./target.ts";
 import { reachVerdict, type Verdict } from "./verdict.ts";
 
@@ -58,6 +59,8 @@ class Hunt {
   #warmUpCycles = 0;
   #cycle = 0;
   #cycles: number;
+  /** How long the page is left to itself between a cycle and its measurement. */
+  #restMs = 0;
 
   constructor(target: HuntTarget, plan: HuntPlan, instruments: Instruments) {
     this.#target = target;
@@ -70,7 +73,7 @@ class Hunt {
     const instruments = this.#instruments;
     await this.#warmUp();
     this.#enter("baseline", 0);
-    await instruments.baseline(this.#cycles);
+    await instruments.baseline(this.#cycles, this.#warmUpCycles);
     const startedAt = Date.now();
     await this.#measureUpTo(this.#cycles);
     await this.#followUp(Math.max(FOLLOW_UP.leastMs, Date.now() - startedAt));
@@ -107,6 +110,7 @@ class Hunt {
     while (this.#cycle < cycles) {
       await this.#plan.act(this.#enter("cycle", ++this.#cycle));
       this.#enter("measure", this.#cycle);
+      if (this.#restMs > 0) await untilAborted(pause(this.#restMs), this.#plan.signal);
       await this.#instruments.afterCycle();
     }
   }
@@ -146,12 +150,18 @@ class Hunt {
     return [evidence, await reachVerdict(evidence, this.#warmUpCycles + this.#cycle, this.#target)];
   }
 
-  /** A further cycle shows a fall in whatever the page has emptied meanwhile, which clears it. */
+  /**
+   * A further cycle shows a fall in whatever the page has emptied meanwhile, which clears it. What has lost only a
+   * part is judged by cycles that are each measured at rest.
+   */
   async #judge(): Promise<Verdict> {
     const [evidence, verdict] = await this.#weigh();
     const leaks = verdict.findings.filter(({ growth, bound }) => growth && !bound);
-    if (leaks.length === 0 || !(await this.#instruments.isOutdated(evidence, leaks))) return verdict;
-    await this.#resumeFor(FOLLOW_UP.emptiedCycles);
+    if (leaks.length === 0 && !evidence.scan?.mayHideLeak) return verdict;
+    const { emptied, restMs } = await this.#instruments.aftermath(evidence, leaks);
+    if (!emptied && !restMs) return verdict;
+    this.#restMs = restMs ?? this.#restMs;
+    await this.#resumeFor(restMs ? FOLLOW_UP.pacedCycles : FOLLOW_UP.emptiedCycles);
     return (await this.#weigh())[1];
   }
 

@@ -6,7 +6,7 @@ import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
-import { outwait, withoutPassingTimers } from "./passing-work.ts";
+import { outwait, restMs, withoutPassingTimers } from "./passing-work.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
@@ -35,6 +35,14 @@ export interface Evidence {
   probeBytes: number;
   /** A full garbage collection was seen before every measurement. */
   collected: boolean;
+}
+
+/** What the page did by itself after the last measurement. */
+export interface Aftermath {
+  /** It emptied something that had seemed to leak. */
+  emptied: boolean;
+  /** Given if a holder lost a part of its entries: how long passing work took to end. */
+  restMs: number | undefined;
 }
 
 /** The engine takes memory for the probe's code as that warms up, which on a small heap would look like growth. */
@@ -105,7 +113,7 @@ export class Instruments {
   }
 
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */
-  async baseline(cycles: number): Promise<void> {
+  async baseline(cycles: number, warmUpCycles: number): Promise<void> {
     const loading = this.#loadSources();
     const measurement = await this.#withDebugger(async (cdp) => {
       let { heap } = await readMemory(cdp);
@@ -113,7 +121,7 @@ export class Instruments {
         await this.#target.collectGarbage();
         ({ heap } = await readMemory(cdp));
       }
-      return (await this.#admitsHeap(heap)) ? this.#scan?.baseline(cdp, cycles) : undefined;
+      return (await this.#admitsHeap(heap)) ? this.#scan?.baseline(cdp, cycles, warmUpCycles) : undefined;
     });
     await loading;
     await this.#measure(async (cdp, heap) => {
@@ -175,8 +183,7 @@ export class Instruments {
     };
   }
 
-  /** The page runs on after the last measurement. Answers whether it then emptied something that had seemed to leak. */
-  async isOutdated({ state, scan }: Evidence, leaks: readonly Finding[]): Promise<boolean> {
+  async aftermath({ state, scan }: Evidence, leaks: readonly Finding[]): Promise<Aftermath> {
     const { session, collectGarbage } = this.#target;
     const work = {
       warmUpAt: this.#warmUpAt,
@@ -186,13 +193,12 @@ export class Instruments {
       sites: state.resources?.sites ?? [],
     };
     await outwait(work, leaks, session, this.#signal);
-    const byScan = await this.#withDebugger(async (cdp) => {
-      await collectGarbage();
-      return this.#scan?.wasEmptied(cdp);
-    });
-    const emptied = byScan || this.#counts.wasEmptied(await session.refresh());
-    if (emptied) this.#totals.noteEmptied();
-    return emptied;
+    await this.#withDebugger(() => collectGarbage());
+    const byProbe = this.#counts.wasEmptied(await session.refresh());
+    const byScan = await this.#withDebugger(async (cdp) => this.#scan?.recheck(cdp, byProbe));
+    const emptied = byProbe || !!byScan?.emptied;
+    if (emptied || byScan?.ebbed) this.#totals.noteEmptied();
+    return { emptied, restMs: byScan?.ebbed ? restMs(work) : undefined };
   }
 
   /** Call it before further cycles, since a conclusion leaves code and caches in the page. */

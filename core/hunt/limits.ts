@@ -12,13 +12,14 @@ export const FOLLOW_UP = {
   warmingCycles: 3,
   unexplainedCycles: 5,
   emptiedCycles: 1,
+  pacedCycles: 3,
 } as const;
 export const MOST_MEASUREMENTS =
   MOST_CYCLES +
   FOLLOW_UP.mostCycles +
   FOLLOW_UP.warmingCycles +
   FOLLOW_UP.unexplainedCycles +
-  3 * FOLLOW_UP.emptiedCycles +
+  3 * FOLLOW_UP.pacedCycles +
   1;
 
 /** The longest timer or animation that a hunt waits for. Toasts and debounced writes seldom take longer. */

@@ -33,7 +33,7 @@ const POLL_MS = 200;
 /** The function that adds, or its caller. */
 const NEAREST_ADDERS = 2;
 
-function pause(milliseconds: number): Promise<void> {
+export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
@@ -125,6 +125,11 @@ async function waitsFor(work: PassingWork, findings: readonly Finding[], session
     }
   }
   return waits;
+}
+
+/** Call it after `outwait`: how long a cycle's passing work takes to end, at most. */
+export function restMs({ lastCycleAt }: PassingWork): number {
+  return Math.min(Math.max(Date.now() - lastCycleAt, SETTLING_MS), LONGEST_PASSING_MS + EXIT_MS);
 }
 
 /** Waits for the work that may yet release what these findings hold. No reading of the code can tell that it will not. */

@@ -15,6 +15,8 @@ export interface Scan {
   readonly opener: Opener;
   /** The cycle that has just ended; 0 at the baseline. */
   readonly cycle: number;
+  /** How often the action has run, with the warm-up. */
+  readonly actions: number;
   /** Memory grows that nothing explains, and this cycle's survey is to spare no effort. */
   readonly widens: boolean;
 }

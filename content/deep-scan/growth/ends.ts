@@ -3,7 +3,7 @@ import { type List, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, type Kind, ownValue } from "../reflection.ts";
 
 /** An entry that is remembered without being kept alive. */
-type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
+export type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
 
 /** A copy's first entries, and its last ones backwards, by which its successor is known. */
 export interface Ends {
@@ -13,11 +13,11 @@ export interface Ends {
 
 const REMEMBERED_AT_EACH_END = 8;
 
-function remember(entry: unknown): Remembered {
+export function remember(entry: unknown): Remembered {
   return isObject(entry) ? unlisted({ ref: weakRef(entry) }) : unlisted({ ref: null, primitive: entry });
 }
 
-function isRemembered(remembered: Remembered, entry: unknown): boolean {
+export function isRemembered(remembered: Remembered, entry: unknown): boolean {
   return entry !== undefined && is(remembered.ref ? deref(remembered.ref) : remembered.primitive, entry);
 }
 

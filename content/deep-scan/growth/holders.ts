@@ -1,3 +1,4 @@
+import { DEFAULT_CYCLES } from "../../../core/hunt/limits.ts";
 import {
   gainOf,
   isEmptiedAt,
@@ -6,20 +7,31 @@ import {
   type Trend,
   trendOf,
 } from "../../../core/hunt/series.ts";
+import { type Setback, setbackAfter, trendSince } from "../../../core/hunt/setback.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
-import { derefAll, List, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, listWith, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, isCollection, type Kind, sizeOf } from "../reflection.ts";
 import { type Watched, watchAdders } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
+import { firstEntryOf, mayBeQueue, mayHideLeak } from "./ebb.ts";
+import type { Remembered } from "./ends.ts";
 import { growthOfHolder, newEntriesOf } from "./entries.ts";
 
 interface Holder extends Watched {
-  readonly series: Recording;
+  /** Since its last fall, if it had one. */
+  series: Recording;
+  setback?: Setback | undefined;
+  /** Its first entry when it was last measured, if it was growing. */
+  first?: Remembered;
+  /** It ebbed, and is now measured at rest, where a fall is final. */
+  isPaced?: true;
 }
 
 const MOST_HOLDERS = 5_000;
+/** By then chance growth has mostly stopped. */
+const TRAPS_AFTER_CYCLE = 2;
 const SMALLEST_LATE_HOLDER = 3;
 const MOST_TRAPPED = 100;
 
@@ -30,33 +42,43 @@ function gainsOnlyBlanks(holder: object, kind: Kind, series: Series): boolean {
   return gained.filter((entry) => (entry ?? null) !== null).length < min(2, gained.length);
 }
 
+/** Answers false for a holder that cannot be a leak: it fell, and has fewer entries left than a leak would. */
+function record(holder: Holder, size: number, { cycle, actions }: Scan): boolean {
+  if (size >= lastSize(holder.series)) return holder.series.record(cycle, size);
+  holder.setback = unlisted(setbackAfter(holder.series, holder.setback));
+  holder.series = Recording.flat(listWith(cycle), size);
+  return size >= actions && !holder.isPaced;
+}
+
 /** Lasting arrays, objects, Maps and Sets that gain entries. A survey finds them, and each cycle sizes them again. */
 export class Holders implements Detector {
   #holders = new List<Holder>();
   readonly #known = new SafeWeakMap<object, true>();
   readonly #surveyedCycles = new List<number>();
-  readonly #firstTrappedCycle: number;
+  readonly #plannedCycles: number;
   readonly #isLeftToOthers: (value: object) => boolean;
 
-  constructor(firstTrappedCycle: number, isLeftToOthers: (value: object) => boolean) {
-    this.#firstTrappedCycle = firstTrappedCycle;
+  constructor(plannedCycles: number, isLeftToOthers: (value: object) => boolean) {
+    this.#plannedCycles = plannedCycles;
     this.#isLeftToOthers = isLeftToOthers;
   }
 
-  /** Those that have not fallen. */
   objects(): List<object> {
-    return derefAll(this.#holders.map(({ ref }) => ref));
+    return derefAll(this.#rising().map(({ ref }) => ref));
   }
 
   /** One that was made after the baseline has no earlier size, so it is only followed in a wide search. */
-  seeObject({ value, kind, size, before }: Sighting, { cycle, widens }: Scan): void {
+  seeObject({ value, kind, size, before }: Sighting, scan: Scan): void {
     const mayGrow =
-      before === undefined ? widens && size >= SMALLEST_LATE_HOLDER && kind !== "function" : size > before;
+      before === undefined
+        ? scan.widens && size >= SMALLEST_LATE_HOLDER && kind !== "function"
+        : size > before || (size < before && size >= scan.actions);
     if (!mayGrow || this.#known.has(value) || this.#isLeftToOthers(value)) return;
     const series = before === undefined ? new Recording() : Recording.flat(this.#surveyedCycles, before);
-    series.record(cycle, size);
+    const holder: Holder = unlisted({ ref: weakRef(value), kind, series });
+    record(holder, size, scan);
     this.#known.set(value, true);
-    this.#holders.push(unlisted({ ref: weakRef(value), kind, series }));
+    this.#holders.push(holder);
   }
 
   endSurvey({ cycle }: Scan): undefined {
@@ -66,22 +88,57 @@ export class Holders implements Detector {
       .slice(0, MOST_HOLDERS);
   }
 
-  measure({ cycle }: Scan): undefined {
-    this.#holders = this.#holders.filter(({ ref, kind, series }) => {
-      const value = deref(ref);
-      return value && series.record(cycle, sizeOf(value, kind));
+  measure(scan: Scan): undefined {
+    this.#holders = this.#holders.filter((holder) => {
+      const value = deref(holder.ref);
+      if (!value || !record(holder, sizeOf(value, holder.kind), scan)) return false;
+      if (this.#trendOf(holder) === "growing") holder.first = firstEntryOf(value, holder.kind);
+      return true;
     });
   }
 
   trends(): List<Trend> {
-    return this.#holders.map(({ series }) => trendOf(series));
+    return this.#holders.map((holder) => this.#trendOf(holder));
   }
 
   wasEmptied(): boolean {
-    return this.#holders.some(({ ref, kind, series }) => {
+    return this.#rising().some(({ ref, kind, series }) => {
       const value = deref(ref);
       return isEmptiedAt(value ? sizeOf(value, kind) : 0, series);
     });
+  }
+
+  /** Whether passing entries may have hidden a leak, which only a look at rest would show. */
+  mayHideLeak(scan: Scan): boolean {
+    return this.#holders.some((holder) => {
+      const value = holder.setback && this.#trendOf(holder) !== "growing" && deref(holder.ref);
+      return value && mayHideLeak(value, holder.kind, lastSize(holder.series), scan);
+    });
+  }
+
+  /**
+   * Begins again with those that have ebbed, if one of them is in doubt, or if more cycles will follow anyway and
+   * would take the ebb for a fall. Answers whether it did.
+   */
+  restartEbbed(scan: Scan, goesOn: boolean): boolean {
+    const ebbed = new List<{ holder: Holder; size: number }>();
+    let isNeeded = goesOn;
+    for (const holder of this.#holders) {
+      const { ref, kind, series, first, isPaced } = holder;
+      const value = deref(ref);
+      const size = value ? sizeOf(value, kind) : 0;
+      if (!value || isPaced || size >= lastSize(series)) continue;
+      const grows = this.#trendOf(holder) === "growing" && !isEmptiedAt(size, series);
+      if (!grows && !mayHideLeak(value, kind, size, scan)) continue;
+      isNeeded ||= !grows || mayBeQueue(value, kind, first);
+      ebbed.push({ holder, size });
+    }
+    for (const { holder, size } of isNeeded ? ebbed : new List<never>()) {
+      holder.series = Recording.flat(listWith(scan.cycle), size);
+      holder.setback = holder.culprit = undefined;
+      holder.isPaced = true;
+    }
+    return isNeeded && ebbed.length > 0;
   }
 
   /** What has not risen again since it was found is mostly chance, and is not given a trap for nothing. */
@@ -91,30 +148,41 @@ export class Holders implements Detector {
       if (!value || culprit || (isCollection(kind) && probe.idOf(value) !== undefined)) return false;
       return series.sizes.length === 2 || lastSize(series) > (series.sizes[1] as number);
     };
-    return watchAdders(
-      cycle < this.#firstTrappedCycle ? new List() : this.#holders.filter(needsTrap).slice(0, MOST_TRAPPED),
-    );
+    const isEarly = cycle < min(TRAPS_AFTER_CYCLE, this.#plannedCycles - 1);
+    return watchAdders(isEarly ? new List() : this.#rising().filter(needsTrap).slice(0, MOST_TRAPPED));
   }
 
   specimens({ heap }: Scan): List<object> {
-    return this.#holders.slice(0, MOST_TRAPPED).flatMap(({ ref, kind }) => {
-      const value = deref(ref);
-      // A survey has vetted those that it saw, and another may be a Proxy.
-      return value
-        ? newEntriesOf(value, kind, heap)
-            .filter((entry) => heap.wasSeen(entry))
-            .slice(0, 2)
-        : new List<object>();
-    });
+    return this.#rising()
+      .slice(0, MOST_TRAPPED)
+      .flatMap(({ ref, kind }) => {
+        const value = deref(ref);
+        // A survey has vetted those that it saw, and another may be a Proxy.
+        return value
+          ? newEntriesOf(value, kind, heap)
+              .filter((entry) => heap.wasSeen(entry))
+              .slice(0, 2)
+          : new List<object>();
+      });
   }
 
   growths({ heap }: Scan): List<Growth> {
     const growths = new List<Growth>();
-    for (const { ref, kind, series, culprit } of this.#holders) {
-      const value = trendOf(series) === "growing" && deref(ref);
+    for (const holder of this.#holders) {
+      const { ref, kind, series, culprit } = holder;
+      const value = this.#trendOf(holder) === "growing" && deref(ref);
       if (value && !gainsOnlyBlanks(value, kind, series))
         growths.push({ ...growthOfHolder(value, kind, series, heap), culprit });
     }
     return growths;
+  }
+
+  #trendOf({ series, setback }: Holder): Trend {
+    return setback ? trendSince(setback, series, min(this.#plannedCycles, DEFAULT_CYCLES)) : trendOf(series);
+  }
+
+  /** Those that have not fallen, or may yet make up for it. */
+  #rising(): List<Holder> {
+    return this.#holders.filter((holder) => !holder.setback || this.#trendOf(holder) !== "stopped");
   }
 }

@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { setbackAfter, trendSince } from "./setback.ts";
+
+const seriesOf = (sizes) => ({ sizes, cycles: sizes.map((_, cycle) => cycle) });
+const trendOf = (before, since, earlier?) =>
+  trendSince(setbackAfter(seriesOf(before), earlier), seriesOf(since), 4);
+
+test.each([
+  ["rises past its peak for long enough", [50, 51, 52], [50, 51, 52, 53, 54], "growing"],
+  ["fell before it was seen to rise", [52], [50, 51, 52, 53, 54], "growing"],
+  ["has only just fallen", [50, 51, 52], [50], "undecided"],
+  ["is past its peak too soon to tell", [50, 55], [54, 59, 64], "undecided"],
+  ["is back at its peak, as before a trim", [96, 98, 100], [93, 95, 97, 99, 101], "undecided"],
+  ["was cut by half", [98, 99, 100], [50, 51, 52, 53, 54], "stopped"],
+  ["skips a cycle since", [50, 51, 52], [51, 52, 52, 54, 55], "stopped"],
+  ["was not rising before", [52, 52, 52], [50, 51, 52, 53, 54], "stopped"],
+])("a holder that %s", (_, before, since, trend) => {
+  expect(trendOf(before, since)).toBe(trend);
+});
+
+test("a second fall is not forgiven", () => {
+  const first = setbackAfter(seriesOf([50, 51]), undefined);
+  expect(trendOf([50, 51, 52], [50, 51, 52, 53, 54], first)).toBe("stopped");
+});
