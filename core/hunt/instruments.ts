@@ -190,6 +190,7 @@ export class Instruments {
       baselineAt: this.#baselineAt,
       lastCycleAt: this.#lastCycleAt,
       animatesUntil: scan?.animatesForMs ? this.#concludedAt + scan.animatesForMs : 0,
+      hasTurnover: scan?.mayHideLeak ?? false,
       sites: state.resources?.sites ?? [],
     };
     await outwait(work, leaks, session, this.#signal);

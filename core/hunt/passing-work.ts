@@ -16,6 +16,8 @@ export interface PassingWork {
   lastCycleAt: number;
   /** When the animations that multiply will have ended. */
   animatesUntil: number;
+  /** A holder's entries come and go, by timers that may be too short to be seen multiplying. */
+  hasTurnover: boolean;
   sites: readonly ResourceSite[];
 }
 
@@ -107,6 +109,7 @@ function waitForCountdowns(
 async function waitsFor(work: PassingWork, findings: readonly Finding[], session: Session): Promise<Wait[]> {
   const { warmUpAt, baselineAt, lastCycleAt } = work;
   const waits: Wait[] = [{ until: work.animatesUntil + EXIT_MS }];
+  if (work.hasTurnover) waits.push({ until: lastCycleAt + SETTLING_MS });
   for (const site of work.sites.filter(firesSoon)) {
     const until = lastCycleAt + site.delay + EXIT_MS;
     if (site.occasions >= FEWEST_THAT_MULTIPLY) {
