@@ -98,8 +98,7 @@ class Hunt {
   }
 
   async #warmUp(): Promise<void> {
-    // Some resources are only watched from now on, and the watch itself takes memory.
-    await this.#target.session.client.call("thorough", { on: true });
+    await this.#instruments.start();
     for (const startedAt = Date.now(); !isWarm(this.#warmUpCycles, startedAt, this.#plan.warmUp); ) {
       await this.#plan.act(this.#enter("warm-up", ++this.#warmUpCycles));
     }
@@ -157,9 +156,10 @@ class Hunt {
   async #judge(): Promise<Verdict> {
     const [evidence, verdict] = await this.#weigh();
     const leaks = verdict.findings.filter(({ growth, bound }) => growth && !bound);
-    if (leaks.length === 0 && !evidence.scan?.mayHideLeak) return verdict;
-    const { emptied, restMs } = await this.#instruments.aftermath(evidence, leaks);
-    if (!emptied && !restMs) return verdict;
+    if (leaks.length === 0 && !evidence.mayHideLeak) return verdict;
+    const aftermath = await this.#instruments.aftermath(evidence, leaks);
+    if (!aftermath) return verdict;
+    const { restMs } = aftermath;
     this.#restMs = restMs ?? this.#restMs;
     await this.#resumeFor(restMs ? FOLLOW_UP.pacedCycles : FOLLOW_UP.emptiedCycles);
     return (await this.#weigh())[1];

@@ -33,15 +33,15 @@ export interface Evidence {
   measuredMs: number;
   /** The most that the probe's own records may have added to the heap in a cycle. */
   probeBytes: number;
+  /** Something fell, and has enough entries left to be leaking beneath those that pass. */
+  mayHideLeak: boolean;
   /** A full garbage collection was seen before every measurement. */
   collected: boolean;
 }
 
-/** What the page did by itself after the last measurement. */
+/** After the last measurement the page has emptied something that had seemed to leak, or a part of it. */
 export interface Aftermath {
-  /** It emptied something that had seemed to leak. */
-  emptied: boolean;
-  /** Given if a holder lost a part of its entries: how long passing work took to end. */
+  /** Given where it was a part: how long passing work took to end. */
   restMs: number | undefined;
 }
 
@@ -112,8 +112,17 @@ export class Instruments {
     return this.#totals.totals.find(({ metric }) => metric === "heap")?.steadyGain ?? 0;
   }
 
+  /** Call it before the warm-up. */
+  async start(): Promise<void> {
+    const { session } = this.#target;
+    // Some resources are only watched from now on, and the watch itself takes memory.
+    await session.client.call("thorough", { on: true });
+    this.#counts.noteStart(await session.refresh());
+  }
+
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */
   async baseline(cycles: number, warmUpCycles: number): Promise<void> {
+    this.#counts.notePlan(cycles, warmUpCycles);
     const loading = this.#loadSources();
     const measurement = await this.#withDebugger(async (cdp) => {
       let { heap } = await readMemory(cdp);
@@ -179,27 +188,34 @@ export class Instruments {
       totals,
       measuredMs: this.#lastCycleAt - this.#baselineAt,
       probeBytes,
+      mayHideLeak: this.#counts.mayHideLeak || !!scan?.mayHideLeak,
       collected: this.collected,
     };
   }
 
-  async aftermath({ state, scan }: Evidence, leaks: readonly Finding[]): Promise<Aftermath> {
+  /** Waits for passing work, and answers with nothing if the evidence still holds. */
+  async aftermath(
+    { state, scan, mayHideLeak }: Evidence,
+    leaks: readonly Finding[],
+  ): Promise<Aftermath | undefined> {
     const { session, collectGarbage } = this.#target;
     const work = {
       warmUpAt: this.#warmUpAt,
       baselineAt: this.#baselineAt,
       lastCycleAt: this.#lastCycleAt,
       animatesUntil: scan?.animatesForMs ? this.#concludedAt + scan.animatesForMs : 0,
-      hasTurnover: scan?.mayHideLeak ?? false,
+      hasTurnover: mayHideLeak,
       sites: state.resources?.sites ?? [],
     };
     await outwait(work, leaks, session, this.#signal);
     await this.#withDebugger(() => collectGarbage());
-    const byProbe = this.#counts.wasEmptied(await session.refresh());
-    const byScan = await this.#withDebugger(async (cdp) => this.#scan?.recheck(cdp, byProbe));
-    const emptied = byProbe || !!byScan?.emptied;
-    if (emptied || byScan?.ebbed) this.#totals.noteEmptied();
-    return { emptied, restMs: byScan?.ebbed ? restMs(work) : undefined };
+    const rested = await session.refresh();
+    const goesOn = this.#counts.wasEmptied(rested) || this.#counts.hidesLeak(rested);
+    const byScan = await this.#withDebugger(async (cdp) => this.#scan?.recheck(cdp, goesOn));
+    if (!goesOn && !byScan?.emptied && !byScan?.ebbed) return undefined;
+    this.#totals.noteEmptied();
+    const ebbed = this.#counts.restartEbbed(rested) || byScan?.ebbed;
+    return { restMs: ebbed ? restMs(work) : undefined };
   }
 
   /** Call it before further cycles, since a conclusion leaves code and caches in the page. */

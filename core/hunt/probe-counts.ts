@@ -5,7 +5,9 @@ import type { Suspicion } from "../rules/rule.ts";
 import { measureShims } from "../rules/shims/shim-rules.ts";
 import { holdsStrongly } from "../rules/site-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
-import { isEmptiedAt, isSteady, lastSize, type Series, trendOf } from "./series.ts";
+import { DEFAULT_CYCLES } from "./limits.ts";
+import { isEmptiedAt, isSteady, lastSize, type Series, type Trend } from "./series.ts";
+import { type Setback, setbackAfter, trendSince } from "./setback.ts";
 
 export interface GrowingResource {
   site: ResourceSite;
@@ -36,70 +38,139 @@ function countsOf(state: PageState): Map<string, number> {
   return counts;
 }
 
+interface Count {
+  /** Since its last fall, if it had one. */
+  series: Series;
+  setback?: Setback;
+  /** It ebbed, and is now measured at rest, where a fall is final. */
+  isPaced?: boolean;
+}
+
+/** The counts that passing entries share with a leak's. The others rise and fall with whatever owns them. */
+const SHARED = /^(?:live|piled|instance)/;
+
+function isFromBaseline({ series, setback, isPaced }: Count): boolean {
+  return series.cycles[0] === 0 || !!setback || !!isPaced;
+}
+
 /** Everything that the probe counts, after the warm-up and after each cycle. */
 export class ProbeCounts {
-  /** Only the series that have not fallen since they first appeared. */
-  #series = new Map<string, Series>();
+  /** Without those that fell too low to be a leak. */
+  #counts = new Map<string, Count>();
   readonly #fallen = new Set<string>();
   /** Those of single timeouts and frames, whose end is no news. */
   readonly #passing = new Set<string>();
+  #beforeWarmUp = new Map<string, number>();
+  #plan = { cycles: DEFAULT_CYCLES, warmUpCycles: 0 };
   #cycle = -1;
   /** Something that was growing fell in the last cycle. */
   hasJustFallen = false;
 
+  /** Whether passing entries may have hidden a leak, which only a look at rest would show. */
+  get mayHideLeak(): boolean {
+    return [...this.#counts].some(
+      ([key, count]) =>
+        count.setback && this.#trendOf(count) !== "growing" && this.#keepsPace(key, lastSize(count.series)),
+    );
+  }
+
+  noteStart(state: PageState): void {
+    this.#beforeWarmUp = countsOf(state);
+  }
+
+  notePlan(cycles: number, warmUpCycles: number): void {
+    this.#plan = { cycles, warmUpCycles };
+  }
+
   record(state: PageState): void {
     const cycle = ++this.#cycle;
-    const before = this.#series;
-    this.#series = new Map();
-    for (const [key, count] of countsOf(state)) {
-      const series = before.get(key) ?? this.#startOf(key);
-      if (this.#fallen.has(key) || count < lastSize(series)) continue;
-      this.#series.set(key, { cycles: [...series.cycles, cycle], sizes: [...series.sizes, count] });
-    }
-    const fallen = [...before].filter(([key]) => !this.#series.has(key));
-    for (const [key] of fallen) this.#fallen.add(key);
-    this.hasJustFallen = fallen.some(([, series]) => trendOf(series) === "growing");
+    const before = this.#counts;
+    const sizes = countsOf(state);
     for (const { id } of state.resources?.sites.filter(expires) ?? [])
       this.#passing.add(`live ${id}`).add(`piled ${id}`);
+    this.hasJustFallen = [...before].some(
+      ([key, count]) => this.#trendOf(count) === "growing" && (sizes.get(key) ?? -1) < lastSize(count.series),
+    );
+    this.#counts = new Map();
+    for (const [key, size] of sizes) {
+      if (this.#fallen.has(key)) continue;
+      const count = before.get(key) ?? { series: this.#startOf(key) };
+      const { series } = count;
+      if (size >= lastSize(series)) {
+        const longer = { cycles: [...series.cycles, cycle], sizes: [...series.sizes, size] };
+        this.#counts.set(key, { ...count, series: longer });
+      } else if (!count.isPaced && this.#keepsPace(key, size)) {
+        this.#counts.set(key, { series: this.#startAt(size), setback: setbackAfter(series, count.setback) });
+      }
+    }
+    for (const key of before.keys()) if (!this.#counts.has(key)) this.#fallen.add(key);
   }
 
   /** Whether more cycles would tell if one of these skips cycles or has stopped. */
   isUndecided(...types: ("rule" | "piled" | "instance")[]): boolean {
-    return [...this.#series].some(
-      ([key, series]) => types.some((type) => key.startsWith(type)) && trendOf(series) === "undecided",
+    return [...this.#counts].some(
+      ([key, count]) => types.some((type) => key.startsWith(type)) && this.#trendOf(count) === "undecided",
     );
   }
 
   wasEmptied(state: PageState): boolean {
-    const counts = countsOf(state);
-    return [...this.#series].some(
-      ([key, series]) => !this.#passing.has(key) && isEmptiedAt(counts.get(key) ?? 0, series),
+    const sizes = countsOf(state);
+    return [...this.#counts].some(
+      ([key, count]) =>
+        !this.#passing.has(key) &&
+        this.#trendOf(count) === "growing" &&
+        isEmptiedAt(sizes.get(key) ?? 0, count.series),
     );
+  }
+
+  /** Whether a count that did not seem to grow has ebbed since the last cycle, and is left as large as a leak. */
+  hidesLeak(state: PageState): boolean {
+    return this.#ebbed(state).some(([key]) => !this.#growing(key));
+  }
+
+  /** Further cycles would take an ebb for a fall, so those counts begin again. Answers whether there were any. */
+  restartEbbed(state: PageState): boolean {
+    const ebbed = this.#ebbed(state);
+    for (const [key, size] of ebbed) this.#counts.set(key, { series: this.#startAt(size), isPaced: true });
+    return ebbed.length > 0;
   }
 
   /** Each of these answers with the series if it is growing, and otherwise with null. */
   ofInstance(id: number): Series | null {
-    const series = this.#growing(`instance ${id}`);
-    return series?.cycles[0] === 0 ? series : null;
+    const count = this.#growing(`instance ${id}`);
+    return count && isFromBaseline(count) ? count.series : null;
   }
 
   /** Collections come and go with whatever owns them, so only a rise in every cycle counts. */
   ofSite(id: number): Series | null {
-    const series = this.#growing(`site ${id}`);
-    return series?.cycles[0] === 0 && isSteady(series) ? series : null;
+    const count = this.#growing(`site ${id}`);
+    return count && isFromBaseline(count) && isSteady(count.series) ? count.series : null;
   }
 
   /** A rule may speak only after some measurements, as of a store that was just found. */
   ofSuspicion(suspicion: Suspicion): Series | null {
-    return this.#growing(suspicionKey(suspicion));
+    return this.#growing(suspicionKey(suspicion))?.series ?? null;
   }
 
   resources(state: PageState): GrowingResource[] {
     return (state.resources?.sites ?? []).flatMap((site) => {
-      const series = this.#growing(`live ${site.id}`);
+      const series = this.#growing(`live ${site.id}`)?.series;
       const isRoot = this.#growing(`piled ${site.id}`) !== null;
       return series && (isRoot || isSteady(series)) ? { site, series, isRoot } : [];
     });
+  }
+
+  #ebbed(state: PageState): [key: string, size: number][] {
+    return [...countsOf(state)].filter(([key, size]) => {
+      const count = this.#counts.get(key);
+      return count && !count.isPaced && size < lastSize(count.series) && this.#keepsPace(key, size);
+    });
+  }
+
+  /** It has gained one for every action so far. */
+  #keepsPace(key: string, size: number): boolean {
+    const gain = size - (this.#beforeWarmUp.get(key) ?? 0);
+    return SHARED.test(key) && !this.#passing.has(key) && gain >= this.#plan.warmUpCycles + this.#cycle;
   }
 
   /** A resource's site is listed once it has any, so until then it had none. */
@@ -110,8 +181,16 @@ export class ProbeCounts {
     return { cycles, sizes: cycles.map(() => 0) };
   }
 
-  #growing(key: string): Series | null {
-    const series = this.#series.get(key);
-    return series && trendOf(series) === "growing" ? series : null;
+  #startAt(size: number): Series {
+    return { cycles: [this.#cycle], sizes: [size] };
+  }
+
+  #trendOf({ series, setback }: Count): Trend {
+    return trendSince(setback, series, this.#plan.cycles);
+  }
+
+  #growing(key: string): Count | null {
+    const count = this.#counts.get(key);
+    return count && this.#trendOf(count) === "growing" ? count : null;
   }
 }

@@ -1,12 +1,4 @@
-import { DEFAULT_CYCLES } from "../../../core/hunt/limits.ts";
-import {
-  gainOf,
-  isEmptiedAt,
-  lastSize,
-  type Series,
-  type Trend,
-  trendOf,
-} from "../../../core/hunt/series.ts";
+import { gainOf, isEmptiedAt, lastSize, type Series, type Trend } from "../../../core/hunt/series.ts";
 import { type Setback, setbackAfter, trendSince } from "../../../core/hunt/setback.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
@@ -178,7 +170,7 @@ export class Holders implements Detector {
   }
 
   #trendOf({ series, setback }: Holder): Trend {
-    return setback ? trendSince(setback, series, min(this.#plannedCycles, DEFAULT_CYCLES)) : trendOf(series);
+    return trendSince(setback, series, this.#plannedCycles);
   }
 
   /** Those that have not fallen, or may yet make up for it. */
