@@ -4,6 +4,7 @@ import { formatBytes, formatCount } from "../findings/wording.ts";
 import type { Cdp } from "../host.ts";
 import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
+import { pullResources } from "../session/resources-state.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
 import { outwait, restMs, withoutPassingTimers } from "./passing-work.ts";
@@ -114,10 +115,10 @@ export class Instruments {
 
   /** Call it before the warm-up. */
   async start(): Promise<void> {
-    const { session } = this.#target;
+    const { client } = this.#target.session;
     // Some resources are only watched from now on, and the watch itself takes memory.
-    await session.client.call("thorough", { on: true });
-    this.#counts.noteStart(await session.refresh());
+    await client.call("thorough", { on: true });
+    this.#counts.noteStart((await pullResources(client)).sites);
   }
 
   /** The scan goes first: it tells a probe that started late which objects are Proxies. */

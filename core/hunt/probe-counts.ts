@@ -27,15 +27,19 @@ export function leakingByRule(state: PageState): Suspicion[] {
   return [...measureDirectives(state), ...measureShims(state)];
 }
 
+function resourceCounts(sites: readonly ResourceSite[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { id, live, piled } of sites) counts.set(`live ${id}`, live).set(`piled ${id}`, piled);
+  return counts;
+}
+
 function countsOf(state: PageState): Map<string, number> {
   const counts = new Map(leakingByRule(state).map((suspicion) => [suspicionKey(suspicion), suspicion.count]));
   for (const site of state.collections.sites) {
     if (!site.estimated) counts.set(`site ${site.id}`, site.live);
     if (holdsStrongly(site)) for (const { id, size } of site.notable) counts.set(`instance ${id}`, size);
   }
-  for (const { id, live, piled } of state.resources?.sites ?? [])
-    counts.set(`live ${id}`, live).set(`piled ${id}`, piled);
-  return counts;
+  return new Map([...counts, ...resourceCounts(state.resources?.sites ?? [])]);
 }
 
 interface Count {
@@ -46,12 +50,7 @@ interface Count {
   isPaced?: boolean;
 }
 
-/** The counts that passing entries share with a leak's. The others rise and fall with whatever owns them. */
-const SHARED = /^(?:live|piled|instance)/;
-
-function isFromBaseline({ series, setback, isPaced }: Count): boolean {
-  return series.cycles[0] === 0 || !!setback || !!isPaced;
-}
+const OF_RESOURCES = /^(?:live|piled)/;
 
 /** Everything that the probe counts, after the warm-up and after each cycle. */
 export class ProbeCounts {
@@ -74,8 +73,8 @@ export class ProbeCounts {
     );
   }
 
-  noteStart(state: PageState): void {
-    this.#beforeWarmUp = countsOf(state);
+  noteStart(sites: readonly ResourceSite[]): void {
+    this.#beforeWarmUp = resourceCounts(sites);
   }
 
   notePlan(cycles: number, warmUpCycles: number): void {
@@ -137,24 +136,24 @@ export class ProbeCounts {
 
   /** Each of these answers with the series if it is growing, and otherwise with null. */
   ofInstance(id: number): Series | null {
-    const count = this.#growing(`instance ${id}`);
-    return count && isFromBaseline(count) ? count.series : null;
+    const series = this.#growing(`instance ${id}`);
+    return series?.cycles[0] === 0 ? series : null;
   }
 
   /** Collections come and go with whatever owns them, so only a rise in every cycle counts. */
   ofSite(id: number): Series | null {
-    const count = this.#growing(`site ${id}`);
-    return count && isFromBaseline(count) && isSteady(count.series) ? count.series : null;
+    const series = this.#growing(`site ${id}`);
+    return series?.cycles[0] === 0 && isSteady(series) ? series : null;
   }
 
   /** A rule may speak only after some measurements, as of a store that was just found. */
   ofSuspicion(suspicion: Suspicion): Series | null {
-    return this.#growing(suspicionKey(suspicion))?.series ?? null;
+    return this.#growing(suspicionKey(suspicion));
   }
 
   resources(state: PageState): GrowingResource[] {
     return (state.resources?.sites ?? []).flatMap((site) => {
-      const series = this.#growing(`live ${site.id}`)?.series;
+      const series = this.#growing(`live ${site.id}`);
       const isRoot = this.#growing(`piled ${site.id}`) !== null;
       return series && (isRoot || isSteady(series)) ? { site, series, isRoot } : [];
     });
@@ -167,17 +166,15 @@ export class ProbeCounts {
     });
   }
 
-  /** It has gained one for every action so far. */
+  /** A resource's site has gained one for every action so far. A collection that falls is left to the deep scan. */
   #keepsPace(key: string, size: number): boolean {
     const gain = size - (this.#beforeWarmUp.get(key) ?? 0);
-    return SHARED.test(key) && !this.#passing.has(key) && gain >= this.#plan.warmUpCycles + this.#cycle;
+    return OF_RESOURCES.test(key) && !this.#passing.has(key) && gain >= this.#plan.warmUpCycles + this.#cycle;
   }
 
   /** A resource's site is listed once it has any, so until then it had none. */
   #startOf(key: string): Series {
-    const cycles = /^(?:live|piled)/.test(key)
-      ? Array.from({ length: this.#cycle }, (_, cycle) => cycle)
-      : [];
+    const cycles = OF_RESOURCES.test(key) ? Array.from({ length: this.#cycle }, (_, cycle) => cycle) : [];
     return { cycles, sizes: cycles.map(() => 0) };
   }
 
@@ -189,8 +186,8 @@ export class ProbeCounts {
     return trendSince(setback, series, this.#plan.cycles);
   }
 
-  #growing(key: string): Count | null {
+  #growing(key: string): Series | null {
     const count = this.#counts.get(key);
-    return count && this.#trendOf(count) === "growing" ? count : null;
+    return count && this.#trendOf(count) === "growing" ? count.series : null;
   }
 }

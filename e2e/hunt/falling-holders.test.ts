@@ -9,17 +9,17 @@ function confirmedIn({ findings }) {
 
 /** Each kind of holder is shared by toasts, which come and go, and by views, which leak. */
 const sharedHolders = (leaks: boolean) => `
-  const handlers = [], lengths = new Map();
+  const handlers = [], byKey = new Map();
   let id = 0, toasts = [], isResting = false;
   function acquire() {
     const key = ++id, handler = () => key, node = document.createElement("p");
     handlers.push(handler);
-    lengths.set(key, key);
+    byKey.set(key, { key });
     addEventListener("resize", () => key, { signal: (handler.end = new AbortController()).signal });
     host.appendChild(node);
     return () => {
       handlers.splice(handlers.indexOf(handler), 1);
-      lengths.delete(key);
+      byKey.delete(key);
       handler.end.abort();
       node.remove();
     };
@@ -53,7 +53,7 @@ async function huntUntilRest(source: string) {
 test("a leak is found beneath entries that come and go, with the caller whose entries stay", async () => {
   const found = confirmedIn(await huntUntilRest(sharedHolders(true)));
   const names = found.flatMap(({ name, holds }) => [name, ...holds.map((held) => held.name)]);
-  expect(names).toEqual(expect.arrayContaining(["handlers", "lengths", "resize on window", "<div>"]));
+  expect(names).toEqual(expect.arrayContaining(["handlers", "byKey", "resize on window", "<div>"]));
   for (const { name, growth, growthStack } of found) {
     expect(growth.perCycle, name).toBe(1);
     expect(growthStack[1].functionName, name).toBe("openView");
