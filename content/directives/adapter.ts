@@ -1,7 +1,6 @@
-import type { AdapterReport, Framework } from "../../core/protocol/directives.ts";
+import type { Framework } from "../../core/protocol/directives.ts";
 import { disguise, wrapMethod } from "../base/disguise.ts";
-import { type AnyFunction, apply, bare, define, NativeProxy, quietly, root } from "../base/intrinsics.ts";
-import { clip } from "../values/preview.ts";
+import { type AnyFunction, apply, bare, define, NativeProxy, root } from "../base/intrinsics.ts";
 import { ownValue } from "../values/reflection.ts";
 import { errorText } from "./thrown.ts";
 
@@ -118,12 +117,4 @@ export function globalProperty(name: string, key: string): unknown {
 
 export function isFunction(value: unknown): value is AnyFunction {
   return typeof value === "function";
-}
-
-export function reportOf(adapter: Adapter): AdapterReport | undefined {
-  const { framework, failure, isWatching } = adapter;
-  const trouble = failure ?? quietly(() => adapter.findUnseen?.());
-  if (!trouble && !isWatching) return undefined;
-  const state = failure ? "failed" : trouble ? "unseen" : "watching";
-  return { framework, state, detail: typeof trouble === "string" ? clip(trouble) : "" };
 }

@@ -5,7 +5,8 @@ import { List } from "../base/containers.ts";
 import { min, quietly } from "../base/intrinsics.ts";
 import { referent } from "../base/weak-refs.ts";
 import { openHandle } from "../values/handles.ts";
-import { reportOf } from "./adapter.ts";
+import { clip } from "../values/preview.ts";
+import type { Adapter } from "./adapter.ts";
 import { detailBinding, summarizeBinding } from "./binding-details.ts";
 import { table } from "./binding-table.ts";
 import { firstBindingOn, LOADED, PENDING } from "./bindings.ts";
@@ -16,6 +17,14 @@ import { advanceInspection, changedDirectives, completed } from "./inspection.ts
 import { fillInLeanBindings } from "./lean-bindings.ts";
 import { readLog } from "./logged-events.ts";
 import { listScripts } from "./scripts.ts";
+
+function reportOf(adapter: Adapter): AdapterReport | undefined {
+  const { framework, failure, isWatching } = adapter;
+  const trouble = failure ?? quietly(() => adapter.findUnseen?.());
+  if (!trouble && !isWatching) return undefined;
+  const state = failure ? "failed" : trouble ? "unseen" : "watching";
+  return { framework, state, detail: typeof trouble === "string" ? clip(trouble) : "" };
+}
 
 export const directiveHandlers: Handlers<typeof directiveMethods> = {
   inspectBindings({ restart }) {

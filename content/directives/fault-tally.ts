@@ -10,7 +10,7 @@ export interface Case {
   binding: number;
   /** False while a garbage collection may yet clear it. */
   certain: boolean;
-  /** It has outlived one collection, and is of a kind that can take two. */
+  /** It is of a kind that can take more collections than it has outlived. */
   isRecent?: boolean;
   sample: string;
   /** Only looked at, never kept. */

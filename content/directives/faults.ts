@@ -86,11 +86,15 @@ function collectionsOutlived(binding: Binding): number {
   return gcEpoch - binding.overAtEpoch;
 }
 
+/** The last even and the last odd epoch in which a binding was made. */
+export const busyEpochs = [0, 0];
+
 function caseOf(binding: Binding, kind: Case["kind"], element: Node | undefined): Case {
   const outlived = collectionsOutlived(binding);
-  // Being alive is the only evidence for these, and garbage does now and then outlive one collection.
+  // Being alive is the only evidence for these. Garbage now and then outlives one collection, and two if the page
+  // went on rendering while the second ran.
   const isRecent =
-    outlived === 1 &&
+    outlived < (busyEpochs[(gcEpoch + 1) % 2] === gcEpoch - 1 ? 3 : 2) &&
     (kind === "observer" ||
       kind === "subscription" ||
       kind === "retained-element" ||

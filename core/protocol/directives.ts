@@ -65,7 +65,7 @@ export const Fault = v.object({
   count,
   /** Further cases, which a garbage collection may yet clear. */
   doubtful: count,
-  /** The part of `count` that has outlived only one collection, and that a second may yet clear. */
+  /** The part of `count` that has outlived so few collections that another may yet clear it. */
   recent: v.optional(count),
   /** How many separate detached trees the rest are in; one cached view is one. For a component, how many visits. */
   trees: v.optional(count),

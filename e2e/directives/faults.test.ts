@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { suspect } from "../../core/rules/all-rules.ts";
 import { lineOf } from "../support/lines.ts";
 import { useProbeRig } from "../support/probe-page.ts";
 import { brief, directiveNamed, openMarkup, times } from "./events.ts";
@@ -84,6 +85,21 @@ test("an element that survives its unload is counted, and the count rises with e
   expect(brief(await page.findings())).toEqual(["directive-retained leaky 9"]);
   await page.evaluate("kept.length = 0");
   expect(brief(await page.findings())).toEqual([]);
+});
+
+test("while the page goes on loading, an element must outlive three collections", async () => {
+  const page = await open(twins("kept.push(element);", "kept.pop()", "const kept = [];"));
+  await page.evaluate(times(8, cycle("leaky")));
+  await page.evaluate(`void setInterval(() => (host.innerHTML = "<p tidy></p>"))`);
+  const startedIn = (await page.session.refresh()).page.gcEpoch;
+  for (let outlived = 0; outlived < 3; ) {
+    await page.collectGarbage();
+    const state = await page.session.refresh();
+    outlived = state.page.gcEpoch - startedIn;
+    // Not `suspects`, which would invite further collections.
+    const names = suspect(state).flatMap(({ name, awaitsGc }) => (awaitsGc ? [] : name));
+    expect(names.includes("leaky"), `after ${outlived}`).toBe(outlived >= 3);
+  }
 });
 
 test("a scope that survives without its element is counted", async () => {
