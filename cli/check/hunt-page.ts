@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { isMeantBy } from "../../core/findings/identity.ts";
+import { ENABLE_REQUESTS, Requests } from "../../core/flows/requests.ts";
 import { type HuntPlan, type HuntProgress, type HuntResult, runHunt } from "../../core/hunt/hunt.ts";
 import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS } from "../../core/hunt/limits.ts";
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
@@ -57,7 +58,11 @@ async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): P
   if (ready !== undefined) await waitUntilReady(stage, ready);
   // It reads nothing before the first hunt, so a reload until then does no harm.
   const target = targetOn(stage.link);
-  const result = await conduct(stage, (act) => runHunt(target, { act, cycles, warmUp, onProgress, signal }));
+  await stage.link.send(...ENABLE_REQUESTS);
+  const requests = new Requests(stage.link);
+  const result = await conduct(stage, (act) =>
+    runHunt(target, { act, cycles, warmUp, requests, onProgress, signal }),
+  ).finally(requests.stop);
   const findings = result.findings.filter((finding) => !ignore.some((word) => isMeantBy(finding, word)));
   const ignored = result.findings.filter((finding) => !findings.includes(finding)).map(({ name }) => name);
   const notes = [

@@ -1,7 +1,7 @@
 import type { Cdp } from "../host.ts";
 import { HistoryKeys } from "./history-growth.ts";
 import { InputDevices } from "./input-devices.ts";
-import { Requests } from "./requests.ts";
+import { ENABLE_REQUESTS, Requests } from "./requests.ts";
 import { World } from "./world.ts";
 
 const LONGEST_SETTLING_MS = 5_000;
@@ -46,8 +46,8 @@ export class DrivenTab {
   readonly cdp: Cdp;
   readonly input: InputDevices;
   readonly historyKeys = new HistoryKeys();
+  readonly requests: Requests;
   readonly #access: TabAccess;
-  readonly #requests: Requests;
   #worlds = new Map<string, Promise<World>>();
   /** What undoes each emulation, by command. */
   readonly #undos = new Map<string, Record<string, unknown>>();
@@ -56,17 +56,13 @@ export class DrivenTab {
   static async drive<Result>(access: TabAccess, work: (tab: DrivenTab) => Promise<Result>): Promise<Result> {
     const tab = new DrivenTab(access);
     try {
-      // With no room for bodies, which would pile up in the page's process.
-      await tab.emulate(
-        ["Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }],
-        ["Network.disable", {}],
-      );
+      await tab.emulate(ENABLE_REQUESTS, ["Network.disable", {}]);
       // The focus is in DevTools, and menus close in a page that lacks it.
       const focus = "Emulation.setFocusEmulationEnabled";
       await tab.emulate([focus, { enabled: true }], [focus, { enabled: false }]);
       return await work(tab);
     } finally {
-      tab.#requests.stop();
+      tab.requests.stop();
       // Not awaited: a page that hangs would never answer.
       tab.input.rest().catch(() => undefined);
       for (const [method, params] of tab.#undos) tab.cdp.send(method, params).catch(() => undefined);
@@ -77,7 +73,7 @@ export class DrivenTab {
     this.#access = access;
     this.cdp = access.cdp;
     this.input = new InputDevices(access.cdp);
-    this.#requests = new Requests(access.cdp);
+    this.requests = new Requests(access.cdp);
   }
 
   async emulate(...[command, undo]: [Command, Command]): Promise<void> {
@@ -127,14 +123,14 @@ export class DrivenTab {
     const world = await this.top();
     let active: string[] = [];
     let patienceMs = answerMs;
-    this.#requests.takeActive();
+    this.requests.takeActive();
     const isSettled = await this.poll(LONGEST_SETTLING_MS, async () => {
       await world.call("untilQuiet", patienceMs);
       patienceMs = 0;
-      active = this.#requests.takeActive();
+      active = this.requests.takeActive();
       return active.length === 0;
     });
-    if (!isSettled) this.#requests.ignore(active);
+    if (!isSettled) this.requests.ignore(active);
     await this.historyKeys.note(world);
   }
 

@@ -3,6 +3,12 @@ import type { Cdp, Unsubscribe } from "../host.ts";
 /** These stay open by design, or change nothing that a step waits for. */
 const UNAWAITED = ["EventSource", "WebSocket", "Media", "Ping", "Image", "Font", "Prefetch", "Other"];
 
+/** With no room for bodies, which would pile up in the page's process. */
+export const ENABLE_REQUESTS: [string, Record<string, unknown>] = [
+  "Network.enable",
+  { maxTotalBufferSize: 0, maxResourceBufferSize: 0 },
+];
+
 interface RequestEvent {
   requestId: string;
   /** Empty for a worker's script, whose end only the worker hears of. */
@@ -11,10 +17,12 @@ interface RequestEvent {
   request: { url: string };
 }
 
-/** The page's requests that are under way. */
+/** The page's requests that are under way, once `ENABLE_REQUESTS` is sent. */
 export class Requests {
   /** By id, each one's URL without its query. */
   readonly #pending = new Map<string, string>();
+  /** By id, when each began, also if nothing waits for its address. */
+  readonly #sentAt = new Map<string, number>();
   readonly #background = new Set<string>();
   #recent = new Set<string>();
   readonly stop: Unsubscribe;
@@ -22,13 +30,15 @@ export class Requests {
   constructor(cdp: Cdp) {
     const onStart = ({ requestId, loaderId, type = "", request }: RequestEvent): void => {
       const [address = ""] = request.url.split(/[?#]/, 1);
-      if (loaderId && !UNAWAITED.includes(type) && !this.#background.has(address))
-        this.#pending.set(requestId, address);
+      if (!loaderId || UNAWAITED.includes(type)) return;
+      this.#sentAt.set(requestId, Date.now());
+      if (!this.#background.has(address)) this.#pending.set(requestId, address);
     };
     const onEnd = ({ requestId }: RequestEvent): void => {
       const address = this.#pending.get(requestId);
       if (address) this.#recent.add(address);
       this.#pending.delete(requestId);
+      this.#sentAt.delete(requestId);
     };
     const stops = [
       cdp.on("Network.requestWillBeSent", onStart),
@@ -38,6 +48,10 @@ export class Requests {
     this.stop = () => {
       for (const stop of stops) stop();
     };
+  }
+
+  unanswered(): number[] {
+    return [...this.#sentAt.values()];
   }
 
   /** The addresses that are being asked, or have answered since the last call. */

@@ -4,7 +4,7 @@ import type { HuntSummary } from "../report/format.ts";
 import { describeMapProblem } from "../sources/positions.ts";
 import { type Evidence, Instruments } from "./instruments.ts";
 import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
-import { pause } from "./passing-work.ts";
+import { pause, type RequestWatch } from "./passing-work.ts";
 import type { HuntTarget } from "./target.ts";
 import { reachVerdict, type Verdict } from "./verdict.ts";
 
@@ -25,6 +25,8 @@ export interface HuntPlan {
   cycles: number;
   /** Cycles before the baseline. Without it, as many run as `WARM_UP` allows. */
   warmUp?: number | undefined;
+  /** Without it, the hunt cannot wait for slow requests. */
+  requests?: RequestWatch | undefined;
   onProgress?: ((progress: HuntProgress) => void) | undefined;
   signal?: AbortSignal | undefined;
 }
@@ -36,6 +38,9 @@ export interface HuntResult {
 
 const STILL_UNDECIDED =
   "Something grew now and then, too seldom to judge. Make one cycle do the action more often.";
+
+const UNANSWERED =
+  "The action's requests were still unanswered ten seconds after the last cycle. What waits for them counts as a leak.";
 
 function checkCount(name: string, count: number, least: number): void {
   if (Number.isInteger(count) && count >= least && count <= MOST_CYCLES) return;
@@ -86,6 +91,8 @@ class Hunt {
     }
     const { collected, scansDeep: deepScan } = instruments;
     const { findings, totals } = verdict;
+    if (instruments.awaitsAnswers && findings.some(({ confidence }) => confidence === "confirmed"))
+      instruments.notes.add(UNANSWERED);
     const scripts = new Set(
       findings.flatMap(({ growthStack, creationStack }) =>
         [...growthStack, ...creationStack].map(({ url }) => url),
@@ -157,7 +164,7 @@ class Hunt {
     const [evidence, verdict] = await this.#weigh();
     const leaks = verdict.findings.filter(({ growth, bound }) => growth && !bound);
     if (leaks.length === 0 && !evidence.mayHideLeak) return verdict;
-    const aftermath = await this.#instruments.aftermath(evidence, leaks);
+    const aftermath = await this.#instruments.aftermath(evidence, leaks, this.#plan.requests);
     if (!aftermath) return verdict;
     const { restMs } = aftermath;
     this.#restMs = restMs ?? this.#restMs;

@@ -6,8 +6,8 @@ import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { pullResources } from "../session/resources-state.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
-import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
-import { outwait, restMs, withoutPassingTimers } from "./passing-work.ts";
+import { FEWEST_THAT_MULTIPLY, MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
+import { outwait, type RequestWatch, restMs, unansweredIn, withoutPassingTimers } from "./passing-work.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
@@ -67,6 +67,8 @@ export class Instruments {
   /** Sentences on what could not be done. */
   readonly notes = new Set<string>();
   collected = true;
+  /** The cycles' requests outlasted the wait for them. */
+  awaitsAnswers = false;
   /** Makes the scan spare no effort from now on. */
   searchWidely = false;
   readonly #target: HuntTarget;
@@ -198,6 +200,7 @@ export class Instruments {
   async aftermath(
     { state, scan, mayHideLeak }: Evidence,
     leaks: readonly Finding[],
+    requests: RequestWatch | undefined,
   ): Promise<Aftermath | undefined> {
     const { session, collectGarbage } = this.#target;
     const work = {
@@ -207,8 +210,10 @@ export class Instruments {
       animatesUntil: scan?.animatesForMs ? this.#concludedAt + scan.animatesForMs : 0,
       hasTurnover: mayHideLeak,
       sites: state.resources?.sites ?? [],
+      requests,
     };
     await outwait(work, leaks, session, this.#signal);
+    this.awaitsAnswers = unansweredIn(work) >= FEWEST_THAT_MULTIPLY;
     await this.#withDebugger(() => collectGarbage());
     const rested = await session.refresh();
     const goesOn = this.#counts.wasEmptied(rested) || this.#counts.hidesLeak(rested);

@@ -89,3 +89,21 @@ test("cancelling ends the wait", async () => {
   const signal = AbortSignal.abort("Cancelled");
   expect(await waitFor({ site: { delay: 4_000 }, multiplies: true, signal })).toBe("Cancelled");
 });
+
+test.each([
+  ["requests that multiply, and what their answers set off", [-1_500, -900, -100], 3_000, 3_800],
+  ["unanswered requests no longer than for a timer", [-1_500, -900, -100], 60_000, 11_000],
+  ["no requests from before the hunt, nor for a lone one", [-9_000, -8_000, -100], 60_000, 0],
+])("waits for %s", async (_, sentAt, answeredAt, expected) => {
+  const requests = { unanswered: () => (Date.now() < answeredAt ? sentAt : []) };
+  const work = {
+    warmUpAt: -2_000,
+    lastCycleAt: 0,
+    animatesUntil: Number.NEGATIVE_INFINITY,
+    sites: [],
+    requests,
+  };
+  const waited = outwait(work, [], { client: { finish: async () => [] } }, undefined).then(Date.now);
+  await vi.runAllTimersAsync();
+  expect(await waited).toBe(expected);
+});

@@ -7,7 +7,12 @@ import type { Frame } from "../sources/positions.ts";
 import { FEWEST_THAT_MULTIPLY, LONGEST_PASSING_MS } from "./limits.ts";
 import type { GrowingResource } from "./probe-counts.ts";
 
-/* Quick cycles overlap their timers and animations, and what those will release piles up as a leak would. */
+/* Quick cycles overlap their timers, animations and requests, and what those will release piles up as a leak would. */
+
+export interface RequestWatch {
+  /** When each of the requests under way was sent. */
+  unanswered(): number[];
+}
 
 /** What may be under way after the last cycle. Times are by `Date.now`. */
 export interface PassingWork {
@@ -19,6 +24,7 @@ export interface PassingWork {
   /** A holder's entries come and go, by timers that may be too short to be seen multiplying. */
   hasTurnover: boolean;
   sites: readonly ResourceSite[];
+  requests: RequestWatch | undefined;
 }
 
 interface Wait {
@@ -106,10 +112,27 @@ function waitForCountdowns(
   };
 }
 
+/** How many of the cycles' requests are still under way. */
+export function unansweredIn({ requests, warmUpAt, lastCycleAt }: PassingWork): number {
+  return requests?.unanswered().filter((sentAt) => sentAt >= warmUpAt && sentAt <= lastCycleAt).length ?? 0;
+}
+
+function waitForAnswers(work: PassingWork): Wait {
+  let waitedAt = Date.now();
+  return {
+    until: work.lastCycleAt + LONGEST_PASSING_MS + EXIT_MS,
+    isOver() {
+      if (unansweredIn(work) > 0) waitedAt = Date.now();
+      return Date.now() >= waitedAt + EXIT_MS;
+    },
+  };
+}
+
 async function waitsFor(work: PassingWork, findings: readonly Finding[], session: Session): Promise<Wait[]> {
   const { warmUpAt, baselineAt, lastCycleAt } = work;
   const waits: Wait[] = [{ until: work.animatesUntil + EXIT_MS }];
   if (work.hasTurnover) waits.push({ until: lastCycleAt + SETTLING_MS });
+  if (unansweredIn(work) >= FEWEST_THAT_MULTIPLY) waits.push(waitForAnswers(work));
   for (const site of work.sites.filter(firesSoon)) {
     const until = lastCycleAt + site.delay + EXIT_MS;
     if (site.occasions >= FEWEST_THAT_MULTIPLY) {

@@ -129,6 +129,27 @@ test("each is confirmed where its timer or animation ends and releases nothing",
   );
 });
 
+test("what waits for a slow request is no leak, and is one if the answer frees nothing", async () => {
+  const huntRequests = (frees: boolean) => {
+    let answer: () => void;
+    const answered = new Promise<void>((resolve) => {
+      answer = resolve;
+    });
+    const url = rig.server.route(`/slow-${frees}`, (_, response) => void answered.then(() => response.end()));
+    return rig.huntScript(
+      `const inFlight = new Set();
+      function step(call = {}) {
+        inFlight.add(call);
+        fetch("${url}", { method: "POST" }).then(() => ${frees} && [inFlight].forEach((each) => each.delete(call)));
+      }`,
+      { onProgress: ({ phase }) => phase === "verdict" && setTimeout(answer, 2_000) },
+    );
+  };
+  const [clean, leaky] = await Promise.all([huntRequests(true), huntRequests(false)]);
+  expect([confirmedIn(clean), confirmedIn(leaky)]).toEqual([[], ["inFlight"]]);
+  expect(leaky.hunt.notes).toEqual([]);
+});
+
 test("a bound method that drains a queue is its expiry, unless it has run and drained nothing", async () => {
   const { findings } = await rig.huntScript(`
     class Outbox { mails = []; flush() { while (this.mails.length) this.mails.shift(); } }

@@ -72,7 +72,7 @@ export class HuntRun {
         // The trial of a link can have reloaded the page.
         if (!this.#hunted && store.page.value) await store.refresh(store.page.value);
         await tab.poll(limitMs, async () => store.page.value?.live.value);
-        return this.#hunt({ act, cycles: DEFAULT_CYCLES });
+        return this.#hunt({ act, cycles: DEFAULT_CYCLES, requests: tab.requests });
       };
       if ("links" in way) {
         const onLink = (link: LinkProgress): void => {
@@ -87,7 +87,7 @@ export class HuntRun {
     });
   }
 
-  #hunt(plan: Pick<HuntPlan, "act" | "cycles" | "warmUp">): Promise<HuntResult> {
+  #hunt(plan: Pick<HuntPlan, "act" | "cycles" | "warmUp" | "requests">): Promise<HuntResult> {
     const store = this.#store;
     const page = store.page.value;
     const live = page?.live.value;
