@@ -216,7 +216,7 @@ export class Instruments {
     this.awaitsAnswers = unansweredIn(work) >= FEWEST_THAT_MULTIPLY;
     await this.#withDebugger(() => collectGarbage());
     const rested = await session.refresh();
-    const goesOn = this.#counts.wasEmptied(rested) || this.#counts.hidesLeak(rested);
+    const goesOn = this.#counts.wasEmptied(rested) || this.#counts.isUnsettled(rested);
     const byScan = await this.#withDebugger(async (cdp) => this.#scan?.recheck(cdp, goesOn));
     if (!goesOn && !byScan?.emptied && !byScan?.ebbed) return undefined;
     this.#totals.noteEmptied();

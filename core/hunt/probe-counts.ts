@@ -6,7 +6,7 @@ import { measureShims } from "../rules/shims/shim-rules.ts";
 import { holdsStrongly } from "../rules/site-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
 import { DEFAULT_CYCLES } from "./limits.ts";
-import { isEmptiedAt, isSteady, lastSize, type Series, type Trend } from "./series.ts";
+import { isDrainingAt, isEmptiedAt, isSteady, lastSize, type Series, type Trend } from "./series.ts";
 import { type Setback, setbackAfter, trendSince } from "./setback.ts";
 
 export interface GrowingResource {
@@ -45,8 +45,8 @@ function countsOf(state: PageState): Map<string, number> {
 interface Count {
   /** Since its last fall, if it had one. */
   series: Series;
-  setback?: Setback;
-  /** It ebbed, and is now measured at rest, where a fall is final. */
+  setback?: Setback | undefined;
+  /** It ebbed, and is now measured at rest, where a fall is only the end of that ebb. */
   isPaced?: boolean;
 }
 
@@ -98,8 +98,9 @@ export class ProbeCounts {
       if (size >= lastSize(series)) {
         const longer = { cycles: [...series.cycles, cycle], sizes: [...series.sizes, size] };
         this.#counts.set(key, { ...count, series: longer });
-      } else if (!count.isPaced && this.#keepsPace(key, size)) {
-        this.#counts.set(key, { series: this.#startAt(size), setback: setbackAfter(series, count.setback) });
+      } else if (this.#keepsPace(key, size)) {
+        const setback = count.isPaced ? undefined : setbackAfter(series, count.setback);
+        this.#counts.set(key, { ...count, series: this.#startAt(size), setback });
       }
     }
     for (const key of before.keys()) if (!this.#counts.has(key)) this.#fallen.add(key);
@@ -122,15 +123,17 @@ export class ProbeCounts {
     );
   }
 
-  /** Whether a count that did not seem to grow has ebbed since the last cycle, and is left as large as a leak. */
-  hidesLeak(state: PageState): boolean {
-    return this.#ebbed(state).some(([key]) => !this.#growing(key));
+  /** Whether a count has ebbed in a way that puts its verdict in doubt. */
+  isUnsettled(state: PageState): boolean {
+    return this.#ebbed(state).some(
+      ({ key, size, series }) => !this.#growing(key) || isDrainingAt(size, series),
+    );
   }
 
   /** Further cycles would take an ebb for a fall, so those counts begin again. Answers whether there were any. */
   restartEbbed(state: PageState): boolean {
     const ebbed = this.#ebbed(state);
-    for (const [key, size] of ebbed) this.#counts.set(key, { series: this.#startAt(size), isPaced: true });
+    for (const { key, size } of ebbed) this.#counts.set(key, { series: this.#startAt(size), isPaced: true });
     return ebbed.length > 0;
   }
 
@@ -159,10 +162,14 @@ export class ProbeCounts {
     });
   }
 
-  #ebbed(state: PageState): [key: string, size: number][] {
-    return [...countsOf(state)].filter(([key, size]) => {
+  /** The resources' counts that are lower than after the last cycle, and were growing or are still as large as a leak. */
+  #ebbed(state: PageState): { key: string; size: number; series: Series }[] {
+    return [...resourceCounts(state.resources?.sites ?? [])].flatMap(([key, size]) => {
       const count = this.#counts.get(key);
-      return count && !count.isPaced && size < lastSize(count.series) && this.#keepsPace(key, size);
+      if (!count || count.isPaced || this.#passing.has(key) || size >= lastSize(count.series)) return [];
+      const { series } = count;
+      const stillGrows = this.#growing(key) && !isEmptiedAt(size, series);
+      return stillGrows || this.#keepsPace(key, size) ? { key, size, series } : [];
     });
   }
 

@@ -74,6 +74,11 @@ export function isEmptiedAt(size: number, series: Series): boolean {
   return trendOf(series) === "growing" && size <= (series.sizes[0] as number) + rateOf(series);
 }
 
+/** Whether it has lost more than the last cycle's passing entries could account for. */
+export function isDrainingAt(size: number, series: Series): boolean {
+  return lastSize(series) - size > rateOf(series);
+}
+
 /** The gain in a cycle. Where cycles are skipped it is taken from rise to rise, so that no period counts in part. */
 export function rateOf(series: Series): number {
   const mean = gainOf(series) / (last(series.cycles) - (series.cycles[0] ?? 0) || 1);

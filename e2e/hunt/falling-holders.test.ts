@@ -71,6 +71,15 @@ test("a queue that lags behind the cycles is no leak, and is one if it has stall
   expect(confirmedIn(await huntUntilRest(queue(false)))).toMatchObject([{ name: "jobs" }]);
 });
 
+test("toasts that are still closing when the hunt looks again are no leak", async () => {
+  const toasts = (closes: boolean) => `
+    const step = () => void host.append(document.createElement("p"));
+    function closeOldest() { host.firstChild?.remove(); }
+    function rest() { if (${closes}) closeOldest(), closeOldest(), setInterval(() => closeOldest(), 700); }`;
+  expect(confirmedIn(await huntUntilRest(toasts(true)))).toEqual([]);
+  expect(confirmedIn(await huntUntilRest(toasts(false)))).toMatchObject([{ kind: "attached-nodes" }]);
+});
+
 test("a leak outlasts one fall of its holder, and a log that is trimmed does not", async () => {
   const report = await rig.huntScript(`
     const handlers = [{}, {}, {}], log = [];

@@ -1,4 +1,11 @@
-import { gainOf, isEmptiedAt, lastSize, type Series, type Trend } from "../../../core/hunt/series.ts";
+import {
+  gainOf,
+  isDrainingAt,
+  isEmptiedAt,
+  lastSize,
+  type Series,
+  type Trend,
+} from "../../../core/hunt/series.ts";
 import { type Setback, setbackAfter, trendSince } from "../../../core/hunt/setback.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
@@ -17,7 +24,7 @@ interface Holder extends Watched {
   setback?: Setback | undefined;
   /** Its first entry when it was last measured, if it was growing. */
   first?: Remembered;
-  /** It ebbed, and is now measured at rest, where a fall is final. */
+  /** It ebbed, and is now measured at rest, where a fall is only the end of that ebb. */
   isPaced?: true;
 }
 
@@ -37,9 +44,9 @@ function gainsOnlyBlanks(holder: object, kind: Kind, series: Series): boolean {
 /** Answers false for a holder that cannot be a leak: it fell, and has fewer entries left than a leak would. */
 function record(holder: Holder, size: number, { cycle, actions }: Scan): boolean {
   if (size >= lastSize(holder.series)) return holder.series.record(cycle, size);
-  holder.setback = unlisted(setbackAfter(holder.series, holder.setback));
+  if (!holder.isPaced) holder.setback = unlisted(setbackAfter(holder.series, holder.setback));
   holder.series = Recording.flat(listWith(cycle), size);
-  return size >= actions && !holder.isPaced;
+  return size >= actions;
 }
 
 /** Lasting arrays, objects, Maps and Sets that gain entries. A survey finds them, and each cycle sizes them again. */
@@ -122,7 +129,7 @@ export class Holders implements Detector {
       if (!value || isPaced || size >= lastSize(series)) continue;
       const grows = this.#trendOf(holder) === "growing" && !isEmptiedAt(size, series);
       if (!grows && !mayHideLeak(value, kind, size, scan)) continue;
-      isNeeded ||= !grows || mayBeQueue(value, kind, first);
+      isNeeded ||= !grows || isDrainingAt(size, series) || mayBeQueue(value, kind, first);
       ebbed.push({ holder, size });
     }
     for (const { holder, size } of isNeeded ? ebbed : new List<never>()) {
