@@ -23,7 +23,7 @@ interface ChartProps {
   height?: number;
 }
 
-const MARGIN = { top: 8, right: 18, bottom: 18, left: 48 };
+const MARGIN = { top: 8, right: 26, bottom: 18, left: 48 };
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 }).format;
 
 export function Chart(props: ChartProps): JSX.Element {
