@@ -1,3 +1,5 @@
+import { pause } from "../../core/pause.ts";
+
 const TIMEOUT_MS = 60_000;
 const POLL_MS = 50;
 
@@ -11,6 +13,6 @@ export async function until<Value>(
     const value = await read();
     if (value) return value;
     if (Date.now() > deadline) throw new Error(`Timed out waiting for ${what}.`);
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    await pause(POLL_MS);
   }
 }

@@ -17,7 +17,9 @@ export interface LinksReport {
 
 export function huntFlow(page: Tab, flow: UserFlow, settings: HuntSettings): Promise<Report> {
   return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
-    DrivenTab.drive({ cdp, script }, (tab) => huntRecording(tab, flow, { limitMs }, huntWith)),
+    DrivenTab.drive({ cdp, script }, (tab) =>
+      huntRecording(tab, flow, { limitMs }, (act) => huntWith(act, tab.requests)),
+    ),
   );
 }
 
@@ -29,7 +31,11 @@ export async function huntLinks(
   const failures: string[] = [];
   const report = await huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
     DrivenTab.drive({ cdp, script }, async (tab) => {
-      const exploration = await exploreLinks(tab, { ...choices, limitMs, hunt: huntWith });
+      const exploration = await exploreLinks(tab, {
+        ...choices,
+        limitMs,
+        hunt: (act) => huntWith(act, tab.requests),
+      });
       failures.push(...exploration.failures);
       return exploration;
     }),

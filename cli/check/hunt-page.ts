@@ -33,7 +33,10 @@ export interface HuntOptions<YourPage = Page> extends HuntSettings {
 }
 
 /** Decides what the cycles are, and runs one hunt or several through `huntWith`. */
-type Conduct = (stage: Stage, huntWith: (act: HuntPlan["act"]) => Promise<HuntResult>) => Promise<HuntResult>;
+type Conduct = (
+  stage: Stage,
+  huntWith: (act: HuntPlan["act"], requests: Requests) => Promise<HuntResult>,
+) => Promise<HuntResult>;
 
 /** Listing a very large heap takes a while, whatever the limit for a step. */
 const LEAST_PATIENCE_MS = 120_000;
@@ -58,11 +61,9 @@ async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): P
   if (ready !== undefined) await waitUntilReady(stage, ready);
   // It reads nothing before the first hunt, so a reload until then does no harm.
   const target = targetOn(stage.link);
-  await stage.link.send(...ENABLE_REQUESTS);
-  const requests = new Requests(stage.link);
-  const result = await conduct(stage, (act) =>
+  const result = await conduct(stage, (act, requests) =>
     runHunt(target, { act, cycles, warmUp, requests, onProgress, signal }),
-  ).finally(requests.stop);
+  );
   const findings = result.findings.filter((finding) => !ignore.some((word) => isMeantBy(finding, word)));
   const ignored = result.findings.filter((finding) => !findings.includes(finding)).map(({ name }) => name);
   const notes = [
@@ -86,12 +87,15 @@ export async function huntIn(tab: Tab, settings: HuntSettings, conduct: Conduct)
 }
 
 export function huntStep(tab: Tab, step: Step, settings: HuntSettings): Promise<Report> {
-  return huntIn(tab, settings, (stage, huntWith) =>
-    huntWith(async ({ phase, cycle }) => {
+  return huntIn(tab, settings, async (stage, huntWith) => {
+    const act: HuntPlan["act"] = async ({ phase, cycle }) => {
       await runStep(stage, step, `The step of ${phase === "warm-up" ? "warm-up cycle" : "cycle"} ${cycle}`);
       await settle(stage);
-    }),
-  );
+    };
+    await stage.link.send(...ENABLE_REQUESTS);
+    const requests = new Requests(stage.link);
+    return huntWith(act, requests).finally(requests.stop);
+  });
 }
 
 /**

@@ -6,6 +6,7 @@ import {
   hasOwn,
   indexInText,
   isArray,
+  isObject,
   isView,
   ownKeys,
   quietly,
@@ -154,6 +155,10 @@ export function kindOf(value: object): Kind {
   // Nor is what `Object.create(Map.prototype)` makes a Map, so only a pass says anything of the others.
   if (kind !== "Object" || !inheritsBrand(prototype)) kindsByPrototype.set(prototype, kind);
   return kind;
+}
+
+export function isUnproxied(value: unknown): value is object {
+  return isObject(value) && !probe.isProxy(value);
 }
 
 export function isCollection(kind: Kind): boolean {

@@ -3,7 +3,7 @@ import { isAtCap } from "../base/caps.ts";
 import { List } from "../base/containers.ts";
 import { checkGcEpoch, gcEpoch } from "../base/gc-epoch.ts";
 import { type Binding, LOADED } from "./bindings.ts";
-import { busyEpochs, examine, isSpent } from "./faults.ts";
+import { examine, isSpent, noteBusy } from "./faults.ts";
 import { release } from "./holdings.ts";
 
 /** Text and holdings count against the cap by the memory that they take. */
@@ -96,6 +96,6 @@ export function grow(by: number): void {
 
 export function admit(binding: Binding): void {
   grow(1);
-  busyEpochs[gcEpoch % 2] = gcEpoch;
+  noteBusy();
   table[table.length] = binding;
 }

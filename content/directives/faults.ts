@@ -87,14 +87,22 @@ function collectionsOutlived(binding: Binding): number {
 }
 
 /** The last even and the last odd epoch in which a binding was made. */
-export const busyEpochs = [0, 0];
+const busyEpochs = [0, 0];
+
+export function noteBusy(): void {
+  busyEpochs[gcEpoch % 2] = gcEpoch;
+}
+
+/** Garbage now and then outlives one collection, and two if the page went on rendering while the second ran. */
+function collectionsNeeded(): number {
+  return busyEpochs[(gcEpoch + 1) % 2] === gcEpoch - 1 ? 3 : 2;
+}
 
 function caseOf(binding: Binding, kind: Case["kind"], element: Node | undefined): Case {
   const outlived = collectionsOutlived(binding);
-  // Being alive is the only evidence for these. Garbage now and then outlives one collection, and two if the page
-  // went on rendering while the second ran.
+  // Being alive is the only evidence for these.
   const isRecent =
-    outlived < (busyEpochs[(gcEpoch + 1) % 2] === gcEpoch - 1 ? 3 : 2) &&
+    outlived < collectionsNeeded() &&
     (kind === "observer" ||
       kind === "subscription" ||
       kind === "retained-element" ||

@@ -1,4 +1,5 @@
 import type { Cdp } from "../host.ts";
+import { pause } from "../pause.ts";
 import { HistoryKeys } from "./history-growth.ts";
 import { InputDevices } from "./input-devices.ts";
 import { ENABLE_REQUESTS, Requests } from "./requests.ts";
@@ -142,7 +143,7 @@ export class DrivenTab {
       const value = await read();
       if (value) return value;
       if (isLastTry) return null;
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      await pause(POLL_MS);
     }
   }
 

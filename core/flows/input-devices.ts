@@ -1,4 +1,5 @@
 import type { Cdp } from "../host.ts";
+import { pause } from "../pause.ts";
 import { type Key, keyNamed, MODIFIER_BITS } from "./keys.ts";
 import type { Point } from "./page-script.ts";
 
@@ -31,7 +32,7 @@ export class InputDevices {
     await this.move(point);
     for (let clickCount = 1; clickCount <= clicks; clickCount++) {
       await this.#mouse("mousePressed", { ...point, button, clickCount });
-      if (heldMs > 0) await new Promise((resolve) => setTimeout(resolve, heldMs));
+      if (heldMs > 0) await pause(heldMs);
       await this.#mouse("mouseReleased", { ...point, button, clickCount });
     }
   }

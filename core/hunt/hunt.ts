@@ -1,10 +1,11 @@
 import type { Finding } from "../findings/finding.ts";
+import { pause } from "../pause.ts";
 import { ProbeError } from "../protocol/probe-client.ts";
 import type { HuntSummary } from "../report/format.ts";
 import { describeMapProblem } from "../sources/positions.ts";
 import { type Evidence, Instruments } from "./instruments.ts";
 import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
-import { pause, type RequestWatch } from "./passing-work.ts";
+import type { RequestWatch } from "./passing-work.ts";
 import type { HuntTarget } from "./target.ts";
 import { reachVerdict, type Verdict } from "./verdict.ts";
 

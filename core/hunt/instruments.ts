@@ -2,12 +2,13 @@ import { messageOf } from "../error-message.ts";
 import type { Finding } from "../findings/finding.ts";
 import { formatBytes, formatCount } from "../findings/wording.ts";
 import type { Cdp } from "../host.ts";
+import { pause } from "../pause.ts";
 import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { pullResources } from "../session/resources-state.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
-import { FEWEST_THAT_MULTIPLY, MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
-import { outwait, type RequestWatch, restMs, unansweredIn, withoutPassingTimers } from "./passing-work.ts";
+import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
+import { outwait, type RequestWatch, requestsPileUp, restMs, withoutPassingTimers } from "./passing-work.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
@@ -213,7 +214,7 @@ export class Instruments {
       requests,
     };
     await outwait(work, leaks, session, this.#signal);
-    this.awaitsAnswers = unansweredIn(work) >= FEWEST_THAT_MULTIPLY;
+    this.awaitsAnswers = requestsPileUp(work);
     await this.#withDebugger(() => collectGarbage());
     const rested = await session.refresh();
     const goesOn = this.#counts.wasEmptied(rested) || this.#counts.isUnsettled(rested);
@@ -293,7 +294,7 @@ export class Instruments {
       this.#signal?.throwIfAborted();
       if (invitations === INVITATIONS) return false;
       await client.call("inviteGc", {});
-      await new Promise((resolve) => setTimeout(resolve, INVITATION_GAP_MS));
+      await pause(INVITATION_GAP_MS);
     }
     return true;
   }

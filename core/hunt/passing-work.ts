@@ -1,4 +1,5 @@
 import type { Finding } from "../findings/finding.ts";
+import { pause } from "../pause.ts";
 import type { ProbeClient } from "../protocol/probe-client.ts";
 import type { ResourceSite } from "../protocol/resources.ts";
 import { pullResources } from "../session/resources-state.ts";
@@ -40,10 +41,6 @@ const EXIT_MS = 1_000;
 const POLL_MS = 200;
 /** The function that adds, or its caller. */
 const NEAREST_ADDERS = 2;
-
-export function pause(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
 
 function hasNotThinned(site: ResourceSite, sites: readonly ResourceSite[]): boolean {
   return sites.some(({ id, live }) => id === site.id && live >= site.live);
@@ -113,8 +110,12 @@ function waitForCountdowns(
 }
 
 /** How many of the cycles' requests are still under way. */
-export function unansweredIn({ requests, warmUpAt, lastCycleAt }: PassingWork): number {
+function unansweredIn({ requests, warmUpAt, lastCycleAt }: PassingWork): number {
   return requests?.unanswered().filter((sentAt) => sentAt >= warmUpAt && sentAt <= lastCycleAt).length ?? 0;
+}
+
+export function requestsPileUp(work: PassingWork): boolean {
+  return unansweredIn(work) >= FEWEST_THAT_MULTIPLY;
 }
 
 function waitForAnswers(work: PassingWork): Wait {
@@ -132,7 +133,7 @@ async function waitsFor(work: PassingWork, findings: readonly Finding[], session
   const { warmUpAt, baselineAt, lastCycleAt } = work;
   const waits: Wait[] = [{ until: work.animatesUntil + EXIT_MS }];
   if (work.hasTurnover) waits.push({ until: lastCycleAt + SETTLING_MS });
-  if (unansweredIn(work) >= FEWEST_THAT_MULTIPLY) waits.push(waitForAnswers(work));
+  if (requestsPileUp(work)) waits.push(waitForAnswers(work));
   for (const site of work.sites.filter(firesSoon)) {
     const until = lastCycleAt + site.delay + EXIT_MS;
     if (site.occasions >= FEWEST_THAT_MULTIPLY) {

@@ -5,9 +5,9 @@ import type { Suspicion } from "../rules/rule.ts";
 import { measureShims } from "../rules/shims/shim-rules.ts";
 import { holdsStrongly } from "../rules/site-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
+import { type Course, hasEbbedTo, isSetBack, setbackAfter, stillGrowsAt, trendOfCourse } from "./course.ts";
 import { DEFAULT_CYCLES } from "./limits.ts";
 import { isDrainingAt, isEmptiedAt, isSteady, lastSize, type Series, type Trend } from "./series.ts";
-import { type Setback, setbackAfter, trendSince } from "./setback.ts";
 
 export interface GrowingResource {
   site: ResourceSite;
@@ -42,20 +42,12 @@ function countsOf(state: PageState): Map<string, number> {
   return new Map([...counts, ...resourceCounts(state.resources?.sites ?? [])]);
 }
 
-interface Count {
-  /** Since its last fall, if it had one. */
-  series: Series;
-  setback?: Setback | undefined;
-  /** It ebbed, and is now measured at rest, where a fall is only the end of that ebb. */
-  isPaced?: boolean;
-}
-
 const OF_RESOURCES = /^(?:live|piled)/;
 
 /** Everything that the probe counts, after the warm-up and after each cycle. */
 export class ProbeCounts {
   /** Without those that fell too low to be a leak. */
-  #counts = new Map<string, Count>();
+  #counts = new Map<string, Course>();
   readonly #fallen = new Set<string>();
   /** Those of single timeouts and frames, whose end is no news. */
   readonly #passing = new Set<string>();
@@ -68,8 +60,7 @@ export class ProbeCounts {
   /** Whether passing entries may have hidden a leak, which only a look at rest would show. */
   get mayHideLeak(): boolean {
     return [...this.#counts].some(
-      ([key, count]) =>
-        count.setback && this.#trendOf(count) !== "growing" && this.#keepsPace(key, lastSize(count.series)),
+      ([key, count]) => isSetBack(count, this.#plan.cycles) && this.#keepsPace(key, lastSize(count.series)),
     );
   }
 
@@ -99,8 +90,7 @@ export class ProbeCounts {
         const longer = { cycles: [...series.cycles, cycle], sizes: [...series.sizes, size] };
         this.#counts.set(key, { ...count, series: longer });
       } else if (this.#keepsPace(key, size)) {
-        const setback = count.isPaced ? undefined : setbackAfter(series, count.setback);
-        this.#counts.set(key, { ...count, series: this.#startAt(size), setback });
+        this.#counts.set(key, { ...count, series: this.#startAt(size), setback: setbackAfter(count) });
       }
     }
     for (const key of before.keys()) if (!this.#counts.has(key)) this.#fallen.add(key);
@@ -166,9 +156,9 @@ export class ProbeCounts {
   #ebbed(state: PageState): { key: string; size: number; series: Series }[] {
     return [...resourceCounts(state.resources?.sites ?? [])].flatMap(([key, size]) => {
       const count = this.#counts.get(key);
-      if (!count || count.isPaced || this.#passing.has(key) || size >= lastSize(count.series)) return [];
+      if (!count || this.#passing.has(key) || !hasEbbedTo(size, count)) return [];
       const { series } = count;
-      const stillGrows = this.#growing(key) && !isEmptiedAt(size, series);
+      const stillGrows = stillGrowsAt(size, count, this.#plan.cycles);
       return stillGrows || this.#keepsPace(key, size) ? { key, size, series } : [];
     });
   }
@@ -189,8 +179,8 @@ export class ProbeCounts {
     return { cycles: [this.#cycle], sizes: [size] };
   }
 
-  #trendOf({ series, setback }: Count): Trend {
-    return trendSince(setback, series, this.#plan.cycles);
+  #trendOf(count: Course): Trend {
+    return trendOfCourse(count, this.#plan.cycles);
   }
 
   #growing(key: string): Series | null {

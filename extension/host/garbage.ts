@@ -1,4 +1,5 @@
 import type { Cdp, PageContext } from "../../core/host.ts";
+import { pause } from "../../core/pause.ts";
 import { ProbeClient } from "../../core/protocol/probe-client.ts";
 
 /** In a worker a forced collection can interrupt one of the panel's polls, and spares what that has looked at. */
@@ -20,7 +21,7 @@ async function force(cdp: Cdp): Promise<void> {
 
 async function invite(client: ProbeClient): Promise<void> {
   await client.call("inviteGc", {});
-  await new Promise((resolve) => setTimeout(resolve, INVITATION_GAP_MS));
+  await pause(INVITATION_GAP_MS);
 }
 
 /** Goes on until the probe has seen an object die, or the attempts run out. */

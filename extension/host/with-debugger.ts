@@ -1,4 +1,5 @@
 import type { Cdp } from "../../core/host.ts";
+import { pause } from "../../core/pause.ts";
 import { BROWSER } from "../browser-name.ts";
 import { cdpOf, type DebugTarget } from "../debugger/commands.ts";
 import { leaseDebugger } from "../debugger/lease.ts";
@@ -18,7 +19,7 @@ export async function withDebugger<Result>(
     return await Promise.race([lease.lost, locate().then((target) => work(cdpOf(target)))]);
   } catch (thrown) {
     if (thrown instanceof Error && /detached|not attached/i.test(thrown.message)) {
-      await Promise.race([lease.lost, new Promise((resolve) => setTimeout(resolve, REASON_WAIT_MS))]);
+      await Promise.race([lease.lost, pause(REASON_WAIT_MS)]);
     }
     throw thrown;
   } finally {

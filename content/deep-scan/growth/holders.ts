@@ -1,4 +1,12 @@
 import {
+  type Course,
+  hasEbbedTo,
+  isSetBack,
+  setbackAfter,
+  stillGrowsAt,
+  trendOfCourse,
+} from "../../../core/hunt/course.ts";
+import {
   gainOf,
   isDrainingAt,
   isEmptiedAt,
@@ -6,7 +14,6 @@ import {
   type Series,
   type Trend,
 } from "../../../core/hunt/series.ts";
-import { type Setback, setbackAfter, trendSince } from "../../../core/hunt/setback.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, listWith, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
@@ -18,14 +25,10 @@ import { firstEntryOf, mayBeQueue, mayHideLeak } from "./ebb.ts";
 import type { Remembered } from "./ends.ts";
 import { growthOfHolder, newEntriesOf } from "./entries.ts";
 
-interface Holder extends Watched {
-  /** Since its last fall, if it had one. */
+interface Holder extends Watched, Course {
   series: Recording;
-  setback?: Setback | undefined;
   /** Its first entry when it was last measured, if it was growing. */
   first?: Remembered;
-  /** It ebbed, and is now measured at rest, where a fall is only the end of that ebb. */
-  isPaced?: true;
 }
 
 const MOST_HOLDERS = 5_000;
@@ -44,7 +47,8 @@ function gainsOnlyBlanks(holder: object, kind: Kind, series: Series): boolean {
 /** Answers false for a holder that cannot be a leak: it fell, and has fewer entries left than a leak would. */
 function record(holder: Holder, size: number, { cycle, actions }: Scan): boolean {
   if (size >= lastSize(holder.series)) return holder.series.record(cycle, size);
-  if (!holder.isPaced) holder.setback = unlisted(setbackAfter(holder.series, holder.setback));
+  const setback = setbackAfter(holder);
+  holder.setback = setback && unlisted(setback);
   holder.series = Recording.flat(listWith(cycle), size);
   return size >= actions;
 }
@@ -91,7 +95,9 @@ export class Holders implements Detector {
     this.#holders = this.#holders.filter((holder) => {
       const value = deref(holder.ref);
       if (!value || !record(holder, sizeOf(value, holder.kind), scan)) return false;
-      if (this.#trendOf(holder) === "growing") holder.first = firstEntryOf(value, holder.kind);
+      // It takes a walk through the holder, and no recheck comes before the planned cycles are over.
+      if (scan.cycle >= this.#plannedCycles && this.#trendOf(holder) === "growing")
+        holder.first = firstEntryOf(value, holder.kind);
       return true;
     });
   }
@@ -110,7 +116,7 @@ export class Holders implements Detector {
   /** Whether passing entries may have hidden a leak, which only a look at rest would show. */
   mayHideLeak(scan: Scan): boolean {
     return this.#holders.some((holder) => {
-      const value = holder.setback && this.#trendOf(holder) !== "growing" && deref(holder.ref);
+      const value = isSetBack(holder, this.#plannedCycles) && deref(holder.ref);
       return value && mayHideLeak(value, holder.kind, lastSize(holder.series), scan);
     });
   }
@@ -123,11 +129,11 @@ export class Holders implements Detector {
     const ebbed = new List<{ holder: Holder; size: number }>();
     let isNeeded = goesOn;
     for (const holder of this.#holders) {
-      const { ref, kind, series, first, isPaced } = holder;
+      const { ref, kind, series, first } = holder;
       const value = deref(ref);
       const size = value ? sizeOf(value, kind) : 0;
-      if (!value || isPaced || size >= lastSize(series)) continue;
-      const grows = this.#trendOf(holder) === "growing" && !isEmptiedAt(size, series);
+      if (!value || !hasEbbedTo(size, holder)) continue;
+      const grows = stillGrowsAt(size, holder, this.#plannedCycles);
       if (!grows && !mayHideLeak(value, kind, size, scan)) continue;
       isNeeded ||= !grows || isDrainingAt(size, series) || mayBeQueue(value, kind, first);
       ebbed.push({ holder, size });
@@ -176,8 +182,8 @@ export class Holders implements Detector {
     return growths;
   }
 
-  #trendOf({ series, setback }: Holder): Trend {
-    return trendSince(setback, series, this.#plannedCycles);
+  #trendOf(holder: Holder): Trend {
+    return trendOfCourse(holder, this.#plannedCycles);
   }
 
   /** Those that have not fallen, or may yet make up for it. */

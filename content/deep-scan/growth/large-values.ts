@@ -8,14 +8,13 @@ import {
   List,
   listAt,
   listWith,
-  probe,
   SafeMap,
   SafeSet,
   textOf,
   unlisted,
   weakRef,
 } from "../probe-toolkit.ts";
-import { clip, kindOf, mapGet, ownValue } from "../reflection.ts";
+import { clip, isUnproxied, kindOf, mapGet, ownValue } from "../reflection.ts";
 import { bufferOf, bytesOfBuffer, bytesOfCharacter, LONGEST_READ_STRING } from "../shallow-size.ts";
 import { type Culprit, catchCulprit } from "../traps/culprit.ts";
 import { trapProperty } from "../traps/property-trap.ts";
@@ -48,7 +47,7 @@ const HEAD_LENGTH = 12;
 /** An object must have been vetted. */
 function sizeOfValue(value: unknown): number {
   if (typeof value === "string") return value.length;
-  const buffer = isObject(value) && !probe.isProxy(value) && bufferOf(value);
+  const buffer = isUnproxied(value) && bufferOf(value);
   return buffer ? bytesOfBuffer(buffer) : 0;
 }
 

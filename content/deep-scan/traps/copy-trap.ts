@@ -1,8 +1,7 @@
 import { lastSize, type Series } from "../../../core/hunt/series.ts";
-import { isObject } from "../../base/intrinsics.ts";
 import { type Ends, sharesAnEnd, tellingEntries } from "../growth/ends.ts";
-import { behindProxies, type List, SafeMap } from "../probe-toolkit.ts";
-import { type Kind, keysOf, kindOf, sizeOf } from "../reflection.ts";
+import { type List, SafeMap } from "../probe-toolkit.ts";
+import { isUnproxied, type Kind, keysOf, kindOf, sizeOf } from "../reflection.ts";
 import { observeCalls, type Undo } from "../wrapping.ts";
 import { isCopyingMethod, trapLookups } from "./add-trap.ts";
 import { type Culprit, catchCulprit } from "./culprit.ts";
@@ -50,7 +49,7 @@ export function trapFrozenCopying(copies: List<Copied>): Undo {
     };
   });
   const freezing = observeCalls(Object, "freeze", ({ result, boundary }) => {
-    if (!isObject(result) || behindProxies(result) !== result) return;
+    if (!isUnproxied(result)) return;
     for (const copy of continuedBy(result, 1, copies))
       copy.culprit = reducers.get(copy)?.culprit ?? catchCulprit(boundary);
   });

@@ -1,7 +1,7 @@
-import { deref, hasOwn, isObject, root } from "../../base/intrinsics.ts";
-import { behindProxies, List, SafeSet, SafeWeakMap, weakRef } from "../probe-toolkit.ts";
+import { deref, hasOwn, root } from "../../base/intrinsics.ts";
+import { List, SafeSet, SafeWeakMap, weakRef } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { kindOf, ownValue } from "../reflection.ts";
+import { isUnproxied, kindOf, ownValue } from "../reflection.ts";
 import { type Call, observeCalls, type Undo } from "../wrapping.ts";
 import { isCopyingMethod } from "./add-trap.ts";
 
@@ -20,10 +20,6 @@ interface Draft {
 
 /** A library shares its handlers among its drafts. Those that are wrapped stay alive until the trap is undone. */
 const MOST_HANDLERS = 8;
-
-function isPlain(value: unknown): value is object {
-  return isObject(value) && behindProxies(value) === value;
-}
 
 /** An array's draft must have an array for its target, and keeps its record in there. */
 function recordIn(target: object): unknown {
@@ -59,11 +55,11 @@ export function trapDrafts(listenerFor: (base: object) => OnDraftUse | undefined
   }
 
   function onDraft({ args: { 0: target, 1: handler } }: Call): void {
-    if (!isPlain(target) || !isPlain(handler)) return;
+    if (!isUnproxied(target) || !isUnproxied(handler)) return;
     const record = recordIn(target);
-    if (!isPlain(record) || kindOf(record) !== "Object") return;
+    if (!isUnproxied(record) || kindOf(record) !== "Object") return;
     forEachReference(record, "Object", (base) => {
-      const onUse = isPlain(base) && listenerFor(base);
+      const onUse = isUnproxied(base) && listenerFor(base);
       if (!onUse) return;
       drafts.set(target, { base: weakRef(base), onUse });
       watchHandler(handler);

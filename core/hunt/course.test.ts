@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
-import { setbackAfter, trendSince } from "./setback.ts";
+import { setbackAfter, trendOfCourse } from "./course.ts";
 
 const seriesOf = (sizes) => ({ sizes, cycles: sizes.map((_, cycle) => cycle) });
 const trendOf = (before, since, earlier?) =>
-  trendSince(setbackAfter(seriesOf(before), earlier), seriesOf(since), 4);
+  trendOfCourse(
+    { series: seriesOf(since), setback: setbackAfter({ series: seriesOf(before), setback: earlier }) },
+    4,
+  );
 
 test.each([
   ["rises past its peak for long enough", [50, 51, 52], [50, 51, 52, 53, 54], "growing"],
@@ -19,6 +22,6 @@ test.each([
 });
 
 test("a second fall is not forgiven", () => {
-  const first = setbackAfter(seriesOf([50, 51]), undefined);
+  const first = setbackAfter({ series: seriesOf([50, 51]) });
   expect(trendOf([50, 51, 52], [50, 51, 52, 53, 54], first)).toBe("stopped");
 });

@@ -1,0 +1,57 @@
+/** The scan in the page shares this file, so it calls no built-in method. */
+import { DEFAULT_CYCLES } from "./limits.ts";
+import { isEmptiedAt, isSteady, lastSize, rateOf, type Series, type Trend, trendOf } from "./series.ts";
+
+/** A fall in a size, after which its series began again. */
+export interface Setback {
+  /** The size and its gain in a cycle before the fall. */
+  peak: number;
+  rate: number;
+  /** It had never fallen, and had risen whenever it was measured. */
+  isIsolated: boolean;
+}
+
+/** How a holder's size, or a count of resources, has gone during a hunt. */
+export interface Course {
+  /** Since its last fall, if it had one. */
+  series: Series;
+  setback?: Setback | undefined;
+  /** It ebbed, and is now measured at rest. */
+  isPaced?: boolean;
+}
+
+/** For a course that has just fallen. At rest a fall is only the end of the ebb, and no setback. */
+export function setbackAfter({ series, setback, isPaced }: Course): Setback | undefined {
+  if (isPaced) return undefined;
+  const isIsolated = !setback && (series.sizes.length === 1 || isSteady(series));
+  return { peak: lastSize(series), rate: rateOf(series), isIsolated };
+}
+
+/**
+ * A leak's holder may lose other entries once, as when start-up code unsubscribes. It then rises for a whole hunt's
+ * `cycles` more, and clearly past its peak, which one that is trimmed at a limit never does.
+ */
+export function trendOfCourse({ series, setback }: Course, cycles: number): Trend {
+  if (!setback) return trendOf(series);
+  const { peak, rate, isIsolated } = setback;
+  const elapsed = series.sizes.length - 1;
+  if (!isIsolated || (elapsed > 0 && !isSteady(series))) return "stopped";
+  const gain = elapsed > 0 ? rateOf(series) : rate;
+  const shortfall = peak + gain - lastSize(series);
+  if ((elapsed >= cycles || elapsed >= DEFAULT_CYCLES) && shortfall < 0) return "growing";
+  return shortfall < gain * DEFAULT_CYCLES ? "undecided" : "stopped";
+}
+
+/** It fell, and has not made up for that. */
+export function isSetBack(course: Course, cycles: number): boolean {
+  return !!course.setback && trendOfCourse(course, cycles) !== "growing";
+}
+
+/** For the first time it is smaller, with no cycle run, than when it was last measured. */
+export function hasEbbedTo(size: number, { series, isPaced }: Course): boolean {
+  return !isPaced && size < lastSize(series);
+}
+
+export function stillGrowsAt(size: number, course: Course, cycles: number): boolean {
+  return trendOfCourse(course, cycles) === "growing" && !isEmptiedAt(size, course.series);
+}
