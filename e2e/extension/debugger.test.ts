@@ -47,6 +47,20 @@ test("collects garbage by the time it answers", async () => {
   expect(await tools.evaluate("refs.map((ref) => ref.deref() !== undefined)")).toEqual([true, false]);
 });
 
+test("a collection does not keep the removed elements that it has seen", async () => {
+  await tools.evaluate(`var kept = document.querySelector("p"), ref = new WeakRef(kept); kept.remove()`);
+  const isAlive = () => tools.evaluate("ref.deref() !== undefined");
+  await inPanel(
+    "await new Promise((attached) => top.withDebugger(() => new Promise((end) => attached(window.end = end))))",
+  );
+  await inPanel("await top.collectGarbage()");
+  expect(await isAlive()).toBe(true);
+  await tools.evaluate("kept = null; new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))");
+  await inPanel("await top.collectGarbage()");
+  expect(await isAlive()).toBe(false);
+  await inPanel("end()");
+});
+
 test("explains a detach, and then a refusal, on a page that extensions cannot enter", async () => {
   await inPanel("window.earlier = top");
   await holdDebugger();

@@ -17,7 +17,7 @@ async function attemptsOn({ seenAt, hasDebugger = true }) {
   const cdp = {
     async send(method) {
       if (method === "Runtime.queryObjects") attempts.push("forced");
-      return { result: {} };
+      return { result: {}, metrics: [] };
     },
   };
   const withDebugger = (work) => (hasDebugger ? work(cdp) : Promise.reject(new Error("Refused")));
