@@ -14,6 +14,7 @@ export function targetOn(link: PageLink): HuntTarget {
   const evaluate = (script: string): Promise<unknown> => link.evaluate(script);
   return {
     resolver,
+    isInspected: false,
     session: new Session(sendByEvaluating(evaluate, readReader), resolver),
     async collectGarbage() {
       // The console keeps what was logged, but only while a debugger like this one listens.

@@ -5,7 +5,7 @@ import { type Candidate, isBounded, ROLES } from "./candidate.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
 import { retainedBytes } from "./retained-bytes.ts";
 
-function growthsOf({ scanned }: Candidate): DeepGrowth[] {
+export function growthsOf({ scanned }: Candidate): DeepGrowth[] {
   return scanned.map(({ growth }) => growth);
 }
 
@@ -179,18 +179,18 @@ function byFix({ culprit: a }: Folded<Candidate>, { culprit: b }: Folded<Candida
 }
 
 /** Nothing was found that holds it, so only the pace of its growth can tie it to a culprit. */
-function hasNoRetainer({ role, path }: Candidate): boolean {
+export function hasNoRetainer({ role, path }: Candidate): boolean {
   return role === "retained" || ((role === "closures" || role === "instances") && path === null);
 }
 
-/** Elements and objects keep things unseen, by listeners and as weak keys. Numbers and strings cannot. */
-function mayRetain(culprit: Candidate, other: Candidate): boolean {
+/** Objects keep things unseen as weak keys. Removed nodes may well be the browser's, unless a WeakMap grows too. */
+function mayRetain(culprit: Candidate, other: Candidate, weakKeysGrow: boolean): boolean {
   const growths = growthsOf(culprit);
   if (growths.some(({ retained }) => retained.unfollowed > 0)) return true;
-  return (
-    (growths.length === 0 || growths.some(({ retained }) => retained.objects > 0)) &&
-    keepsStep(culprit, other)
-  );
+  const mayBeKeys =
+    growths.some(({ retained }) => retained.objects > 0) &&
+    (weakKeysGrow || growthsOf(other).every(({ retained }) => retained.removedNodes === 0));
+  return (growths.length === 0 || mayBeKeys) && keepsStep(culprit, other);
 }
 
 export function membersOf({ culprit, holds }: Folded<Candidate>): Candidate[] {
@@ -236,10 +236,12 @@ export function foldCandidates(candidates: readonly Candidate[]): Folded<Candida
       isSeenInside(a, b) ||
       (a.expiredBy !== undefined && a.expiredBy === b.resource?.id),
   );
+  const weakKeysGrow = candidates.flatMap(growthsOf).some(({ shape }) => shape === "WeakMap");
   const groups: Folded<Candidate>[] = [];
   for (const group of merge(byRetention, (a, b) => isCausedBy(a, b) || isBookkeepingFor(a, b))) {
     const above =
-      hasNoRetainer(group.culprit) && groups.find(({ culprit }) => mayRetain(culprit, group.culprit));
+      hasNoRetainer(group.culprit) &&
+      groups.find(({ culprit }) => mayRetain(culprit, group.culprit, weakKeysGrow));
     if (above) above.holds.push(...membersOf(group));
     else groups.push(group);
   }

@@ -16,4 +16,6 @@ export interface HuntTarget extends Pick<PageContext, "collectGarbage"> {
   resolver: TraceResolver;
   /** Or a sentence on why this browser cannot scan. */
   deepScan: DeepScanAccess | { unavailable: string };
+  /** DevTools is open on it, and may keep things itself. */
+  isInspected: boolean;
 }

@@ -7,6 +7,7 @@ import type { Totals } from "../findings/totals.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { balance, type Doubt } from "./accounting.ts";
 import { type Candidate, isBounded } from "./candidate.ts";
+import { allowingForDevTools } from "./devtools-retention.ts";
 import { foldCandidates, isKeptForItsCallback, isLeftoverOf } from "./folding.ts";
 import type { Evidence } from "./instruments.ts";
 import { unexplainedGrowth } from "./kinds/unexplained.ts";
@@ -130,7 +131,8 @@ export async function reachVerdict(
   const [lead] = candidates
     .filter((each) => isLead(each) && each.path !== null)
     .sort((a, b) => retainedBytes(b) - retainedBytes(a));
-  const leaks = foldCandidates(candidates.filter((candidate) => !isLead(candidate)));
+  const folded = foldCandidates(candidates.filter((candidate) => !isLead(candidate)));
+  const leaks = target.isInspected ? folded.map(allowingForDevTools) : folded;
   const { bytesPerCycle, totals, unexplained, doubt } = balance(leaks, evidence.totals, {
     objects: evidence.scan?.objectBytesPerCycle ?? 0,
     probe: evidence.probeBytes,

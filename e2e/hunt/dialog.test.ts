@@ -102,6 +102,24 @@ test("Escape cancels and leaves the page as it was, and the next hunt clears the
   expect(await ui.panel.getByRole("article").count()).toBe(0);
 });
 
+test("what hangs on elements that only DevTools keeps is suspected, and is not put down to a leak beside it", async () => {
+  const ui = await open(`
+    const times = [];
+    class Form {
+      rows = new Array(3_000).fill(0);
+      element = Object.assign(document.createElement("form"), { owner: this });
+    }
+    function step() {
+      console.log(new Form().element);
+      times.push({ at: 1 });
+    }`);
+  await start(ui);
+  await repeat(ui, "step()");
+  await ui.text("1 confirmed leak after 3 cycles.").waitFor();
+  expect(await ui.card("times").textContent()).toMatch(/Confirmed.*About \d\d B more each cycle/s);
+  expect(await ui.card("<form>").textContent()).toMatch(/Suspected.*Form objects.*DevTools does/s);
+});
+
 test("explains a refused debugger, and goes on with the probe alone", async () => {
   const ui = await open(APP);
   await start(ui);

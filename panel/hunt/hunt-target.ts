@@ -6,7 +6,7 @@ import type { LivePage } from "../store/inspected-page.ts";
 
 export function targetFor({ session, context }: LivePage, host: PanelHost, deepScan: boolean): HuntTarget {
   const { withDebugger, evaluate, collectGarbage } = context;
-  const common = { session, resolver: session.resolver };
+  const common = { session, resolver: session.resolver, isInspected: true };
   const unavailable = host.unavailable("deepScan") ?? (deepScan ? null : "The deep scan was turned off.");
   if (unavailable === null)
     return { ...common, collectGarbage, deepScan: { scanScript, shimsScript, withDebugger, evaluate } };
