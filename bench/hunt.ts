@@ -1,10 +1,12 @@
-// `keyhole check` beside fuite: `npm run bench:hunt`, or some cases: `npm run bench:hunt -- vue-deps large profile rows scaling`.
+// `keyhole check` beside fuite: `npm run bench:hunt`, or some cases: `npm run bench:hunt -- vue-deps large panel profile rows scaling`.
 // `--runs N` takes the median of N runs, and `--no-fuite` times Keyhole alone.
 import { parseArgs } from "node:util";
+import { startExtension } from "../e2e/support/devtools.ts";
 import { LEAK_CASES, type LeakCase, leakCaseUrl } from "../e2e/support/leak-cases.ts";
 import { startServer, type TestServer } from "../e2e/support/server.ts";
 import { median, printHeader, printRow } from "./figures.ts";
 import { runFloor } from "./hunt-floor.ts";
+import { huntInPanel } from "./hunt-in-panel.ts";
 import { PARTS, profileHunt } from "./hunt-profile.ts";
 import { installFuite, type Outcome, runKeyhole, type Tool } from "./hunt-tools.ts";
 import { serveApps } from "./scoreboard/serve-apps.ts";
@@ -12,7 +14,7 @@ import { serveApps } from "./scoreboard/serve-apps.ts";
 const ROWS = 300_000;
 const SCALED_ROWS = [75_000, 150_000, 300_000, 600_000, 1_200_000, 2_400_000, 4_800_000];
 const LARGE_APPS = ["swagger", "monaco", "aggrid"];
-const CASES = [...LEAK_CASES, "large", "profile", "rows", "scaling"];
+const CASES = [...LEAK_CASES, "large", "panel", "profile", "rows", "scaling"];
 
 const { values: flags, positionals: asked } = parseArgs({
   allowPositionals: true,
@@ -115,6 +117,19 @@ async function compareLarge(): Promise<void> {
   }
 }
 
+async function huntLargeInPanel(): Promise<void> {
+  const [apps, browser] = await Promise.all([serveApps(), startExtension()]);
+  try {
+    printHeader("Application", "In the panel", "First finding");
+    for (const name of LARGE_APPS) {
+      const [outcome] = (await measure([huntInPanel(browser)], await apps.urlOf(name, "leaky"))) as [Outcome];
+      printRow(name, inSeconds(outcome), outcome.verdict);
+    }
+  } finally {
+    await Promise.all([apps.close(), browser.close()]);
+  }
+}
+
 async function profileLarge(): Promise<void> {
   const apps = await serveApps();
   try {
@@ -140,9 +155,10 @@ async function scale(server: TestServer): Promise<void> {
 
 const server = await startServer();
 try {
-  const compared = chosen.filter((name) => !["large", "profile", "scaling"].includes(name));
+  const compared = chosen.filter((name) => !["large", "panel", "profile", "scaling"].includes(name));
   if (compared.length > 0) await compare(server, compared);
   if (chosen.includes("large")) await compareLarge();
+  if (chosen.includes("panel")) await huntLargeInPanel();
   if (chosen.includes("profile")) await profileLarge();
   if (chosen.includes("scaling")) await scale(server);
 } finally {
