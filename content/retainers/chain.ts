@@ -1,9 +1,9 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Step, Variable } from "../../core/retainers/protocol.ts";
-import { sliceText } from "../base/intrinsics.ts";
+import { ceil, hasOwn, max, sliceText } from "../base/intrinsics.ts";
 import { matches } from "../base/patterns.ts";
-import { List, probe, textOf } from "../deep-scan/probe-toolkit.ts";
-import { clip, isElement, kindOf, nameOf } from "../deep-scan/reflection.ts";
+import { List, listFrom, probe, textOf } from "../deep-scan/probe-toolkit.ts";
+import { clip, isElement, keysOf, kindOf, nameOf } from "../deep-scan/reflection.ts";
 import type { Link, Retained, ScannedHeap, Scope } from "./retained.ts";
 import { shortSelector } from "./selectors.ts";
 import { definitionOf } from "./shapes.ts";
@@ -21,6 +21,7 @@ const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const INDEX = /^\d+$/;
 /** Libraries mark objects under keys that differ with each load: `__reactFiber$m890t3`, `jQuery3710425`. */
 const RANDOM_SUFFIX = /^(__?[A-Za-z]+\$(?=[a-z\d]{6,}$)|\D{2,}?(?=[\d.]{6}))/;
+const LONGEST_NAME = 80;
 const MOST_HOPS = 10_000;
 /** Each position costs a question to the debugger, and a finding shows no more steps than these. */
 const MOST_PLACED = 9;
@@ -41,14 +42,33 @@ export function hopsTo({ holder, link: last }: Retained, heap: ScannedHeap): Lis
   return new List();
 }
 
+function hintFor(
+  scope: Scope,
+  name: string,
+  closure: object | null,
+  heap: ScannedHeap,
+): Pick<Variable, "siblings" | "lookalikes"> {
+  const names = listFrom(keysOf(scope.variables) as ArrayLike<string>).filter(
+    (each) => each !== "arguments" && each.length <= LONGEST_NAME && matches(IDENTIFIER, each),
+  );
+  const stride = ceil(names.length / RETENTION_LIMITS.siblings);
+  const siblings = names.filter((_, index) => index % stride === 0);
+  const around = listFrom((closure && heap.internalsOf(closure)?.scopes) ?? new List<Scope>());
+  const lookalikes = around
+    .slice(0, max(0, around.indexOf(scope)))
+    .filter(({ variables }) => hasOwn(variables, name) && siblings.every((each) => hasOwn(variables, each)));
+  return { siblings, lookalikes: lookalikes.length };
+}
+
 export function variableIn(scope: Scope, name: string, closure: object | null, heap: ScannedHeap): Variable {
   const { description } = scope;
   const owner = sliceText(description, 0, 9) === "Closure (" ? sliceText(description, 9, -1) : "";
   return {
-    name: clip(name, 80),
+    name: clip(name, LONGEST_NAME),
     seenFrom: closure && heap.placeOf(closure),
     scope: description === "Script" ? "script" : description === "Module" ? "module" : "closure",
     within: clip(owner || (closure ? nameOf(closure) : ""), 60),
+    ...hintFor(scope, name, closure, heap),
   };
 }
 

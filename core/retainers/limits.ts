@@ -3,6 +3,8 @@ export const RETENTION_LIMITS = {
   steps: 40,
   /** Tags, and classes, that a finding names. */
   kept: 2,
+  /** Variables by which their scope is known. */
+  siblings: 12,
   closures: 12,
   components: 200,
   chainLinks: 4,

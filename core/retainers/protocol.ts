@@ -15,6 +15,9 @@ export const Variable = v.object({
   scope: v.picklist(["script", "module", "closure"]),
   /** The function whose closure it is in; empty for an anonymous one. */
   within: text,
+  /** With the next, a `ScopeHint`. */
+  siblings: listOf(text, MOST.siblings),
+  lookalikes: count,
 });
 export type Variable = v.InferOutput<typeof Variable>;
 

@@ -35,7 +35,7 @@ export async function nameVariable(variable: Variable, sources: RetentionSources
   const { name, seenFrom, scope, within } = variable;
   const place = seenFrom === null ? null : await sources.place(seenFrom);
   if (!place) return { name, position: null, scope, within };
-  const declared = await sources.resolver.variable(name, place);
+  const declared = await sources.resolver.variable(name, place, variable);
   const served = declared.position?.original && (await sources.resolver.codeAt(declared.position));
   if (!served) return { ...declared, scope, within };
   // A bundler's wrapper around a module is a closure too, but has no name in the source.

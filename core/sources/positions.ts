@@ -69,13 +69,25 @@ export interface MapProblem {
 export type Naming = "create" | "add";
 
 /** Places are as served. Nothing rejects: without a source or a map, positions and names stay as served. */
+/** Tells a variable's scope from the others around a function, since minifiers use the same names in all of them. */
+export interface ScopeHint {
+  /** Some of its other variables. */
+  siblings: readonly string[];
+  /** How many scopes nearer to the function have all those names too. */
+  lookalikes: number;
+}
+
 export interface TraceResolver {
   /** Results are cached. */
   resolve(stack: string, naming: Naming): Promise<Trace>;
   /** The function or class that V8 places here, under the source's name for it, or else under `runtimeName`. */
   definitionAt(place: Place, runtimeName: string): Promise<Frame>;
   /** The declaration of a variable that the function at `seenFrom` can see, under the source's name for it. */
-  variable(name: string, seenFrom: Place): Promise<{ name: string; position: Position | null }>;
+  variable(
+    name: string,
+    seenFrom: Place,
+    scope?: ScopeHint,
+  ): Promise<{ name: string; position: Position | null }>;
   /** From the original source where the position has one. */
   excerpt(position: Position): Promise<Excerpt | null>;
   codeAt(place: Place): Promise<ServedCode | null>;

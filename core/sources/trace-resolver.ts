@@ -22,6 +22,7 @@ import {
   type Place,
   type Position,
   positionOf,
+  type ScopeHint,
   type ServedCode,
   type Trace,
   type TraceResolver,
@@ -72,10 +73,14 @@ class Resolver implements TraceResolver {
     return namedFrame(located, (isRead ? definedName(file, offset) : null) ?? runtimeName);
   }
 
-  async variable(name: string, seenFrom: Place): Promise<{ name: string; position: Position | null }> {
+  async variable(
+    name: string,
+    seenFrom: Place,
+    scope?: ScopeHint,
+  ): Promise<{ name: string; position: Position | null }> {
     const { file, offset } = await this.#locate(seenFrom);
     const outline = offset === null ? null : file?.outlineAt(offset);
-    const declared = outline && offset !== null ? declarationOf(outline, name, offset) : null;
+    const declared = outline && offset !== null ? declarationOf(outline, name, offset, scope) : null;
     if (!file || declared === null) return { name, position: null };
     return {
       name: sourceIdentifier(file, name, declared),

@@ -227,6 +227,17 @@ test("finds a top-level variable's path however many closures come before those 
   expect(findings).toMatchObject([{ path: "kept.entries (a top-level variable)" }]);
 });
 
+test("places a variable that is shadowed where the entries are added", async () => {
+  const { findings } = await rig.huntScript(`(() => {
+    const e = [], t = () => e;
+    const make = (e, t) => () => t().push(e);
+    window.step = make(1, t);
+  })()`);
+  expect(findings.map(({ retainers }) => `${retainers[0].label} ${retainers[0].position.line}`)).toEqual([
+    "e 2",
+  ]);
+});
+
 test("a page's own reference to the native WeakMap does not make it a shim", async () => {
   const page = await rig.openScript(`
     const natives = { WeakMap, WeakSet }, views = [];

@@ -39,6 +39,17 @@ test.each([
   );
 });
 
+test.each([
+  ["let ▸e,t;function f(e){return ‸()=>t}", ["t"], 0],
+  ["let e,t,n;function f(▸e){let t;return ‸()=>t}", ["t"], 0],
+  ["let ▸e,t;function f(e,t){return ‸()=>t}", ["t"], 1],
+  ["let e;function f(▸e){return ‸()=>t}", ["fromAnotherScript"], 0],
+])("a shadowed variable is told by its scope's others: %s", (marked, siblings, lookalikes) => {
+  const outline = outlineOf(marked.replace(/[‸▸]/g, ""));
+  const used = marked.replace("▸", "").indexOf("‸");
+  expect(declarationOf(outline, "e", used, { siblings, lookalikes })).toBe(marked.indexOf("▸"));
+});
+
 test("any text has an outline", () => {
   const piece = fc.constantFrom(..."()[]{}'\"`/\\\n,;=*e ", "${", "=>", "var ", "class ", "function ", "for");
   fc.assert(

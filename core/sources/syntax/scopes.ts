@@ -1,4 +1,5 @@
 import { isName } from "../naming/tokens.ts";
+import type { ScopeHint } from "../positions.ts";
 import { CONTROL, definitionsAt, isKeyword } from "./definitions.ts";
 import type { Level, Node, Outline } from "./outline.ts";
 
@@ -93,17 +94,43 @@ function declaredInHeads(outline: Outline, { nodes, index }: Level): Node[] {
   return declared;
 }
 
-/** The offset of the declaration of the variable that a name means at an offset; null for a global. */
-export function declarationOf(outline: Outline, name: string, offset: number): number | null {
+/** What the functions, loops and `catch` that begin at a level declare for an offset inside them. */
+function declaredAround(outline: Outline, level: Level, offset: number): Node[] {
+  const ofDefinitions = definitionsAt(level, offset).flatMap((definition) => [
+    ...boundBy(outline, definition.parameters),
+    ...(definition.name && definition.kind !== "method" ? [definition.name] : []),
+  ]);
+  return [...ofDefinitions, ...declaredInHeads(outline, level)];
+}
+
+/** Innermost first. A function's body and its parameters, which stand a level further out, are one scope. */
+function* scopesAround(outline: Outline, offset: number): Generator<(name: string) => Node | undefined> {
+  let inner: Map<string, Node> | undefined;
   for (const level of outline.levelsAround(offset)) {
-    const ofDefinitions = definitionsAt(level, offset).flatMap((definition) => [
-      ...boundBy(outline, definition.parameters),
-      ...(definition.name && definition.kind !== "method" ? [definition.name] : []),
-    ]);
-    const declared =
-      [...ofDefinitions, ...declaredInHeads(outline, level)].find(({ text }) => text === name) ??
-      declarationsOf(outline, level.nodes).get(name);
-    if (declared) return declared.start;
+    const [body, heads] = [inner, declaredAround(outline, level, offset)];
+    yield (name) => body?.get(name) ?? heads.find(({ text }) => text === name);
+    inner = declarationsOf(outline, level.nodes);
   }
-  return null;
+  yield (name) => inner?.get(name);
+}
+
+/**
+ * The offset of the declaration of the variable that a name means at an offset; null for a global. With `scope`,
+ * it may be one that is shadowed there.
+ */
+export function declarationOf(
+  outline: Outline,
+  name: string,
+  offset: number,
+  scope?: ScopeHint,
+): number | null {
+  const { siblings, lookalikes } = scope ?? { siblings: [], lookalikes: 0 };
+  let innermost: Node | undefined;
+  let passed = 0;
+  for (const find of scopesAround(outline, offset)) {
+    const declared = find(name);
+    if (declared && siblings.every(find) && passed++ === lookalikes) return declared.start;
+    innermost ??= declared;
+  }
+  return innermost?.start ?? null;
 }
