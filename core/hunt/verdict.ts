@@ -1,10 +1,12 @@
 import { completeFinding } from "../findings/complete.ts";
 import { asConsequence, describeSuspicions, wordFinding } from "../findings/describe.ts";
-import type { Bytes, Consequence, Finding, KeptComponent } from "../findings/finding.ts";
+import type { Bytes, Component, Consequence, Finding, KeptComponent } from "../findings/finding.ts";
 import type { Folded } from "../findings/folding.ts";
 import { byRank } from "../findings/ranking.ts";
 import type { Totals } from "../findings/totals.ts";
+import type { Framework } from "../protocol/directives.ts";
 import { suspect } from "../rules/all-rules.ts";
+import { UNLOAD_HOOK } from "../rules/directives/directive-suspicion.ts";
 import { balance, type Doubt } from "./accounting.ts";
 import { type Candidate, isBounded } from "./candidate.ts";
 import { allowingForDevTools } from "./devtools-retention.ts";
@@ -70,6 +72,12 @@ function unmountedAmong(held: readonly Candidate[]): KeptComponent[] {
   );
 }
 
+/** A holder that keeps unmounted instances of the very component that fills it has missed their teardown. */
+function teardownRemedy(component: Component | undefined, kept: readonly KeptComponent[]): string {
+  const isKept = kept.some(({ name }) => name === component?.name);
+  return component && isKept ? `Remove the entry in ${UNLOAD_HOOK[component.framework as Framework]}.` : "";
+}
+
 async function findingOf(
   { culprit, holds }: Folded<Candidate>,
   bytes: Bytes | undefined,
@@ -87,8 +95,11 @@ async function findingOf(
     finding.component ??
     holds.find(({ words }) => words.subject.directive !== undefined)?.words.details?.component ??
     (await target.session.components.behind([...grown.frames, ...created.frames], words.owner));
+  const isUsersHolder =
+    culprit.role === "holder" && grown.frames[0]?.library === false && !isBounded(culprit);
   return {
     ...finding,
+    remedy: finding.remedy || (isUsersHolder ? teardownRemedy(component, keptComponents) : ""),
     confidence: collected && !culprit.doubtful && !isBounded(culprit) ? "confirmed" : "suspected",
     growth: { sizes, perCycle, ...(isSparse && { cycles: [...series.cycles] }) },
     path: culprit.path,

@@ -34,6 +34,14 @@ test("a collection in which a component leaves its entry has the component's rem
   expect((await huntOn(url, "bundle.visit('entry', true)")).findings).toEqual([]);
 });
 
+test("so has an array that keeps the unmounted component that fills it", async () => {
+  const url = await pageOf({ entry: "react.jsx" });
+  expect((await huntOn(url, "bundle.visitPreview(false)")).findings).toMatchObject([
+    { name: "previews", remedy: expect.stringMatching(/^Remove the entry in the effect's clean-up/) },
+  ]);
+  expect((await huntOn(url, "bundle.visitPreview(true)")).findings).toEqual([]);
+});
+
 test("components are placed in webpack's evaluated modules", async () => {
   const project = {
     "index.js": `import { createElement } from "react"; import { flushSync } from "react-dom"; import { createRoot } from "react-dom/client";

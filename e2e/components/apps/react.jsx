@@ -109,6 +109,22 @@ export async function visitSidebar() {
   await show(null);
 }
 
+const previews = [];
+
+function Preview({ isTidy }) {
+  const element = useRef(null);
+  useEffect(() => {
+    previews.push({ element: element.current });
+    return () => isTidy && previews.pop();
+  }, [isTidy]);
+  return <figure ref={element} />;
+}
+
+export async function visitPreview(isTidy) {
+  await show(<Preview isTidy={isTidy} />);
+  await show(null);
+}
+
 function Widget({ kind, isTidy }) {
   const element = useRef(null);
   useEffect(() => {
