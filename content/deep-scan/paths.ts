@@ -39,6 +39,19 @@ function isBetterAlias(link: Link, known: Link): boolean {
   );
 }
 
+function startNamed(name: string, byClass = false): Link {
+  return { from: null, name, scope: null, closure: null, byClass };
+}
+
+function isInDocument(value: object): boolean {
+  return isElement(value) && !isRemovedElement(value);
+}
+
+/** A way through a collection's keys names nothing, and the document keeps its elements without it. */
+function isKey(link: Link | undefined): boolean {
+  return !!link?.from && link.key === undefined;
+}
+
 /**
  * Finds short paths to objects, breadth first: from the global object, the variables of the functions that add,
  * elements, other closures' variables, and last instances.
@@ -69,8 +82,7 @@ export class PathFinder {
     if (root.document) this.#start(root.document, "document");
     if (yield* this.#spreadInSight()) return;
     for (const { objects } of searches) {
-      for (const value of objects)
-        if (isElement(value) && !isRemovedElement(value)) this.#start(value, textOf(value));
+      for (const value of objects) if (isInDocument(value)) this.#start(value, textOf(value));
     }
     yield* opener.open(adders);
     if (yield* this.#spreadFromClosures(adders)) return;
@@ -122,7 +134,7 @@ export class PathFinder {
   }
 
   #start(value: object, name: string, byClass = false): void {
-    this.#reach(value, { from: null, name, scope: null, closure: null, byClass });
+    this.#reach(value, startNamed(name, byClass));
   }
 
   /** A Proxy and its target have the same path. */
@@ -157,6 +169,7 @@ export class PathFinder {
         if (probe.owns(from)) continue;
         if (this.#isClosed(from)) this.#closed.add(from);
         if (probe.isProxy(from)) continue;
+        if (isKey(this.links.get(from)) && isInDocument(from)) this.links.set(from, startNamed(textOf(from)));
         if (this.#postponed && sizeOf(from, kindOf(from)) > LARGEST_FOLLOWED_FIRST)
           this.#postponed.push(from);
         else this.#followVisible(from);

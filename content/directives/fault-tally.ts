@@ -100,6 +100,8 @@ export class FaultTally {
     const faults = new List<Fault>();
     merged.forEach((fault) => void faults.push(fault));
     faults.sort((a, b) => b.count - a.count || b.doubtful - a.doubtful);
-    return isAtCap("faults", faults.length) ? faults.slice(0, CAPS.faults) : faults;
+    // Before a collection, each Map that dies with its component is a doubt of its own, and no loss.
+    isAtCap("faults", faults.filter(({ count }) => count).length);
+    return faults.slice(0, CAPS.faults);
   }
 }

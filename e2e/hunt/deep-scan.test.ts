@@ -227,15 +227,15 @@ test("finds a top-level variable's path however many closures come before those 
   expect(findings).toMatchObject([{ path: "kept.entries (a top-level variable)" }]);
 });
 
-test("places a variable that is shadowed where the entries are added", async () => {
+test("a path starts at a shadowed variable's own line, and at an element rather than a Set that has it", async () => {
   const { findings } = await rig.huntScript(`(() => {
     const e = [], t = () => e;
-    const make = (e, t) => () => t().push(e);
+    const make = (e, t) => () => (t().push(e), host.visits.push(1));
     window.step = make(1, t);
+    window.observed = new Set([Object.assign(host, { visits: [] })]);
   })()`);
-  expect(findings.map(({ retainers }) => `${retainers[0].label} ${retainers[0].position.line}`)).toEqual([
-    "e 2",
-  ]);
+  const starts = findings.map(({ retainers: [{ label, position }] }) => [label, position?.line]);
+  expect(Object.fromEntries(starts)).toStrictEqual({ e: 2, "div#host": undefined });
 });
 
 test("a page's own reference to the native WeakMap does not make it a shim", async () => {
