@@ -21,7 +21,14 @@ test.each([
   expect(shortPosition(at(url))).toBe(expected);
 });
 
-test("a dependency's file and a finding's id have no folder", () => {
-  expect(shortPosition(at("/node_modules/kit/dist/index.js", { package: "kit" }))).toBe("index.js:4");
+test.each([
+  ["/node_modules/kit/dist/esm/index.js", "kit/dist/esm/index.js:4"],
+  ["/node_modules/kit/es/menu/index.js", "menu/index.js:4"],
+  ["/node_modules/kit/dist/page.js", "page.js:4"],
+])("a dependency's %s reads %s", (url, expected) => {
+  expect(shortPosition(at(url, { package: "kit" }))).toBe(expected);
+});
+
+test("a finding's id has no folder", () => {
   expect(fileAndLine(at("https://site.test/app/people/page.jsx"))).toBe("page.jsx:4");
 });

@@ -144,9 +144,13 @@ export function fileAndLine(position: Position): string {
 const TELLING_FOLDERS =
   /(?<=[^/]\/)[^/\s]+\/(?:[[(][^/\s]*\/){0,2}(?=\+?(?:index|page|layout)\.(?:[cm]?[jt]sx?|vue|svelte)$)/;
 
+/** A package's `dist` tells no more either. */
+const TELLING_PACKAGE_FOLDERS =
+  /(?<=[^/]\/)[^/\s]+\/(?:(?:dist|build|lib|src|es|esm|cjs)\/){0,2}(?=index\.[cm]?[jt]sx?$)/;
+
 /** `users/` for `/app/users/page.tsx`; empty where the file's name tells enough. */
-export function tellingFolders(url: string): string {
-  return TELLING_FOLDERS.exec(withoutQuery(url))?.[0] ?? "";
+export function tellingFolders(url: string, pattern = TELLING_FOLDERS): string {
+  return pattern.exec(withoutQuery(url))?.[0] ?? "";
 }
 
 /** `index` or `+page`: what a compiler calls the component in such a file, which tells nothing without its folder. */
@@ -162,7 +166,8 @@ export function commonFileName(position: Position | null | undefined): string | 
 export function shortPosition(position: Position): string {
   const { original, column, generated } = position;
   if (!original) return `${fileAndLine(position)}:${column}${generated ? " [generated]" : ""}`;
-  return (position.package ? "" : tellingFolders(original.url)) + fileAndLine(position);
+  const pattern = position.package ? TELLING_PACKAGE_FOLDERS : TELLING_FOLDERS;
+  return tellingFolders(original.url, pattern) + fileAndLine(position);
 }
 
 export function describeMapProblem({ script, reason }: MapProblem): string {
