@@ -44,6 +44,12 @@ test("a renderer's own holder is not the user's", () => {
   expect(owner("vue vue app", { creationStack: [{ library: true }] })).toBe("driven vue 3");
 });
 
+test("what a renderer adds in a task of its own is put down to whoever made the holder", () => {
+  const creationStack = [{ url: "https://example.com/menu.js", line: 9, library: true, package: "kit" }];
+  expect(owner("react-dom react-dom scheduler", { creationStack })).toBe("dependency kit 9");
+  expect(owner("hooks react-dom", { creationStack })).toBe("dependency hooks 1");
+});
+
 test("a dependency's styles are driven by the user's component, and its listeners are not", () => {
   const component = (url: string, kind = "style-rules") => ({
     kind,

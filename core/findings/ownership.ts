@@ -10,7 +10,7 @@ const RENDERER =
 const MONITOR = /^@(?:sentry|datadog|opentelemetry|bugsnag|newrelic)\//;
 const MOST_PATCHES = 2;
 
-function isRenderer(frame: Frame): boolean {
+export function isRenderer(frame: Frame): boolean {
   return frame.library && RENDERER.test(frame.package ?? "");
 }
 
@@ -93,7 +93,9 @@ function isMonitorsPatch(called: Frame, { subject, growthStack }: Finding): bool
 
 /** Whose leak it is, and the line that shows it best. Null for a finding without a stack. */
 export function ownershipOf(finding: Finding): { ownership: Ownership; at: Position } | null {
-  const blame = blameIn(finding.growthStack) ?? blameIn(finding.creationStack);
+  const blames = [finding.growthStack, finding.creationStack].flatMap((stack) => blameIn(stack) ?? []);
+  // A renderer can finish in a task of its own what the maker of the holder asked for.
+  const blame = blames.find(({ frame }) => !isRenderer(frame)) ?? blames[0];
   const at = positionOf(blame?.frame);
   if (!blame || !at) return null;
   const { frame, called } = blame;

@@ -1,5 +1,5 @@
 import { tellingName } from "../findings/describe.ts";
-import { blameIn } from "../findings/ownership.ts";
+import { blameIn, isRenderer } from "../findings/ownership.ts";
 import { capitalize, code, located } from "../findings/wording.ts";
 import { shortPosition } from "../sources/positions.ts";
 import { holderName, nameSteps } from "./chain.ts";
@@ -45,7 +45,7 @@ async function readPile(
     callback,
   );
   const blamed = blameIn(grown.frames)?.frame;
-  const line = blamed ? ` at ${shortPosition(blamed)}` : "";
+  const line = blamed && !isRenderer(blamed) ? ` at ${shortPosition(blamed)}` : "";
   const name = fill(reading.subject, { holder, component: component?.label ?? "", line }).replaceAll("`", "");
   const parts = {
     holder: code(holder),
