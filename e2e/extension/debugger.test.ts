@@ -61,6 +61,14 @@ test("a collection does not keep the removed elements that it has seen", async (
   await inPanel("end()");
 });
 
+test("a collection ends also where a removed tree is too deep for the browser to describe", async () => {
+  await tools.evaluate(`var kept = document.querySelector("p"), ref = new WeakRef({});
+    kept.innerHTML = "<span>".repeat(120);
+    kept.remove()`);
+  await inPanel("await top.collectGarbage()");
+  expect(await tools.evaluate("ref.deref()")).toBeUndefined();
+});
+
 test("explains a detach, and then a refusal, on a page that extensions cannot enter", async () => {
   await inPanel("window.earlier = top");
   await holdDebugger();

@@ -1,27 +1,45 @@
 import { expect, test } from "vitest";
-import { forceCollection } from "./forced-collection.ts";
+import { ForcedCollection } from "./forced-collection.ts";
 
-/** The commands that collected, on a page with a heap of 10 MB. */
-async function collectorsOn({ nodes, lacks = "" }) {
-  const sent = [];
-  await forceCollection({
-    async send(method) {
-      if (method === lacks) throw new Error(`'${method}' wasn't found`);
-      sent.push(method);
-      return { result: {}, usedSize: 10e6, metrics: [{ name: "Nodes", value: nodes }] };
-    },
-  });
-  return sent.filter((method) => /^DOM|queryObjects/.test(method)).join(" ");
+const LISTING = "DOM.enable DOM.getDetachedDomNodes DOM.disable";
+const QUERY = "Runtime.queryObjects";
+
+const refuse = () => Promise.reject(new Error("It wasn't found"));
+
+/** The commands of two collections in a row, on a page with a heap of 1 MB. `answers` are by command. */
+async function commandsOn(nodes: number, answers = {}) {
+  const usual = () => ({ result: {}, usedSize: 1e6, metrics: [{ name: "Nodes", value: nodes }] });
+  const forced = new ForcedCollection();
+  const collect = async () => {
+    const sent = [];
+    await forced.run({
+      async send(method) {
+        sent.push(method);
+        return (answers[method] ?? usual)();
+      },
+    });
+    return sent.filter((method) => /^DOM|queryObjects/.test(method)).join(" ");
+  };
+  return [await collect(), await collect()];
 }
 
 test("detached nodes are listed and let go of, unless there may be so many that a query is quicker", async () => {
-  expect(await collectorsOn({ nodes: 5_000 })).toBe("DOM.enable DOM.getDetachedDomNodes DOM.disable");
-  expect(await collectorsOn({ nodes: 50_000 })).toBe("Runtime.queryObjects");
+  expect(await commandsOn(500)).toEqual([LISTING, LISTING]);
+  expect(await commandsOn(5_000)).toEqual([QUERY, QUERY]);
 });
 
-test("a worker, and a browser that cannot list them, get a query", async () => {
-  expect(await collectorsOn({ lacks: "Performance.enable" })).toBe("Runtime.queryObjects");
-  expect(await collectorsOn({ nodes: 1, lacks: "DOM.getDetachedDomNodes" })).toBe(
-    "DOM.enable DOM.disable Runtime.queryObjects",
-  );
+test("a worker gets queries", async () => {
+  expect(await commandsOn(0, { "Performance.enable": refuse })).toEqual([QUERY, QUERY]);
+});
+
+test("a long listing is not repeated", async () => {
+  const answers = { "DOM.getDetachedDomNodes": () => "x".repeat(500_000) };
+  expect(await commandsOn(1, answers)).toEqual([LISTING, QUERY]);
+});
+
+test.each([
+  ["refused", refuse],
+  ["never answered", () => new Promise(() => {})],
+])("a query takes over from a listing that is %s", async (_, answer) => {
+  expect(await commandsOn(1, { "DOM.getDetachedDomNodes": answer })).toEqual([`${LISTING} ${QUERY}`, QUERY]);
 });

@@ -3,8 +3,8 @@ import { readTotals } from "../../core/hunt/totals.ts";
 
 /* `HeapProfiler.collectGarbage` is closed to extensions, but two other commands collect before they answer. */
 
-/** A query walks this much of the heap in half the time that a detached node takes to describe. Most nodes are attached. */
-const BYTES_WORTH_A_NODE = 1_000;
+/** How much heap a query walks in the time that a listing takes for one of these. Only some nodes are detached. */
+const HEAP_BYTES_PER = { node: 1_000, character: 4 };
 
 /** It walks the heap twice, and discards V8's type feedback. */
 async function queryObjects(cdp: Cdp): Promise<void> {
@@ -18,14 +18,33 @@ async function queryObjects(cdp: Cdp): Promise<void> {
   await cdp.send("Runtime.releaseObjectGroup", { objectGroup });
 }
 
-/** The debugger holds the nodes that it has listed until the domain is disabled. */
-async function listDetachedNodes(cdp: Cdp): Promise<void> {
-  await Promise.all(["DOM.enable", "DOM.getDetachedDomNodes", "DOM.disable"].map((name) => cdp.send(name)));
+/** Answers with the listing's length in characters, or nothing if there was no listing. */
+async function listDetachedNodes(cdp: Cdp): Promise<number | undefined> {
+  let characters: number | undefined;
+  cdp.send("DOM.enable").catch(() => undefined);
+  // The browser drops the reply for a tree about a hundred levels deep, so only the next command's is awaited.
+  cdp
+    .send("DOM.getDetachedDomNodes")
+    .then((listing) => {
+      characters = JSON.stringify(listing).length;
+    })
+    .catch(() => undefined);
+  // Until then the debugger holds the nodes that it has listed.
+  await cdp.send("DOM.disable");
+  return characters;
 }
 
-/** Takes the quicker way. A worker has no nodes to list, and an older browser no such command. */
-export async function forceCollection(cdp: Cdp): Promise<void> {
-  const { heap = 0, nodes = Infinity } = await readTotals(cdp);
-  if (nodes * BYTES_WORTH_A_NODE > heap) return queryObjects(cdp);
-  await listDetachedNodes(cdp).catch(() => queryObjects(cdp));
+/** Forces one frame's or worker's garbage collections, in the quicker way. */
+export class ForcedCollection {
+  /** A listing failed, as in an older browser, or was long, as with data URLs in attributes. */
+  #avoidsListing = false;
+
+  async run(cdp: Cdp): Promise<void> {
+    // A worker has no nodes to count.
+    const { heap = 0, nodes = Infinity } = await readTotals(cdp);
+    if (this.#avoidsListing || nodes * HEAP_BYTES_PER.node > heap) return queryObjects(cdp);
+    const characters = await listDetachedNodes(cdp);
+    this.#avoidsListing = (characters ?? Infinity) * HEAP_BYTES_PER.character > heap;
+    if (characters === undefined) await queryObjects(cdp);
+  }
 }

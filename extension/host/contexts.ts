@@ -4,6 +4,7 @@ import type { WorkerInfo } from "../background/child-targets.ts";
 import { type FrameInfo, TOP_FRAME_ID } from "../background/frames.ts";
 import { BROWSER } from "../browser-name.ts";
 import { cdpOf, evaluateOver } from "../debugger/commands.ts";
+import { ForcedCollection } from "../debugger/forced-collection.ts";
 import { ask } from "../messaging.ts";
 import { readOwnFile } from "../own-files.ts";
 import { READER_FILE } from "../sites/page-files.ts";
@@ -115,11 +116,12 @@ export function contextsOf({ site, sites, frames, workers, withheld }: TabSnapsh
     };
   });
   return numberRepeats([...ofFrames, ...ofWorkers]).map((described) => {
+    const forced = new ForcedCollection();
     const context = {
       ...described,
       tracked: sites.has(siteOf(described.origin)),
       accessWithheld: withheld.includes(described.origin),
-      collectGarbage: (): Promise<void> => collectGarbage(context),
+      collectGarbage: (): Promise<void> => collectGarbage(context, forced),
     };
     return context;
   });

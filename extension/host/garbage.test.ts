@@ -14,14 +14,9 @@ async function attemptsOn({ seenAt, hasDebugger = true }) {
     const page = { url: "", timeOrigin: 0, now: 0, gcEpoch, hidden: [], capsReached: [], stackCount: 0 };
     return JSON.stringify({ page: "1", result: method === "page" ? page : null });
   };
-  const cdp = {
-    async send(method) {
-      if (method === "Runtime.queryObjects") attempts.push("forced");
-      return { result: {}, metrics: [] };
-    },
-  };
-  const withDebugger = (work) => (hasDebugger ? work(cdp) : Promise.reject(new Error("Refused")));
-  await Promise.all([collectGarbage({ send, withDebugger }), vi.runAllTimersAsync()]);
+  const forced = { run: async () => attempts.push("forced") };
+  const withDebugger = (work) => (hasDebugger ? work() : Promise.reject(new Error("Refused")));
+  await Promise.all([collectGarbage({ send, withDebugger }, forced), vi.runAllTimersAsync()]);
   return attempts;
 }
 

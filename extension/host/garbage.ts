@@ -1,7 +1,7 @@
 import type { PageContext } from "../../core/host.ts";
 import { pause } from "../../core/pause.ts";
 import { ProbeClient } from "../../core/protocol/probe-client.ts";
-import { forceCollection } from "../debugger/forced-collection.ts";
+import type { ForcedCollection } from "../debugger/forced-collection.ts";
 
 /** In a worker a forced collection can interrupt one of the panel's polls, and spares what that has looked at. */
 const FORCED_ATTEMPTS = 4;
@@ -14,7 +14,10 @@ async function invite(client: ProbeClient): Promise<void> {
 }
 
 /** Goes on until the probe has seen an object die, or the attempts run out. */
-export async function collectGarbage({ send, withDebugger }: PageContext): Promise<void> {
+export async function collectGarbage(
+  { send, withDebugger }: PageContext,
+  forced: ForcedCollection,
+): Promise<void> {
   const client = new ProbeClient(send);
   const { gcEpoch } = await client.call("page", {});
   const untilSeen = async (attempts: number, collect: () => Promise<void>): Promise<void> => {
@@ -23,7 +26,7 @@ export async function collectGarbage({ send, withDebugger }: PageContext): Promi
       if ((await client.call("page", {})).gcEpoch > gcEpoch) return;
     }
   };
-  await withDebugger((cdp) => untilSeen(FORCED_ATTEMPTS, () => forceCollection(cdp))).catch(() =>
+  await withDebugger((cdp) => untilSeen(FORCED_ATTEMPTS, () => forced.run(cdp))).catch(() =>
     untilSeen(INVITATIONS, () => invite(client)),
   );
 }
