@@ -16,11 +16,7 @@ export function targetOn(link: PageLink): HuntTarget {
     resolver,
     isInspected: false,
     session: new Session(sendByEvaluating(evaluate, readReader), resolver),
-    async collectGarbage() {
-      // The console keeps what was logged, but only while a debugger like this one listens.
-      await link.send("Runtime.discardConsoleEntries");
-      await link.send("HeapProfiler.collectGarbage");
-    },
+    collectGarbage: () => link.send("HeapProfiler.collectGarbage"),
     deepScan: { scanScript, shimsScript, evaluate, withDebugger: (work) => work(link) },
   };
 }

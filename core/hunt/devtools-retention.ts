@@ -3,7 +3,7 @@ import type { Candidate } from "./candidate.ts";
 import { growthsOf, hasNoRetainer, membersOf } from "./folding.ts";
 
 const REMEDY =
-  "No script was seen to keep them. DevTools does, if one was logged, or had a layout shift or an issue just before its removal. `keyhole check` hunts without DevTools, and settles it.";
+  "No script was seen to keep them. DevTools does where it has looked at one, as it does by itself for a layout shift, a slow click or an issue. `keyhole check` hunts without DevTools, and settles it.";
 
 /** How many nodes go with it, if it is a group of removed nodes that no script reaches. */
 function unreachedNodesOf(candidate: Candidate): number {

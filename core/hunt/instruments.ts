@@ -131,7 +131,7 @@ export class Instruments {
     const measurement = await this.#withDebugger(async (cdp) => {
       let { heap } = await readMemory(cdp);
       if (heap > MOST_SCANNED_BYTES) {
-        await this.#target.collectGarbage();
+        await this.#collect(cdp);
         ({ heap } = await readMemory(cdp));
       }
       return (await this.#admitsHeap(heap)) ? this.#scan?.baseline(cdp, cycles, warmUpCycles) : undefined;
@@ -203,7 +203,7 @@ export class Instruments {
     leaks: readonly Finding[],
     requests: RequestWatch | undefined,
   ): Promise<Aftermath | undefined> {
-    const { session, collectGarbage } = this.#target;
+    const { session } = this.#target;
     const work = {
       warmUpAt: this.#warmUpAt,
       baselineAt: this.#baselineAt,
@@ -215,7 +215,7 @@ export class Instruments {
     };
     await outwait(work, leaks, session, this.#signal);
     this.awaitsAnswers = requestsPileUp(work);
-    await this.#withDebugger(() => collectGarbage());
+    await this.#withDebugger((cdp) => this.#collect(cdp));
     const rested = await session.refresh();
     const goesOn = this.#counts.wasEmptied(rested) || this.#counts.isUnsettled(rested);
     const byScan = await this.#withDebugger(async (cdp) => this.#scan?.recheck(cdp, goesOn));
@@ -240,9 +240,9 @@ export class Instruments {
     const { gcEpoch } = (await session.refresh()).page;
     if ("unavailable" in deepScan) await collectGarbage();
     await this.#withDebugger(async (cdp) => {
-      await collectGarbage();
+      await this.#collect(cdp);
       // Finalizers free more after a collection, which would hide what the scan takes. A small heap can afford another.
-      if (isSmallHeap((await readMemory(cdp)).heap)) await collectGarbage();
+      if (isSmallHeap((await readMemory(cdp)).heap)) await this.#collect(cdp);
       const reading = await readTotals(cdp);
       this.#totals.record(reading);
       await scanWork(cdp, reading.heap);
@@ -264,8 +264,14 @@ export class Instruments {
     await Promise.all(stacks.slice(0, STACKS_LOADED_EARLY).map((stack) => resolver.resolve(stack, "create")));
   }
 
-  async #discountScan(cdp: Cdp): Promise<void> {
+  /** The console keeps all that is logged while a debugger listens, which is no leak of the page's. */
+  async #collect(cdp: Cdp): Promise<void> {
+    await cdp.send("Runtime.discardConsoleEntries");
     await this.#target.collectGarbage();
+  }
+
+  async #discountScan(cdp: Cdp): Promise<void> {
+    await this.#collect(cdp);
     this.#totals.discount(await readMemory(cdp));
   }
 

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { isDebuggerAttached } from "../extension/host-in-panel.ts";
 import { type PanelDriver, usePanelRig } from "../panel/panel-rig.ts";
 import { axeViolations } from "../support/devtools.ts";
@@ -27,6 +27,8 @@ const status = (ui: PanelDriver) => ui.panel.getByRole("dialog").getByRole("stat
 const turn = (ui: PanelDriver, text: string) =>
   status(ui).filter({ hasText: text }).waitFor({ timeout: 90_000 });
 
+const turnOf = (cycle: number) => (cycle === 0 ? "in the page once" : `Repeat ${cycle} of 3`);
+
 async function act(ui: PanelDriver, waitFor: string, action: string) {
   await turn(ui, waitFor);
   await ui.evaluate(action);
@@ -41,7 +43,7 @@ async function start(ui: PanelDriver) {
 
 async function repeat(ui: PanelDriver, action: string, from = 0, to = 3) {
   for (let cycle = from; cycle <= to; cycle++) {
-    await act(ui, cycle === 0 ? "in the page once" : `Repeat ${cycle} of 3`, action);
+    await act(ui, turnOf(cycle), action);
   }
   if (to === 3) await ui.panel.getByRole("dialog").waitFor({ state: "detached", timeout: 90_000 });
 }
@@ -102,19 +104,42 @@ test("Escape cancels and leaves the page as it was, and the next hunt clears the
   expect(await ui.panel.getByRole("article").count()).toBe(0);
 });
 
-test("what hangs on elements that only DevTools keeps is suspected, and is not put down to a leak beside it", async () => {
-  const ui = await open(`
-    const times = [];
-    class Form {
-      rows = new Array(3_000).fill(0);
-      element = Object.assign(document.createElement("form"), { owner: this });
-    }
+const FORM = `
+  class Form {
+    rows = new Array(3_000).fill(0);
+    element = Object.assign(document.createElement("form"), { owner: this });
+  }`;
+
+test("what is only logged or thrown is no leak, and its messages stay in the Console", async () => {
+  const ui = await open(`${FORM}
     function step() {
-      console.log(new Form().element);
-      times.push({ at: 1 });
+      console.log("Opened", new Form());
+      reportError(new Error("Failed", { cause: new Form() }));
     }`);
   await start(ui);
   await repeat(ui, "step()");
+  await ui.text("No confirmed leak after 3 cycles.").waitFor();
+  expect(await ui.panel.getByRole("article").count()).toBe(0);
+  await ui.frontend.getByRole("tab", { name: "Console" }).click();
+  await expect.poll(() => ui.frontend.locator(".console-message", { hasText: "Opened" }).count()).toBe(4);
+});
+
+test("what hangs on elements that only DevTools keeps is suspected, and is not put down to a leak beside it", async () => {
+  const ui = await open(`${FORM}
+    const times = [];
+    const step = () => (times.push({ at: 1 }), new Form().element);`);
+  const inspector = await ui.page.context().newCDPSession(ui.page);
+  onTestFinished(() => inspector.detach());
+  await inspector.send("DOM.getDocument");
+  await start(ui);
+  for (let cycle = 0; cycle <= 3; cycle++) {
+    await turn(ui, turnOf(cycle));
+    // As DevTools does for a layout shift, which only a race makes it do after the removal.
+    const { objectId } = (await inspector.send("Runtime.evaluate", { expression: "step()" })).result;
+    await inspector.send("DOM.requestNode", { objectId });
+    await inspector.send("Runtime.releaseObject", { objectId });
+    await ui.press("Enter");
+  }
   await ui.text("1 confirmed leak after 3 cycles.").waitFor();
   expect(await ui.card("times").textContent()).toMatch(/Confirmed.*About \d\d B more each cycle/s);
   expect(await ui.card("<form>").textContent()).toMatch(/Suspected.*Form objects.*DevTools does/s);

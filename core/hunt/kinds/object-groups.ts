@@ -5,7 +5,7 @@ import { type GrowthKind, gainPhrase } from "./growth-kind.ts";
 function remedyFor({ rooted }: DeepGrowth): string {
   return rooted
     ? ""
-    : "No script was seen to refer to them, so the browser may: look for a request that never ends, or a value logged to the console.";
+    : "No script was seen to refer to them, so the browser may: look for a request that never ends.";
 }
 
 export const linkedList: GrowthKind = ({ series, label, rooted }) => ({
