@@ -4,6 +4,7 @@ import type { Scope } from "../retainers/retained.ts";
 import type { Scan } from "./growth/detector.ts";
 import { hasPrivateFields, type Opener, type Work } from "./hidden-slots.ts";
 import { behindProxies, List, listAt, probe, SafeMap, type SafeSet } from "./probe-toolkit.ts";
+import { countKeptFrames } from "./realms.ts";
 import { forEachReference } from "./references.ts";
 import {
   firstChild,
@@ -28,6 +29,7 @@ interface Step {
 
 /** Beside a closure that was not opened, or a removed tree, whose listeners are out of sight. */
 export const WEIGHT_OF_HIDDEN_STATE = 20;
+const WEIGHT_OF_FRAME = 1_000;
 const MOST_NODES = 100_000;
 const FEWEST_OPENED_AT_A_DEPTH = 4;
 /** The debugger does not show what an arrow function knows as `this`. */
@@ -93,6 +95,7 @@ export class RetainedSet {
       }
       level = next;
     }
+    this.unfollowed += WEIGHT_OF_FRAME * countKeptFrames(this.depths);
   }
 
   countOf(objects: Iterable<object>): number {

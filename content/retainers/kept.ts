@@ -2,6 +2,7 @@ import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Kept } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf } from "../base/intrinsics.ts";
 import { List, listOf, probe, SafeMap } from "../deep-scan/probe-toolkit.ts";
+import { countKeptFrames } from "../deep-scan/realms.ts";
 import { clip, isRemovedElement, isWeak, kindOf, nameOf, tagOf } from "../deep-scan/reflection.ts";
 import type { Toolkit } from "../toolkit.ts";
 import { isFrameworkObject } from "./frameworks/frameworks.ts";
@@ -49,6 +50,7 @@ export function keptBy(
     tags: nearest(tags),
     classes: nearest(classes).map((made) => definitionOf(made, heap) as Definition),
     closures: nearest(closures, RETENTION_LIMITS.closures),
+    hasFrames: countKeptFrames(reach) > 0,
     weakly: !!holder && !probe.isProxy(holder) && isWeak(kindOf(holder)),
     components,
   };

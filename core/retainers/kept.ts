@@ -17,6 +17,7 @@ async function keptPhrase(kept: Kept, except: string, sources: RetentionSources)
     cargo && code(cargo.name),
     tags && `removed ${tags} elements`,
     classNames && `${classNames} objects`,
+    kept.hasFrames && "whole frames",
   ]
     .filter(Boolean)
     .join(", and ");

@@ -72,6 +72,8 @@ export const Kept = v.object({
   closures: listOf(text, MOST.closures),
   /** The largest variable that the gained closures capture, if it is large. */
   cargo: v.nullable(Variable),
+  /** They were made by several other frames, and keep those. */
+  hasFrames: v.boolean(),
   /** The holder is weak, so something else keeps them. */
   weakly: v.boolean(),
   components: listOf(v.object({ directive: id, binding: id }), MOST.components),

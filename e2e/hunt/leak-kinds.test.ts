@@ -44,6 +44,23 @@ test.each([...inGroups(PROMISES, PROMISES.length), ...inGroups(OTHERS, 3)])(
   },
 );
 
+test("a callback of a removed frame keeps that frame, and is given its bytes", async () => {
+  const huntFrames = (cleanUp) =>
+    rig.huntScript(`function step() {
+      const frame = host.appendChild(document.createElement("iframe"));
+      const onResize = frame.contentWindow.eval("rows = new Array(1e5).fill(0); () => {}");
+      addEventListener("resize", onResize);
+      ${cleanUp};
+      frame.remove();
+    }`);
+  const { findings } = await huntFrames("");
+  expect(findings).toMatchObject([
+    { name: "resize on window", summary: expect.stringContaining("It keeps whole frames alive") },
+  ]);
+  expect(findings[0].bytes.perCycle).toBeGreaterThan(400_000);
+  expect((await huntFrames('removeEventListener("resize", onResize)')).findings).toEqual([]);
+});
+
 test("confirms what has lost its bound, each with its line", async () => {
   const unbounded = Object.values(LEAK_KINDS).filter(({ bound }) => bound);
   const { findings } = await huntKinds(unbounded, "leaky");
