@@ -142,8 +142,9 @@ export async function reachVerdict(
   const [lead] = candidates
     .filter((each) => isLead(each) && each.path !== null)
     .sort((a, b) => retainedBytes(b) - retainedBytes(a));
-  const folded = foldCandidates(candidates.filter((candidate) => !isLead(candidate)));
-  const leaks = target.isInspected ? folded.map(allowingForDevTools) : folded;
+  const inContext = (leak: Folded<Candidate>): Folded<Candidate> =>
+    target.isInspected ? allowingForDevTools(leak, evidence.totals) : leak;
+  const leaks = foldCandidates(candidates.filter((candidate) => !isLead(candidate))).map(inContext);
   const { bytesPerCycle, totals, unexplained, doubt } = balance(leaks, evidence.totals, {
     objects: evidence.scan?.objectBytesPerCycle ?? 0,
     probe: evidence.probeBytes,
@@ -165,7 +166,7 @@ export async function reachVerdict(
       const bytes = isBytes
         ? { perCycle: Math.round(amount), total: Math.round(amount * actions) }
         : undefined;
-      return findingOf({ culprit, holds: [] }, bytes, evidence, target);
+      return findingOf(inContext({ culprit, holds: [] }), bytes, evidence, target);
     }),
   ]);
   const faults = await describeSuspicions(

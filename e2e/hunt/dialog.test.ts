@@ -142,7 +142,7 @@ test("what hangs on elements that only DevTools keeps is suspected, and is not p
   }
   await ui.text("1 confirmed leak after 3 cycles.").waitFor();
   expect(await ui.card("times").textContent()).toMatch(/Confirmed.*About \d\d B more each cycle/s);
-  expect(await ui.card("<form>").textContent()).toMatch(/Suspected.*Form objects.*DevTools does/s);
+  expect(await ui.card("<form>").textContent()).toMatch(/Suspected.*Form objects.*or DevTools/s);
 });
 
 test("explains a refused debugger, and goes on with the probe alone", async () => {
