@@ -66,7 +66,7 @@ function DeepScanOption({ deepScan }: { deepScan: Signal<boolean> }): JSX.Elemen
       />
       <p class="subtle">
         {unavailable ??
-          "Also finds arrays, plain objects and closures. The browser shows a debugging notice meanwhile."}
+          "Also finds arrays, plain objects and closures. The browser shows a debugging notice, and objects in the Console can no longer be expanded."}
       </p>
     </div>
   );
