@@ -1,7 +1,7 @@
 import type { Folded } from "../findings/folding.ts";
 import type { Candidate } from "./candidate.ts";
 import { growthsOf, hasNoRetainer, membersOf } from "./folding.ts";
-import type { MeasuredTotal } from "./totals.ts";
+import { documentsPileUp, type MeasuredTotal } from "./totals.ts";
 
 /* DevTools holds some removed nodes and frames, and so the listeners, closures and instances that hang on them. */
 
@@ -33,6 +33,5 @@ export function allowingForDevTools(
     unreachedNodesOf(each) > unreachedNodesOf(most) ? each : most,
   );
   if (unreachedNodesOf(nodes) > 0) return doubting(leak, nodes, OF_NODES);
-  const framesPileUp = totals.some(({ metric, steadyGain }) => metric === "documents" && steadyGain > 0);
-  return framesPileUp && culprit.path === null ? doubting(leak, culprit, OF_FRAMES) : leak;
+  return documentsPileUp(totals) && culprit.path === null ? doubting(leak, culprit, OF_FRAMES) : leak;
 }

@@ -61,6 +61,10 @@ export async function readTotals(cdp: Cdp): Promise<Reading> {
   return reading;
 }
 
+export function documentsPileUp(totals: readonly MeasuredTotal[]): boolean {
+  return totals.some(({ metric, steadyGain }) => metric === "documents" && steadyGain > 0);
+}
+
 function ascending(numbers: number[]): number[] {
   return numbers.sort((a, b) => a - b);
 }

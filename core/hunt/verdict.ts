@@ -162,7 +162,7 @@ export async function reachVerdict(
     }),
     ...unexplained.map(({ total, amount }) => {
       const isBytes = total.metric === "heap" || total.metric === "buffers";
-      const culprit = unexplainedGrowth(total, amount, isBytes ? lead : undefined);
+      const culprit = unexplainedGrowth(total, amount, isBytes ? lead : undefined, evidence.totals);
       const bytes = isBytes
         ? { perCycle: Math.round(amount), total: Math.round(amount * actions) }
         : undefined;

@@ -1,7 +1,7 @@
 import type { Metric } from "../../findings/totals.ts";
 import { code, formatBytes, formatCount, plural } from "../../findings/wording.ts";
 import { type Candidate, candidateOf } from "../candidate.ts";
-import type { MeasuredTotal } from "../totals.ts";
+import { documentsPileUp, type MeasuredTotal } from "../totals.ts";
 import { type GrowthKind, gainPhrase } from "./growth-kind.ts";
 
 interface MetricWording {
@@ -51,6 +51,7 @@ export function unexplainedGrowth(
   { metric, sizes }: MeasuredTotal,
   amount: number,
   lead: Candidate | undefined,
+  totals: readonly MeasuredTotal[],
 ): Candidate {
   const { name, noun, remedy, doubtful } = WORDINGS[metric];
   const series = { cycles: sizes.map((_, cycle) => cycle), sizes };
@@ -63,7 +64,10 @@ export function unexplainedGrowth(
     fallbackName: name,
     opening: name,
     evidence: lead ? `${evidence}. ${lead.words.evidence}` : evidence,
-    remedy,
+    remedy:
+      !noun && documentsPileUp(totals)
+        ? `Documents pile up too. ${WORDINGS.documents.remedy} ${remedy}`
+        : remedy,
     count: Math.round(noun ? amount * (sizes.length - 1) : (lead?.words.count ?? 0)),
     samples: lead?.words.samples ?? [],
     subject: {},
