@@ -23,7 +23,17 @@ export interface PageParts {
 }
 
 function isSameLeak(a: Finding, b: Finding): boolean {
-  return a.id === b.id || (a.subject.site !== undefined && a.subject.site === b.subject.site);
+  // A shim's maps each have a site, and a central cache has none.
+  const key = (["site", "shim", "resource"] as const).find(
+    (each) => (a.subject[each] ?? b.subject[each]) !== undefined,
+  );
+  return a.id === b.id || (key !== undefined && a.subject[key] === b.subject[key]);
+}
+
+/** A hunt's finding speaks for what it lists beneath itself too. */
+function covers(hunted: Finding, suspect: Finding): boolean {
+  const isHeld = hunted.holds.some(({ kind, name }) => kind === suspect.kind && name === suspect.name);
+  return isHeld || isSameLeak(hunted, suspect);
 }
 
 let pagesMade = 0;
@@ -70,7 +80,7 @@ export class InspectedPage {
     const cleared = this.#clearedFindings.value;
     const suspected = this.#suspected.value.filter(
       (finding) =>
-        !confirmed.some((other) => isSameLeak(finding, other)) &&
+        !confirmed.some((other) => covers(other, finding)) &&
         !cleared.some(({ id, count }) => id === finding.id && count === finding.count),
     );
     return [...confirmed, ...suspected];
