@@ -47,18 +47,20 @@ test("collects garbage by the time it answers", async () => {
   expect(await tools.evaluate("refs.map((ref) => ref.deref() !== undefined)")).toEqual([true, false]);
 });
 
-test("a collection does not keep the removed elements that it has seen", async () => {
-  await tools.evaluate(`var kept = document.querySelector("p"), ref = new WeakRef(kept); kept.remove()`);
+test("a collection does not keep the detached elements that it has seen", async () => {
+  // One that was painted may be the largest contentful paint, which DevTools itself keeps.
+  await tools.evaluate(`var kept = document.createElement("p"), ref = new WeakRef(kept)`);
   const isAlive = () => tools.evaluate("ref.deref() !== undefined");
   await inPanel(
     "await new Promise((attached) => top.withDebugger(() => new Promise((end) => attached(window.end = end))))",
   );
   await inPanel("await top.collectGarbage()");
   expect(await isAlive()).toBe(true);
-  await tools.evaluate("kept = null; new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))");
+  await tools.evaluate("kept = null");
   await inPanel("await top.collectGarbage()");
-  expect(await isAlive()).toBe(false);
+  const survives = await isAlive();
   await inPanel("end()");
+  expect(survives).toBe(false);
 });
 
 test("a collection ends also where a removed tree is too deep for the browser to describe", async () => {

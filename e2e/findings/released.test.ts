@@ -20,11 +20,12 @@ const { keyhole, path } = useWorkspace();
 const released = (name: string): string => join(import.meta.dirname, "released", name);
 const checked = readReport(readFileSync(released("check-report.json")));
 
-/** The storage, as if the site had been at this origin. */
-function storageFor(origin: string) {
-  const text = readFileSync(released("storage.json"), "utf8");
-  return JSON.parse(text.replaceAll(new URL(checked.url).origin, origin));
+/** A released file, as if the site had been at this origin. */
+function textFor(name: string, origin: string): string {
+  return readFileSync(released(name), "utf8").replaceAll(new URL(checked.url).origin, origin);
 }
+
+const storageFor = (origin: string) => JSON.parse(textFor("storage.json", origin));
 
 test.each(["check-report.json", "panel-report.json"])("%s opens with nothing lost", async (name) => {
   const saved = JSON.parse(readFileSync(released(name), "utf8"));
@@ -95,7 +96,9 @@ test("released preferences and ignored findings apply, and a released export ope
     "ascending",
   );
 
-  await ui.panel.locator("input[type=file]").setInputFiles(released("panel-report.json"));
+  // If the server had the export's port by chance, its findings would be ignored too.
+  const buffer = Buffer.from(textFor("panel-report.json", "http://shop.test"));
+  await ui.panel.locator("input[type=file]").setInputFiles({ name: "shop.json", mimeType: "", buffer });
   await ui.text("7 confirmed leaks after 3 cycles.").waitFor();
   await ui.card("owners").getByText("Delete the entry on teardown").waitFor();
   await ui.openTab("Directives");
