@@ -2,15 +2,13 @@ import type { Handlers } from "../core/protocol/methods.ts";
 import type { pageMethods } from "../core/protocol/page.ts";
 import { capsReached } from "./base/caps.ts";
 import { gcEpoch, inviteGc } from "./base/gc-epoch.ts";
-import { now } from "./base/intrinsics.ts";
+import { now, pageLocation, timeOrigin } from "./base/intrinsics.ts";
 import { stackTable } from "./base/stacks.ts";
 import { recording } from "./collections/recording.ts";
 import { hiddenKinds } from "./legacy-mode.ts";
 import { clip } from "./values/preview.ts";
 
 const STACKS_PER_REPLY = 100;
-const { timeOrigin } = performance;
-const pageLocation = location;
 
 export const pageHandlers: Handlers<typeof pageMethods> = {
   page: () => ({

@@ -10,7 +10,6 @@ import { startSlice } from "./base/slices.ts";
 import { recording } from "./collections/recording.ts";
 import { collectionById, registry } from "./collections/registry.ts";
 import { hideNative } from "./legacy-mode.ts";
-import { pageHandlers } from "./page-handlers.ts";
 import { toolkit } from "./toolkit.ts";
 import { handleFor, resolveHandle } from "./values/handles.ts";
 import { isProxy } from "./values/proxies.ts";
@@ -26,8 +25,8 @@ let handlers: Handlers<typeof methods> | undefined;
 let readerScript: object | undefined;
 let isReaderForeign = false;
 
-export function answerWith(readers: Omit<Handlers<typeof methods>, keyof typeof pageHandlers>): void {
-  handlers ??= bare({ ...pageHandlers, ...readers });
+export function answerWith(readers: Handlers<typeof methods>): void {
+  handlers ??= bare(readers);
 }
 
 /** Tells this document from the one before and after it. `Math.random` would disturb a seeded page. */

@@ -8,6 +8,7 @@ import { probeApi } from "./probe-api.ts";
 import { watchResources } from "./resources/resources.ts";
 import { watchShims } from "./shims/shims.ts";
 import { watchProxies } from "./values/proxies.ts";
+import { watchWasmTables } from "./wasm/table-sources.ts";
 
 /** Bot challenges fail a frame whose built-ins were wrapped. Those on other origins are never opted in. */
 const isChallengeFrame = location.pathname.startsWith("/cdn-cgi/challenge-platform/");
@@ -23,6 +24,7 @@ if (!hasOwn(root, PROBE_GLOBAL) && !isChallengeFrame) {
     watchShims,
     watchResources,
     watchDirectives,
+    watchWasmTables,
   ]) {
     quietly<unknown>(install);
   }

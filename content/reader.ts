@@ -5,19 +5,23 @@
 import { collectionHandlers } from "./collections/collection-handlers.ts";
 import { directiveHandlers } from "./directives/directive-handlers.ts";
 import { answerInTurn } from "./in-turn.ts";
+import { pageHandlers } from "./page-handlers.ts";
 import { answer, answerWith } from "./probe-api.ts";
 import { heldResources } from "./resources/held-resources.ts";
 import { resourceHandlers } from "./resources/resource-handlers.ts";
 import { shimHandlers } from "./shims/shim-handlers.ts";
 import { readerTools } from "./toolkit.ts";
 import { valueHandlers } from "./values/value-handlers.ts";
+import { wasmHandlers } from "./wasm/empty-slots.ts";
 
 readerTools.heldResources = heldResources;
 answerWith({
   inTurn: ({ requests }) => answerInTurn(requests, answer),
+  ...pageHandlers,
   ...valueHandlers,
   ...collectionHandlers,
   ...directiveHandlers,
   ...resourceHandlers,
   ...shimHandlers,
+  ...wasmHandlers,
 });

@@ -8,6 +8,7 @@ import type { HeldResource } from "./resources/held-resources.ts";
 import { textOf } from "./values/preview.ts";
 import { behindProxies, noteOpaqueProxy } from "./values/proxies.ts";
 import { classNameOf, sourceOf } from "./values/reflection.ts";
+import { tableSources } from "./wasm/table-sources.ts";
 
 /** What the reader adds to the toolkit. */
 export const readerTools: { heldResources?: () => List<HeldResource> } = bare({});
@@ -31,6 +32,7 @@ export const toolkit = freeze(
     noteOpaqueProxy,
     printStack,
     sourceOf,
+    tableSources,
     textOf,
     undisguised,
     unmountedComponent,

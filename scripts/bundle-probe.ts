@@ -12,7 +12,8 @@ const EXPORT =
 function withLazyExports(chunk: string): string {
   const getters = [...chunk.matchAll(EXPORT)].map(([, name, value]) => `get ${name}(){return${value}}`);
   const body = chunk.replace(EXPORT, "0");
-  if (/\bexports\b/.test(body)) throw new Error("The probe has an export of a form that is not made lazy.");
+  if (/(?<!["`])\bexports\b/.test(body))
+    throw new Error("The probe has an export of a form that is not made lazy.");
   return `${body};function probeExports(){return{${getters}}}`;
 }
 

@@ -47,15 +47,19 @@ export function wrapMethod(
 }
 
 /**
- * Replaces a global constructor with a Proxy of it. A subclass or a plain function would show: in
+ * Replaces a constructor with a Proxy of it. A subclass or a plain function would show: in
  * prototypes, in `instanceof`, and to libraries that test for native code.
  */
-export function wrapConstructor<Native extends object>(name: string, handler: ProxyHandler<Native>): Native {
-  const native = root[name] as Native;
+export function wrapConstructor<Native extends object>(
+  name: string,
+  handler: ProxyHandler<Native>,
+  owner: object = root,
+): Native {
+  const native = (owner as typeof root)[name] as Native;
   const wrapper = disguise(new NativeProxy(native, bare(handler)), native);
   const prototype = dataOf(native, "prototype") as object | undefined;
   if (prototype) define(prototype, "constructor", { value: wrapper });
-  define(root, name, { value: wrapper });
+  define(owner, name, { value: wrapper });
   return wrapper;
 }
 

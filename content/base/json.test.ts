@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isSameData, toJson } from "./json.ts";
+import { toJson } from "./json.ts";
+import { isSameData } from "./same-data.ts";
 
 const SEEDED = { seed: 1, numRuns: 300 };
 

@@ -1,4 +1,4 @@
-import { isArray, isObject, ownKeys, quote } from "./intrinsics.ts";
+import { isArray, ownKeys, quote } from "./intrinsics.ts";
 
 /** JSON for the probe's own data. `JSON.stringify` would run a `toJSON` that the page put on a prototype. */
 export function toJson(value: unknown): string {
@@ -15,16 +15,4 @@ export function toJson(value: unknown): string {
     if (field !== undefined) body += `${body && ","}${quote(key)}:${toJson(field)}`;
   }
   return `{${body}}`;
-}
-
-/** Whether two pieces of the probe's own data, of one shape, would make the same JSON. */
-export function isSameData(a: unknown, b: unknown): boolean {
-  if (a === b || !isObject(a) || !isObject(b)) return a === b;
-  // An array's keys end with `length`, so unequal lengths are told before a missing index is read.
-  const keys = ownKeys(a);
-  for (let index = keys.length; index-- > 0; ) {
-    const key = keys[index] as keyof object;
-    if (!isSameData(a[key], b[key])) return false;
-  }
-  return true;
 }

@@ -4,7 +4,7 @@ import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import type { Slot } from "../base/enumerable-weak-map.ts";
 import { min } from "../base/intrinsics.ts";
-import { isSameData } from "../base/json.ts";
+import { isSameData } from "../base/same-data.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { ContentsScan, needsScan } from "./contents-scan.ts";
 import { noteSize } from "./growth.ts";

@@ -3,7 +3,7 @@ import type { Preview } from "../../core/protocol/values.ts";
 import { List } from "../base/containers.ts";
 import { referent } from "../base/weak-refs.ts";
 import { collectionById } from "../collections/registry.ts";
-import { preview, previewTarget } from "../values/preview.ts";
+import { preview, previewTarget } from "../values/typed-preview.ts";
 import { type Binding, SUPERSEDED } from "./bindings.ts";
 import { isOrphaned } from "./faults.ts";
 import { isActive, stackOf } from "./holdings.ts";

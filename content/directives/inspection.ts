@@ -1,6 +1,6 @@
 import type { DirectiveSummary } from "../../core/protocol/directives.ts";
 import { List, SafeMap } from "../base/containers.ts";
-import { isSameData } from "../base/json.ts";
+import { isSameData } from "../base/same-data.ts";
 import { isSliceOver } from "../base/slices.ts";
 import { siteOf } from "../resources/sites.ts";
 import { attempt } from "./adapter.ts";

@@ -95,9 +95,9 @@ export function watchCalls(owner: object | undefined, key: string, see: See, bef
   if (owner && allowance === 1) belowZone?.push({ owner, key, see, before });
 }
 
-export function watchConstructions(name: string, see: See): void {
-  if (!root[name]) return;
-  const wrapper: object = wrapConstructor<AnyFunction>(name, { construct: trap });
+export function watchConstructions(name: string, see: See, owner: object = root): void {
+  if (!(owner as typeof root)[name]) return;
+  const wrapper: object = wrapConstructor<AnyFunction>(name, { construct: trap }, owner);
 
   function trap(Native: AnyFunction, args: unknown[], newTarget: AnyFunction): object {
     const made = construct(Native, args, newTarget === wrapper ? Native : newTarget);

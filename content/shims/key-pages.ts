@@ -4,8 +4,8 @@ import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min } from "../base/intrinsics.ts";
 import { referent } from "../base/weak-refs.ts";
-import { preview } from "../values/preview.ts";
 import { ownValue } from "../values/reflection.ts";
+import { preview } from "../values/typed-preview.ts";
 import { type Entry, type Store, stores } from "./records.ts";
 
 function rowOf({ mark, owner }: Store, id: number | string, entry: Entry): ShimKey {

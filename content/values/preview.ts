@@ -1,4 +1,3 @@
-import type { Preview } from "../../core/protocol/values.ts";
 import { MAX_TEXT_CHARACTERS } from "../../core/protocol/wire.ts";
 import {
   deref,
@@ -12,9 +11,8 @@ import {
   uncurry,
 } from "../base/intrinsics.ts";
 import { copyText } from "../base/stacks.ts";
-import { brandOf, isNativeKind, mapSize, regExpSource, setSize } from "./brands.ts";
-import { handleFor } from "./handles.ts";
-import { isConnected, isElement, nodeName, openingTag } from "./nodes.ts";
+import { brandOf, mapSize, regExpSource, setSize } from "./brands.ts";
+import { isElement, nodeName, openingTag } from "./nodes.ts";
 import { behindProxies, isProxy } from "./proxies.ts";
 import { classNameOf, firstKeys, functionName, indexedLength, ownDescriptor } from "./reflection.ts";
 
@@ -93,31 +91,4 @@ export function textOf(value: unknown, nested = false): string {
   return clip(
     quietly(() => (isObject(value) ? objectText(value, nested) : primitiveText(value, nested))) ?? "{…}",
   );
-}
-
-function objectType(value: object): Preview["type"] {
-  if (typeof value === "function") return "function";
-  const brand = brandOf(value);
-  if (brand === "node") return isElement(value) ? "element" : "node";
-  if (brand === "weakref") return brand;
-  if (isNativeKind(brand)) return "collection";
-  return indexedLength(value) === undefined ? "object" : "array";
-}
-
-export function preview(value: unknown): Preview {
-  const text = textOf(value);
-  if (!isObject(value)) return { type: value === null ? "null" : (typeof value as Preview["type"]), text };
-  const type = quietly(() => objectType(value)) ?? "object";
-  const isNode = type === "element" || type === "node";
-  return {
-    type,
-    text,
-    handle: handleFor(value),
-    detached: isNode ? quietly(() => !isConnected(value)) : undefined,
-  };
-}
-
-/** For what a WeakRef pointed at. */
-export function previewTarget(target: unknown): Preview {
-  return target === undefined ? { type: "collected", text: "(collected)" } : preview(target);
 }

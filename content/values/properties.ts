@@ -7,9 +7,10 @@ import { isSliceOver, startSlice } from "../base/slices.ts";
 import { gatherRows } from "../base/unfinished-rows.ts";
 import { brandOf } from "./brands.ts";
 import { openHandle } from "./handles.ts";
-import { clip, preview, previewTarget } from "./preview.ts";
+import { clip } from "./preview.ts";
 import { behindProxies, isProxy } from "./proxies.ts";
 import { indexedLength, keysOf, ownDescriptor } from "./reflection.ts";
+import { preview, previewTarget } from "./typed-preview.ts";
 
 interface PropertyList {
   total: number;

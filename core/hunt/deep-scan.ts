@@ -101,7 +101,7 @@ export class DeepScan {
         this.#ourScripts ??= await scanDebugger.ourScripts(scan);
         return scanDebugger.slots(scan, this.#ourScripts);
       }
-      heap = await scanDebugger.heap();
+      heap = await scanDebugger.heap(this.#client);
       return [{ objectId: heap }];
     };
     try {

@@ -1,4 +1,6 @@
 import type { Cdp } from "../host.ts";
+import type { ProbeClient } from "../protocol/probe-client.ts";
+import { OBJECT_PROTOTYPE, queryObjects } from "../session/query-objects.ts";
 import type { FunctionLocation, OpenedSlots } from "./deep-protocol.ts";
 
 interface Remote {
@@ -78,10 +80,8 @@ export class ScanDebugger {
   }
 
   /** Every object that inherits from `Object.prototype`, after a full garbage collection. */
-  async heap(): Promise<string | undefined> {
-    const { objectId } = await this.evaluate("({}).__proto__ ?? Object.prototype");
-    const params = { prototypeObjectId: objectId, objectGroup: this.#objectGroup };
-    return (await this.#cdp.send<{ objects: Remote }>("Runtime.queryObjects", params)).objects.objectId;
+  heap(client: ProbeClient): Promise<string | undefined> {
+    return queryObjects(this.#cdp, client, OBJECT_PROTOTYPE, this.#objectGroup);
   }
 
   /** The positions of the Proxies among the objects that the scan wants to know about. */

@@ -5,6 +5,7 @@ import { batchMethods, pageMethods } from "./page.ts";
 import { resourceMethods } from "./resources.ts";
 import { shimMethods } from "./shims.ts";
 import { valueMethods } from "./values.ts";
+import { wasmMethods } from "./wasm.ts";
 
 export const methods = {
   ...pageMethods,
@@ -14,6 +15,7 @@ export const methods = {
   ...directiveMethods,
   ...resourceMethods,
   ...shimMethods,
+  ...wasmMethods,
 };
 
 export type MethodName = keyof typeof methods;

@@ -1,5 +1,6 @@
 import type { Cdp } from "../host.ts";
 import type { ProbeClient } from "../protocol/probe-client.ts";
+import { OBJECT_PROTOTYPE, queryObjects } from "./query-objects.ts";
 
 /* Finds the shim stores that only a debugger can reach, and hands them to the probe. */
 
@@ -49,19 +50,6 @@ async function callOn(
   );
   if (exceptionDetails) throw new Error("The page's built-ins are too altered to search it for shims.");
   return result;
-}
-
-async function everyObject(cdp: Cdp): Promise<string | undefined> {
-  const { result } = await cdp.send<{ result: Remote }>("Runtime.evaluate", {
-    expression: "({}).__proto__ ?? Object.prototype",
-    contextId: cdp.contextId,
-    objectGroup: OBJECT_GROUP,
-  });
-  const { objects } = await cdp.send<{ objects: Remote }>("Runtime.queryObjects", {
-    prototypeObjectId: result.objectId,
-    objectGroup: OBJECT_GROUP,
-  });
-  return objects.objectId;
 }
 
 /** Two arrays of one length, the keys first: of the two, `has` needs only the keys. */
@@ -114,7 +102,8 @@ export async function findPrivateStores(
   );
   try {
     const source = `function (marks) { return ${script}.findCandidates(this, marks) }`;
-    const found = await callOn(cdp, objects ?? (await everyObject(cdp)), source, [{ value: marks }]);
+    const everyObject = objects ?? (await queryObjects(cdp, client, OBJECT_PROTOTYPE, OBJECT_GROUP));
+    const found = await callOn(cdp, everyObject, source, [{ value: marks }]);
     const { result } = await slotsOf(cdp, found);
     await Promise.all(
       itemsOf(await slotsOf(cdp, named(result, "opaque"))).map((store) => openUp(cdp, store)),

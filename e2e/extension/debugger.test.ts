@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } fr
 import type { ExtensionBrowser, Inspection } from "../support/devtools.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { borrowInspection, sharedExtension } from "../support/shared-devtools.ts";
+import { EXPORTED_TABLE } from "../support/wasm.ts";
 import { exposeHost, isDebuggerAttached, stopServiceWorker } from "./host-in-panel.ts";
 
 let browser: ExtensionBrowser;
@@ -69,6 +70,13 @@ test("a collection ends also where a removed tree is too deep for the browser to
     kept.remove()`);
   await inPanel("await top.collectGarbage()");
   expect(await tools.evaluate("ref.deref()")).toBeUndefined();
+});
+
+test("a collection by query spares a page whose WebAssembly table has empty slots", async () => {
+  await tools.evaluate(`var table = ${EXPORTED_TABLE}, ref = new WeakRef({});
+    document.body.innerHTML = "<br>".repeat(20000)`);
+  await inPanel("await top.collectGarbage()");
+  expect(await tools.evaluate("[String(ref.deref()), table.get(0)]")).toEqual(["undefined", null]);
 });
 
 test("explains a detach, and then a refusal, on a page that extensions cannot enter", async () => {

@@ -8,16 +8,24 @@ const refuse = () => Promise.reject(new Error("It wasn't found"));
 
 /** The commands of two collections in a row, on a page with a heap of 1 MB. `answers` are by command. */
 async function commandsOn(nodes: number, answers = {}) {
-  const usual = () => ({ result: {}, usedSize: 1e6, metrics: [{ name: "Nodes", value: nodes }] });
+  const usual = () => ({
+    result: {},
+    objects: {},
+    usedSize: 1e6,
+    metrics: [{ name: "Nodes", value: nodes }],
+  });
   const forced = new ForcedCollection();
   const collect = async () => {
     const sent = [];
-    await forced.run({
-      async send(method) {
-        sent.push(method);
-        return (answers[method] ?? usual)();
+    await forced.run(
+      {
+        async send(method) {
+          sent.push(method);
+          return (answers[method] ?? usual)();
+        },
       },
-    });
+      { call: async () => null },
+    );
     return sent.filter((method) => /^DOM|queryObjects/.test(method)).join(" ");
   };
   return [await collect(), await collect()];

@@ -1,5 +1,7 @@
 import type { Cdp } from "../../core/host.ts";
 import { readTotals } from "../../core/hunt/totals.ts";
+import type { ProbeClient } from "../../core/protocol/probe-client.ts";
+import { queryObjects } from "../../core/session/query-objects.ts";
 
 /* `HeapProfiler.collectGarbage` is closed to extensions, but two other commands collect before they answer. */
 
@@ -7,14 +9,9 @@ import { readTotals } from "../../core/hunt/totals.ts";
 const HEAP_BYTES_PER = { node: 1_000, character: 4 };
 
 /** It walks the heap twice, and discards V8's type feedback. */
-async function queryObjects(cdp: Cdp): Promise<void> {
+async function queryNothing(cdp: Cdp, client: ProbeClient): Promise<void> {
   const objectGroup = "keyhole-gc";
-  const { result } = await cdp.send<{ result: { objectId: string } }>("Runtime.evaluate", {
-    expression: "({})",
-    contextId: cdp.contextId,
-    objectGroup,
-  });
-  await cdp.send("Runtime.queryObjects", { prototypeObjectId: result.objectId, objectGroup });
+  await queryObjects(cdp, client, "({})", objectGroup);
   await cdp.send("Runtime.releaseObjectGroup", { objectGroup });
 }
 
@@ -39,12 +36,12 @@ export class ForcedCollection {
   /** A listing failed, as in an older browser, or was long, as with data URLs in attributes. */
   #avoidsListing = false;
 
-  async run(cdp: Cdp): Promise<void> {
+  async run(cdp: Cdp, client: ProbeClient): Promise<void> {
     // A worker has no nodes to count.
     const { heap = 0, nodes = Infinity } = await readTotals(cdp);
-    if (this.#avoidsListing || nodes * HEAP_BYTES_PER.node > heap) return queryObjects(cdp);
+    if (this.#avoidsListing || nodes * HEAP_BYTES_PER.node > heap) return queryNothing(cdp, client);
     const characters = await listDetachedNodes(cdp);
     this.#avoidsListing = (characters ?? Infinity) * HEAP_BYTES_PER.character > heap;
-    if (characters === undefined) await queryObjects(cdp);
+    if (characters === undefined) await queryNothing(cdp, client);
   }
 }

@@ -26,7 +26,7 @@ export async function collectGarbage(
       if ((await client.call("page", {})).gcEpoch > gcEpoch) return;
     }
   };
-  await withDebugger((cdp) => untilSeen(FORCED_ATTEMPTS, () => forced.run(cdp))).catch(() =>
+  await withDebugger((cdp) => untilSeen(FORCED_ATTEMPTS, () => forced.run(cdp, client))).catch(() =>
     untilSeen(INVITATIONS, () => invite(client)),
   );
 }
