@@ -2,6 +2,7 @@
  * The code that only answers questions. A client loads it with its first request, so a page that nobody
  * inspects never parses it. It runs late, so its own modules take no built-in: the probe's do that for it.
  */
+import { giveListsLoops } from "./base/list-loops.ts";
 import { collectionHandlers } from "./collections/collection-handlers.ts";
 import { directiveHandlers } from "./directives/directive-handlers.ts";
 import { answerInTurn } from "./in-turn.ts";
@@ -14,6 +15,7 @@ import { readerTools } from "./toolkit.ts";
 import { valueHandlers } from "./values/value-handlers.ts";
 import { wasmHandlers } from "./wasm/empty-slots.ts";
 
+giveListsLoops();
 readerTools.heldResources = heldResources;
 answerWith({
   inTurn: ({ requests }) => answerInTurn(requests, answer),

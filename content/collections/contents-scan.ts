@@ -1,4 +1,5 @@
 import type { Contents } from "../../core/protocol/collections.ts";
+import { allowance } from "../base/budget.ts";
 import { isAtCap } from "../base/caps.ts";
 import { List, SafeMap } from "../base/containers.ts";
 import { gcEpoch } from "../base/gc-epoch.ts";
@@ -28,9 +29,13 @@ export function detachedCount({ detachedKeys, detachedValues, detachedWithin }: 
   return detachedKeys + detachedValues + detachedWithin;
 }
 
-/** Elements leave the document without any change to the collection, so it is looked through again and again. */
+/**
+ * Elements leave the document without any change to the collection, so it is looked through again and again. A hunt
+ * asks twice in each cycle, and only for what grows: the entries, or the dead among their WeakRefs.
+ */
 export function needsScan({ scan, size }: Tracked): boolean {
   if (!scan || scan.size !== size) return true;
+  if (allowance > 1) return !!scan.contents?.weakRefs;
   if (!scan.heldObjects) return now() - scan.at > RESCAN_MS * 6;
   return size <= ALWAYS_SCANNED_SIZE || scan.gcEpoch !== gcEpoch || now() - scan.at > RESCAN_MS;
 }

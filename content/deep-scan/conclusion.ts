@@ -241,7 +241,7 @@ class Explanation {
       ),
       code,
       retainedBy: this.#indexesOf(growth, (other) => retains(other, growth)),
-      sharesWith: this.#indexesOf(growth, (other) => other.retained.countOf(retained.depths.keys()) >= cycle),
+      sharesWith: this.#indexesOf(growth, (other) => retained.shares(other.retained, cycle)),
       siblings: this.#indexesOf(growth, (other) => parent !== undefined && parent === this.#parentOf(other)),
     };
   }

@@ -1,43 +1,34 @@
 import type { Footprint, Retained } from "../../core/hunt/deep-protocol.ts";
 import { MOST_RETAINED_COLLECTIONS } from "../../core/hunt/limits.ts";
 import { gainOf } from "../../core/hunt/series.ts";
-import { getPrototypeOf, max } from "../base/intrinsics.ts";
+import { max } from "../base/intrinsics.ts";
 import type { Growth } from "./growth/detector.ts";
-import { List, probe, ranked, SafeMap, type SafeSet, tally } from "./probe-toolkit.ts";
-import { forEachValue } from "./references.ts";
-import { isRemovedElement, isRemovedNode, type Kind, kindOf, nodeLabel, pageClassOf } from "./reflection.ts";
+import type { Contents, GraphNode } from "./object-graph.ts";
+import { List, ranked, SafeMap, type SafeSet, tally } from "./probe-toolkit.ts";
 import type { RetainedSet } from "./retained-set.ts";
-import { bufferOf, bytesOfBuffer, bytesOfPrimitive, shallowSize } from "./shallow-size.ts";
+import { bytesOfPrimitive } from "./shallow-size.ts";
 
 /** Weighs the objects of one retained set. */
 class Scale {
-  readonly #counts = new SafeMap<string, number>();
-  readonly #set: RetainedSet;
+  /** The bytes of each string so far. */
+  readonly #strings = new SafeMap<string, number>();
 
-  constructor(set: RetainedSet) {
-    this.#set = set;
-  }
-
-  weigh(value: object): Footprint {
-    const kind = kindOf(value);
-    const buffers = kind === "Object" && bufferOf(value) ? bytesOfBuffer(value) : 0;
-    const weight = { heap: 0, buffers, nodes: this.#set.trees.get(value) ?? 0, repeats: 0 };
-    this.#add(value, kind, weight);
-    this.#set.ownScopes.get(value)?.forEach(({ variables }) => void this.#add(variables, "Object", weight));
+  weigh(node: GraphNode, scopes: List<Contents> | undefined): Footprint {
+    const weight = { heap: 0, buffers: node.bufferBytes, nodes: node.removed?.treeSize ?? 0, repeats: 0 };
+    this.#add(node, weight);
+    scopes?.forEach((variables) => void this.#add(variables, weight));
     return weight;
   }
 
-  #add(owner: object, kind: Kind, weight: Footprint): void {
-    let values = 0;
-
-    if (kind !== "function") {
-      forEachValue(owner, kind, (value) => {
-        values++;
-        const isRepeat = typeof value === "string" && tally(this.#counts, value) > 1;
-        weight[isRepeat ? "repeats" : "heap"] += bytesOfPrimitive(value, kind);
-      });
+  #add({ heapBytes, strings }: Contents, weight: Footprint): void {
+    weight.heap += heapBytes;
+    for (let index = 0; index < strings.length; index++) {
+      const text = strings[index] as string;
+      const known = this.#strings.get(text);
+      const bytes = known ?? bytesOfPrimitive(text, "Object");
+      if (known === undefined) this.#strings.set(text, bytes);
+      weight[known === undefined ? "heap" : "repeats"] += bytes;
     }
-    weight.heap += shallowSize(kind, kind === "Map" ? values / 2 : values);
   }
 }
 
@@ -64,23 +55,24 @@ export function summarizeRetained(growth: Growth, set: RetainedSet, claimed: Saf
   };
   const footprint = { ...own };
   const exclusive = { ...own };
-  const scale = new Scale(set);
+  const scale = new Scale();
   const tags = new SafeMap<string, number>();
   const collections = new List<number>();
   const counts = { objects: set.depths.size, removedNodes: 0, nodeDepth: 0, behaving: 0 };
   let members = 0;
   set.depths.forEach((depth, value) => {
-    const weight = scale.weigh(value);
+    const node = set.graph.nodeOf(value);
+    const weight = scale.weigh(node, set.ownScopes.get(value));
     add(footprint, weight);
     if (!claimed.has(value)) add(exclusive, weight);
     claimed.add(value);
-    const id = probe.idOf(value);
+    const { collection: id, removed } = node;
     if (id !== undefined && collections.length < MOST_RETAINED_COLLECTIONS) collections.push(id);
     if (isMember?.(value)) members++;
-    if (isRemovedNode(value)) {
+    if (removed) {
       if (counts.removedNodes++ === 0) counts.nodeDepth = depth;
-      if (isRemovedElement(value)) tally(tags, nodeLabel(value));
-    } else if (typeof value === "function" || pageClassOf(getPrototypeOf(value)) !== null) counts.behaving++;
+      if (removed.tag) tally(tags, removed.tag);
+    } else if (node.behaves) counts.behaving++;
   });
   const units = max(1, isMember ? members : gainOf(growth.series));
   return {

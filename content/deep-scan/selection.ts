@@ -4,6 +4,7 @@ import { max, min } from "../base/intrinsics.ts";
 import type { Growth, Scan } from "./growth/detector.ts";
 import type { Work } from "./hidden-slots.ts";
 import { passesLimit } from "./limits.ts";
+import { ObjectGraph } from "./object-graph.ts";
 import { List, listWith, SafeSet } from "./probe-toolkit.ts";
 import { RetainedSet } from "./retained-set.ts";
 
@@ -40,6 +41,7 @@ export function holdersAmong(growths: List<Growth>): SafeSet<unknown> {
 export class Selection {
   readonly #examined = new List<Examined>();
   readonly #scan: Scan;
+  readonly #graph: ObjectGraph;
   readonly #barriers: SafeSet<unknown>;
   readonly #growths: List<Growth>;
   readonly #costLimit: number;
@@ -47,6 +49,7 @@ export class Selection {
   constructor(growths: List<Growth>, scan: Scan) {
     this.#growths = growths;
     this.#scan = scan;
+    this.#graph = new ObjectGraph(scan.heap);
     this.#costLimit = scan.opener.cost + BUDGET.all;
     this.#barriers = holdersAmong(growths);
   }
@@ -93,7 +96,7 @@ export class Selection {
   }
 
   *#spread(starts: List<object>, reach: number): Work<RetainedSet> {
-    const retained = new RetainedSet(this.#scan, this.#barriers, reach);
+    const retained = new RetainedSet(this.#scan, this.#graph, this.#barriers, reach);
     const left = this.#costLimit - this.#scan.opener.cost;
     yield* retained.spreadFrom(starts, max(BUDGET.least, min(BUDGET.most, left / 3)));
     return retained;
