@@ -184,9 +184,12 @@ export function hasNoRetainer({ role, path }: Candidate): boolean {
 }
 
 /** Objects keep things unseen as weak keys. Removed nodes may well be the browser's, unless a WeakMap grows too. */
-function mayRetain(culprit: Candidate, other: Candidate, weakKeysGrow: boolean): boolean {
+function mayRetain(leak: Folded<Candidate>, other: Candidate, weakKeysGrow: boolean): boolean {
+  const { culprit } = leak;
   const growths = growthsOf(culprit);
-  if (growths.some(({ retained }) => retained.unfollowed > 0)) return true;
+  // A directive is not scanned. What it keeps is known from the listener or holder beneath it.
+  const keepers = growths.length > 0 ? growths : leak.holds.flatMap(growthsOf);
+  if (keepers.some(({ retained }) => retained.unfollowed > 0)) return true;
   const mayBeKeys =
     growths.some(({ retained }) => retained.objects > 0) &&
     (weakKeysGrow || growthsOf(other).every(({ retained }) => retained.removedNodes === 0));
@@ -240,8 +243,7 @@ export function foldCandidates(candidates: readonly Candidate[]): Folded<Candida
   const groups: Folded<Candidate>[] = [];
   for (const group of merge(byRetention, (a, b) => isCausedBy(a, b) || isBookkeepingFor(a, b))) {
     const above =
-      hasNoRetainer(group.culprit) &&
-      groups.find(({ culprit }) => mayRetain(culprit, group.culprit, weakKeysGrow));
+      hasNoRetainer(group.culprit) && groups.find((leak) => mayRetain(leak, group.culprit, weakKeysGrow));
     if (above) above.holds.push(...membersOf(group));
     else groups.push(group);
   }

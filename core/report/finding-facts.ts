@@ -1,5 +1,6 @@
 import type { Component, Finding, Ownership } from "../findings/finding.ts";
 import { code, formatBytes, formatCount, listPhrase, located } from "../findings/wording.ts";
+import { isMinified } from "../sources/excerpts.ts";
 import { type Position, shortPosition } from "../sources/positions.ts";
 
 /** One labelled line of a finding, the same in the panel, the terminal and Markdown. */
@@ -18,7 +19,10 @@ function fewOf(items: readonly string[]): string {
   return listPhrase(more > 0 ? [...items.slice(0, MOST_LISTED), `${formatCount(more)} more`] : items);
 }
 
-function ownerPhrase({ code: owner, package: name, drivenAt }: Ownership): string {
+function ownerPhrase({ code: owner, package: name, drivenAt }: Ownership, { excerpt }: Finding): string {
+  const isUnmapped = excerpt && !excerpt.at.original && isMinified(excerpt);
+  if (owner === "user" && isUnmapped)
+    return "Your code, or a dependency bundled with it; a source map would tell";
   const dependency = name ? `The dependency ${code(name)}` : "A dependency";
   if (owner === "user") return "Your code";
   if (owner === "dependency") return `${dependency}; no line of yours was seen to ask for it`;
@@ -40,7 +44,7 @@ export function factsOf(finding: Finding): Fact[] {
   const gain = bytes?.perCycle ? `${formatBytes(bytes.perCycle)} more each cycle, ` : "";
   return [
     ...fact("Memory", bytes?.total ? `About ${gain}${formatBytes(bytes.total)} in all` : undefined),
-    ...fact("Owner", ownership && ownerPhrase(ownership), [ownership?.drivenAt]),
+    ...fact("Owner", ownership && ownerPhrase(ownership, finding), [ownership?.drivenAt]),
     ...fact("Component", component && componentPhrase(component), [component?.definedAt]),
     ...fact(
       "Keeps",

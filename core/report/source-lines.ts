@@ -1,4 +1,5 @@
 import type { SourceExcerpt } from "../findings/finding.ts";
+import { isMinified } from "../sources/excerpts.ts";
 import { describeRun, foldFrames } from "../sources/frames.ts";
 import type { Frame } from "../sources/positions.ts";
 import { visibleText } from "./phrases.ts";
@@ -22,23 +23,31 @@ export interface ExcerptLine {
   text: string;
   /** It has the position. */
   marked: boolean;
+  /** Where in `text` the position is. Given for a minified line, which has many statements. */
+  offset?: number;
 }
 
 /** Without the indentation that all lines share. */
-export function excerptLines({ firstLine, line, lines }: SourceExcerpt): ExcerptLine[] {
-  const texts = lines.map((text) => visibleText(text.replaceAll("\t", "  ")).trimEnd());
+export function excerptLines(excerpt: SourceExcerpt): ExcerptLine[] {
+  const { firstLine, line, column, lines } = excerpt;
+  const shown = (text = ""): string => visibleText(text.replaceAll("\t", "  "));
+  const texts = lines.map((text) => shown(text).trimEnd());
   const indent = texts.reduce((least, text) => (text ? Math.min(least, text.search(/\S/)) : least), Infinity);
   return texts.map((text, index) => ({
     number: firstLine + index,
     text: text.slice(indent),
     marked: firstLine + index === line,
+    ...(isMinified(excerpt) && {
+      offset: Math.max(0, shown(lines[0]?.slice(0, column - 1)).length - indent),
+    }),
   }));
 }
 
 /** "> 12 | cache.set(key, value);". No line can begin with the source's own text. */
 export function codeFrame(excerpt: SourceExcerpt): string[] {
   const width = String(excerpt.firstLine + excerpt.lines.length - 1).length;
-  return excerptLines(excerpt).map(({ number, text, marked }) =>
+  return excerptLines(excerpt).flatMap(({ number, text, marked, offset }) => [
     `${marked ? ">" : " "} ${String(number).padStart(width)} | ${text}`.trimEnd(),
-  );
+    ...(offset === undefined ? [] : [`  ${" ".repeat(width)} | ${" ".repeat(offset)}^`]),
+  ]);
 }

@@ -13,6 +13,16 @@ test.each([
   [total("heap", -40), "flat", "The browser's totals stayed flat."],
   [total("heap", 900), "flat (+900 B each cycle is within noise)", "The browser's totals stayed flat."],
   [total("heap", 443e3), "+443 KB each cycle, but not steadily", "Memory rose, but not steadily."],
+  [
+    { ...total("heap", 400e3, false, 100e3), sizes: [50e6, 50.4e6, 50.8e6] },
+    "+400 KB each cycle, 25% explained; the rest may be the engine warming up",
+    "Memory rose, as it also does while the engine warms up.",
+  ],
+  [
+    { ...total("heap", 400e3), sizes: [50e6, 51e6, 50.8e6] },
+    "+400 KB each cycle, but not steadily",
+    "Memory rose, but not steadily.",
+  ],
   [total("listeners", 300), "+300 each cycle, but not steadily", "Memory stayed flat. Rising: Listeners."],
   [total("sockets", 2, true, 1), "+2 each cycle, 50% explained", "Memory stayed flat. Rising: sockets."],
   [

@@ -37,6 +37,14 @@ export function isFlat(total: Total): boolean {
   return !total.growing && total.perCycle < (isInBytes(total) ? MOST_NOISE_BYTES : 1);
 }
 
+/** It rose in every cycle, though by no more than compiling a large application can take. */
+function mayBeWarmingUp(total: Total): boolean {
+  const { sizes, metric } = total;
+  const risesAlways =
+    sizes.length > 2 && sizes.slice(1).every((size, cycle) => size > (sizes[cycle] as number));
+  return metric === "heap" && risesAlways && !isFlat(total);
+}
+
 /** Bytes are estimates, so a little more than all of the growth can come out. */
 function share(explained: number, growth: number): string {
   return `${Math.round(100 * Math.max(0, Math.min(1, growth > 0 ? explained / growth : 0)))}%`;
@@ -47,6 +55,10 @@ export function trendPhrase(total: Total): string {
   const { perCycle, growing, explained } = total;
   const gain = `+${formatAmount(total, perCycle)} each cycle`;
   if (growing) return `${gain}, ${share(explained, perCycle)} explained`;
+  if (mayBeWarmingUp(total)) {
+    const rest = explained >= perCycle / 100 ? `${share(explained, perCycle)} explained; the rest` : "which";
+    return `${gain}, ${rest} may be the engine warming up`;
+  }
   if (!isFlat(total)) return `${gain}, but not steadily`;
   return perCycle > 0 ? `flat (${gain} is within noise)` : "flat";
 }
@@ -65,7 +77,10 @@ function summaryOf(totals: Totals): string {
   const memory = rising.filter((total) => total.growing && isInBytes(total));
   if (memory.length === 0) {
     const others = rising.filter((total) => !isInBytes(total)).map(metricTitle);
-    const opening = rising.some(isInBytes) ? "Memory rose, but not steadily." : "Memory stayed flat.";
+    const rise = rising.some(mayBeWarmingUp)
+      ? "Memory rose, as it also does while the engine warms up."
+      : "Memory rose, but not steadily.";
+    const opening = rising.some(isInBytes) ? rise : "Memory stayed flat.";
     return others.length > 0 ? `${opening} Rising: ${listPhrase(others)}.` : opening;
   }
   const growth = memory.reduce((sum, { perCycle }) => sum + perCycle, 0);

@@ -24,3 +24,12 @@ test("a frame's file tells its component", () => {
   expect(singleFileComponent(frameIn("people/+page.svelte"))).toMatchObject({ name: "people/+page" });
   expect(singleFileComponent(frameIn("people/index.ts"))).toBeUndefined();
 });
+
+test.each([
+  ["export default () => {", "app"],
+  ["…t.a=()=>{", "(anonymous)"],
+])("without a source map, a nameless component at `%s` is %s", async (text, expected) => {
+  const frame = { ...frameIn(""), functionName: "", original: undefined };
+  const excerpt = async () => ({ lines: [text], firstLine: 1, line: 1, column: 1 });
+  expect(await componentName({ name: "", framework: "React" }, "", frame, { excerpt })).toBe(expected);
+});

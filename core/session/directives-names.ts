@@ -1,7 +1,9 @@
 import type { Component } from "../findings/finding.ts";
 import type { DirectiveSummary } from "../protocol/directives.ts";
+import { isMinified } from "../sources/excerpts.ts";
 import {
   commonFileName,
+  type Excerpt,
   type Frame,
   fileOf,
   type TraceResolver,
@@ -45,10 +47,7 @@ export function singleFileComponent(frame: Frame): Component | undefined {
   return framework ? { name: stem, framework, definedAt: null } : undefined;
 }
 
-async function declaredName(frame: Frame, resolver: TraceResolver): Promise<string | undefined> {
-  const excerpt = await resolver.excerpt(frame);
-  if (!excerpt) return undefined;
-  const { lines, firstLine, line, column } = excerpt;
+function declaredName({ lines, firstLine, line, column }: Excerpt): string | undefined {
   const before = [...lines.slice(0, line - firstLine), lines[line - firstLine]?.slice(0, column - 1)];
   return DECLARATION.exec(before.join(" "))?.[1];
 }
@@ -72,6 +71,10 @@ export async function componentName(
   if (!frame) return "(anonymous)";
   if (isInSingleFile(frame)) return sourceFile(frame).stem;
   // Vue's function is one of the component's options.
-  const inSource = (!isSingleFile && asWritten(frame.functionName)) || (await declaredName(frame, resolver));
-  return inSource || sourceFile(frame).stem;
+  const ofFunction = !isSingleFile && asWritten(frame.functionName);
+  if (ofFunction) return ofFunction;
+  const excerpt = await resolver.excerpt(frame);
+  // A bundle's name is none of its components'.
+  const isInBundle = excerpt && !frame.original && isMinified(excerpt);
+  return (excerpt && declaredName(excerpt)) || (isInBundle ? "(anonymous)" : sourceFile(frame).stem);
 }

@@ -31,3 +31,8 @@ export function excerptOf(source: SourceText, { line, column }: Place): Excerpt 
   const lines = Array.from({ length: last - first + 1 }, (_, n) => cut(source.lineText(first + n) ?? "", 0));
   return { firstLine: first, lines, line, column };
 }
+
+/** Whether it is a window on a minified line. */
+export function isMinified({ lines }: Excerpt): boolean {
+  return lines.length === 1 && /^…|…$/.test(lines[0] as string);
+}

@@ -115,6 +115,31 @@ test("a limit is read past comments and spreads, and a comment alone is none", a
   expect((await huntCache("// trim();")).findings).toMatchObject([{ confidence: "confirmed" }]);
 });
 
+test.each(["this.count", "this.entries.size", "this.#count"])(
+  "a limit is read through a getter of %s, which is not run",
+  async (size) => {
+    const page = await rig.openScript(`
+      let isStepping = false, strayReads = 0;
+      class Cache {
+        entries = new Map(); count = 0; #count = 0;
+        constructor(limit) { this.limit = limit; }
+        get size() { return ${size}; }
+        get watched() { strayReads += !isStepping; }
+        set(key) { this.entries.set(key, {}); this.count++; this.#count++; this.checkTrim(); }
+        checkTrim() { this.watched; if (this.size > this.limit) this.trim(); }
+        trim() { this.entries.delete(this.entries.keys().next().value); this.count--; this.#count--; }
+      }
+      class Boundless extends Cache { set(key) { this.entries.set(key, {}); } }
+      var recent = new Cache(300), all = new Boundless(300);
+      function step() { isStepping = true; recent.set({}); all.set({}); isStepping = false; }`);
+    expect((await page.hunt()).findings).toMatchObject([
+      { path: "window.all.entries", confidence: "confirmed" },
+      { path: "window.recent.entries", confidence: "suspected", bound: { limit: 300 } },
+    ]);
+    expect(await page.evaluate("strayReads")).toBe(0);
+  },
+);
+
 test("closures that wait on a timeout are suspected, and those of a timeout loop confirmed", async () => {
   const { findings } = await rig.huntScript(`
     const step = () => {

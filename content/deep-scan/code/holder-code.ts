@@ -7,7 +7,7 @@ import type { Scan } from "../growth/detector.ts";
 import { hasPrivateFields, type Work } from "../hidden-slots.ts";
 import { behindProxies, List, listWith, probe, SafeMap, SafeSet } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { isNativeSource, ownValue, sourceOf } from "../reflection.ts";
+import { descriptorIn, isNativeSource, kindOf, ownValue, sizeOf, sourceOf } from "../reflection.ts";
 import type { AddingFunction } from "./adding-functions.ts";
 
 /** A timer's callback, and the id of its `ResourceSite`. */
@@ -36,6 +36,7 @@ const NAME_OR_MEMBER = /(\??(?<!\.)\.)?(#?[A-Za-z_$][\w$]*)\s*/g;
 /** Only a function that counts, removes or hands on can be part of a bound. */
 const WORTH_READING =
   /length|size|count|delete|shift|splice|pop|slice|clear|filter|evict|trim|prune|remove|flush|expire|revoke|close|terminate|disconnect|cancel/i;
+const FORWARDING_GETTER = /^[^{]*\{\s*return\s+this\.(#?[\w$]+)(?:\.(#?[\w$]+))?\s*;?\s*\}$/;
 const DEEPEST_CALL = 3;
 
 /** Reads the functions around one holder, and looks up what their names stand for. `core` judges them. */
@@ -139,14 +140,35 @@ class CodeReader {
       : { value: isObject(value) ? behindProxies(value) : value, owner: null };
   }
 
-  *#member(owners: List<unknown>, name: string): Work<Resolved | undefined> {
+  *#member(owners: List<unknown>, name: string, depth = 0): Work<Resolved | undefined> {
     const objects = owners.filter(isObject) as List<object>;
     yield* this.#context.scan.heap.vet(objects);
     for (const owner of objects.filter((each) => !probe.isProxy(each))) {
-      const value = name[0] === "#" ? yield* this.#privateMember(owner, name) : inheritedValue(owner, name);
+      const value =
+        name[0] === "#"
+          ? yield* this.#privateMember(owner, name)
+          : yield* this.#publicMember(owner, name, depth);
       if (value !== undefined) return { value: isObject(value) ? behindProxies(value) : value, owner };
     }
     return undefined;
+  }
+
+  /** A getter is not run. One that only hands on a member, as `get size() { return this.map.size }` does, is read. */
+  *#publicMember(owner: object, name: string, depth: number): Work<unknown> {
+    const descriptor = inheritedDescriptor(owner, name);
+    if (!descriptor || hasOwn(descriptor, "value")) return descriptor?.value;
+    if (!descriptor.get || depth > DEEPEST_CALL) return undefined;
+    const kind = kindOf(owner);
+    const source = sourceOf(descriptor.get);
+    if (isNativeSource(source))
+      return depth > 0 && name === "size" && (kind === "Map" || kind === "Set")
+        ? sizeOf(owner, kind)
+        : undefined;
+    const path = matches(FORWARDING_GETTER, source);
+    let value: unknown = path ? owner : undefined;
+    for (let part = 1; path && part < path.length && path[part]; part++)
+      value = (yield* this.#member(listWith(value), path[part] as string, depth + 1))?.value;
+    return value;
   }
 
   *#privateMember(owner: object, name: string): Work<unknown> {
@@ -158,10 +180,10 @@ class CodeReader {
   }
 }
 
-function inheritedValue(owner: object, name: string): unknown {
+function inheritedDescriptor(owner: object, name: string): PropertyDescriptor | undefined {
   for (let each: object | null = owner; each && !probe.isProxy(each); each = getPrototypeOf(each)) {
-    const value = ownValue(each, name);
-    if (value !== undefined) return value;
+    const descriptor = descriptorIn(each, name);
+    if (descriptor) return descriptor;
   }
   return undefined;
 }

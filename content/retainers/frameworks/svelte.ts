@@ -4,6 +4,9 @@ import { type Framework, pileReading, placeReading } from "./framework.ts";
 
 /** Svelte 5: `$state` and `$derived` are signals, and each lists the effects that read it. */
 
+const DESTROYING =
+  "Call `unmount()` on a component that `mount()` made, or the function that `$effect.root()` returns.";
+
 function isSignal(value: unknown): boolean {
   return hasFields(value, "v", "reactions", "equals");
 }
@@ -30,8 +33,9 @@ export const svelte: Framework = {
     return pileReading(growth, {
       from,
       subject: isNamed ? "effects that read {holder}" : "running effects",
-      remedy:
-        "They are never destroyed. Call `unmount()` on a component that `mount()` made, or the function that `$effect.root()` returns.",
+      remedy: isEffect(sample)
+        ? `They are never destroyed. ${DESTROYING}`
+        : `They are \`$derived\` values, which stay listed while an effect reads them. ${DESTROYING} If that is done, look for a newer Svelte.`,
       callbacks: listed(field(sample, "fn")),
       isAddedByCallback: true,
     });
