@@ -11,8 +11,3 @@ export class Refusal {
     return typeof thrown === "object" && thrown !== null && #message in thrown ? thrown.#message : undefined;
   }
 }
-
-export function stillAlive<T>(value: T | undefined): T {
-  if (value === undefined) throw new Refusal("It has been garbage collected.");
-  return value;
-}

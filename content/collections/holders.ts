@@ -3,7 +3,7 @@ import { CAPS, MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import type { Slot } from "../base/enumerable-weak-map.ts";
 import { isSliceOver } from "../base/slices.ts";
-import { openHandle } from "../values/handles.ts";
+import { openHandle } from "../values/open-handle.ts";
 import { readers } from "./readers.ts";
 import { registry } from "./registry.ts";
 import type { Tracked } from "./tracked.ts";

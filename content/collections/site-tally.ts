@@ -4,6 +4,7 @@ import { gcEpoch } from "../base/gc-epoch.ts";
 import { max } from "../base/intrinsics.ts";
 import { detachedCount } from "./contents-scan.ts";
 import type { CreationSite } from "./creation-sites.ts";
+import { isPageInUse } from "./growth.ts";
 import { FIRST_MILESTONE } from "./recording.ts";
 import type { Tracked } from "./tracked.ts";
 
@@ -14,8 +15,12 @@ function detachedIn({ scan }: Tracked): number {
   return scan?.contents ? detachedCount(scan.contents) : 0;
 }
 
-function risesOf({ growth }: Tracked): number {
-  return growth && growth.stalls === 0 ? growth.rises : 0;
+function countedRises({ growth }: Tracked): number {
+  return growth && (growth.isInUse || !isPageInUse()) ? growth.rises : 0;
+}
+
+function risesOf(tracked: Tracked): number {
+  return tracked.growth?.stalls === 0 ? countedRises(tracked) : 0;
 }
 
 export function summarizeInstance(tracked: Tracked): InstanceSummary {
@@ -30,7 +35,7 @@ export function summarizeInstance(tracked: Tracked): InstanceSummary {
     owner: tracked.owner ?? undefined,
     settled: tracked.bornEpoch < gcEpoch,
     peak: max(growth?.peak ?? 0, size),
-    rises: growth?.rises ?? 0,
+    rises: countedRises(tracked),
     growingFor: growth ? growth.lastRiseAt - growth.firstRiseAt : 0,
     stalls: growth?.stalls ?? 0,
     contents: tracked.scan?.contents ?? null,

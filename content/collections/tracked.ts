@@ -11,6 +11,8 @@ export interface Growth {
   lastRiseAt: number;
   stalls: number;
   lastStallAt: number;
+  /** The user had clicked or typed when its first rise came. */
+  isInUse: boolean;
 }
 
 /** Weak collections cannot be listed, so the probe lists the keys that it saw going in. */

@@ -4,7 +4,7 @@ import { MAX_PAGE_ROWS } from "../../core/protocol/wire.ts";
 import { List } from "../base/containers.ts";
 import { min, quietly } from "../base/intrinsics.ts";
 import { referent } from "../base/weak-refs.ts";
-import { openHandle } from "../values/handles.ts";
+import { openHandle } from "../values/open-handle.ts";
 import { clip } from "../values/preview.ts";
 import type { Adapter } from "./adapter.ts";
 import { detailBinding, summarizeBinding } from "./binding-details.ts";

@@ -3,7 +3,8 @@ import type { PrivateStore, Shim, ShimUse, shimMethods } from "../../core/protoc
 import { List, listFrom } from "../base/containers.ts";
 import { quietly } from "../base/intrinsics.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
-import { handleFor, identityOf, openHandle } from "../values/handles.ts";
+import { handleFor, identityOf } from "../values/handles.ts";
+import { openHandle } from "../values/open-handle.ts";
 import { clip } from "../values/preview.ts";
 import { cacheStore, holders, noteId } from "./central-caches.ts";
 import { keyPage } from "./key-pages.ts";

@@ -1,6 +1,5 @@
 import { dropOldest, SafeMap, SafeWeakMap } from "../base/containers.ts";
 import { deref, NativeWeakRef } from "../base/intrinsics.ts";
-import { Refusal, stillAlive } from "../base/refusal.ts";
 
 /** Far more than a panel shows at once; each new preview renews its handle. */
 const MAX_HANDLES = 8_000;
@@ -33,11 +32,8 @@ export function handleFor(value: object): number {
   return handle;
 }
 
-/** The object behind a handle that a client gave. */
-export function openHandle(handle: number): object {
-  if (handle <= lastIdentity && !handed.has(handle))
-    throw new Refusal("Its preview has expired. Select it again.");
-  return stillAlive(resolveHandle(handle));
+export function hasExpired(handle: number): boolean {
+  return handle <= lastIdentity && !handed.has(handle);
 }
 
 export function resolveHandle(handle: number): object | undefined {

@@ -6,7 +6,7 @@ import { deref, min, toText } from "../base/intrinsics.ts";
 import { isSliceOver, startSlice } from "../base/slices.ts";
 import { gatherRows } from "../base/unfinished-rows.ts";
 import { brandOf } from "./brands.ts";
-import { openHandle } from "./handles.ts";
+import { openHandle } from "./open-handle.ts";
 import { clip } from "./preview.ts";
 import { behindProxies, isProxy } from "./proxies.ts";
 import { indexedLength, keysOf, ownDescriptor } from "./reflection.ts";

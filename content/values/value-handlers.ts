@@ -2,8 +2,9 @@ import type { Handlers } from "../../core/protocol/methods.ts";
 import type { ValueRef, valueMethods } from "../../core/protocol/values.ts";
 import { define, hasOwn, root } from "../base/intrinsics.ts";
 import { entryPart } from "../collections/entry-pages.ts";
-import { openHandle, resolveHandle } from "./handles.ts";
+import { resolveHandle } from "./handles.ts";
 import { highlight } from "./highlight.ts";
+import { openHandle } from "./open-handle.ts";
 import { propertyPage, propertyValue } from "./properties.ts";
 
 function findValue(ref: ValueRef): unknown {

@@ -12,6 +12,7 @@ const WHY_UNSEEN: Partial<Record<Framework, (detail: string) => string>> = {
     version.startsWith("2") ? "Vue 2 is not watched." : "No component with state has been mounted.",
   AngularJS: () =>
     "It loaded unnoticed, as versions before 1.6 can when they follow jQuery or the load event.",
+  Angular: () => "It keeps no Map of its views, as in Angular 13 and before. Leaks are still found.",
   Svelte: () =>
     "Only a development build of Svelte 5 shows its components. Leaks are still found, and name their .svelte file.",
 };

@@ -19,6 +19,7 @@ function angularAliases(version: number): Record<string, string> {
 }
 
 export const REACT_18 = { "react-dom": "react-dom18", react: "react18" };
+export const ANGULAR_15 = angularAliases(15);
 export const ANGULAR_17 = angularAliases(17);
 export const ANGULAR_22 = angularAliases(22);
 export const ZONE = '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>';

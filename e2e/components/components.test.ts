@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { brief, definedAt, directiveNamed, logOf, times } from "../directives/events.ts";
 import { lineOf } from "../support/lines.ts";
 import { useProbeRig } from "../support/probe-page.ts";
-import { ANGULAR_17, ANGULAR_22, openBuild, REACT_18, ZONE } from "./builds.ts";
+import { ANGULAR_15, ANGULAR_17, ANGULAR_22, openBuild, REACT_18, ZONE } from "./builds.ts";
 
 const rig = useProbeRig();
 const lineIn = (app, part) => lineOf(readFileSync(`${import.meta.dirname}/apps/${app}`, "utf8"), part);
@@ -130,6 +130,17 @@ test.each(["React 19", "Angular 20", "Vue 3"])(
     ]);
   },
 );
+
+test("Angular 15, whose views are laid out otherwise, is watched too", async () => {
+  const page = await openBuild(rig, { entry: "angular15.js", alias: ANGULAR_15, before: ZONE });
+  await page.evaluate(times(6, "await bundle.visit(true)"));
+  expect(brief(await page.findings())).toEqual([]);
+  const log = logOf(await page.session.nameComponents(), true).filter((line) => line.includes("Widget"));
+  expect([log, log.length]).toEqual([await page.evaluate("noted"), 12]);
+  await page.evaluate(times(6, "await bundle.visit(false)"));
+  expect(brief(await page.findings())).toEqual(["directive-leftover Widget 6"]);
+  expect(page.errors).toEqual([]);
+});
 
 test("Angular's hot updates are no fault, and what they make anew is still watched", async () => {
   const page = await openBuild(rig, BUILDS["Angular 22 in development"]);

@@ -188,6 +188,7 @@ describe("what cannot be watched", () => {
     ["CornerJS", 'function directive() {}; directive("early", () => {});', "without an assignment"],
     ["Vue", 'window.Vue = { version: "2.7.16" };', "Vue 2"],
     ["Alpine", 'window.Alpine = { version: "2.8.2" };', "Alpine 2"],
+    ["Angular", 'document.createElement("p").__ngContext__ = [];', "Angular 13"],
     ["AngularJS", "window.angular = { bootstrap() {} };", "loaded unnoticed"],
     [
       "Stimulus",

@@ -32,6 +32,22 @@ test("suspects what keeps growing, and no bounded, warmed-up, weak or garbage co
   ]);
 });
 
+test("what grew only while the page started is cleared once somebody uses it, unlike what goes on", async () => {
+  const page = await rig.openHtml(`<body><script>
+    const commands = new Map(), polls = new Map();
+    const repeat = (step) => new Promise((done) => {
+      let n = 0;
+      const timer = setInterval(() => { step(); if (++n === 22) done(clearInterval(timer)); }, 110);
+    });
+  </script>`);
+  const suspected = async () => (await page.findings()).map(({ name }) => name).sort();
+  await page.evaluate("repeat(() => { commands.set({}, 1); polls.set({}, 1); })");
+  expect(await suspected()).toEqual(["commands", "polls"]);
+  await page.cdp.send("Runtime.evaluate", { expression: "commands.set({}, 1), 0", userGesture: true });
+  await page.evaluate("repeat(() => polls.set({}, 1))");
+  expect(await suspected()).toEqual(["polls"]);
+});
+
 test("a library's own cache is given longer to warm up than one that the user's line fills", async () => {
   const library = `const kinds = new Map(), requests = new Map(), rows = new Map();
     function remember(n) { rows.set(n, n); }

@@ -23,7 +23,7 @@ import { lastCall, loadIfPending, logEvent, nextCall, unloadCall, unloadOnce } f
 import { changeLines } from "../options.ts";
 import { watchSubscriptions } from "../subscriptions.ts";
 
-/* The parts of Angular's internals that are used here. They are the same from Angular 17 on, in every build. */
+/* The parts of Angular's internals that are used here. They are the same from Angular 15 on, in every build. */
 interface Definition {
   type: { prototype: object };
   selectors: string[][];
@@ -48,6 +48,7 @@ const PARENT = 3;
 const CONTEXT = 8;
 const RENDERER = 11;
 const ID = 19;
+const ID_BEFORE_16 = 20;
 const DESTROY_REF_CALLBACKS = 21;
 
 /** Angular writes it on a node or directive, and then puts that one's view in its Map of views. */
@@ -66,6 +67,7 @@ const mapPrototype = Map.prototype;
 const viewWithId: (registry: unknown, id: unknown) => LView | undefined = uncurry(mapPrototype.get);
 /** Angular's Map of views. */
 export let viewRegistry: Ref;
+let hasRendered = false;
 
 /** The component whose template a view is, or is embedded in. */
 function componentAround(view: unknown): Binding | undefined {
@@ -199,12 +201,14 @@ function watchRegistry(registry: Map<number, LView>, first: LView): void {
 
 /** Angular's Map has every living view, also those that it keeps off the document on purpose. */
 export function isViewEntry(key: unknown, value: unknown): boolean {
-  return typeof key === "number" && ownValue(value, ID) === key && isObject(ownValue(value, TVIEW));
+  if (typeof key !== "number" || !isObject(ownValue(value, TVIEW))) return false;
+  return ownValue(value, ID) === key || ownValue(value, ID_BEFORE_16) === key;
 }
 
 /** The very next entry that is put in any Map is the view. */
 function catchRegistry(node: Record<string, unknown>): void {
   const set = dataOf(mapPrototype, "set");
+  hasRendered = true;
   if (typeof node[VIEW_KEY] !== "number" || !isFunction(set)) return;
   function catchEntry(this: Map<number, LView>, id: number, view: LView): unknown {
     define(mapPrototype, "set", { value: set });
@@ -222,6 +226,8 @@ export const angular: Adapter = {
   framework: "Angular",
 
   install: () => onExpando(angular, Node.prototype, VIEW_KEY, catchRegistry),
+
+  findUnseen: () => hasRendered && !angular.isWatching,
 
   /** Content that is not projected, and a view that is put aside, are still part of something. */
   isParked(instance: object) {
