@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
+import { type Identifier, type Node, parse } from "acorn";
+import { full, simple } from "acorn-walk";
 import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
 import { bundleForPage } from "./bundle-script.ts";
 
@@ -8,13 +10,30 @@ const inContent = (file: string): string => resolve(import.meta.dirname, "../con
 const EXPORT =
   /Object\.defineProperty\(exports,"([\w$]+)",\{enumerable:!0,get:function\(\)\{return(.+?)\}\}\)/g;
 
+/** By name alone, so a local variable can make a constant pass for one. */
+function reassignedIn(chunk: string): Set<string> {
+  const names = new Set<string>();
+  const note = (target: Node): void =>
+    full(target, (node) => {
+      if (node.type === "Identifier") names.add((node as Identifier).name);
+    });
+  simple(parse(chunk, { ecmaVersion: "latest" }), {
+    AssignmentExpression: ({ left }) => left.type !== "MemberExpression" && note(left),
+    UpdateExpression: ({ argument }) => argument.type !== "MemberExpression" && note(argument),
+  });
+  return names;
+}
+
 /** Defining some 130 exports one by one would slow every start, so they are made when the reader asks. */
 function withLazyExports(chunk: string): string {
-  const getters = [...chunk.matchAll(EXPORT)].map(([, name, value]) => `get ${name}(){return${value}}`);
+  const reassigned = reassignedIn(chunk);
+  const members = [...chunk.matchAll(EXPORT)].map(([, name, value = ""]) =>
+    reassigned.has(value.trim()) ? `get ${name}(){return${value}}` : `${name}:${value.trim()}`,
+  );
   const body = chunk.replace(EXPORT, "0");
   if (/(?<!["`])\bexports\b/.test(body))
     throw new Error("The probe has an export of a form that is not made lazy.");
-  return `${body};function probeExports(){return{${getters}}}`;
+  return `${body};function probeExports(){return{${members}}}`;
 }
 
 /** One wider character would double the script in memory. They are all in strings, where an escape is the same. */
