@@ -1,5 +1,6 @@
 import type { Handlers } from "../core/protocol/methods.ts";
 import type { pageMethods } from "../core/protocol/page.ts";
+import { MAX_PAGE_ROWS } from "../core/protocol/wire.ts";
 import { capsReached } from "./base/caps.ts";
 import { gcEpoch, inviteGc } from "./base/gc-epoch.ts";
 import { now, pageLocation, timeOrigin } from "./base/intrinsics.ts";
@@ -7,8 +8,6 @@ import { stackTable } from "./base/stacks.ts";
 import { recording } from "./collections/recording.ts";
 import { hiddenKinds } from "./legacy-mode.ts";
 import { clip } from "./values/preview.ts";
-
-const STACKS_PER_REPLY = 100;
 
 export const pageHandlers: Handlers<typeof pageMethods> = {
   page: () => ({
@@ -22,7 +21,7 @@ export const pageHandlers: Handlers<typeof pageMethods> = {
     breakOn: recording.breakOn ?? undefined,
   }),
 
-  stacks: ({ from }) => stackTable.slice(from, from + STACKS_PER_REPLY),
+  stacks: ({ from }) => stackTable.slice(from, from + MAX_PAGE_ROWS),
 
   inviteGc() {
     inviteGc();

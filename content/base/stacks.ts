@@ -1,4 +1,8 @@
-import { HUNT_STACK_ROOM, MAX_STACK_CHARACTERS } from "../../core/protocol/wire.ts";
+import {
+  CHARACTERS_PER_STACK_ENTRY,
+  HUNT_STACK_ROOM,
+  MAX_STACK_CHARACTERS,
+} from "../../core/protocol/wire.ts";
 import { allowance, type Budget } from "./budget.ts";
 import { isAtCap } from "./caps.ts";
 import { List, SafeMap } from "./containers.ts";
@@ -24,6 +28,10 @@ export const STACK_EVERY = 7;
 const { captureStackTrace } = NativeError;
 const { set: assign } = Reflect;
 
+/** The rest of the cap is kept for the lines that create and add. */
+const SHARE_OF_CALLERS = 0.8;
+
+/** Stacks share most of their frames, so a frame is one entry, and a longer stack lists its frames' ids, a line each. */
 export const stackTable = new List<string>();
 const stackIds = new SafeMap<string, number>();
 const ordinaryRoom = { size: 1, characters: 0 };
@@ -100,21 +108,42 @@ export function copyText(text: string): string {
   return parseJson(quote(text));
 }
 
-/** The id of a printed stack. Near the cap, a new one is cut to its first frame; at the cap, it has none. */
-export function internStack(stack: string): number | null {
-  if (stack === "") return null;
-  const known = stackIds.get(stack);
+/** Ends each changed line with a line break, and stops at the first that has no change. */
+function mapLines(text: string, change: (line: string) => unknown): string {
+  let changed = "";
+  for (let rest = text; rest; ) {
+    const line = firstLine(rest);
+    const made = change(line);
+    if (made === null) break;
+    changed += `${made}\n`;
+    rest = sliceText(rest, line.length + 1);
+  }
+  return changed;
+}
+
+/** `share` is how much of the cap may be taken before this is refused. */
+function internEntry(entry: string, share: number): number | null {
+  const known = stackIds.get(entry);
   if (known !== undefined) return known;
-  const first = firstLine(stack);
   // A hunt's deep stacks have room of their own, so that they leave the ordinary ones theirs.
   const room = allowance > 1 ? huntRoom : ordinaryRoom;
-  const filled = room.characters / room.size;
-  if (first !== stack && isAtCap("stackCharacters", filled * 1.25)) return internStack(first);
-  if (isAtCap("stackCharacters", filled)) return null;
-  const copy = copyText(stack);
-  room.characters += copy.length;
+  if (isAtCap("stackCharacters", room.characters / room.size / share)) return null;
+  const copy = copyText(entry);
+  room.characters += copy.length + CHARACTERS_PER_STACK_ENTRY;
   stackIds.set(copy, stackTable.length);
   return stackTable.push(copy) - 1;
+}
+
+/** The id of a printed stack. Near the cap, a new one is cut to its first frame; at the cap, it has none. */
+export function internStack(stack: string): number | null {
+  const first = firstLine(stack);
+  const frames = first !== stack && mapLines(stack, (line) => internEntry(line, SHARE_OF_CALLERS));
+  return (frames ? internEntry(frames, SHARE_OF_CALLERS) : null) ?? (first ? internEntry(first, 1) : null);
+}
+
+export function stackAt(id: number): string {
+  const entry = stackTable[id] as string;
+  return firstLine(entry) === entry ? entry : mapLines(entry, (frame) => stackTable[+frame]);
 }
 
 /** Costs about 10 µs: ration it with a `Budget`. `boundary` is the wrapper that the page called. */

@@ -126,6 +126,8 @@ export class GrowthWatch {
 
   *growths(scan: Scan): Work<List<Growth>> {
     this.#removeTraps();
+    // Groups are mostly dragged along by a leak, so they are no reason yet.
+    if (this.#copies.hasSteadyRise || this.#largeValues.hasSteadyRise) yield* this.surveyIfStale(scan);
     yield* scan.opener.open(this.#detectors.flatMap((detector) => detector.toOpen?.() ?? new List<object>()));
     return this.#detectors.flatMap((detector) => detector.growths(scan));
   }
@@ -155,10 +157,8 @@ export class GrowthWatch {
   #isSurveyDue(): boolean {
     const cycle = this.#cycle;
     if (cycle === this.#middleCycle) return true;
-    if (this.#heap.size > LARGEST_SMALL_HEAP) {
-      // Groups are mostly dragged along by a leak, so they wait for `surveyIfStale`.
-      return cycle >= this.#plannedCycles && (this.#copies.hasSteadyRise || this.#largeValues.hasSteadyRise);
-    }
+    // Its last survey waits for the conclusion, since more cycles may yet be added.
+    if (this.#heap.size > LARGEST_SMALL_HEAP) return false;
     return (
       cycle === 1 ||
       cycle === this.#plannedCycles ||

@@ -3,7 +3,7 @@ import { attribution } from "../base/attribution.ts";
 import { isAtCap } from "../base/caps.ts";
 import { List } from "../base/containers.ts";
 import { isObject, lowerCase, quietly, root } from "../base/intrinsics.ts";
-import { copyText, stackTable } from "../base/stacks.ts";
+import { copyText, stackAt } from "../base/stacks.ts";
 import { referent, weakly } from "../base/weak-refs.ts";
 import { isWeakKind } from "../collections/readers.ts";
 import { recording } from "../collections/recording.ts";
@@ -40,8 +40,7 @@ function hold(holding: Holding): void {
   holding.isLate = binding.state === UNLOADED;
   holdings.push(holding);
   if (print) inForce.set(print, holding);
-  if (stack !== null)
-    locate(binding.directive, typeof stack === "string" ? stack : (stackTable[stack] as string));
+  if (stack !== null) locate(binding.directive, typeof stack === "string" ? stack : stackAt(stack));
   grow(BINDINGS_PER_HOLDING);
 }
 

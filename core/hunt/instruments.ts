@@ -6,6 +6,7 @@ import { pause } from "../pause.ts";
 import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { pullResources } from "../session/resources-state.ts";
+import { hasCallers, stackAt } from "../session/stack-table.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
 import { outwait, type RequestWatch, requestsPileUp, restMs, withoutPassingTimers } from "./passing-work.ts";
@@ -260,7 +261,8 @@ export class Instruments {
   /** The verdict will need the scripts and their maps, which can load while the page is busy with the scan. */
   async #loadSources(): Promise<void> {
     const { session, resolver } = this.#target;
-    const stacks = await session.client.call("stacks", { from: 0 }).catch(() => []);
+    const table = await session.client.call("stacks", { from: 0 }).catch(() => []);
+    const stacks = table.flatMap((entry, id) => (hasCallers(entry) ? stackAt(table, id) : []));
     await Promise.all(stacks.slice(0, STACKS_LOADED_EARLY).map((stack) => resolver.resolve(stack, "create")));
   }
 

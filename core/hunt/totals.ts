@@ -1,6 +1,6 @@
 import type { Metric } from "../findings/totals.ts";
 import type { Cdp } from "../host.ts";
-import { CAPS } from "../protocol/wire.ts";
+import { CAPS, CHARACTERS_PER_STACK_ENTRY } from "../protocol/wire.ts";
 import type { PageState } from "../session/page-state.ts";
 
 export type Reading = Partial<Record<Metric, number>>;
@@ -92,7 +92,10 @@ function steadyGainOf(sizes: readonly number[]): Pick<MeasuredTotal, "steadyGain
 /** At most the bytes of the probe's records that grow with the page's activity: its event log and its stacks. */
 export function probeRecordBytes({ directives, stacks }: PageState): number {
   const events = Math.min(directives.nextEvent, CAPS.directiveEvents);
-  return stacks.reduce((sum, { length }) => sum + length, events * LOGGED_EVENT_BYTES);
+  return stacks.reduce(
+    (sum, { length }) => sum + length + CHARACTERS_PER_STACK_ENTRY,
+    events * LOGGED_EVENT_BYTES,
+  );
 }
 
 export function isSmallHeap(bytes = 0): boolean {

@@ -35,7 +35,7 @@ export const batchMethods = {
 
 export const pageMethods = {
   page: method<NoParams>()(PageInfo),
-  /** The stack table from index `from` on, as the engine printed each. */
+  /** The entries of the `StackTable` from index `from` on. */
   stacks: method<{ from: number }>()(
     listOf(v.pipe(v.string(), v.maxLength(MAX_STACK_CHARACTERS)), MAX_PAGE_ROWS),
   ),

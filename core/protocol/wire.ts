@@ -35,6 +35,8 @@ export type CapName = keyof typeof CAPS;
 
 /** A hunt may store so many times `stackCharacters`, since its stacks are deep. */
 export const HUNT_STACK_ROOM = 4;
+/** What an entry of the stack table takes beside its text. */
+export const CHARACTERS_PER_STACK_ENTRY = 40;
 export const MAX_REPLY_CHARACTERS = 4_000_000;
 export const MAX_TEXT_CHARACTERS = 200;
 export const MAX_STACK_CHARACTERS = 16_000;

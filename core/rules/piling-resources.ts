@@ -1,6 +1,7 @@
 import type { ResourceSite } from "../protocol/resources.ts";
 import { expires, resourceSuspicion, wordingOf } from "../resources/resource-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
+import { stackAt } from "../session/stack-table.ts";
 import type { Rule, Suspicion } from "./rule.ts";
 
 /** A page that starts up acquires much in a few quick bursts; a leak goes on. */
@@ -36,7 +37,7 @@ export const pilingResources: Rule = ({ resources }) =>
 /** A directive or component that leaves a resource behind says more than the resource's count. */
 export function explains(cause: Suspicion, pile: Suspicion, { stacks }: PageState): boolean {
   const [ofCause, ofPile] = [cause, pile].map(({ grownStack }) =>
-    stacks[grownStack ?? -1]?.split("\n", TELLING_FRAMES).join(),
+    stackAt(stacks, grownStack).split("\n", TELLING_FRAMES).join(),
   );
-  return cause.subject.resource === pile.subject.resource || (ofCause !== undefined && ofCause === ofPile);
+  return cause.subject.resource === pile.subject.resource || (ofCause !== "" && ofCause === ofPile);
 }

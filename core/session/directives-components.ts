@@ -21,6 +21,7 @@ interface Followed {
   readonly client: ProbeClient;
   readonly state: PageState | null;
   trace(stack: StackId, naming: Naming): Promise<Trace>;
+  printed(stack: StackId): Promise<string>;
 }
 
 /** What the page's scripts and their maps say of a component. */
@@ -100,7 +101,7 @@ export class Components {
    * library's.
    */
   async behind(frames: readonly Frame[], owner: StackId = null): Promise<Component | undefined> {
-    const owners = (await this.#printed(owner)).split(" ").filter(Boolean).map(Number);
+    const owners = (await this.#session.printed(owner)).split(" ").filter(Boolean).map(Number);
     let fromLibrary: Component | undefined;
     for (const id of [...(await this.#containing(frames)), ...owners]) {
       const component = await this.#component(id);
@@ -145,13 +146,6 @@ export class Components {
     return this.#session.state?.directives.directives.filter(({ isComponent }) => isComponent) ?? [];
   }
 
-  async #printed(stack: StackId): Promise<string> {
-    if (stack === null) return "";
-    const late = async (): Promise<string | undefined> =>
-      (await this.#session.client.call("stacks", { from: stack }).catch(() => []))[0];
-    return this.#session.state?.stacks[stack] ?? (await late()) ?? "";
-  }
-
   /** Asks once for each state. */
   #listScripts(): Promise<void> | undefined {
     const { state, client } = this.#session;
@@ -193,7 +187,7 @@ export class Components {
     if (frames.length === 0) return [];
     const spans: (Span & { id: number })[] = [];
     for (const { id, stack } of this.#components()) {
-      const [span, twin] = await this.#spansOf(await this.#printed(stack));
+      const [span, twin] = await this.#spansOf(await this.#session.printed(stack));
       if (span && !twin) spans.push({ ...span, id });
     }
     spans.sort((a, b) => b.start.line - a.start.line || b.start.column - a.start.column);
@@ -216,7 +210,7 @@ export class Components {
   }
 
   async #readDefinition(summary: DirectiveSummary): Promise<Definition> {
-    const print = parsePrint(await this.#printed(summary.stack));
+    const print = parsePrint(await this.#session.printed(summary.stack));
     const { frames, replaced } = await this.#session.trace(summary.stack, "create");
     const earlier = this.#definitions.get(summary.id);
     const frame = frames[0] ?? earlier?.frame;

@@ -4,11 +4,12 @@ import type { DirectivesState } from "./directives-state.ts";
 import type { ResourcesState } from "./resources-state.ts";
 import type { ShimsState } from "./shims-state.ts";
 
-/** What is known of one document at one moment. Plain data, replaced rather than changed. */
+/** What is known of one document at one moment. Plain data, replaced rather than changed. */ import type { StackTable } from "./stack-table.ts";
+
 export interface PageState {
   page: PageInfo;
-  /** Indexed by `StackId`. */
-  stacks: readonly string[];
+  /** Read it with `stackAt`. */
+  stacks: StackTable;
   collections: CollectionsState;
   directives: DirectivesState;
   shims: ShimsState;

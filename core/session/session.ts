@@ -3,7 +3,6 @@ import { describeSuspicions } from "../findings/describe.ts";
 import type { Finding } from "../findings/finding.ts";
 import type { StackId } from "../protocol/fields.ts";
 import { ProbeClient, type Send } from "../protocol/probe-client.ts";
-import { CAPS, HUNT_STACK_ROOM } from "../protocol/wire.ts";
 import { withCallbackName } from "../resources/callback-name.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { mayBeWarmingUp } from "../rules/growing-collections.ts";
@@ -15,6 +14,7 @@ import { GcInvitations } from "./gc-invitations.ts";
 import type { PageState } from "./page-state.ts";
 import { ReplacedCode } from "./replaced-code.ts";
 import { NO_SHIMS, withShims } from "./shims-state.ts";
+import { pullStacks, type StackTable, stackAt } from "./stack-table.ts";
 
 const NO_TRACE: Trace = { frames: [], name: null };
 
@@ -30,6 +30,7 @@ export class Session {
   readonly #replacedCode = new ReplacedCode();
   readonly #invitations = new GcInvitations();
   #state: PageState | null = null;
+  #stacks: StackTable = [];
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(send: Send, resolver: TraceResolver, context = "top frame") {
@@ -61,17 +62,21 @@ export class Session {
       const collections = await pullCollections(this.client, known, census, before);
       const directives = await pullDirectives(this.client, previous?.directives ?? NO_DIRECTIVES, inspection);
       const resources = { sites };
-      const stacks = await this.#pullStacks(previous?.stacks ?? [], page.stackCount);
+      const stacks = await this.#pullStacks(page.stackCount);
       this.#state = this.components.named({ page, stacks, collections, directives, shims, resources });
       return this.#state;
     });
   }
 
-  /** Resolves a stack, also one that the probe took after the last refresh. */
+  /** A stack as the engine printed it, also one that the probe took after the last refresh. Empty if there is none. */
+  async printed(stack: StackId): Promise<string> {
+    if (stack === null) return "";
+    return stackAt(await this.#pullStacks(stack + 1).catch(() => this.#stacks), stack);
+  }
+
   async trace(stack: StackId, naming: Naming): Promise<Trace> {
-    if (stack === null) return NO_TRACE;
-    const printed = this.#state?.stacks[stack] ?? (await this.#lateStack(stack));
-    if (printed === undefined) return NO_TRACE;
+    const printed = await this.printed(stack);
+    if (stack === null || printed === "") return NO_TRACE;
     const { components, resolver } = this;
     return (
       (await components.trace(printed)) ?? components.inSource(stack, await resolver.resolve(printed, naming))
@@ -107,24 +112,10 @@ export class Session {
     return result;
   }
 
-  async #lateStack(stack: number): Promise<string | undefined> {
-    const [printed] = await this.client.call("stacks", { from: stack }).catch(() => []);
-    return printed;
-  }
-
-  async #pullStacks(known: readonly string[], total: number): Promise<readonly string[]> {
-    if (known.length >= total) return known;
-    const stacks = [...known];
-    // Counting one more for each keeps a page from sending empty stacks without end.
-    const weigh = (batch: readonly string[]): number =>
-      batch.reduce((sum, { length }) => sum + length + 1, 0);
-    let characters = weigh(known);
-    while (stacks.length < total && characters < (HUNT_STACK_ROOM + 2) * CAPS.stackCharacters) {
-      const batch = await this.client.call("stacks", { from: stacks.length });
-      if (batch.length === 0) break;
-      stacks.push(...batch);
-      characters += weigh(batch);
-    }
-    return stacks;
+  async #pullStacks(total: number): Promise<StackTable> {
+    const pulled = await pullStacks(this.client, this.#stacks, total);
+    // Another pull may have got further meanwhile.
+    if (pulled.length > this.#stacks.length) this.#stacks = pulled;
+    return this.#stacks;
   }
 }

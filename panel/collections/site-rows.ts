@@ -2,6 +2,7 @@ import type { Finding } from "../../core/findings/finding.ts";
 import { formatCount } from "../../core/findings/wording.ts";
 import type { Site } from "../../core/session/collections-state.ts";
 import type { PageState } from "../../core/session/page-state.ts";
+import { stackAt } from "../../core/session/stack-table.ts";
 import { type Position, positionOf } from "../../core/sources/positions.ts";
 import type { InspectedPage } from "../store/inspected-page.ts";
 
@@ -56,7 +57,7 @@ export function siteRows(page: InspectedPage, findings: readonly Finding[]): Sit
   const { collections, stacks } = page.state.value;
   return collections.sites.map((site) => {
     const resolved = page.traces.get(site.stack, site.adopted ? "add" : "create");
-    const trace = resolved ?? page.traces.served(stacks[site.stack ?? -1] ?? "");
+    const trace = resolved ?? page.traces.served(stackAt(stacks, site.stack));
     const [first] = site.history;
     const atFirstLook = first && first.at <= page.firstSeenAt ? first : undefined;
     const before = baseline ? baseline.get(site.id) : atFirstLook;
