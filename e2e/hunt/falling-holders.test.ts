@@ -96,3 +96,16 @@ test("a leak outlasts one fall of its holder, and a log that is trimmed does not
     { name: "handlers", confidence: "confirmed", grownAt: { line: 8 } },
   ]);
 });
+
+test("an emitter that closes its gaps adds no cycles, unless a listener is left in it each time", async () => {
+  const huntEmitter = (leak: string) =>
+    rig.huntScript(`
+      var listeners = Array.from({ length: 20 }, () => () => {}), actions = 0;
+      function step() {
+        if (++actions === 4) listeners.splice(0, Infinity, ...listeners.filter(Boolean));
+        ${leak};
+        listeners.push(undefined, undefined, undefined);
+      }`);
+  expect(await huntEmitter("")).toMatchObject({ findings: [], hunt: { cycles: 3 } });
+  expect(confirmedIn(await huntEmitter("listeners.push(() => {})"))).toMatchObject([{ name: "listeners" }]);
+});

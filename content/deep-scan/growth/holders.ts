@@ -6,20 +6,14 @@ import {
   stillGrowsAt,
   trendOfCourse,
 } from "../../../core/hunt/course.ts";
-import {
-  gainOf,
-  isDrainingAt,
-  isEmptiedAt,
-  lastSize,
-  type Series,
-  type Trend,
-} from "../../../core/hunt/series.ts";
+import { gainOf, isDrainingAt, isEmptiedAt, lastSize, type Trend } from "../../../core/hunt/series.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, listWith, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
-import { identitiesIn, isCollection, type Kind, sizeOf } from "../reflection.ts";
+import { isCollection, sizeOf } from "../reflection.ts";
 import { type Watched, watchAdders } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
+import { endsInBlank, gainsOnlyBlanks } from "./blanks.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 import { firstEntryOf, mayBeQueue, mayHideLeak } from "./ebb.ts";
 import type { Remembered } from "./ends.ts";
@@ -29,6 +23,7 @@ interface Holder extends Watched, Course {
   series: Recording;
   /** Its first entry when it was last measured, if it was growing. */
   first?: Remembered;
+  leavesBlanks?: boolean;
 }
 
 const MOST_HOLDERS = 5_000;
@@ -37,20 +32,15 @@ const TRAPS_AFTER_CYCLE = 2;
 const SMALLEST_LATE_HOLDER = 3;
 const MOST_TRAPPED = 100;
 
-/** An emitter leaves a blank for each listener that it removes, and closes the gaps later. */
-function gainsOnlyBlanks(holder: object, kind: Kind, series: Series): boolean {
-  if (kind !== "Array") return false;
-  const gained = identitiesIn(holder, kind).slice(-gainOf(series));
-  return gained.filter((entry) => (entry ?? null) !== null).length < min(2, gained.length);
-}
-
 /** Answers false for a holder that cannot be a leak: it fell, and has fewer entries left than a leak would. */
-function record(holder: Holder, size: number, { cycle, actions }: Scan): boolean {
+function record(holder: Holder, value: object, size: number, { cycle, actions, heap }: Scan): boolean {
+  holder.leavesBlanks ||= endsInBlank(value, holder.kind, size);
   if (size >= lastSize(holder.series)) return holder.series.record(cycle, size);
   const setback = setbackAfter(holder);
   holder.setback = setback && unlisted(setback);
   holder.series = Recording.flat(listWith(cycle), size);
-  return size >= actions;
+  // Or its blanks would seem to make up for the fall, and keep the hunt going.
+  return size >= actions && (!holder.leavesBlanks || newEntriesOf(value, holder.kind, heap).length >= cycle);
 }
 
 /** Lasting arrays, objects, Maps and Sets that gain entries. A survey finds them, and each cycle sizes them again. */
@@ -79,7 +69,7 @@ export class Holders implements Detector {
     if (!mayGrow || this.#known.has(value) || this.#isLeftToOthers(value)) return;
     const series = before === undefined ? new Recording() : Recording.flat(this.#surveyedCycles, before);
     const holder: Holder = unlisted({ ref: weakRef(value), kind, series });
-    record(holder, size, scan);
+    record(holder, value, size, scan);
     this.#known.set(value, true);
     this.#holders.push(holder);
   }
@@ -94,7 +84,7 @@ export class Holders implements Detector {
   measure(scan: Scan): undefined {
     this.#holders = this.#holders.filter((holder) => {
       const value = deref(holder.ref);
-      if (!value || !record(holder, sizeOf(value, holder.kind), scan)) return false;
+      if (!value || !record(holder, value, sizeOf(value, holder.kind), scan)) return false;
       // It takes a walk through the holder, and no recheck comes before the planned cycles are over.
       if (scan.cycle >= this.#plannedCycles && this.#trendOf(holder) === "growing")
         holder.first = firstEntryOf(value, holder.kind);
