@@ -20,6 +20,10 @@ export class PageException extends Error {}
 /** How long clean-up waits for a page that may be stuck in a loop. */
 const GRACE_MS = 2_000;
 
+const CRASH = "The page crashed, perhaps for lack of memory.";
+const CRASH_IN_LISTING =
+  "The page crashed while its heap was listed: for lack of memory, or over WebAssembly that has garbage-collected types or that started before the probe.";
+
 /** The DevTools protocol on a tab's top frame. A command fails when the page crashes or stays silent. */
 export class PageLink implements Cdp {
   readonly tab: Tab;
@@ -28,6 +32,7 @@ export class PageLink implements Cdp {
   readonly #waiting = new Set<(failure: Error) => void>();
   readonly #stopListening: Unsubscribe;
   #failure: Error | null = null;
+  #isListing = false;
 
   static async open(tab: Tab, patienceMs: number): Promise<PageLink> {
     return new PageLink(tab, await tab.attach(), patienceMs);
@@ -38,12 +43,14 @@ export class PageLink implements Cdp {
     this.#session = session;
     this.#patienceMs = patienceMs;
     this.#stopListening = tab.onCrash(() =>
-      this.#fail(new Error("The page crashed, perhaps for lack of memory.")),
+      this.#fail(new Error(this.#isListing ? CRASH_IN_LISTING : CRASH)),
     );
   }
 
   send<Result>(method: string, params?: Record<string, unknown>): Promise<Result> {
     if (this.#failure) return Promise.reject(this.#failure);
+    const isListing = method === "Runtime.queryObjects";
+    this.#isListing ||= isListing;
     return new Promise((resolve, reject) => {
       const silence = `The page stopped answering for ${this.#patienceMs / 1000} s.`;
       const timer = setTimeout(() => this.#fail(new Error(silence)), this.#patienceMs).unref();
@@ -53,6 +60,7 @@ export class PageLink implements Cdp {
         .then(resolve, reject)
         .finally(() => {
           clearTimeout(timer);
+          this.#isListing &&= !isListing;
           this.#waiting.delete(reject);
         });
     });

@@ -50,6 +50,9 @@ const NAMES = listed(
   "close",
   "release",
   "kill",
+  // Of objects that stand for WebAssembly memory.
+  "free",
+  "delete",
 );
 /** The others are teardowns only without parameters: `unsubscribe(listener)` ends nothing of its own object. */
 const FIRST_WITHOUT_PARAMETERS = 2;

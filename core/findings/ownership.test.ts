@@ -35,6 +35,7 @@ test.each([
   ["toasts react-dom react-dom app", "dependency toasts 1"],
   ["@kit/core vue vue vue vue vue#watch @kit/shared app", "driven @kit/shared 8"],
   ["@kit/core vue vue vue vue vue#render @kit/shared app", "dependency @kit/core 1"],
+  ["angular translate angular angular angular app", "dependency translate 2"],
   ["vue vue", "dependency vue 1"],
 ])("growth at %s is %s", (packages, expected) => {
   expect(owner(packages)).toBe(expected);

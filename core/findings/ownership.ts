@@ -4,7 +4,7 @@ import type { Finding, Ownership } from "./finding.ts";
 
 /** These call into other packages when they see fit, so the user's line above them only started a render. */
 const RENDERER =
-  /^(?:react(?:-dom|-reconciler)?|scheduler|preact|vue|@vue\/.*|svelte|solid-js|@angular\/(?:core|platform-browser)|zone\.js)$/;
+  /^(?:react(?:-dom|-reconciler)?|scheduler|preact|vue|@vue\/.*|svelte|solid-js|angular|@angular\/(?:core|platform-browser)|zone\.js)$/;
 
 /** These patch `addEventListener` and the timers, to catch what their callbacks throw. */
 const MONITOR = /^@(?:sentry|datadog|opentelemetry|bugsnag|newrelic)\//;

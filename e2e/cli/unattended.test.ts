@@ -78,6 +78,17 @@ test("a crash fails the command that was waiting", async () => {
   await expect(link.send("Page.crash")).rejects.toThrow("The page crashed");
 });
 
+test("a crash while the heap is listed says what can cause that", async () => {
+  const crashes = [];
+  const tab = {
+    attach: async () => ({ send: () => new Promise(() => {}) }),
+    onCrash: (listener) => crashes.push(listener),
+  };
+  const listing = (await PageLink.open(tab, 1_000)).send("Runtime.queryObjects");
+  crashes[0]();
+  await expect(listing).rejects.toThrow("WebAssembly");
+});
+
 test("Ctrl+C ends a check with 130, and leaves no profile", async () => {
   await mkdir(path("temporary"));
   const profiles = async () =>

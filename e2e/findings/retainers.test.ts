@@ -124,6 +124,17 @@ describe("a framework's internals read as its user wrote them", () => {
     ]);
   });
 
+  test("jQuery's handlers", async () => {
+    const { found, at } = await findingsOf("jquery.js");
+    expect(Object.values(found)).toMatchObject([
+      {
+        name: "jQuery handlers for resize.panel on window",
+        formerNames: expect.arrayContaining(["events.resize"]),
+        remedy: expect.stringContaining(`added at ${at("// listens")} is never taken off. Call \`.off()\``),
+      },
+    ]);
+  });
+
   test("AngularJS's scopes and watchers", async () => {
     const { found, at } = await findingsOf("angularjs.js");
     expect(Object.keys(found).sort()).toEqual(["child scopes of $rootScope", "watchers on $rootScope"]);

@@ -2,12 +2,13 @@ import type { Reading } from "../../../core/retainers/protocol.ts";
 import { listed } from "../shapes.ts";
 import { angularJs } from "./angularjs.ts";
 import type { Growth } from "./framework.ts";
+import { jQuery } from "./jquery.ts";
 import { react } from "./react.ts";
 import { rxjs } from "./rxjs.ts";
 import { svelte } from "./svelte.ts";
 import { vue } from "./vue.ts";
 
-const FRAMEWORKS = listed(react, vue, svelte, rxjs, angularJs);
+const FRAMEWORKS = listed(react, vue, svelte, rxjs, angularJs, jQuery);
 
 export function isFrameworkObject(value: object): boolean {
   return FRAMEWORKS.some((framework) => framework.owns(value));

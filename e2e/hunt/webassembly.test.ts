@@ -32,3 +32,15 @@ test("a table that cannot be plugged stops the scan, and not the tab", async () 
   expect(hunt).toMatchObject({ deepScan: false, notes: [expect.stringContaining("WebAssembly table")] });
   expect(await page.evaluate("slots().map(String)")).toEqual(Array(9).fill("null"));
 });
+
+test("an object that stands for WebAssembly memory is to be freed", async () => {
+  const huntStatements = (cleanUp: string) =>
+    rig.huntScript(`
+      const open = new Set();
+      class Statement { free() { open.delete(this); } }
+      function step() { const statement = new Statement(); open.add(statement); ${cleanUp} }`);
+  expect((await huntStatements("")).findings).toMatchObject([
+    { remedy: expect.stringMatching(/^`free\(\)` .* was never called on the `Statement` objects/) },
+  ]);
+  expect((await huntStatements("statement.free()")).findings).toEqual([]);
+});
