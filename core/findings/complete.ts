@@ -1,6 +1,9 @@
+import type { ResourceSite } from "../protocol/resources.ts";
+import type { PageState } from "../session/page-state.ts";
 import { type Position, positionOf, shortPosition, type TraceResolver } from "../sources/positions.ts";
 import type { Finding, Ownership } from "./finding.ts";
 import { isOfStyles, ownershipOf } from "./ownership.ts";
+import { adviceOnReturnedCleanUp } from "./returned-clean-up.ts";
 import { code } from "./wording.ts";
 
 /** Advice on a line of a dependency's is not the user's to follow. */
@@ -28,11 +31,27 @@ function callInComponent({ component, growthStack }: Finding): Position | null {
   return index > 0 && !frame?.library ? positionOf(frame) : null;
 }
 
+/** A removal that misses, or a teardown that was never called, is better evidence. */
+async function withReturnedCleanUp(
+  finding: Finding,
+  sites: readonly ResourceSite[],
+  resolver: TraceResolver,
+): Promise<Finding> {
+  const site = sites.find(({ id }) => id === finding.subject.resource);
+  if (!site || site.nearMiss || finding.madeAt || finding.bound) return finding;
+  const advice = await adviceOnReturnedCleanUp(site.kind, finding.growthStack, resolver);
+  if (!advice) return finding;
+  const madeAt = advice.droppedAt?.library === false && positionOf(advice.droppedAt);
+  return { ...finding, remedy: advice.remedy, ...(madeAt && { madeAt }) };
+}
+
 /** The last step for any finding, suspected or confirmed: it adds what follows from its positions. */
 export async function completeFinding(
-  finding: Finding,
-  resolver: Pick<TraceResolver, "excerpt">,
+  draft: Finding,
+  { resources }: PageState,
+  resolver: TraceResolver,
 ): Promise<Finding> {
+  const finding = await withReturnedCleanUp(draft, resources?.sites ?? [], resolver);
   const owned = ownershipOf(finding);
   const call = finding.bound ? null : callInComponent(finding);
   const at = finding.bound?.at ?? finding.madeAt ?? call ?? owned?.at ?? finding.grownAt ?? finding.createdAt;

@@ -86,7 +86,7 @@ export interface FindingDetails {
   bound?: Bound;
   /** From the root to the holder. */
   retainers?: Retainer[];
-  /** Where the objects were made whose teardown was never called. */
+  /** Where the objects were made whose teardown was never called, or where a clean-up was dropped. */
   madeAt?: Position;
   excerpt?: SourceExcerpt;
   ownership?: Ownership;

@@ -175,7 +175,9 @@ export async function reachVerdict(
   );
   const findings = [...growing.sort(byRank), ...faults];
   return {
-    findings: await Promise.all(findings.map((finding) => completeFinding(finding, target.resolver))),
+    findings: await Promise.all(
+      findings.map((finding) => completeFinding(finding, evidence.state, target.resolver)),
+    ),
     totals,
     doubt,
   };

@@ -102,7 +102,9 @@ export class Session {
       certain.map(async (suspicion) => this.components.attributed(await withCallbackName(suspicion, this))),
     );
     const findings = await describeSuspicions(named, this);
-    const completed = await Promise.all(findings.map((finding) => completeFinding(finding, this.resolver)));
+    const completed = await Promise.all(
+      findings.map((finding) => completeFinding(finding, state, this.resolver)),
+    );
     return completed.filter((finding) => !mayBeWarmingUp(finding));
   }
 

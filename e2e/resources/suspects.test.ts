@@ -107,3 +107,22 @@ test("a worker's own timers and listeners are counted", async () => {
   );
   expect(rows).toEqual(["interval,,3", "listener,self,3"]);
 });
+
+test.each([
+  ["listen(() => {});", 1],
+  ["listen(() => {})();", 0],
+])(
+  "a clean-up that is returned and dropped is the remedy, at the line that drops it: %s",
+  async (call, count) => {
+    const page = await rig.openHtml(`<script>
+    function listen(onKey) { addEventListener("keyup", onKey); return () => removeEventListener("keyup", onKey); }
+    function step() { ${call} }
+  </script>`);
+    await page.evaluate(browse());
+    const dropped = {
+      remedy: expect.stringMatching(/clean-up \(.*:2:\d+\), which the call at .*:3:\d+ drops/),
+      excerpt: { line: 3 },
+    };
+    expect(await page.findings()).toMatchObject(Array(count).fill(dropped));
+  },
+);

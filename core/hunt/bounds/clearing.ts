@@ -1,5 +1,6 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, type FunctionReading, pathOf, type Visit } from "./function-reading.ts";
+import { asMethodCall, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
+import type { FunctionReading } from "./function-reading.ts";
 import { emptiedBy } from "./removals.ts";
 
 /* Code that goes through all of a holder's entries, where other code removes one. */

@@ -1,8 +1,9 @@
 import type { AnyNode } from "acorn";
 import type { ResourceKind } from "../../protocol/resources.ts";
+import { asMethodCall } from "../../sources/syntax/function-nodes.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { clears, findSweepByClock, isClockCall } from "./clearing.ts";
-import { asMethodCall, FunctionReading } from "./function-reading.ts";
+import { FunctionReading } from "./function-reading.ts";
 import { releases } from "./releases.ts";
 import { holdersEmptiedIn } from "./removals.ts";
 

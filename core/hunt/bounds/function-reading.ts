@@ -1,5 +1,12 @@
-import { type AnyNode, parse } from "acorn";
-import { fullAncestor } from "acorn-walk";
+import type { AnyNode } from "acorn";
+import {
+  asMethodCall,
+  contains,
+  memberName,
+  pathOf,
+  type Visit,
+  visitsOf,
+} from "../../sources/syntax/function-nodes.ts";
 import type { HolderCode, ReadFunction } from "../deep-protocol.ts";
 
 /** What an expression stands for. `holder` and `sizeOf` are a growth's position in the scan's conclusion. */
@@ -14,24 +21,6 @@ export interface Value {
   callee?: number;
 }
 
-/** A node, with its parents, the nearest first. */
-export interface Visit {
-  node: AnyNode;
-  parents: AnyNode[];
-}
-
-/** A function's source is an expression, a method or a private method. */
-const WRAPPERS = [
-  ["(", ")"],
-  ["({", "})"],
-  ["(class{", "})"],
-] as const;
-const OPTIONS = {
-  ecmaVersion: "latest",
-  checkPrivateFields: false,
-  allowSuperOutsideMethod: true,
-  allowImportExportEverywhere: true,
-} as const;
 const ADDING_METHODS = /^(?:push|unshift|set|add|append|appendChild|prepend|insertBefore|insertRule)$/;
 const SIZES = /^(?:length|size|byteLength|childElementCount)$/;
 /** A parent node or a style sheet stands for its lists of children or rules, and for the members of those. */
@@ -39,56 +28,12 @@ const PARTS = /^(?:children|childNodes|cssRules|rules|(?:first|last)(?:Element)?
 const DEEPEST_CALL = 3;
 const DEEPEST_ALIAS = 40;
 
-function visitsOf(source: string): { visits: Visit[]; shift: number } {
-  for (const [before, after] of WRAPPERS) {
-    try {
-      const visits: Visit[] = [];
-      fullAncestor(parse(before + source + after, OPTIONS), (node, _, ancestors) => {
-        visits.push({ node: node as AnyNode, parents: ancestors.slice(0, -1).reverse() as AnyNode[] });
-      });
-      return { visits, shift: before.length };
-    } catch {
-      // The next wrapper may fit.
-    }
-  }
-  return { visits: [], shift: 0 };
-}
-
-/** `push` for `list.push`; undefined for `list[key]`. */
-export function memberName(node: AnyNode): string | undefined {
-  if (node.type !== "MemberExpression" || node.computed) return undefined;
-  if (node.property.type === "PrivateIdentifier") return `#${node.property.name}`;
-  return node.property.type === "Identifier" ? node.property.name : undefined;
-}
-
-export function pathOf(node: AnyNode): string | undefined {
-  if (node.type === "Identifier") return node.name;
-  if (node.type === "ThisExpression" || node.type === "Super") return "this";
-  if (node.type === "ChainExpression") return pathOf(node.expression);
-  const name = memberName(node);
-  const owner = name !== undefined && node.type === "MemberExpression" && pathOf(node.object);
-  return owner ? `${owner}.${name}` : undefined;
-}
-
 /** The variables that a parameter or a declaration makes. */
 function namesIn(pattern: AnyNode): string[] {
   if (pattern.type === "AssignmentPattern") return namesIn(pattern.left);
   if (pattern.type === "ObjectPattern")
     return pattern.properties.flatMap((each) => (each.type === "Property" ? namesIn(each.value) : []));
   return pattern.type === "Identifier" ? [pattern.name] : [];
-}
-
-/** `receiver.method(...args)` */
-export function asMethodCall(
-  node: AnyNode,
-): { receiver: AnyNode; method: string; args: AnyNode[] } | undefined {
-  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
-  const method = memberName(node.callee);
-  return method === undefined ? undefined : { receiver: node.callee.object, method, args: node.arguments };
-}
-
-export function contains(outer: { start: number; end: number }, offset: number): boolean {
-  return outer.start <= offset && offset < outer.end;
 }
 
 /** One function of the page, parsed, with what its names stood for when the hunt ended. */

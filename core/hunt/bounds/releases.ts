@@ -1,5 +1,6 @@
 import type { ResourceKind } from "../../protocol/resources.ts";
-import { asMethodCall, type FunctionReading, pathOf } from "./function-reading.ts";
+import { asMethodCall, pathOf } from "../../sources/syntax/function-nodes.ts";
+import type { FunctionReading } from "./function-reading.ts";
 
 /** The calls that release a resource which is named by an id or a text, and so cannot be told from others of its kind. */
 const BY_ID: Partial<Record<ResourceKind, RegExp>> = {

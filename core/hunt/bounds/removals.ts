@@ -1,5 +1,6 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, contains, type FunctionReading, memberName, type Visit } from "./function-reading.ts";
+import { asMethodCall, contains, memberName, type Visit } from "../../sources/syntax/function-nodes.ts";
+import type { FunctionReading } from "./function-reading.ts";
 
 const REMOVING_METHODS = new Set([
   "shift",

@@ -1,14 +1,13 @@
 import type { AnyNode } from "acorn";
-import type { HolderCode } from "../deep-protocol.ts";
 import {
   asMethodCall,
   contains,
-  FunctionReading,
   memberName,
   pathOf,
-  type Value,
   type Visit,
-} from "./function-reading.ts";
+} from "../../sources/syntax/function-nodes.ts";
+import type { HolderCode } from "../deep-protocol.ts";
+import { FunctionReading, type Value } from "./function-reading.ts";
 import { holdersEmptiedIn } from "./removals.ts";
 
 /** A holder as it is at the end of the hunt. A linked list has no size of its own, so it is counted beside it. */

@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { createTraceResolver } from "../sources/trace-resolver.ts";
+import { adviceOnReturnedCleanUp } from "./returned-clean-up.ts";
+
+/** `acquiring` is line 1 and `calling` line 2. In each, `^` is where the engine places the call. */
+async function remedyFor(kind, acquiring: string, calling = "function mount() { stops.push(^listen()) }") {
+  const lines = [acquiring, calling];
+  const resolver = createTraceResolver(async () => lines.join("\n").replaceAll("^", ""));
+  const stack = lines.map(
+    (line, index) => `    at https://site.test/app.js:${index + 1}:${line.indexOf("^") + 1}`,
+  );
+  const { frames } = await resolver.resolve(stack.join("\n"), "add");
+  return (await adviceOnReturnedCleanUp(kind, frames, resolver))?.remedy;
+}
+
+const LISTEN =
+  'function listen(f) { document.^addEventListener("keyup", f); return () => document.removeEventListener("keyup", f) }';
+
+test.each([
+  ["listener", LISTEN],
+  ["listener", "function listen(n,e,t){return n.^addEventListener(e,t),()=>n.removeEventListener(e,t)}"],
+  ["listener", "const listen=e=>(q.^addListener(e),()=>{q.removeListener(e)});"],
+  [
+    "interval",
+    "const listen = () => { const id = ^setInterval(f); function stop() { clearInterval(id) } return stop };",
+  ],
+  ["worker", "const a = { listen() { const w = ^new Worker(u), end = () => w.terminate(); return end } };"],
+])("a returned clean-up of a %s is found in %s", async (kind, source) => {
+  expect(await remedyFor(kind, source)).toMatch(
+    /^The function returns a clean-up \(app.js:1:\d+\), which has not run/,
+  );
+});
+
+test.each([
+  LISTEN.replace('removeEventListener("keyup"', 'removeEventListener("keydown"'),
+  LISTEN.replace("return", "const stop ="),
+  LISTEN.replace("return () =>", "later(() => { return () =>").replace(/}$/, "}) }"),
+  LISTEN.replace("document.removeEventListener", "clearInterval"),
+])("none is found in %s", async (source) => {
+  expect(await remedyFor("listener", source)).toBeUndefined();
+});
+
+test.each([
+  ["function mount() { ^listen(f); }", true],
+  ["function mount(){return a(),b&&^listen(f),c}", true],
+  ["const mount = () => ^listen(f);", false],
+  ["function mount() { const stop = ^listen(f); }", false],
+  ["function mount(){return a(),^listen(f)}", false],
+])("the caller %s drops it: %s", async (calling, drops) => {
+  expect(/which the call at app.js:2:\d+ drops/.test(await remedyFor("listener", LISTEN, calling))).toBe(
+    drops,
+  );
+});
+
+test.each([
+  `async ${LISTEN}`,
+  LISTEN.replace("function listen(f) {", "const listen = async (f) => { await g;"),
+])("an async function's is a promise: %s", async (source) => {
+  expect(await remedyFor("listener", source)).toContain("it is `async`");
+  expect(await remedyFor("listener", source, "async function mount() { await ^listen() }")).toContain(
+    "drops",
+  );
+});
