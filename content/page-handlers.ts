@@ -3,10 +3,11 @@ import type { pageMethods } from "../core/protocol/page.ts";
 import { MAX_PAGE_ROWS } from "../core/protocol/wire.ts";
 import { capsReached } from "./base/caps.ts";
 import { gcEpoch, inviteGc } from "./base/gc-epoch.ts";
-import { now, pageLocation, timeOrigin } from "./base/intrinsics.ts";
+import { now } from "./base/intrinsics.ts";
 import { stackTable } from "./base/stacks.ts";
 import { recording } from "./collections/recording.ts";
 import { hiddenKinds } from "./legacy-mode.ts";
+import { pageLocation, timeOrigin } from "./page-start.ts";
 import { clip } from "./values/preview.ts";
 
 export const pageHandlers: Handlers<typeof pageMethods> = {

@@ -4,6 +4,7 @@ import { checkGcEpoch } from "./base/gc-epoch.ts";
 import { define, hasOwn, quietly, root } from "./base/intrinsics.ts";
 import { watchCollections } from "./collections/wrappers.ts";
 import { watchDirectives } from "./directives/directives.ts";
+import { pageLocation } from "./page-start.ts";
 import { probeApi } from "./probe-api.ts";
 import { watchResources } from "./resources/resources.ts";
 import { watchShims } from "./shims/shims.ts";
@@ -11,7 +12,7 @@ import { watchProxies } from "./values/proxies.ts";
 import { watchWasmTables } from "./wasm/table-sources.ts";
 
 /** Bot challenges fail a frame whose built-ins were wrapped. Those on other origins are never opted in. */
-const isChallengeFrame = location.pathname.startsWith("/cdn-cgi/challenge-platform/");
+const isChallengeFrame = pageLocation.pathname.startsWith("/cdn-cgi/challenge-platform/");
 
 if (!hasOwn(root, PROBE_GLOBAL) && !isChallengeFrame) {
   define(root, PROBE_GLOBAL, { value: probeApi });

@@ -46,6 +46,9 @@ test("the README's command finds the leak from the URL alone, and not after the 
   expect(leaky.stdout).toMatch(
     /^1\. Confirmed: subscribers .*> 12 \| +subscribe\(.*Routes +`\/users`$.*^1 confirmed leak/ms,
   );
+  expect(leaky.stdout).toContain(
+    "`subscribe` returns a clean-up (network.js:6), which the call at Users.jsx:12 drops.",
+  );
   const briefly = ["--link", 'a[href="/users"]', "--iterations", "3"];
   expect(await keyhole(["check", examples.fixed.url, ...briefly])).toMatchObject({
     code: 0,

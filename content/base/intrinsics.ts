@@ -72,8 +72,6 @@ export const deref = uncurry(WeakRef.prototype.deref) as <T extends WeakKey>(
   ref: WeakRef<T>,
 ) => T | undefined;
 
-export const pageLocation = root.location;
-export const { timeOrigin } = performance;
 export const now: () => number = performance.now.bind(performance);
 export const later: (work: () => void, delay: number) => unknown = setTimeout.bind(root);
 /** Some workers have no frames. */

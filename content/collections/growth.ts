@@ -6,7 +6,7 @@ export const OCCASION_MS = 100;
 /** Most collections stay this small, and are spared the bookkeeping. */
 const SMALLEST_WATCHED = 2;
 
-const activation: UserActivation | undefined = root.navigator?.userActivation;
+const activation: UserActivation | undefined = root.document && navigator.userActivation;
 const hasBeenActive = getterOf<boolean>(root.UserActivation?.prototype, "hasBeenActive");
 
 /** A large application fills its registries for seconds on end, so rises count anew once somebody uses the page. */

@@ -38,10 +38,11 @@ async function withReturnedCleanUp(
   resolver: TraceResolver,
 ): Promise<Finding> {
   const site = sites.find(({ id }) => id === finding.subject.resource);
-  if (!site || site.nearMiss || finding.madeAt || finding.bound) return finding;
-  const advice = await adviceOnReturnedCleanUp(site.kind, finding.growthStack, resolver);
-  if (!advice) return finding;
-  const madeAt = advice.droppedAt?.library === false && positionOf(advice.droppedAt);
+  if (site?.nearMiss || finding.madeAt || finding.bound) return finding;
+  const advice = await adviceOnReturnedCleanUp(site?.kind ?? "entry", finding.growthStack, resolver);
+  const madeAt = advice?.droppedAt?.library === false && positionOf(advice.droppedAt);
+  // A store's own `unsubscribe` is no news, unless the user's line drops it.
+  if (!advice || !(site || madeAt)) return finding;
   return { ...finding, remedy: advice.remedy, ...(madeAt && { madeAt }) };
 }
 

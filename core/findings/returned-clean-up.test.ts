@@ -24,6 +24,8 @@ test.each([
     "interval",
     "const listen = () => { const id = ^setInterval(f); function stop() { clearInterval(id) } return stop };",
   ],
+  ["entry", "function listen(f) { this.all.^add(f); return () => this.all.delete(f) }"],
+  ["entry", "function listen(e){return t.^push(e),()=>{t=t.filter(n=>n!==e)}}"],
   ["worker", "const a = { listen() { const w = ^new Worker(u), end = () => w.terminate(); return end } };"],
 ])("a returned clean-up of a %s is found in %s", async (kind, source) => {
   expect(await remedyFor(kind, source)).toMatch(
@@ -60,4 +62,10 @@ test.each([
   expect(await remedyFor("listener", source, "async function mount() { await ^listen() }")).toContain(
     "drops",
   );
+});
+
+test("a clean-up of another holder is none of this entry's", async () => {
+  expect(
+    await remedyFor("entry", "function listen(f) { all.^add(f); return () => some.delete(f) }"),
+  ).toBeUndefined();
 });

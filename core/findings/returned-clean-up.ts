@@ -2,10 +2,14 @@ import type { AnyNode, CallExpression } from "acorn";
 import type { ResourceKind } from "../protocol/resources.ts";
 import { type Frame, type ServedCode, shortPosition, type TraceResolver } from "../sources/positions.ts";
 import { asMethodCall, contains, pathOf, type Visit, visitsOf } from "../sources/syntax/function-nodes.ts";
+import { code } from "./wording.ts";
 
-/* Where the function that acquires a resource returns its release, advice to write one would mislead. */
+/* Where the function that acquires a resource or adds an entry returns what undoes that, advice to write one would mislead. */
 
-const RELEASES: Partial<Record<ResourceKind, RegExp>> = {
+export type Held = ResourceKind | "entry";
+
+const RELEASES: Partial<Record<Held, RegExp>> = {
+  entry: /^(?:delete|splice|filter)$/,
   listener: /^remove(?:Event)?Listener$/,
   interval: /^clear(?:Interval|Timeout)$/,
   observer: /^(?:disconnect|unobserve)$/,
@@ -20,7 +24,7 @@ const ASYNC_HEAD = /\basync\s*(?:function\b\s*)?[\w$]*\s*$/;
 
 /** A frame's function, with the call that the frame is in. */
 interface Reading {
-  code: ServedCode;
+  served: ServedCode;
   visits: Visit[];
   call: Visit;
   /** Of a node, in the script. */
@@ -38,14 +42,14 @@ function isFunction(node: AnyNode): boolean {
 }
 
 async function read(frame: Frame | undefined, resolver: TraceResolver): Promise<Reading | undefined> {
-  const code = frame && (await resolver.codeAt(frame));
-  if (!code || code.end - code.start > LONGEST_FUNCTION) return undefined;
+  const served = frame && (await resolver.codeAt(frame));
+  if (!served || served.end - served.start > LONGEST_FUNCTION) return undefined;
   // The text starts at the parameters: of an arrow, or of any other function.
   for (const head of ["async ", "async function"]) {
-    const { visits, shift } = visitsOf(head + code.text.slice(code.start, code.end));
-    const start = shift + head.length - code.start;
-    const call = visits.find(({ node }) => "callee" in node && contains(node, code.offset + start));
-    if (call) return { code, visits, call, offsetOf: (node) => node.start - start };
+    const { visits, shift } = visitsOf(head + served.text.slice(served.start, served.end));
+    const start = shift + head.length - served.start;
+    const call = visits.find(({ node }) => "callee" in node && contains(node, served.offset + start));
+    if (call) return { served, visits, call, offsetOf: (node) => node.start - start };
   }
   return undefined;
 }
@@ -70,11 +74,13 @@ function returnedFunctions({ visits }: Reading): AnyNode[] {
   });
 }
 
-function releaseIn(reading: Reading, kind: ResourceKind): AnyNode | undefined {
-  const { code, visits, call, offsetOf } = reading;
-  const firstArgument = (node: AnyNode): string => {
-    const [first] = (node as CallExpression).arguments;
-    return first ? code.text.slice(offsetOf(first), offsetOf(first) + first.end - first.start) : "";
+function releaseIn(reading: Reading, kind: Held): AnyNode | undefined {
+  const { served, visits, call, offsetOf } = reading;
+  // What both calls must name: an entry's holder, or a listener's type.
+  const subjectOf = (node: AnyNode): string => {
+    const type = kind === "listener" ? (node as CallExpression).arguments[0] : undefined;
+    const part = kind === "entry" ? asMethodCall(node)?.receiver : type;
+    return part ? served.text.slice(offsetOf(part), offsetOf(part) + part.end - part.start) : "";
   };
   const returned = returnedFunctions(reading);
   return visits.find(
@@ -82,7 +88,7 @@ function releaseIn(reading: Reading, kind: ResourceKind): AnyNode | undefined {
       node.type === "CallExpression" &&
       RELEASES[kind]?.test(asMethodCall(node)?.method ?? pathOf(node.callee) ?? "") &&
       returned.some((fn) => contains(fn, node.start)) &&
-      (kind !== "listener" || firstArgument(node) === firstArgument(call.node)),
+      subjectOf(node) === subjectOf(call.node),
   )?.node;
 }
 
@@ -95,17 +101,18 @@ function isDropped({ node, parents: [parent, ...above] }: Visit): boolean {
   return passesItOn ? isDropped({ node: parent, parents: above }) : parent.type === "ExpressionStatement";
 }
 
-/** `frames` are those of the call that acquired a resource, which was not released. */
+/** `frames` are those of the call that acquired or added something, which is still held. */
 export async function adviceOnReturnedCleanUp(
-  kind: ResourceKind,
+  kind: Held,
   [acquiring, calling]: readonly Frame[],
   resolver: TraceResolver,
 ): Promise<CleanUpAdvice | undefined> {
   const reading = RELEASES[kind] && (await read(acquiring, resolver));
   const release = reading && releaseIn(reading, kind);
   if (!reading || !release) return undefined;
-  const { text, start, frameAt } = reading.code;
-  const returns = `The function returns a clean-up (${shortPosition(frameAt(reading.offsetOf(release)))})`;
+  const { text, start, frameAt } = reading.served;
+  const name = acquiring?.functionName ? code(acquiring.functionName) : "The function";
+  const returns = `${name} returns a clean-up (${shortPosition(frameAt(reading.offsetOf(release)))})`;
   const caller = await read(calling, resolver);
   const isAwaited = caller?.call.parents[0]?.type === "AwaitExpression";
   if (!isAwaited && ASYNC_HEAD.test(text.slice(Math.max(0, start - 100), start))) {

@@ -34,7 +34,7 @@ async function run(cwd, command, ...args) {
     npm_config_prefer_offline: "true",
     npm_config_audit: "false",
   };
-  return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+  return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
 }
 
 beforeAll(async () => {

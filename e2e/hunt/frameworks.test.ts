@@ -33,7 +33,7 @@ const APPS = {
   },
   jQuery: {
     script: "jquery/dist/jquery.min.js",
-    culprit: { kind: "growing-array", name: "events.resize" },
+    culprit: { kind: "growing-array", name: "jQuery handlers for resize on window" },
     source: `
       const show = (on) => {
         if (!on) return void (jQuery(host).empty(), leaks || jQuery(window).off("resize"));

@@ -8,7 +8,9 @@ const repeat = (count, make) => Array.from({ length: count }, (_, index) => make
 const compile = (count, source) => new Function(`return [${repeat(count, source).join(",\n")}]`)();
 
 function fillCollections() {
-  const makers = compile(2_100, (n) => `function makeTheIndexOfRowsNumber${n}() { return new Map(); }`);
+  // A frame is stored once, so it takes long ones to fill the stack table.
+  const name = "makeTheIndexOfRows".repeat(16);
+  const makers = compile(2_100, (n) => `function ${name}${n}() { return new Map(); }`);
   const callers = compile(9, (n) => `function renderThePartOfThePageNumber${n}(work) { return work(); }`);
   const weakMaps = keep(repeat(6, () => new WeakMap()));
   const large = keep(new Map(repeat(25_000, (n) => [n, { n }])));
