@@ -50,9 +50,8 @@ const NAMES = listed(
   "close",
   "release",
   "kill",
-  // Of objects that stand for WebAssembly memory.
+  // Of objects that stand for WebAssembly memory. Some have `delete`, but so has a record that can be erased.
   "free",
-  "delete",
 );
 /** The others are teardowns only without parameters: `unsubscribe(listener)` ends nothing of its own object. */
 const FIRST_WITHOUT_PARAMETERS = 2;
