@@ -3,9 +3,9 @@ import type { CollectionsState } from "./collections-state.ts";
 import type { DirectivesState } from "./directives-state.ts";
 import type { ResourcesState } from "./resources-state.ts";
 import type { ShimsState } from "./shims-state.ts";
+import type { StackTable } from "./stack-table.ts";
 
-/** What is known of one document at one moment. Plain data, replaced rather than changed. */ import type { StackTable } from "./stack-table.ts";
-
+/** What is known of one document at one moment. Plain data, replaced rather than changed. */
 export interface PageState {
   page: PageInfo;
   /** Read it with `stackAt`. */
