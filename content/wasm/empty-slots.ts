@@ -4,6 +4,7 @@ import { PROBE_GLOBAL, type ProbeApi } from "../../core/protocol/wire.ts";
 import { List, listFrom, SafeSet } from "../base/containers.ts";
 import { type AnyFunction, apply, dataOf, ownKeys, quietly, root } from "../base/intrinsics.ts";
 import { Refusal } from "../base/refusal.ts";
+import { type Ref, referent, weakly } from "../base/weak-refs.ts";
 import type { Toolkit } from "../toolkit.ts";
 import { getSlot, Instance, Module, setSlot, slotCount } from "./table-sources.ts";
 
@@ -20,7 +21,8 @@ const TRAPPING_MODULE = [
 ];
 
 let trap: unknown;
-const plugged = new List<{ table: object; index: Index }>();
+/** Weakly, since a client that dies during a listing never unplugs them. */
+const plugged = new List<{ ref: Ref; index: Index }>();
 
 function makeTrap(): unknown {
   const module = new (Module as typeof WebAssembly.Module)(new Uint8Array(TRAPPING_MODULE));
@@ -56,6 +58,7 @@ function addTablesIn(frame: object, tables: SafeSet<object>): void {
 
 function plug(table: object): void {
   const count = slotCount(table);
+  const ref = weakly(table);
   // A 64-bit table is indexed by bigints.
   for (let index: Index = typeof count === "bigint" ? 0n : 0; index < count; index++) {
     if (slotOf(table, index) !== null) continue;
@@ -64,7 +67,7 @@ function plug(table: object): void {
     trap ??= quietly(makeTrap);
     if (!trap || !put(table, index, trap))
       throw new Refusal("The page has a WebAssembly table on which listing the heap would crash the tab.");
-    plugged.push({ table, index });
+    plugged.push({ ref, index });
   }
 }
 
@@ -79,8 +82,10 @@ export const wasmHandlers: Handlers<typeof wasmMethods> = {
   },
 
   unplugTables() {
-    for (const { table, index } of plugged.splice(0))
-      if (slotOf(table, index) === trap) put(table, index, null);
+    for (const { ref, index } of plugged.splice(0)) {
+      const table = referent(ref);
+      if (table && slotOf(table, index) === trap) put(table, index, null);
+    }
     return null;
   },
 };

@@ -1,5 +1,6 @@
 import type { AnyNode, CallExpression } from "acorn";
 import type { ResourceKind } from "../protocol/resources.ts";
+import { BoundedCache } from "../sources/bounded-cache.ts";
 import { type Frame, type ServedCode, shortPosition, type TraceResolver } from "../sources/positions.ts";
 import { asMethodCall, contains, pathOf, type Visit, visitsOf } from "../sources/syntax/function-nodes.ts";
 import { code } from "./wording.ts";
@@ -21,6 +22,9 @@ const RELEASES: Partial<Record<Held, RegExp>> = {
 };
 const LONGEST_FUNCTION = 20_000;
 const ASYNC_HEAD = /\basync\s*(?:function\b\s*)?[\w$]*\s*$/;
+
+/** The panel completes its findings again at each poll. */
+const parsed = new BoundedCache<ReturnType<typeof visitsOf>>(5 * LONGEST_FUNCTION);
 
 /** A frame's function, with the call that the frame is in. */
 interface Reading {
@@ -46,7 +50,8 @@ async function read(frame: Frame | undefined, resolver: TraceResolver): Promise<
   if (!served || served.end - served.start > LONGEST_FUNCTION) return undefined;
   // The text starts at the parameters: of an arrow, or of any other function.
   for (const head of ["async ", "async function"]) {
-    const { visits, shift } = visitsOf(head + served.text.slice(served.start, served.end));
+    const source = head + served.text.slice(served.start, served.end);
+    const { visits, shift } = parsed.obtain(source, source.length, () => visitsOf(source));
     const start = shift + head.length - served.start;
     const call = visits.find(({ node }) => "callee" in node && contains(node, served.offset + start));
     if (call) return { served, visits, call, offsetOf: (node) => node.start - start };

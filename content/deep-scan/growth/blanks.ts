@@ -4,7 +4,7 @@ import { identitiesIn, type Kind, ownValue } from "../reflection.ts";
 
 /* An emitter leaves a blank for each listener that it removes, and closes the gaps later. */
 
-function isBlank(entry: unknown): boolean {
+export function isBlank(entry: unknown): boolean {
   return (entry ?? null) === null;
 }
 

@@ -1,6 +1,7 @@
 import { deref, is, isObject } from "../../base/intrinsics.ts";
 import { type List, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, type Kind, ownValue } from "../reflection.ts";
+import { isBlank } from "./blanks.ts";
 
 /** An entry that is remembered without being kept alive. */
 export type Remembered = { ref: WeakRef<object> } | { ref: null; primitive: unknown };
@@ -41,7 +42,7 @@ export function endsOf(value: object, kind: Kind): Ends {
 
 /** Blanks and flags are the same in any array. */
 export function isTelling(entry: unknown): boolean {
-  return (entry ?? null) !== null && typeof entry !== "boolean";
+  return !isBlank(entry) && typeof entry !== "boolean";
 }
 
 /** Most of the telling entries at one end are the same. */
