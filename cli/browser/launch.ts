@@ -23,6 +23,8 @@ const UNUSED_FEATURES = [
   "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,Translate",
 ];
 export const UNUSED_FEATURES_FLAG = `--disable-features=${UNUSED_FEATURES}`;
+/** V8 would otherwise parse a function again for the first stack that it is on, and all of them for the debugger. */
+const EAGER_POSITIONS_FLAG = "--js-flags=--no-enable-lazy-source-positions";
 
 export interface LaunchChoices {
   headed?: boolean;
@@ -42,7 +44,7 @@ export async function launchWith<Started>(
 ): Promise<Started> {
   // Without the flag, a local page can load neither its modules nor its source maps.
   const fileFlags = file ? ["--allow-file-access-from-files"] : [];
-  const flags = [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, ...fileFlags];
+  const flags = [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, EAGER_POSITIONS_FLAG, ...fileFlags];
   const launcher =
     (hasSandbox: boolean) =>
     async (executable: string): Promise<Started> => {
