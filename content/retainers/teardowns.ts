@@ -1,9 +1,11 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Teardown } from "../../core/retainers/protocol.ts";
+import { TEARDOWNS, VAGUE_TEARDOWNS } from "../../core/retainers/teardown-names.ts";
 import { getPrototypeOf, indexInText } from "../base/intrinsics.ts";
 import { matches } from "../base/patterns.ts";
 import {
   List,
+  listFrom,
   listOf,
   NativeWeakSet,
   probe,
@@ -16,7 +18,7 @@ import { descriptorIn, keysOf, kindOf, ownValue, sourceOf } from "../deep-scan/r
 import { observeCalls, type Undo } from "../deep-scan/wrapping.ts";
 import { capturesOf } from "./closures.ts";
 import type { Retained, ScannedHeap } from "./retained.ts";
-import { definitionOf, listed, objectOf, pageClass, pageFunction } from "./shapes.ts";
+import { definitionOf, field, objectOf, pageClass, pageFunction } from "./shapes.ts";
 
 /** Evidence on whether what a growth keeps was ever told that it is done with. */
 
@@ -38,22 +40,9 @@ interface Calls {
   receivers: WeakSet<object>;
 }
 
-/** The most final first: an object with both `destroy` and `close` needs only the former. */
-const NAMES = listed(
-  "dispose",
-  "destroy",
-  "unsubscribe",
-  "terminate",
-  "teardown",
-  "unmount",
-  "disconnect",
-  "close",
-  "release",
-  "kill",
-  // Of objects that stand for WebAssembly memory. Some have `delete`, but so has a record that can be erased.
-  "free",
-);
-/** The others are teardowns only without parameters: `unsubscribe(listener)` ends nothing of its own object. */
+const VAGUE = listFrom<string>(VAGUE_TEARDOWNS);
+const NAMES = listFrom<string>(TEARDOWNS).concat(VAGUE);
+/** From here on, only without parameters: `unsubscribe(listener)` ends nothing of its own object. */
 const FIRST_WITHOUT_PARAMETERS = 2;
 const DONE_FLAG = /^_*(?:is)?(?:disposed|destroyed|closed|terminated|unsubscribed)$/i;
 const REMOVAL = /\bdelete\b|\.(?:splice|filter)\(/;
@@ -63,12 +52,17 @@ const DEEPEST = 6;
 
 const callsByOwner = new SafeWeakMap<object, Calls>();
 
+/** A constructor's bound copy leads to the prototype's method. */
+function defines(owner: object, name: string): boolean {
+  return !!descriptorIn(owner, name) && field(owner, name, "name") !== `bound ${name}`;
+}
+
 function methodOf(value: object): Method | undefined {
   if (typeof value === "function") return undefined;
   for (let index = 0; index < NAMES.length; index++) {
     const name = NAMES[index] as string;
     let owner: object | null = value;
-    while (owner && !probe.isProxy(owner) && !descriptorIn(owner, name)) owner = getPrototypeOf(owner);
+    while (owner && !probe.isProxy(owner) && !defines(owner, name)) owner = getPrototypeOf(owner);
     const fn = owner && !probe.isProxy(owner) && pageFunction(ownValue(owner, name));
     if (fn && (index < FIRST_WITHOUT_PARAMETERS || ownValue(fn, "length") === 0)) {
       return { owner: owner as object, name, fn };
@@ -177,9 +171,11 @@ function candidatesIn({ reach }: Retained): List<Candidate> {
 /** What lies behind an object that was torn down, or may have been, is that object's business and no evidence. */
 export function teardownsOf(retained: Retained, holderName: string, heap: ScannedHeap): List<Teardown> {
   const teardowns = new List<Teardown>();
-  for (const { value, method } of candidatesIn(retained).slice(0, RETENTION_LIMITS.teardowns)) {
-    const called = wasCalled(value, method, retained, holderName, heap);
-    if (called === false || (called && teardowns.length === 0)) {
+  let isNearest = true;
+  for (const { value, method } of candidatesIn(retained)) {
+    const called = wasCalled(value, method, retained, holderName, heap) ?? null;
+    const isVague = VAGUE.includes(method.name);
+    if (called === false || (isNearest && !isVague && (called || method.owner === value))) {
       const definition = definitionOf(method.fn, heap) as Definition;
       teardowns.push({
         method: method.name,
@@ -188,7 +184,8 @@ export function teardownsOf(retained: Retained, holderName: string, heap: Scanne
         called,
       });
     }
-    if (teardowns[0]?.called !== false) break;
+    if (teardowns.length === RETENTION_LIMITS.teardowns || (isNearest && !isVague && called !== false)) break;
+    isNearest &&= isVague;
   }
   return teardowns;
 }

@@ -1,6 +1,7 @@
 import type { ResourceSite } from "../protocol/resources.ts";
 import type { PageState } from "../session/page-state.ts";
 import { type Position, positionOf, shortPosition, type TraceResolver } from "../sources/positions.ts";
+import { adviceOnCounterpart } from "./counterpart.ts";
 import type { Finding, Ownership } from "./finding.ts";
 import { isOfStyles, ownershipOf } from "./ownership.ts";
 import { adviceOnReturnedCleanUp } from "./returned-clean-up.ts";
@@ -9,13 +10,14 @@ import { code } from "./wording.ts";
 /** Advice on a line of a dependency's is not the user's to follow. */
 function remedyFor(
   { code: owner, package: name }: Ownership,
-  { kind, remedy, subject, madeAt }: Finding,
+  { kind, remedy, subject, madeAt, creationStack }: Finding,
 ): string {
   if (!name || !remedy || madeAt) return remedy;
   if (owner === "dependency")
     return `${remedy} That line is in ${code(name)}, so look for a newer version, or report it there.`;
   const isAcquired = subject.resource !== undefined && !isOfStyles(kind);
-  return isAcquired
+  const isLibrarysEntry = kind === "detached-elements" && creationStack[0]?.library;
+  return isAcquired || isLibrarysEntry
     ? `${remedy} That is for ${code(name)} to do: look for a teardown, an option or a newer version of it.`
     : remedy;
 }
@@ -40,10 +42,24 @@ async function withReturnedCleanUp(
   const site = sites.find(({ id }) => id === finding.subject.resource);
   if (site?.nearMiss || finding.madeAt || finding.bound) return finding;
   const advice = await adviceOnReturnedCleanUp(site?.kind ?? "entry", finding.growthStack, resolver);
-  const madeAt = advice?.droppedAt?.library === false && positionOf(advice.droppedAt);
-  // A store's own `unsubscribe` is no news, unless the user's line drops it.
+  const madeAt = advice?.receivedAt?.library === false && positionOf(advice.receivedAt);
+  // The `unsubscribe` of the user's own store is no news, unless a line drops it.
   if (!advice || !(site || madeAt)) return finding;
   return { ...finding, remedy: advice.remedy, ...(madeAt && { madeAt }) };
+}
+
+/** A resource has a release of its own, and a teardown or a returned clean-up is better evidence. */
+async function withCounterpart(finding: Finding, resolver: TraceResolver): Promise<Finding> {
+  if (finding.subject.resource !== undefined || finding.madeAt || finding.bound) return finding;
+  const advice = await adviceOnCounterpart(finding.growthStack, resolver);
+  if (!advice) return finding;
+  const { remedy } = finding;
+  const { sentence, madeAt } = advice;
+  return {
+    ...finding,
+    remedy: remedy ? `${remedy} ${sentence}` : `${sentence} Call it on teardown.`,
+    madeAt,
+  };
 }
 
 /** The last step for any finding, suspected or confirmed: it adds what follows from its positions. */
@@ -52,7 +68,8 @@ export async function completeFinding(
   { resources }: PageState,
   resolver: TraceResolver,
 ): Promise<Finding> {
-  const finding = await withReturnedCleanUp(draft, resources?.sites ?? [], resolver);
+  const cleanedUp = await withReturnedCleanUp(draft, resources?.sites ?? [], resolver);
+  const finding = await withCounterpart(cleanedUp, resolver);
   const owned = ownershipOf(finding);
   const call = finding.bound ? null : callInComponent(finding);
   const at = finding.bound?.at ?? finding.madeAt ?? call ?? owned?.at ?? finding.grownAt ?? finding.createdAt;

@@ -86,7 +86,7 @@ export interface FindingDetails {
   bound?: Bound;
   /** From the root to the holder. */
   retainers?: Retainer[];
-  /** Where the objects were made whose teardown was never called, or where a clean-up was dropped. */
+  /** The call that was never undone: it made what was not torn down, dropped a clean-up, or has a counterpart. */
   madeAt?: Position;
   excerpt?: SourceExcerpt;
   ownership?: Ownership;

@@ -107,7 +107,7 @@ export function ownershipOf(finding: Finding): { ownership: Ownership; at: Posit
   if (!frame.library && (!called || isPassedOn))
     return { ownership: { code: "user", package: null, drivenAt: null }, at };
   const component = isOfStyles(finding.kind) ? finding.component?.definedAt : null;
-  const drivenAt = called ? at : isUsers(component) ? component : null;
+  const drivenAt = called ? at : (finding.madeAt ?? (isUsers(component) ? component : null));
   return {
     ownership: {
       code: drivenAt ? "driven" : "dependency",

@@ -69,3 +69,51 @@ test("a clean-up of another holder is none of this entry's", async () => {
     await remedyFor("entry", "function listen(f) { all.^add(f); return () => some.delete(f) }"),
   ).toBeUndefined();
 });
+
+/** The last line is the user's, and those before it a library's. */
+async function adviceFromLibrary(kind, ...functions: [name: string, line: string][]) {
+  const urlOf = (index) =>
+    `https://site.test/${index < functions.length - 1 ? "node_modules/kit/" : ""}${index}.js`;
+  const files = new Map(functions.map(([, line], index) => [urlOf(index), line.replace("^", "")]));
+  const resolver = createTraceResolver(async (url) => files.get(url) ?? null);
+  const stack = functions.map(
+    ([name, line], index) => `    at ${name} (${urlOf(index)}:1:${line.indexOf("^") + 1})`,
+  );
+  const { frames } = await resolver.resolve(stack.join("\n"), "add");
+  return adviceOnReturnedCleanUp(kind, frames, resolver);
+}
+
+const DROPS = ["mount", "function mount() { ^follow(f); }"];
+
+test.each([
+  "function follow(f) { return ^listen(f) }",
+  "function follow(f) { const stop = ^listen(f); log(); return stop }",
+  "const follow=e=>(a(),^listen(e));",
+])("a clean-up that %s hands on is the user's to keep", async (source) => {
+  const advice = await adviceFromLibrary("listener", ["listen", LISTEN], ["follow", source], DROPS);
+  expect(advice.remedy).toMatch(/^`follow` returns a clean-up \(0.js:1.*which the call at 2.js:1.* drops/);
+  expect(advice.receivedAt.library).toBe(false);
+});
+
+test("one that the library drops is not", async () => {
+  const source = "function follow(f) { ^listen(f); return f }";
+  const advice = await adviceFromLibrary("listener", ["listen", LISTEN], ["follow", source], DROPS);
+  expect(advice.receivedAt.library).toBe(true);
+});
+
+test.each([
+  ["() => observer.disconnect()", true],
+  ["(target) => observer.unobserve(target)", false],
+  ["() => observer.takeRecords()", false],
+])(
+  "what the library's outermost function returns, %s, ends its helpers' work: %s",
+  async (returned, ends) => {
+    const advice = await adviceFromLibrary(
+      "observer",
+      ["start", "function start() { observer.^observe(a) }"],
+      ["follow", `function follow() { ^start(); return ${returned} }`],
+      DROPS,
+    );
+    expect(advice?.remedy.startsWith("`follow` returns a clean-up") ?? false).toBe(ends);
+  },
+);

@@ -3,6 +3,8 @@ import type { ResourceKind } from "../protocol/resources.ts";
 import { BoundedCache } from "../sources/bounded-cache.ts";
 import { type Frame, type ServedCode, shortPosition, type TraceResolver } from "../sources/positions.ts";
 import { asMethodCall, contains, pathOf, type Visit, visitsOf } from "../sources/syntax/function-nodes.ts";
+import { isDropped, isFunction, returnedValues } from "../sources/syntax/results.ts";
+import { blameIn } from "./ownership.ts";
 import { code } from "./wording.ts";
 
 /* Where the function that acquires a resource or adds an entry returns what undoes that, advice to write one would mislead. */
@@ -35,14 +37,17 @@ interface Reading {
   offsetOf(node: AnyNode): number;
 }
 
-export interface CleanUpAdvice {
-  remedy: string;
-  /** The call whose result is dropped, if that is the fault. */
-  droppedAt?: Frame;
+/** A clean-up, and the outermost frame that returns it. */
+interface CleanUp {
+  at: Frame;
+  depth: number;
+  reading: Reading;
 }
 
-function isFunction(node: AnyNode): boolean {
-  return "params" in node;
+export interface CleanUpAdvice {
+  remedy: string;
+  /** The call that gets the clean-up, if it drops it or gets it from a library. */
+  receivedAt?: Frame | undefined;
 }
 
 async function read(frame: Frame | undefined, resolver: TraceResolver): Promise<Reading | undefined> {
@@ -59,65 +64,77 @@ async function read(frame: Frame | undefined, resolver: TraceResolver): Promise<
   return undefined;
 }
 
-/** The last of `a(), b(), result`, as a minifier writes it. */
-function resultOf(node: AnyNode | null | undefined): AnyNode | undefined {
-  return (node?.type === "SequenceExpression" ? node.expressions.at(-1) : node) ?? undefined;
-}
-
-function returnedFunctions({ visits }: Reading): AnyNode[] {
-  const own = visits.filter(({ parents }) => parents.filter(isFunction).length === 1);
-  const named = (name: string): AnyNode | undefined =>
-    own.flatMap(({ node }) => {
-      if (node.type === "FunctionDeclaration" && node.id?.name === name) return node;
-      return node.type === "VariableDeclarator" && pathOf(node.id) === name ? (node.init ?? []) : [];
-    })[0];
-  return own.flatMap(({ node, parents: [parent] }) => {
-    const isBody = parent?.type === "ArrowFunctionExpression" && parent.body === node;
-    const result = resultOf(node.type === "ReturnStatement" ? node.argument : isBody ? node : undefined);
-    const fn = result?.type === "Identifier" ? named(result.name) : result;
-    return fn && isFunction(fn) ? fn : [];
-  });
-}
-
-function releaseIn(reading: Reading, kind: Held): AnyNode | undefined {
-  const { served, visits, call, offsetOf } = reading;
-  // What both calls must name: an entry's holder, or a listener's type.
-  const subjectOf = (node: AnyNode): string => {
-    const type = kind === "listener" ? (node as CallExpression).arguments[0] : undefined;
-    const part = kind === "entry" ? asMethodCall(node)?.receiver : type;
-    return part ? served.text.slice(offsetOf(part), offsetOf(part) + part.end - part.start) : "";
-  };
-  const returned = returnedFunctions(reading);
+/** A call that releases, in a function that is returned. */
+function returnedRelease(
+  { visits }: Reading,
+  kind: Held,
+  fits: (call: AnyNode, cleanUp: { params: unknown[] }) => boolean,
+): AnyNode | undefined {
+  const returned = returnedValues(visits).filter(isFunction);
   return visits.find(
     ({ node }) =>
       node.type === "CallExpression" &&
       RELEASES[kind]?.test(asMethodCall(node)?.method ?? pathOf(node.callee) ?? "") &&
-      returned.some((fn) => contains(fn, node.start)) &&
-      subjectOf(node) === subjectOf(call.node),
+      returned.some((fn) => contains(fn, node.start) && fits(node, fn)),
   )?.node;
 }
 
-function isDropped({ node, parents: [parent, ...above] }: Visit): boolean {
-  if (!parent) return false;
-  if (parent.type === "SequenceExpression" && resultOf(parent) !== node) return true;
-  const passesItOn =
-    /^(?:Sequence|Chain|Await)Expression$/.test(parent.type) ||
-    (parent.type === "LogicalExpression" && parent.right === node);
-  return passesItOn ? isDropped({ node: parent, parents: above }) : parent.type === "ExpressionStatement";
+/** What both the acquiring call and its release must name: an entry's holder, or a listener's type. */
+function subjectOf(node: AnyNode, kind: Held, { served, offsetOf }: Reading): string {
+  const type = kind === "listener" ? (node as CallExpression).arguments[0] : undefined;
+  const part = kind === "entry" ? asMethodCall(node)?.receiver : type;
+  return part ? served.text.slice(offsetOf(part), offsetOf(part) + part.end - part.start) : "";
+}
+
+/** That of the function that acquires, which a library's other functions may hand on to the user. */
+async function ownCleanUp(
+  kind: Held,
+  frames: readonly Frame[],
+  resolver: TraceResolver,
+): Promise<CleanUp | undefined> {
+  let reading = await read(frames[0], resolver);
+  if (!reading) return undefined;
+  const acquiring = reading;
+  const subject = subjectOf(acquiring.call.node, kind, acquiring);
+  const release = returnedRelease(acquiring, kind, (call) => subjectOf(call, kind, acquiring) === subject);
+  if (!release) return undefined;
+  let depth = 0;
+  for (; frames[depth + 1]?.library; depth++) {
+    const outer = await read(frames[depth + 1], resolver);
+    if (!outer || !returnedValues(outer.visits).includes(outer.call.node)) break;
+    reading = outer;
+  }
+  return { depth, reading, at: acquiring.served.frameAt(acquiring.offsetOf(release)) };
+}
+
+/** That of the library's function which the user calls, for all that its helpers acquire. */
+async function overallCleanUp(
+  kind: Held,
+  frames: readonly Frame[],
+  resolver: TraceResolver,
+): Promise<CleanUp | undefined> {
+  const called = blameIn(frames)?.called;
+  const reading = called !== frames[0] && (await read(called, resolver));
+  const release = reading && returnedRelease(reading, kind, (_, { params }) => params.length === 0);
+  if (!called || !release) return undefined;
+  return { depth: frames.indexOf(called), reading, at: reading.served.frameAt(reading.offsetOf(release)) };
 }
 
 /** `frames` are those of the call that acquired or added something, which is still held. */
 export async function adviceOnReturnedCleanUp(
   kind: Held,
-  [acquiring, calling]: readonly Frame[],
+  frames: readonly Frame[],
   resolver: TraceResolver,
 ): Promise<CleanUpAdvice | undefined> {
-  const reading = RELEASES[kind] && (await read(acquiring, resolver));
-  const release = reading && releaseIn(reading, kind);
-  if (!reading || !release) return undefined;
-  const { text, start, frameAt } = reading.served;
-  const name = acquiring?.functionName ? code(acquiring.functionName) : "The function";
-  const returns = `${name} returns a clean-up (${shortPosition(frameAt(reading.offsetOf(release)))})`;
+  if (!RELEASES[kind]) return undefined;
+  const own = await ownCleanUp(kind, frames, resolver);
+  const isHandedOver = own && frames[own.depth + 1]?.library !== true;
+  const cleanUp = isHandedOver ? own : ((await overallCleanUp(kind, frames, resolver)) ?? own);
+  if (!cleanUp) return undefined;
+  const [returning, calling] = frames.slice(cleanUp.depth);
+  const { text, start } = cleanUp.reading.served;
+  const name = returning?.functionName ? code(returning.functionName) : "The function";
+  const returns = `${name} returns a clean-up (${shortPosition(cleanUp.at)})`;
   const caller = await read(calling, resolver);
   const isAwaited = caller?.call.parents[0]?.type === "AwaitExpression";
   if (!isAwaited && ASYNC_HEAD.test(text.slice(Math.max(0, start - 100), start))) {
@@ -127,9 +144,12 @@ export async function adviceOnReturnedCleanUp(
   }
   if (calling && caller && isDropped(caller.call)) {
     const remedy = `${returns}, which the call at ${shortPosition(calling)} drops. Keep it, and call it on teardown.`;
-    return { remedy, droppedAt: calling };
+    return { remedy, receivedAt: calling };
   }
-  return {
-    remedy: `${returns}, which has not run. See that it is called: its component may never be unmounted.`,
-  };
+  // One for all of a library's work may have run, and forgotten this part.
+  const advice =
+    cleanUp === own
+      ? ", which has not run. See that it is called: its component may never be unmounted."
+      : ". See that it is called on teardown.";
+  return { remedy: returns + advice, receivedAt: returning?.library ? calling : undefined };
 }

@@ -33,6 +33,8 @@ const CULPRIT_TESTS: ((candidate: Candidate) => number)[] = [
     Number(
       candidate.role === "chain" && !growthsOf(candidate).some(({ retention }) => retention.reading?.pile),
     ),
+  // A list's members may each have a list of their own, which no line is seen to link to the lasting one.
+  ({ role, grown }) => Number(role === "chain" && grown.frames.length === 0),
   distanceToRemovedNodes,
   (candidate) => Number(!growthsOf(candidate).some(({ retained }) => retained.behaving > 0)),
   ({ words }) => Number(words.subject.instance === undefined),
@@ -140,11 +142,12 @@ function isCausedBy(cause: Candidate, other: Candidate): boolean {
   return growthsOf(other).some(({ retained }) => retained.tags.some((tag) => tags.includes(tag)));
 }
 
-/** A library's table of ids or names, which it keeps in step with the holder beside it, or with its rules or nodes. */
+/** A library's table of ids or names, or of sets of them, which it keeps in step with the holder beside it, or with its rules or nodes. */
 function isBookkeepingFor(culprit: Candidate, table: Candidate): boolean {
   const publisher = publisherOf(table.grown.frames[0]);
   const keepsNothing =
-    table.scanned.length > 0 && growthsOf(table).every(({ retained }) => retained.objects === 0);
+    table.scanned.length > 0 &&
+    growthsOf(table).every(({ retained }) => retained.objects <= retained.collections.length);
   const isSameLibrary = publisher !== undefined && publisher === publisherOf(culprit.grown.frames[0]);
   const isRelevant =
     isRelated("siblings", table, culprit) || (culprit.role === "resource" && !isKeptForItsCallback(culprit));

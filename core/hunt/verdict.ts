@@ -17,6 +17,7 @@ import { probeCandidates } from "./probe-candidates.ts";
 import { retainedBytes } from "./retained-bytes.ts";
 import { withScanCandidates } from "./scan-candidates.ts";
 import { lastSize, rateOf } from "./series.ts";
+import { withSharedFix } from "./shared-fix.ts";
 import type { HuntTarget } from "./target.ts";
 
 export interface Verdict {
@@ -154,7 +155,7 @@ export async function reachVerdict(
       // Without the deep scan, only a resource's own bytes are known.
       const isWeighed = evidence.scan || leak.culprit.resource?.bytes;
       return findingOf(
-        leak,
+        { ...leak, culprit: withSharedFix(leak) },
         isWeighed ? bytesOf(leak.culprit, bytesPerCycle[index] as number, actions) : undefined,
         evidence,
         target,

@@ -86,7 +86,8 @@ export const Teardown = v.object({
   definition: Definition,
   /** Null for a plain object. */
   class: v.nullable(Definition),
-  called: v.boolean(),
+  /** Null for an object's own method, which cannot be watched. */
+  called: v.nullable(v.boolean()),
 });
 export type Teardown = v.InferOutput<typeof Teardown>;
 

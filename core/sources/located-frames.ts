@@ -2,6 +2,7 @@ import { PROBE_GLOBAL } from "../protocol/wire.ts";
 import { evaluatesModule, isScriptName } from "./evaluated-code.ts";
 import { isDocument } from "./inline-scripts.ts";
 import { type Dependency, dependencyAt } from "./libraries.ts";
+import { namedByCaller } from "./naming/callee-names.ts";
 import { runningName } from "./naming/function-names.ts";
 import { type Frame, fileOf, type Place, type Position, type Trace, withoutQuery } from "./positions.ts";
 import type { ServedFile } from "./served-file.ts";
@@ -63,11 +64,19 @@ export function namedFrame(located: Located<Place>, functionName: string): Frame
   return { ...position, ...dependency, functionName, library: dependency !== null };
 }
 
-export function toFrame(located: Located): Frame {
+function toFrame(located: Located): Frame {
   const { printed, file, offset } = located;
   const name = printed.functionName.replace(NOT_A_NAME, "");
   const isMapped = file && offset !== null && !printed.evaluated && file.originAt(offset);
   return namedFrame(located, isMapped ? runningName(file, offset, name) : name);
+}
+
+export function toFrames(stack: readonly Located[]): Frame[] {
+  return stack.map(toFrame).map((frame, index, frames) => {
+    const { file, offset = null, printed } = stack[index + 1] ?? {};
+    const isCalledByUser = frame.library && !frames[index + 1]?.library && !printed?.evaluated;
+    return isCalledByUser && file && offset !== null ? namedByCaller(frame, file, offset) : frame;
+  });
 }
 
 /** What a stack tells before any file is read. */

@@ -9,6 +9,8 @@ export interface Script extends Span {
   map: SourceMap | null;
 }
 
+const CONSTRUCTION = /^new (?!class\b|function\b)[\w$]/;
+
 /** A script or document as the page got it, with its source maps. */
 export class ServedFile {
   readonly source: SourceText;
@@ -34,6 +36,16 @@ export class ServedFile {
   }
 
   originAt(offset: number): Origin | null {
+    const origin = this.#mappedAt(offset);
+    // `a = new A; a.run()` is minified to `new A().run()`, which maps to the second statement. The class's name does not.
+    const isConstruction = CONSTRUCTION.test(this.source.text.slice(offset, offset + 15));
+    const named = origin && isConstruction ? this.#mappedAt(offset + "new ".length) : null;
+    const isInlined =
+      named?.exact && named.place.url === origin?.place.url && named.place.line < origin.place.line;
+    return isInlined ? named : origin;
+  }
+
+  #mappedAt(offset: number): Origin | null {
     const script = this.scriptAt(offset);
     if (!script?.map) return null;
     // Stacks count from the top of the document, and an inline script's map from the top of the script.

@@ -284,3 +284,33 @@ test("a class that a minifier moved into a property keeps its own name", async (
     functionName: "Home",
   });
 });
+
+describe("a call of a library that was published minified", () => {
+  const LIBRARY = `${SITE}/node_modules/kit/kit.min.js`;
+
+  test.each([
+    ["new t", "^new kit.Canvas(a)", "new Canvas"],
+    ["t", "kit.^on(a)", "on"],
+    ["t", "^hotkeys(a)", "hotkeys"],
+    ["t", "^n(a)", "t"],
+    ["t", "handler.^call(a)", "t"],
+    ["get", "theme.^value", "get"],
+    ["paint", "kit.^draw(a)", "paint"],
+  ])("%s at %s goes by %s", async (printed, call, name) => {
+    const { resolve } = serving({ [APP]: call.replace("^", ""), [LIBRARY]: CODE });
+    const stack = `    at ${printed} (${LIBRARY}:1:20)\n    at ${APP}:1:${call.indexOf("^") + 1}`;
+    expect((await resolve(stack, "add")).frames[0].functionName).toBe(name);
+  });
+});
+
+test("a construction that a minifier moved into the next statement keeps its own line", async () => {
+  const sourcesContent = ["const chart = new Chart();\nchart.draw();"];
+  const map = mapOf({ sourcesContent }, ["0,0,1,0", "4,0,0,18", "8,0,1,6"]);
+  const { resolve } = serving({
+    [APP]: "new t().draw()\n//# sourceMappingURL=app.js.map",
+    [`${APP}.map`]: JSON.stringify(map),
+  });
+  const lineAt = async (column) =>
+    (await resolve(`    at ${APP}:1:${column}`, "add")).frames[0].original.line;
+  expect([await lineAt(1), await lineAt(9)]).toEqual([1, 2]);
+});

@@ -8,7 +8,7 @@ import {
   type Located,
   locateIn,
   namedFrame,
-  toFrame,
+  toFrames,
 } from "./located-frames.ts";
 import { definedName, enclosingName } from "./naming/function-names.ts";
 import { sourceIdentifier } from "./naming/identifiers.ts";
@@ -170,7 +170,7 @@ class Resolver implements TraceResolver {
     older[0] ??= this.#asStrayed(ofPage[0], naming);
     const frames = ofPage.map((frame, index) => older[index] ?? frame);
     return {
-      frames: frames.filter((frame) => !isMisplacedEval(frame)).map(toFrame),
+      frames: toFrames(frames.filter((frame) => !isMisplacedEval(frame))),
       ...nameFrom(frames, naming),
       ...(older.some(Boolean) && { replaced: older[0] ? "site" : "caller" }),
     };

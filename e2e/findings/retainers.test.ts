@@ -55,6 +55,24 @@ test("paths have the source's names, and a remedy has evidence", async () => {
   expect(found.handler.summary).toContain(`through \`previous\` (${at("the link")}), with \`rows\``);
 });
 
+test("a library's leak leads to the user's call, and to the way back that the library offers", async () => {
+  const { found, at } = await findingsOf("libraries.js");
+  const findingAt = (marker) =>
+    Object.values(found).find(
+      ({ ownership: { drivenAt } }) => drivenAt && fileAndLine(drivenAt) === at(`// ${marker}`),
+    );
+  const remedyAt = (marker) => findingAt(marker)?.remedy;
+  expect(remedyAt("picks")).toMatch(/^The objects made by `flatpickr` at .* have `destroy\(\)`/);
+  expect(remedyAt("floats")).toMatch(
+    /^`autoUpdate` returns a clean-up .* See that it is called on teardown.$/,
+  );
+  expect(remedyAt("drags")).toMatch(/^`unset\(\)` .* was never called on the objects made/);
+  expect(remedyAt("undoes")).toMatch(/^`destroy\(\)` .* was never called on the `UndoManager` objects/);
+  expect(remedyAt("styles")).toContain(`It grows with each call of \`p\` at ${at("// styles")}.`);
+  expect(findingAt("spins")?.name).toMatch(/^Timeline\./);
+  expect(Object.keys(found)).toHaveLength(6);
+});
+
 test("what Immer copies and freezes has the line of its reducer", async () => {
   const { found, at } = await findingsOf("immer.js");
   const lines = Object.values(found).map(({ name, grownAt }) => [
