@@ -56,3 +56,7 @@ export function candidateOf(words: Words, series: Series, role: Role): Candidate
 export function isBounded({ words }: Candidate): boolean {
   return words.details?.bound !== undefined;
 }
+
+export function growthsOf({ scanned }: Candidate): DeepGrowth[] {
+  return scanned.map(({ growth }) => growth);
+}

@@ -1,6 +1,7 @@
 import type { Folded } from "../findings/folding.ts";
 import type { Candidate } from "./candidate.ts";
-import { growthsOf, hasNoRetainer, membersOf } from "./folding.ts";
+import { growthsOf } from "./candidate.ts";
+import { hasNoRetainer, membersOf } from "./folding.ts";
 import { documentsPileUp, type MeasuredTotal } from "./totals.ts";
 
 /* DevTools holds some removed nodes and frames, and so the listeners, closures and instances that hang on them. */

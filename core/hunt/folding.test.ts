@@ -30,3 +30,20 @@ test.each([
     expect(folded.map(({ culprit }) => culprit.words.name)).toEqual(culprits);
   },
 );
+
+test.each([
+  ["kit", '"/user/2" → Array(0) []', 1],
+  ["kit", '"/post/2" → Array(0) []', 2],
+  [undefined, '"/user/2" → Array(0) []', 2],
+])("tables of %s, one of which has %s, are %i findings", (library, sample, findings) => {
+  const table = (name, newest, line) => {
+    const frames = [
+      { url: "kit.js", line, column: 1, functionName: "", package: library, library: !!library },
+    ];
+    const made = candidate(name, "holder", 1, { grown: { frames, name } });
+    return { ...made, words: { ...made.words, samples: [newest] } };
+  };
+  expect(foldCandidates([table("cache", '"/user/2" → {…}', 1), table("listeners", sample, 2)])).toHaveLength(
+    findings,
+  );
+});

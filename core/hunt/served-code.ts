@@ -1,3 +1,4 @@
+import { blameIn } from "../findings/ownership.ts";
 import type { Frame, Place, Trace, TraceResolver } from "../sources/positions.ts";
 import type { CodeSample } from "./deep-protocol.ts";
 
@@ -5,9 +6,11 @@ import type { CodeSample } from "./deep-protocol.ts";
 const SAMPLED_FRAMES = 3;
 const SAMPLE_WIDTH = 80;
 
-/** The text around the first frames of a trace, by which the scan finds their functions. */
+/** The text around the first frames of a trace and the user's, by which the scan finds their functions. */
 export async function sampleCode({ frames }: Trace, resolver: TraceResolver): Promise<CodeSample[]> {
-  const codes = await Promise.all(frames.slice(0, SAMPLED_FRAMES).map((frame) => resolver.codeAt(frame)));
+  const { frame: asking, called } = blameIn(frames) ?? {};
+  const sampled = frames.filter((frame, depth) => depth < SAMPLED_FRAMES || (called && frame === asking));
+  const codes = await Promise.all(sampled.map((frame) => resolver.codeAt(frame)));
   return codes
     .filter((code) => code !== null)
     .map(({ text, offset, start, end }) => ({

@@ -1,6 +1,5 @@
 import type { Folded } from "../findings/folding.ts";
 import { blameIn, callBehind, isOneCall, isRenderer, publisherOf } from "../findings/ownership.ts";
-import { code } from "../findings/wording.ts";
 import { reworded } from "../retainers/draft.ts";
 import { type Position, positionOf, shortPosition } from "../sources/positions.ts";
 import { type Candidate, isBounded } from "./candidate.ts";
@@ -30,9 +29,8 @@ export function withSharedFix(leak: Folded<Candidate>): Candidate {
   const blame = !callBehind(culprit.grown.frames) && blameIn(others[0]?.grown.frames ?? []);
   const madeAt = blame && positionOf(blame.frame);
   if (!madeAt) return culprit;
-  const name = blame.called?.functionName;
   return fixed(
-    `It grows with each call${name ? ` of ${code(name)}` : ""} at ${shortPosition(madeAt)}. Make that call once, or undo it on teardown.`,
+    `It grows each time that ${shortPosition(madeAt)} runs. Run that line once, or undo it on teardown.`,
     madeAt,
   );
 }

@@ -68,7 +68,7 @@ test("a library's leak leads to the user's call, and to the way back that the li
   );
   expect(remedyAt("drags")).toMatch(/^`unset\(\)` .* was never called on the objects made/);
   expect(remedyAt("undoes")).toMatch(/^`destroy\(\)` .* was never called on the `UndoManager` objects/);
-  expect(remedyAt("styles")).toContain(`It grows with each call of \`p\` at ${at("// styles")}.`);
+  expect(remedyAt("styles")).toContain(`It grows each time that ${at("// styles")} runs.`);
   expect(findingAt("spins")?.name).toMatch(/^Timeline\./);
   expect(Object.keys(found)).toHaveLength(6);
 });
@@ -86,8 +86,8 @@ test("a limit in an Immer reducer is a bound, and without it the state leaks", a
   const url = await appPage(rig.server, "e2e/findings/apps/immer-limits.js");
   const verdictsAt = async (address) =>
     (await huntUrl(address)).findings.map(({ confidence, bound }) => [confidence, bound?.limit]);
-  expect(await verdictsAt(`${url}?clean`)).toEqual(Array(3).fill(["suspected", 200]));
-  expect(await verdictsAt(url)).toEqual(Array(3).fill(["confirmed", undefined]));
+  expect(await verdictsAt(`${url}?clean`)).toEqual(Array(4).fill(["suspected", 200]));
+  expect(await verdictsAt(url)).toEqual(Array(4).fill(["confirmed", undefined]));
 });
 
 describe("a framework's internals read as its user wrote them", () => {

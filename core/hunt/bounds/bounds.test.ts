@@ -150,3 +150,23 @@ test.each([
 ])("%s does not", (source) => {
   expect(ageOnAdding(source)).toBeUndefined();
 });
+
+test.each([
+  [
+    "(state, x) => { kit.@addOne(state, x); if (state.ids.length > MAX) kit.removeOne(state, state.ids[0]) }",
+    100,
+  ],
+  ["add(e,t){for(n.@addOne(e.log,t);100<e.log.ids.length;)n.removeOne(e.log,e.log.ids[0])}", 100],
+  ["(state, x) => { if (state.ids.length >= MAX) kit.removeMany(state, old); kit.@addOne(state, x) }", 100],
+  ["(state, x) => { kit.@addOne(state, x); if (x.tags.length > MAX) kit.removeOne(state, x.id) }", undefined],
+  [
+    "(state, x) => { kit.@addOne(state.a, x); if (state.a.ids.length > MAX) kit.removeOne(state.b, 1) }",
+    undefined,
+  ],
+  ["(state, x) => { kit.@addOne(state, x); if (state.ids.length > MAX) kit.updateOne(state, x) }", undefined],
+  ["(state, x) => { kit.@addOne(state, x); if (state.ids.length > 5) kit.removeOne(state, 1) }", undefined],
+])("a reducer that has a library add, %s, keeps its state to %s", (source, limit) => {
+  const limitIf = (isCopied) =>
+    findSizeLimit(codeOf(source), { index: 0, size: 20, isList: false, isCopied })?.limit;
+  expect([limitIf(true), limitIf(false)]).toEqual([limit, undefined]);
+});

@@ -45,7 +45,12 @@ export async function findBounds(
   for (const [index, { code, series, capacity, chained, replaced, resource }] of growths.entries()) {
     if (capacity !== null) bounds.set(index, { bound: { limit: capacity, at: null } });
     if (!code) continue;
-    const size = findSizeLimit(code, { index, size: lastSize(series), isList: chained });
+    const size = findSizeLimit(code, {
+      index,
+      size: lastSize(series),
+      isList: chained,
+      isCopied: !!replaced,
+    });
     const expiry = size
       ? undefined
       : (findExpiry(code, { index, replaced, resource: siteOf(resource)?.kind }, timerOf) ??

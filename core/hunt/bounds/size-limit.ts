@@ -15,6 +15,8 @@ export interface Filling {
   index: number;
   size: number;
   isList: boolean;
+  /** It is replaced by larger copies, as a reducer's state is. */
+  isCopied: boolean;
 }
 
 export interface SizeLimit {
@@ -159,7 +161,37 @@ const remainder: Rule = ({ node }, reading, holder) => {
   return undefined;
 };
 
-const RULES = [comparison, slice, splice, truncation, remainder];
+/**
+ * `adapter.addOne(state, x); if (state.ids.length > 100) adapter.removeOne(state, oldest)`. A reducer's state is
+ * gone by the time that it is read, so it is known as what the adding call is given.
+ */
+const delegation: Rule = (visit, reading, holder) => {
+  const { node } = visit;
+  if (!holder.isCopied || node.type !== "BinaryExpression" || !COMPARISON.test(node.operator))
+    return undefined;
+  const adding = reading.visits
+    .flatMap((each) => (contains(each.node, reading.addsAt ?? -1) && asMethodCall(each.node)) || [])
+    .at(0);
+  const state = adding?.args[0] && pathOf(adding.args[0]);
+  const [size, other] =
+    memberName(node.left) === "length" ? [node.left, node.right] : [node.right, node.left];
+  const limit = reading.valueOf(other).number;
+  const guarded =
+    state &&
+    memberName(size) === "length" &&
+    pathOf(size)?.startsWith(`${state}.`) &&
+    guardedBy(visit, reading);
+  if (!adding || !guarded || limit === undefined) return undefined;
+  const removes = reading.within(guarded).some((each) => {
+    const { receiver, method = "", args } = asMethodCall(each.node) ?? {};
+    const isAlike =
+      receiver && pathOf(receiver) === pathOf(adding.receiver) && args?.[0] && pathOf(args[0]) === state;
+    return isAlike && /^(?:remove|delete)/.test(method);
+  });
+  return removes ? { limit, alsoTrims: [] } : undefined;
+};
+
+const RULES = [comparison, delegation, slice, splice, truncation, remainder];
 
 function limitIn(reading: FunctionReading, holder: Filling): SizeLimit | undefined {
   for (const visit of reading.visits) {
