@@ -5,7 +5,7 @@ import { type ExplorePlan, exploreLinks } from "../../core/flows/explore.ts";
 import { huntRecording } from "../../core/flows/replay.ts";
 import type { Report } from "../../core/report/format.ts";
 import type { Tab } from "../browser/tab.ts";
-import { type HuntSettings, huntIn } from "./hunt-page.ts";
+import { huntIn, type RunSettings } from "./hunt-page.ts";
 
 export type LinkChoices = Pick<ExplorePlan, "maxLinks" | "selector" | "onLink">;
 
@@ -15,7 +15,7 @@ export interface LinksReport {
   failures: string[];
 }
 
-export function huntFlow(page: Tab, flow: UserFlow, settings: HuntSettings): Promise<Report> {
+export function huntFlow(page: Tab, flow: UserFlow, settings: RunSettings): Promise<Report> {
   return huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>
     DrivenTab.drive({ cdp, script }, (tab) =>
       huntRecording(tab, flow, { limitMs }, (act) => huntWith(act, tab.requests)),
@@ -26,7 +26,7 @@ export function huntFlow(page: Tab, flow: UserFlow, settings: HuntSettings): Pro
 export async function huntLinks(
   page: Tab,
   choices: LinkChoices,
-  settings: HuntSettings,
+  settings: RunSettings,
 ): Promise<LinksReport> {
   const failures: string[] = [];
   const report = await huntIn(page, settings, ({ link: cdp, timeoutMs: limitMs }, huntWith) =>

@@ -29,9 +29,18 @@ async function huntCycle(
   { cycle }: Plan,
   progress: ProgressPrinter,
 ): Promise<LinksReport> {
-  const { ready, iterations, warmUp, ignore, timeoutSeconds } = command;
+  const { ready, iterations, warmUp, ignore, timeoutSeconds, json, html } = command;
   const { onProgress, onLink } = progress;
-  const settings = { ready, iterations, warmUp, ignore, onProgress, timeout: timeoutSeconds * 1000 };
+  const findingsOnly = json === undefined && html === undefined;
+  const settings = {
+    ready,
+    iterations,
+    warmUp,
+    ignore,
+    onProgress,
+    findingsOnly,
+    timeout: timeoutSeconds * 1000,
+  };
   const alone = (report: Report): LinksReport => ({ report, failures: [] });
   if ("step" in cycle) return alone(await huntStep(tab, cycle.step, settings));
   if ("flow" in cycle) return alone(await huntFlow(tab, cycle.flow, settings));

@@ -5,7 +5,7 @@ import { type HuntPlan, type HuntProgress, type HuntResult, runHunt } from "../.
 import { DEFAULT_CYCLES, DEFAULT_TIMEOUT_MS } from "../../core/hunt/limits.ts";
 import { PROBE_GLOBAL } from "../../core/protocol/wire.ts";
 import type { Report } from "../../core/report/format.ts";
-import { buildReport } from "../../core/report/write-report.ts";
+import { buildReport, type ReportParts } from "../../core/report/write-report.ts";
 import { type Tab, tabOf } from "../browser/tab.ts";
 import { type Action, runStep, type Stage, type Step, settle, waitUntilReady } from "./actions.ts";
 import { targetOn } from "./hunt-target.ts";
@@ -32,6 +32,9 @@ export interface HuntOptions<YourPage = Page> extends HuntSettings {
   step: Action<YourPage>;
 }
 
+/** What the command line may also ask for. */
+export interface RunSettings extends HuntSettings, Pick<ReportParts, "findingsOnly"> {}
+
 /** Decides what the cycles are, and runs one hunt or several through `huntWith`. */
 type Conduct = (
   stage: Stage,
@@ -55,7 +58,7 @@ async function startProbeIfAbsent(link: PageLink): Promise<boolean> {
   return true;
 }
 
-async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): Promise<Report> {
+async function huntOn(stage: Stage, settings: RunSettings, conduct: Conduct): Promise<Report> {
   const { ready, iterations: cycles = DEFAULT_CYCLES, warmUp, ignore = [], onProgress, signal } = settings;
   const isLate = await startProbeIfAbsent(stage.link);
   if (ready !== undefined) await waitUntilReady(stage, ready);
@@ -71,10 +74,15 @@ async function huntOn(stage: Stage, settings: HuntSettings, conduct: Conduct): P
     ...(isLate ? [LATE_PROBE] : []),
     ...(ignored.length > 0 ? [`Ignored: ${ignored.join(", ")}.`] : []),
   ];
-  return buildReport({ source: target.session, findings, hunt: { ...result.hunt, notes } });
+  return buildReport({
+    source: target.session,
+    findings,
+    hunt: { ...result.hunt, notes },
+    findingsOnly: settings.findingsOnly,
+  });
 }
 
-export async function huntIn(tab: Tab, settings: HuntSettings, conduct: Conduct): Promise<Report> {
+export async function huntIn(tab: Tab, settings: RunSettings, conduct: Conduct): Promise<Report> {
   const { timeout = DEFAULT_TIMEOUT_MS } = settings;
   if (!(timeout > 0 && timeout < 2 ** 31))
     throw new RangeError(`The timeout must be a number of milliseconds, not ${timeout}.`);
@@ -86,7 +94,7 @@ export async function huntIn(tab: Tab, settings: HuntSettings, conduct: Conduct)
   }
 }
 
-export function huntStep(tab: Tab, step: Step, settings: HuntSettings): Promise<Report> {
+export function huntStep(tab: Tab, step: Step, settings: RunSettings): Promise<Report> {
   return huntIn(tab, settings, async (stage, huntWith) => {
     const act: HuntPlan["act"] = async ({ phase, cycle }) => {
       await runStep(stage, step, `The step of ${phase === "warm-up" ? "warm-up cycle" : "cycle"} ${cycle}`);

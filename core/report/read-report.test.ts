@@ -46,6 +46,17 @@ describe("the sample of version 1", () => {
     expect(await buildReport({ source: page, findings: report.findings, hunt: report.hunt })).toEqual(report);
   });
 
+  test("is cut to its findings without reading a stack", async () => {
+    const { state, context } = new SavedPage(report);
+    const source = { state, context, trace: () => Promise.reject(new Error("It read a stack.")) };
+    const { findings, hunt } = report;
+    const emptied = { collections: [], directives: [], directiveEvents: [], stacks: [] };
+    expect(await buildReport({ source, findings, hunt, findingsOnly: true })).toEqual({
+      ...report,
+      ...emptied,
+    });
+  });
+
   test.each(Object.keys(ENCODINGS))("reads the same as %s", (name) => {
     expect(readReport(ENCODINGS[name](sample))).toEqual(report);
   });

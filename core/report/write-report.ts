@@ -19,6 +19,8 @@ export interface ReportParts {
   /** Ranked. */
   findings: readonly Finding[];
   hunt?: HuntSummary | null;
+  /** Leaves out the collections and directives, whose stacks may need every script and source map of the page. */
+  findingsOnly?: boolean | undefined;
 }
 
 function stacksOfSite({ stack, notable }: Site): StackId[] {
@@ -59,9 +61,15 @@ function saveFinding(finding: Finding): Finding {
 }
 
 /** Stacks are saved resolved, so that the report reads the same without the site. */
-export async function buildReport({ source, findings, hunt = null }: ReportParts): Promise<Report> {
-  await source.nameComponents?.();
-  const { state } = source;
+export async function buildReport({
+  source,
+  findings,
+  hunt = null,
+  findingsOnly,
+}: ReportParts): Promise<Report> {
+  if (!findingsOnly) await source.nameComponents?.();
+  const page = source.state?.page;
+  const state = findingsOnly ? null : source.state;
   const [collections, stacks] = await Promise.all([
     Promise.all((state?.collections.sites ?? []).map((site) => saveCollection(site, source))),
     Promise.all((state ? stacksInUse(state) : []).map((id) => saveStack(id, source))),
@@ -69,10 +77,10 @@ export async function buildReport({ source, findings, hunt = null }: ReportParts
   return {
     format: REPORT_FORMAT,
     version: REPORT_VERSION,
-    url: state?.page.url ?? "",
+    url: page?.url ?? "",
     context: source.context,
-    timeOrigin: state?.page.timeOrigin ?? 0,
-    savedAt: state?.page.now ?? 0,
+    timeOrigin: page?.timeOrigin ?? 0,
+    savedAt: page?.now ?? 0,
     hunt,
     findings: findings.map(saveFinding),
     collections,
