@@ -5,7 +5,7 @@ import type { Growth, Scan } from "./growth/detector.ts";
 import type { Work } from "./hidden-slots.ts";
 import { passesLimit } from "./limits.ts";
 import { ObjectGraph } from "./object-graph.ts";
-import { List, listWith, SafeSet } from "./probe-toolkit.ts";
+import { List, listOf, listWith, SafeSet } from "./probe-toolkit.ts";
 import { RetainedSet } from "./retained-set.ts";
 
 /** A growth that is worth a judgement, with what it retains. */
@@ -102,15 +102,15 @@ export class Selection {
     return retained;
   }
 
-  /** From its newest or its oldest member, more members can be reached than one cycle makes. */
-  *#isChained({ gained, isMember, series }: Growth): Work<boolean> {
+  /** From its newest or its oldest member, more members can be reached than one cycle leaves and the page has in use. */
+  *#isChained({ gained, isMember, series, turnover = 0 }: Growth): Work<boolean> {
+    const { heap } = this.#scan;
+    const newestAge = heap.bornIn(gained.at(-1) as object);
     for (let index = -1; index <= 0; index++) {
       const { depths } = yield* this.#spread(listWith(gained.at(index)), REACH.other);
-      let members = 0;
-      depths.forEach((_, value) => {
-        if (isMember?.(value)) members++;
-      });
-      if (members > max(1, rateOf(series) * 1.5)) return true;
+      const members = listOf(depths.keys()).filter((value) => isMember?.(value));
+      const inUse = min(turnover, members.filter((value) => heap.bornIn(value) === newestAge).length);
+      if (members.length - inUse > max(1, rateOf(series) * 1.5)) return true;
     }
     return false;
   }

@@ -48,6 +48,25 @@ test("like arrays of several lengths that each leaked view has are no copies of 
   expect((await huntViews(false)).findings).toEqual([]);
 });
 
+test("a long list that each render makes anew is no chain beside a leak that keeps short ones", async () => {
+  const huntCards = (leaks) =>
+    rig.huntScript(`
+      class Link {}
+      function ringOf(length) {
+        const links = Array.from({ length }, () => new Link());
+        for (const [index, link] of links.entries()) link.next = links[(index + 1) % length];
+        return links[0];
+      }
+      class Card {
+        links = ringOf(3);
+        mount() { addEventListener("resize", () => this, { signal: ${leaks} ? undefined : AbortSignal.abort() }); }
+      }
+      let shown;
+      const step = () => { new Card().mount(); shown = ringOf(300); };`);
+  expect((await huntCards(true)).findings).toMatchObject([{ name: "resize on window" }]);
+  expect((await huntCards(false)).findings).toEqual([]);
+});
+
 test("a chain that a script keeps is confirmed, though its elements' listeners would only be suspected", async () => {
   const huntTasks = (leaks) =>
     rig.huntScript(`

@@ -11,7 +11,7 @@ import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-t
 import { type Copied, trapCopying, trapFrozenCopying } from "../traps/copy-trap.ts";
 import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
-import { endsOf, isTelling, sharesAnEnd, tellingEntries } from "./ends.ts";
+import { endsOf, isTelling, sharingAnEnd, tellingEntries } from "./ends.ts";
 import { growthOfHolder } from "./entries.ts";
 import type { Newcomer, Newcomers } from "./newcomers.ts";
 
@@ -176,8 +176,9 @@ export class Copies implements Detector {
     entriesOf: (newcomer: Newcomer) => List<unknown>,
   ): boolean {
     const size = lastSize(copy.series);
+    const sharesAnEnd = sharingAnEnd(copy.ends);
     const isAlike = (newcomer: Newcomer): boolean =>
-      newcomer.kind === copy.kind && sharesAnEnd(copy.ends, entriesOf(newcomer));
+      newcomer.kind === copy.kind && sharesAnEnd(entriesOf(newcomer));
     const isStillThere = deref(copy.ref) !== undefined;
     const successor = fresh.findLast((newcomer) => newcomer.size > size && isAlike(newcomer));
     if (!successor) return isStillThere && gainOf(copy.series) > 0 && copy.series.record(cycle, size);

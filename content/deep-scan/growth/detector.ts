@@ -39,6 +39,8 @@ export interface Growth {
   link?: Link;
   /** For a group of like objects. */
   isMember?(value: object): boolean;
+  /** How many of its newest members only took the place of others, as those of a view that each cycle renders anew. */
+  turnover?: number;
   /** For what may be alive only because something else keeps it: the objects that show whether that is so. */
   witnesses?: List<object>;
   /** It keeps what it gained alive by itself. */

@@ -45,18 +45,27 @@ export function isTelling(entry: unknown): boolean {
   return !isBlank(entry) && typeof entry !== "boolean";
 }
 
-/** Most of the telling entries at one end are the same. */
-function continues(remembered: List<Remembered>, entryAt: (index: number) => unknown): boolean {
-  let telling = 0;
-  let same = 0;
-  remembered.forEach((each, index) => {
-    if (!each.ref && !isTelling(each.primitive)) return;
-    telling++;
-    if (isRemembered(each, entryAt(index))) same++;
-  });
-  return telling * 2 >= remembered.length && same * 4 >= telling * 3;
+/** Whether most of the telling entries at one end are the same. One that has been collected matches nothing. */
+function continuing(remembered: List<Remembered>): (entryAt: (index: number) => unknown) => boolean {
+  const telling = remembered
+    .map((each, index) => ({ each, index, entry: each.ref ? deref(each.ref) : each.primitive }))
+    .filter(({ each, entry }) => each.ref || isTelling(entry));
+  return (entryAt) => {
+    let differing = 0;
+    for (let place = 0; place < telling.length; place++) {
+      const { index, entry } = telling[place] as (typeof telling)[number];
+      if ((entry === undefined || !is(entry, entryAt(index))) && ++differing * 4 > telling.length)
+        return false;
+    }
+    return telling.length * 2 >= remembered.length;
+  };
 }
 
-export function sharesAnEnd({ first, last }: Ends, entries: List<unknown>): boolean {
-  return continues(first, (index) => entries[index]) || continues(last, (index) => entries.at(-1 - index));
+/** The test holds the remembered entries strongly, since it is asked of every new array of a survey. */
+export function sharingAnEnd({ first, last }: Ends): (entries: List<unknown>) => boolean {
+  const continuesFirst = continuing(first);
+  const continuesLast = continuing(last);
+  return (entries) =>
+    continuesFirst((index) => entries[index]) ||
+    continuesLast((index) => entries[entries.length - 1 - index]);
 }

@@ -1,5 +1,5 @@
 import { gainOf, isSteady, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
-import { deref, getPrototypeOf, uncurry } from "../../base/intrinsics.ts";
+import { deref, getPrototypeOf, max, uncurry } from "../../base/intrinsics.ts";
 import type { Work } from "../hidden-slots.ts";
 import {
   behindProxies,
@@ -29,6 +29,7 @@ interface Candidate {
   /** Some from the first survey that left any, then some from later ones. */
   readonly members: List<WeakRef<object>>;
   readonly oldest: number;
+  readonly turnover: number;
   /** The properties by which members refer to each other, as the nodes of a linked list do. */
   readonly linkKeys: List<PropertyKey>;
 }
@@ -139,7 +140,7 @@ export class ObjectGroups implements Detector {
   growths({ cycle }: Scan): List<Growth> {
     const growths = new List<Growth>();
     for (const candidate of this.#candidates) {
-      const { group, series, members } = candidate;
+      const { group, series, members, turnover } = candidate;
       // One steady rise is reason enough to count again.
       const isGrowing = trendOf(series) === "growing" || (cycle !== this.#surveyedCycle && isSteady(series));
       const gained = isGrowing ? derefAll(members) : null;
@@ -152,6 +153,7 @@ export class ObjectGroups implements Detector {
         witnesses: witnessesOf(candidate),
         isRoot: false,
         isMember: (value) => this.#isIn(group, value),
+        turnover,
         label: group.label,
         culprit: this.#traps.get(group)?.culprit(),
         samples: samplesOf(gained, group),
@@ -164,7 +166,7 @@ export class ObjectGroups implements Detector {
     return this.#newcomers.groups.groupOf(value, kindOf(value)) === group;
   }
 
-  #candidateOf(group: Group, newcomers: List<Newcomer>, { heap }: Scan): Candidate {
+  #candidateOf(group: Group, newcomers: List<Newcomer>, { heap, cycle }: Scan): Candidate {
     newcomers.sort((a, b) => a.bornIn - b.bornIn);
     const firstAge = newcomers.filter(({ bornIn }) => bornIn === newcomers[0]?.bornIn);
     const oldest = firstAge.slice(0, MEMBERS_OF_ONE_AGE);
@@ -191,11 +193,13 @@ export class ObjectGroups implements Detector {
       });
     }
     const series = group.series as Series;
+    const newest = newcomers.filter(({ bornIn }) => bornIn === cycle).length;
     return unlisted({
       group,
       series,
       members: weakAll(members),
       oldest: oldest.length,
+      turnover: max(0, newest - (group.count - group.countBefore)),
       linkKeys: listOf(linkKeys).slice(0, MOST_LINK_KEYS),
     });
   }

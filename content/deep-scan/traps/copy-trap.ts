@@ -1,5 +1,5 @@
 import { lastSize, type Series } from "../../../core/hunt/series.ts";
-import { type Ends, sharesAnEnd, tellingEntries } from "../growth/ends.ts";
+import { type Ends, sharingAnEnd, tellingEntries } from "../growth/ends.ts";
 import { type List, SafeMap } from "../probe-toolkit.ts";
 import { isUnproxied, type Kind, keysOf, kindOf, sizeOf } from "../reflection.ts";
 import { observeCalls, type Undo } from "../wrapping.ts";
@@ -34,7 +34,7 @@ function continuedBy(value: object, gain: number, copies: List<Copied>): List<Co
   );
   if (smaller.length === 0) return smaller;
   const entries = tellingEntries(value, kind);
-  return smaller.filter(({ ends }) => sharesAnEnd(ends, entries));
+  return smaller.filter(({ ends }) => sharingAnEnd(ends)(entries));
 }
 
 /** The code that makes a frozen copy's successor freezes that too. A reducer that drafted it has returned by then. */
