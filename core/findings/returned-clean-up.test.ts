@@ -2,12 +2,14 @@ import { expect, test } from "vitest";
 import { createTraceResolver } from "../sources/trace-resolver.ts";
 import { adviceOnReturnedCleanUp } from "./returned-clean-up.ts";
 
-/** `acquiring` is line 1 and `calling` line 2. In each, `^` is where the engine places the call. */
+/** `acquiring` is line 1 and `calling` line 2. `^` is where the engine places a call, the innermost last. */
 async function remedyFor(kind, acquiring: string, calling = "function mount() { stops.push(^listen()) }") {
   const lines = [acquiring, calling];
   const resolver = createTraceResolver(async () => lines.join("\n").replaceAll("^", ""));
-  const stack = lines.map(
-    (line, index) => `    at https://site.test/app.js:${index + 1}:${line.indexOf("^") + 1}`,
+  const stack = lines.flatMap((line, index) =>
+    [...line.matchAll(/\^/g)]
+      .map((mark, before) => `    at https://site.test/app.js:${index + 1}:${mark.index - before + 1}`)
+      .reverse(),
   );
   const { frames } = await resolver.resolve(stack.join("\n"), "add");
   return (await adviceOnReturnedCleanUp(kind, frames, resolver))?.remedy;
@@ -62,6 +64,15 @@ test.each([
   expect(await remedyFor("listener", source, "async function mount() { await ^listen() }")).toContain(
     "drops",
   );
+});
+
+test("one for what an inline callback acquires is found in the function around that", async () => {
+  const source = `function listen(f) { types.^forEach((t) => ^addEventListener(t, f)); return () => types.forEach((t) => removeEventListener(t, f)) }`;
+  expect(await remedyFor("listener", source, "function mount() { ^listen(f); }")).toMatch(
+    /returns a clean-up .* which the call at app.js:2:\d+ drops/,
+  );
+  const elsewhere = `function listen(f) { types.^forEach(add); return () => removeEventListener(t, f) } function add(t) { ^addEventListener(t, f) }`;
+  expect(await remedyFor("listener", elsewhere)).toBeUndefined();
 });
 
 test("a clean-up of another holder is none of this entry's", async () => {

@@ -86,19 +86,35 @@ function subjectOf(node: AnyNode, kind: Held, { served, offsetOf }: Reading): st
   return part ? served.text.slice(offsetOf(part), offsetOf(part) + part.end - part.start) : "";
 }
 
+/** The function that `inner` is written in, if that calls it at once, as in `types.forEach((type) => …)`. */
+async function readAround(
+  inner: Reading,
+  caller: Frame | undefined,
+  resolver: TraceResolver,
+): Promise<Reading | undefined> {
+  const outer = await read(caller, resolver);
+  if (!outer || outer.served.text !== inner.served.text) return undefined;
+  const { node } = outer.call;
+  const start = outer.offsetOf(node);
+  return start < inner.served.start && inner.served.end <= start + node.end - node.start ? outer : undefined;
+}
+
 /** That of the function that acquires, which a library's other functions may hand on to the user. */
 async function ownCleanUp(
   kind: Held,
   frames: readonly Frame[],
   resolver: TraceResolver,
 ): Promise<CleanUp | undefined> {
-  let reading = await read(frames[0], resolver);
-  if (!reading) return undefined;
-  const acquiring = reading;
-  const subject = subjectOf(acquiring.call.node, kind, acquiring);
-  const release = returnedRelease(acquiring, kind, (call) => subjectOf(call, kind, acquiring) === subject);
+  const innermost = await read(frames[0], resolver);
+  if (!innermost) return undefined;
+  const subject = subjectOf(innermost.call.node, kind, innermost);
+  const releaseIn = (reading: Reading): AnyNode | undefined =>
+    returnedRelease(reading, kind, (call) => subjectOf(call, kind, reading) === subject);
+  const acquiring = releaseIn(innermost) ? innermost : await readAround(innermost, frames[1], resolver);
+  const release = acquiring && releaseIn(acquiring);
   if (!release) return undefined;
-  let depth = 0;
+  let reading = acquiring;
+  let depth = acquiring === innermost ? 0 : 1;
   for (; frames[depth + 1]?.library; depth++) {
     const outer = await read(frames[depth + 1], resolver);
     if (!outer || !returnedValues(outer.visits).includes(outer.call.node)) break;

@@ -17,3 +17,13 @@ test("a minified bundle is only called the user's code by a source map", () => {
   expect(ownerAt(excerptOf("…b.push(c)…", 4, { ...place, original: place }))).toBe("Your code");
   expect(ownerAt(excerptOf("b.push(c);", 3))).toBe("Your code");
 });
+
+test("short lines are minified too, beside a long one and with no spacing", () => {
+  const excerpt = { ...excerptOf("", 9), firstLine: 11, lines: ["const{a:b}=c,d=…", "a&&b(),e.push(c)"] };
+  expect(codeFrame({ ...excerpt, column: 10 })).toEqual([
+    "  11 | const{a:b}=c,d=…",
+    "> 12 | a&&b(),e.push(c)",
+    "     |          ^",
+  ]);
+  expect(codeFrame({ ...excerpt, lines: ['const text = "A long…', "e.push(c);"] })).toHaveLength(2);
+});

@@ -37,9 +37,10 @@ export function excerptLines(excerpt: SourceExcerpt): ExcerptLine[] {
     number: firstLine + index,
     text: text.slice(indent),
     marked: firstLine + index === line,
-    ...(isMinified(excerpt) && {
-      offset: Math.max(0, shown(lines[0]?.slice(0, column - 1)).length - indent),
-    }),
+    ...(isMinified(excerpt) &&
+      firstLine + index === line && {
+        offset: Math.max(0, shown(lines[index]?.slice(0, column - 1)).length - indent),
+      }),
   }));
 }
 

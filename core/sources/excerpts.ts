@@ -32,7 +32,8 @@ export function excerptOf(source: SourceText, { line, column }: Place): Excerpt 
   return { firstLine: first, lines, line, column };
 }
 
-/** Whether it is a window on a minified line. */
+/** Whether it is a window on a minified line, or on those of a minifier that writes line breaks for semicolons. */
 export function isMinified({ lines }: Excerpt): boolean {
-  return lines.length === 1 && /^…|…$/.test(lines[0] as string);
+  const isDense = lines.length === 1 || !lines.some((line) => /^\s| = /.test(line));
+  return isDense && lines.some((line) => /^…|…$/.test(line));
 }
