@@ -13,6 +13,7 @@ import {
   weakRef,
 } from "./probe-toolkit.ts";
 import { isElement, isNativeSource, isRemovedElement, pageClassOf, sourceOf } from "./reflection.ts";
+import { keyOfSource } from "./source-keys.ts";
 
 const MOST_OF_ONE_KIND = 200;
 const DOCUMENT_POSITION_FOLLOWING = 4;
@@ -30,7 +31,8 @@ export class SearchRoots {
   readonly #instances = new List<WeakRef<object>>();
   /** Minus one for a prototype that is not of one of the page's classes. */
   readonly #countsByPrototype = new SafeWeakMap<object, number>();
-  #sources: List<string> | undefined;
+  readonly #sources = new List<string>();
+  #isSorted = false;
 
   consider({ value, kind, size }: Sighting): void {
     if (kind === "function") this.#considerClosure(value);
@@ -55,13 +57,15 @@ export class SearchRoots {
 
   /** The source texts of the page's functions, the shortest first. */
   sources(): List<string> {
-    this.#sources ??= listOf(this.#firstBySource.keys()).sort(compareText);
+    if (!this.#isSorted) this.#sources.sort(compareText);
+    this.#isSorted = true;
     return this.#sources;
   }
 
   closuresOf(source: string): List<object> {
+    const key = keyOfSource(source);
     return derefAll(
-      listWith(this.#firstBySource.get(source)).concat(this.#othersBySource.get(source) ?? new List()),
+      listWith(this.#firstBySource.get(key)).concat(this.#othersBySource.get(key) ?? new List()),
     );
   }
 
@@ -79,9 +83,12 @@ export class SearchRoots {
   #considerClosure(fn: object): void {
     const source = sourceOf(fn);
     if (isNativeSource(source)) return;
-    const others = this.#firstBySource.has(source) && listAt(this.#othersBySource, source);
-    if (!others) this.#firstBySource.set(source, weakRef(fn));
-    else if (others.length < MOST_OF_ONE_KIND) others.push(weakRef(fn));
+    const key = keyOfSource(source);
+    const others = this.#firstBySource.has(key) && listAt(this.#othersBySource, key);
+    if (!others) {
+      this.#firstBySource.set(key, weakRef(fn));
+      this.#sources.push(source);
+    } else if (others.length < MOST_OF_ONE_KIND) others.push(weakRef(fn));
   }
 
   #considerInstance(value: object): void {

@@ -103,6 +103,17 @@ test("names a shim whose arrays are private to a closure as one finding", async 
   ]);
 });
 
+test("does not copy a bundle's text into the heap, whose size sets how much growth passes for noise", async () => {
+  const bundleBytes = 4_000_000;
+  const { hunt, findings } = await rig.huntScript(`
+    const modules = [], notes = [];
+    modules.push(function outer() { modules.push(function inner() { /* ${"x".repeat(bundleBytes)} */ }); });
+    modules[0]();
+    const step = () => notes.push({});`);
+  expect(findings).toMatchObject([{ name: "notes" }]);
+  expect(hunt.totals[0].sizes[0]).toBeLessThan(bundleBytes);
+});
+
 async function heapBytes({ cdp }) {
   await cdp.send("HeapProfiler.collectGarbage");
   return (await cdp.send("Runtime.getHeapUsage")).usedSize;
