@@ -106,7 +106,15 @@ test.each([
   expect(advice.receivedAt.library).toBe(false);
 });
 
-test("one that the library drops is not", async () => {
+test("only a clean-up that a library was given speaks of a component", async () => {
+  const keeps = "function mount() { stops.push(^listen(f)) }";
+  const byLibrary = await adviceFromLibrary("listener", ["listen", LISTEN], ["commit", keeps], DROPS);
+  expect(byLibrary.remedy).toMatch(/has not run. .* its component may never be unmounted.$/);
+  const byUser = await adviceFromLibrary("listener", ["listen", LISTEN], ["mount", keeps]);
+  expect(byUser.remedy).toMatch(/has not run. See that it is called on teardown.$/);
+});
+
+test("a clean-up that the library drops is not the user's to keep", async () => {
   const source = "function follow(f) { ^listen(f); return f }";
   const advice = await adviceFromLibrary("listener", ["listen", LISTEN], ["follow", source], DROPS);
   expect(advice.receivedAt.library).toBe(true);

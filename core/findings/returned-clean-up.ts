@@ -163,9 +163,9 @@ export async function adviceOnReturnedCleanUp(
     return { remedy, receivedAt: calling };
   }
   // One for all of a library's work may have run, and forgotten this part.
-  const advice =
-    cleanUp === own
-      ? ", which has not run. See that it is called: its component may never be unmounted."
-      : ". See that it is called on teardown.";
-  return { remedy: returns + advice, receivedAt: returning?.library ? calling : undefined };
+  const state = cleanUp === own ? ", which has not run" : "";
+  const advice = calling?.library
+    ? "See that it is called: its component may never be unmounted."
+    : "See that it is called on teardown.";
+  return { remedy: `${returns}${state}. ${advice}`, receivedAt: returning?.library ? calling : undefined };
 }
