@@ -4,6 +4,7 @@
  */
 import { giveListsLoops } from "./base/list-loops.ts";
 import { collectionHandlers } from "./collections/collection-handlers.ts";
+import { addStackOf } from "./collections/entry-pages.ts";
 import { directiveHandlers } from "./directives/directive-handlers.ts";
 import { answerInTurn } from "./in-turn.ts";
 import { pageHandlers } from "./page-handlers.ts";
@@ -16,6 +17,7 @@ import { valueHandlers } from "./values/value-handlers.ts";
 import { wasmHandlers } from "./wasm/empty-slots.ts";
 
 giveListsLoops();
+readerTools.addStackOf = addStackOf;
 readerTools.heldResources = heldResources;
 answerWith({
   inTurn: ({ requests }) => answerInTurn(requests, answer),

@@ -11,7 +11,10 @@ import { classNameOf, sourceOf } from "./values/reflection.ts";
 import { tableSources } from "./wasm/table-sources.ts";
 
 /** What the reader adds to the toolkit. */
-export const readerTools: { heldResources?: () => List<HeldResource> } = bare({});
+export const readerTools: {
+  addStackOf?: (collection: object, key: unknown) => number | null;
+  heldResources?: () => List<HeldResource>;
+} = bare({});
 
 /** For scripts that are evaluated later, when the page may have replaced or deleted the built-ins. */
 export const toolkit = freeze(
@@ -27,10 +30,10 @@ export const toolkit = freeze(
     classNameOf,
     componentOwner,
     currentOwner: () => attribution.owner(),
-    heldResources: () => readerTools.heldResources?.(),
     later,
     noteOpaqueProxy,
     printStack,
+    readerTools,
     sourceOf,
     tableSources,
     textOf,

@@ -66,3 +66,9 @@ export function entryPart(ref: CollectionRef, index: number, part: "key" | "valu
   if (found.length === 0) throw new Refusal("That entry is no longer there.");
   return found[0];
 }
+
+/** Null if the collection is not tracked, or the entry's origin is not known. */
+export function addStackOf(collection: object, key: unknown): number | null {
+  const tracked = registry.get(collection);
+  return (tracked && originOf(tracked, key)?.stack) ?? null;
+}

@@ -20,7 +20,7 @@ import type { GrowthWatch } from "./growth-watch.ts";
 import type { Opener, Work } from "./hidden-slots.ts";
 import { limitsPassed } from "./limits.ts";
 import { PathFinder, type Search } from "./paths.ts";
-import { heldResources, List, listFrom, listOf, listWith, probe, SafeMap, SafeSet } from "./probe-toolkit.ts";
+import { List, listFrom, listOf, listWith, probe, readerTools, SafeMap, SafeSet } from "./probe-toolkit.ts";
 import { isCollection, kindOf, sourceOf } from "./reflection.ts";
 import { summarizeRetained } from "./retained-size.ts";
 import { type Examined, holdersAmong, retains, Selection } from "./selection.ts";
@@ -109,6 +109,7 @@ class Explanation {
     );
     const adders = asked.map((each) => ({
       stack: each.culprit?.stack ?? "",
+      addStack: each.addStack ?? null,
       instance: trackedId(each),
       resource: each.resource ?? null,
     }));
@@ -221,6 +222,7 @@ class Explanation {
       label: growth.label ?? "",
       stack: culprit?.stack ?? "",
       owner: culprit?.owner ?? null,
+      addStack: growth.addStack ?? null,
       assignment: assignment ? { ticket: this.#ticketOf(assignment.fn), text: assignment.text } : null,
       capacity: growth.capacity ?? null,
       samples: growth.samples,
@@ -249,7 +251,7 @@ class Explanation {
 
 export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
   const scan = watch.scanWith(opener);
-  const held = heldResources() ?? new List<HeldResource>();
+  const held = readerTools.heldResources?.() ?? new List<HeldResource>();
   function* examine(): Work<List<Examined>> {
     const growths = yield* watch.growths(scan);
     for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));

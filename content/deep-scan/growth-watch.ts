@@ -97,6 +97,7 @@ export class GrowthWatch {
     for (const detector of this.#detectors) yield* detector.measure?.(scan) ?? NO_WORK;
     const surveyed = searchWidely || this.#isSurveyDue();
     if (surveyed) yield* this.#survey(scan);
+    for (const detector of this.#detectors) detector.endCycle?.(scan);
     this.#traps = this.#detectors.flatMap((detector) => detector.setTraps?.(scan) ?? new List<Undo>());
     if (this.#cycle === 1 || this.#cycle === this.#middleCycle) {
       this.#teardownWatches.push(

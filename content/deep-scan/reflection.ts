@@ -243,12 +243,14 @@ export function sizeOf(holder: object, kind: Kind): number {
   return size;
 }
 
-/** What tells a holder's entries apart, in order: an array's or Set's values, and otherwise keys. */
+/** What tells a holder's entries apart: an array's or Set's values, and otherwise keys. */
+export function identityOf(value: unknown, key: unknown, kind: Kind): unknown {
+  return kind === "Array" || kind === "Set" ? value : key;
+}
+
 export function identitiesIn(holder: object, kind: Kind): List<unknown> {
   const identities = new List<unknown>();
-  forEachEntry(holder, kind, (value, key) =>
-    identities.push(kind === "Array" || kind === "Set" ? value : key),
-  );
+  forEachEntry(holder, kind, (value, key) => identities.push(identityOf(value, key, kind)));
   return identities;
 }
 

@@ -74,7 +74,7 @@ export function summarizeRetained(growth: Growth, set: RetainedSet, claimed: Saf
       if (removed.tag) tally(tags, removed.tag);
     } else if (node.behaves) counts.behaving++;
   });
-  const units = max(1, isMember ? members : gainOf(growth.series));
+  const units = max(1, isMember ? members : (growth.entries ?? gainOf(growth.series)));
   return {
     ...counts,
     tags: ranked(tags).slice(0, 10),

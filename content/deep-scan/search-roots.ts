@@ -13,7 +13,7 @@ import {
   weakRef,
 } from "./probe-toolkit.ts";
 import { isElement, isNativeSource, isRemovedElement, pageClassOf, sourceOf } from "./reflection.ts";
-import { keyOfSource } from "./source-keys.ts";
+import { keyOfText } from "./text-keys.ts";
 
 const MOST_OF_ONE_KIND = 200;
 const DOCUMENT_POSITION_FOLLOWING = 4;
@@ -63,7 +63,7 @@ export class SearchRoots {
   }
 
   closuresOf(source: string): List<object> {
-    const key = keyOfSource(source);
+    const key = keyOfText(source);
     return derefAll(
       listWith(this.#firstBySource.get(key)).concat(this.#othersBySource.get(key) ?? new List()),
     );
@@ -83,7 +83,7 @@ export class SearchRoots {
   #considerClosure(fn: object): void {
     const source = sourceOf(fn);
     if (isNativeSource(source)) return;
-    const key = keyOfSource(source);
+    const key = keyOfText(source);
     const others = this.#firstBySource.has(key) && listAt(this.#othersBySource, key);
     if (!others) {
       this.#firstBySource.set(key, weakRef(fn));

@@ -32,18 +32,29 @@ const LEAST_BYTES: Partial<Record<ResourceKind, number>> = bare({
   frame: 300_000,
 });
 const VOTERS = 5;
+const RECENT_EPOCHS = 5;
 /** One piece of code may serve both a tidy caller and a leak, so a fall excuses only so many times its height. */
 const REGROWTH = 4;
 /** While the user browses, the stacks of what came on fewer occasions are not worth their room in the table. */
 const FEWEST_OCCASIONS = 3;
 
-/** The newest have a hunt's deep stacks. One of them may be a passer-by, so they vote. */
-function typical(acquisitions: List<Acquisition>): Acquisition {
-  const voters = acquisitions.filter(({ stack }) => stack !== "").slice(-VOTERS);
+/** The oldest may be start-up's, and the newest those of the view that is showing, which will release them. */
+function lasting(acquisitions: List<Acquisition>): List<Acquisition> {
+  const epochs = acquisitions
+    .map(({ epoch }) => epoch)
+    .filter((epoch, index, all) => epoch !== all[index - 1])
+    .slice(-RECENT_EPOCHS);
+  const middle = epochs[epochs.length >> 1] as number;
+  return acquisitions.filter(({ epoch }) => epoch <= middle);
+}
+
+/** The newer ones have a hunt's deep stacks. One of them may be a passer-by, so they vote. */
+function typical(acquisitions: List<Acquisition>): Acquisition | undefined {
+  const voters = lasting(acquisitions.filter(({ stack }) => stack !== "")).slice(-VOTERS);
   const votesFor = ({ stack }: Acquisition): number => voters.filter((each) => each.stack === stack).length;
-  return voters.reduce(
-    (best, each) => (votesFor(each) >= votesFor(best) ? each : best),
-    voters[0] ?? (acquisitions.at(-1) as Acquisition),
+  return voters.reduce<Acquisition | undefined>(
+    (best, each) => (best && votesFor(each) < votesFor(best) ? best : each),
+    undefined,
   );
 }
 
@@ -122,7 +133,7 @@ export class SiteTally {
     pile.sort((a, b) => a.at - b.at);
     // Where no target has a pile, the newest of all speak for the site.
     const speakers = piled > 1 ? pile : this.#all;
-    const example = typical(speakers);
+    const example = typical(speakers) ?? (speakers.at(-1) as Acquisition);
     const batches = byOccasion(pile);
     const occasions = batches.length;
     const miss = (speakers as List<Listener>).findLast((each) => each.miss !== undefined)?.miss;
@@ -137,7 +148,7 @@ export class SiteTally {
       target: site.target,
       callback: clip(functionName(callback)),
       callbackSource: isWorthStacks ? sliceText(sourceOf(callback), 0, MAX_TEXT_CHARACTERS) : "",
-      samples: (isWorthStacks ? speakers.slice(-3) : new List<Acquisition>())
+      samples: (isWorthStacks ? lasting(speakers).slice(-3) : new List<Acquisition>())
         .map(sampleOf)
         .filter((sample) => sample !== ""),
       delay: isTimer(example) ? round((example as Timer).delay) : 0,

@@ -25,3 +25,16 @@ test("a second fall is not forgiven", () => {
   const first = setbackAfter({ series: seriesOf([50, 51]) });
   expect(trendOf([50, 51, 52], [50, 51, 52, 53, 54], first)).toBe("stopped");
 });
+
+test.each([
+  ["rose through its fall, and for long enough", [3, 4, 5, 6, 7], "growing"],
+  ["rose through its fall", [4, 5, 6, 7], "undecided"],
+  ["fell with it, as after a trim", [5, 6, 7], "stopped"],
+])("a holder that falls again and again, and whose survivors %s", (_, cycles, trend) => {
+  const course = {
+    series: { cycles: [5, 6, 7], sizes: [60, 80, 81] },
+    setback: { peak: 90, rate: 0, isIsolated: false },
+    survivors: { cycles, sizes: cycles.map((cycle) => 40 + cycle) },
+  };
+  expect(trendOfCourse(course, 4)).toBe(trend);
+});

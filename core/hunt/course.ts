@@ -1,6 +1,15 @@
 /** The scan in the page shares this file, so it calls no built-in method. */
 import { DEFAULT_CYCLES } from "./limits.ts";
-import { isEmptiedAt, isSteady, lastSize, rateOf, type Series, type Trend, trendOf } from "./series.ts";
+import {
+  FEWEST_INTERMITTENT_RISES,
+  isEmptiedAt,
+  isSteady,
+  lastSize,
+  rateOf,
+  type Series,
+  type Trend,
+  trendOf,
+} from "./series.ts";
 
 /** A fall in a size, after which its series began again. */
 export interface Setback {
@@ -18,6 +27,23 @@ export interface Course {
   setback?: Setback | undefined;
   /** It ebbed, and is now measured at rest. */
   isPaced?: boolean;
+  /** How many of its entries had outlived a cycle, for as long as that has risen. */
+  survivors?: Series | undefined;
+}
+
+/** They rose even in the cycle in which it last fell, so it lost only entries that come and go. */
+export function survivorsOfSetback({ series, setback, survivors }: Course): Series | undefined {
+  const risenSince = setback && survivors?.cycles[0];
+  return risenSince !== undefined && risenSince < (series.cycles[0] as number) ? survivors : undefined;
+}
+
+/** The sizes by which it is judged. */
+export function seriesOf(course: Course): Series {
+  return survivorsOfSetback(course) ?? course.series;
+}
+
+function hasLasted({ sizes }: Series, cycles: number): boolean {
+  return sizes.length > cycles || sizes.length > DEFAULT_CYCLES;
 }
 
 /** For a course that has just fallen. At rest a fall is only the end of the ebb, and no setback. */
@@ -29,16 +55,23 @@ export function setbackAfter({ series, setback, isPaced }: Course): Setback | un
 
 /**
  * A leak's holder may lose other entries once, as when start-up code unsubscribes. It then rises for a whole hunt's
- * `cycles` more, and clearly past its peak, which one that is trimmed at a limit never does.
+ * `cycles` more, and clearly past its peak, which one that is trimmed at a limit never does. Or it falls again and
+ * again with the size of the view that is showing, while its survivors rise for as long.
  */
-export function trendOfCourse({ series, setback }: Course, cycles: number): Trend {
+export function trendOfCourse(course: Course, cycles: number): Trend {
+  const { series, setback } = course;
   if (!setback) return trendOf(series);
+  const survivors = survivorsOfSetback(course);
+  if (survivors) {
+    const isSure = hasLasted(survivors, cycles) && hasLasted(survivors, FEWEST_INTERMITTENT_RISES);
+    return isSure ? "growing" : "undecided";
+  }
   const { peak, rate, isIsolated } = setback;
   const elapsed = series.sizes.length - 1;
   if (!isIsolated || (elapsed > 0 && !isSteady(series))) return "stopped";
   const gain = elapsed > 0 ? rateOf(series) : rate;
   const shortfall = peak + gain - lastSize(series);
-  if ((elapsed >= cycles || elapsed >= DEFAULT_CYCLES) && shortfall < 0) return "growing";
+  if (hasLasted(series, cycles) && shortfall < 0) return "growing";
   return shortfall < gain * DEFAULT_CYCLES ? "undecided" : "stopped";
 }
 
@@ -53,5 +86,5 @@ export function hasEbbedTo(size: number, { series, isPaced }: Course): boolean {
 }
 
 export function stillGrowsAt(size: number, course: Course, cycles: number): boolean {
-  return trendOfCourse(course, cycles) === "growing" && !isEmptiedAt(size, course.series);
+  return trendOfCourse(course, cycles) === "growing" && !isEmptiedAt(size, seriesOf(course));
 }

@@ -106,6 +106,8 @@ export const DeepGrowth = v.object({
   /** The stack that adds, assigns, links or waits, and the component that was running. */
   stack: printedStack,
   owner: stackId,
+  /** For a collection that the probe tracks: the stack that added most of what it gained. */
+  addStack: stackId,
   /** Where no stack could be taken: a function that assigns it, and its text from the assignment on. */
   assignment: v.nullable(v.object({ ticket: count, text })),
   /** The length of an array that was made with all its slots. */
@@ -168,8 +170,13 @@ export const Recheck = v.object({
 });
 export type Recheck = v.InferOutput<typeof Recheck>;
 
-/** What is known of the line that fills a holder: the stack that a trap took, or else the probe's id for it or for its site. */
-export const Adder = v.object({ stack: printedStack, instance: v.nullable(id), resource: v.nullable(id) });
+/** What is known of the line that fills a holder: the stack that a trap or the probe took, or else the probe's id for it or for its site. */
+export const Adder = v.object({
+  stack: printedStack,
+  addStack: stackId,
+  instance: v.nullable(id),
+  resource: v.nullable(id),
+});
 export type Adder = v.InferOutput<typeof Adder>;
 
 /** The served text on both sides of a stack frame's position, by which the scan finds that frame's function. */

@@ -238,7 +238,7 @@ export class Instruments {
   /** The probe looks before the collection as well, since its rules count what it saw on both sides of one. */
   async #measure(scanWork: (cdp: Cdp, heap: number | undefined) => Promise<void>): Promise<void> {
     const { session, collectGarbage, deepScan } = this.#target;
-    const { gcEpoch } = (await session.refresh()).page;
+    const uncollected = await session.refresh();
     if ("unavailable" in deepScan) await collectGarbage();
     await this.#withDebugger(async (cdp) => {
       await this.#collect(cdp);
@@ -248,12 +248,12 @@ export class Instruments {
       this.#totals.record(reading);
       await scanWork(cdp, reading.heap);
     });
-    if (this.collected && !(await this.#sawCollectionAfter(gcEpoch))) {
+    if (this.collected && !(await this.#sawCollectionAfter(uncollected.page.gcEpoch))) {
       this.collected = false;
       this.notes.add(WITHOUT_COLLECTION);
     }
     const state = await session.refresh();
-    this.#counts.record(state);
+    this.#counts.record(state, uncollected);
     if (this.#counts.hasJustFallen) this.#totals.noteEmptied();
     this.#recordBytes.push(probeRecordBytes(state));
   }

@@ -5,7 +5,16 @@ import type { Suspicion } from "../rules/rule.ts";
 import { measureShims } from "../rules/shims/shim-rules.ts";
 import { holdsStrongly } from "../rules/site-suspicion.ts";
 import type { PageState } from "../session/page-state.ts";
-import { type Course, hasEbbedTo, isSetBack, setbackAfter, stillGrowsAt, trendOfCourse } from "./course.ts";
+import {
+  type Course,
+  hasEbbedTo,
+  isSetBack,
+  seriesOf,
+  setbackAfter,
+  stillGrowsAt,
+  survivorsOfSetback,
+  trendOfCourse,
+} from "./course.ts";
 import { DEFAULT_CYCLES } from "./limits.ts";
 import { isDrainingAt, isEmptiedAt, isSteady, lastSize, type Series, type Trend } from "./series.ts";
 
@@ -31,6 +40,15 @@ function resourceCounts(sites: readonly ResourceSite[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { id, live, piled } of sites) counts.set(`live ${id}`, live).set(`piled ${id}`, piled);
   return counts;
+}
+
+/** Before the garbage collection that ends a cycle, only earlier cycles' resources have outlived one. */
+function survivorCounts(sites: readonly ResourceSite[]): Map<string, number> {
+  return resourceCounts(sites.map((site) => ({ ...site, live: site.settled, piled: site.settled })));
+}
+
+function extended({ cycles, sizes }: Series, cycle: number, size: number): Series {
+  return { cycles: [...cycles, cycle], sizes: [...sizes, size] };
 }
 
 function countsOf(state: PageState): Map<string, number> {
@@ -72,27 +90,28 @@ export class ProbeCounts {
     this.#plan = { cycles, warmUpCycles };
   }
 
-  record(state: PageState): void {
-    const cycle = ++this.#cycle;
+  /** `uncollected` is the page just before the garbage collection. */
+  record(state: PageState, uncollected: PageState): void {
+    this.#cycle++;
     const before = this.#counts;
     const sizes = countsOf(state);
     for (const { id } of state.resources?.sites.filter(expires) ?? [])
       this.#passing.add(`live ${id}`).add(`piled ${id}`);
-    this.hasJustFallen = [...before].some(
-      ([key, count]) => this.#trendOf(count) === "growing" && (sizes.get(key) ?? -1) < lastSize(count.series),
-    );
+    const survivors = survivorCounts(uncollected.resources?.sites ?? []);
     this.#counts = new Map();
     for (const [key, size] of sizes) {
       if (this.#fallen.has(key)) continue;
       const count = before.get(key) ?? { series: this.#startOf(key) };
-      const { series } = count;
-      if (size >= lastSize(series)) {
-        const longer = { cycles: [...series.cycles, cycle], sizes: [...series.sizes, size] };
-        this.#counts.set(key, { ...count, series: longer });
-      } else if (this.#keepsPace(key, size)) {
-        this.#counts.set(key, { ...count, series: this.#startAt(size), setback: setbackAfter(count) });
-      }
+      const next = this.#advanced(count, size, this.#passing.has(key) ? undefined : survivors.get(key));
+      const hasFallen = size < lastSize(count.series);
+      if (!hasFallen || this.#keepsPace(key, size) || survivorsOfSetback(next)) this.#counts.set(key, next);
     }
+    this.hasJustFallen = [...before].some(
+      ([key, count]) =>
+        this.#trendOf(count) === "growing" &&
+        (sizes.get(key) ?? -1) < lastSize(count.series) &&
+        !this.#growing(key),
+    );
     for (const key of before.keys()) if (!this.#counts.has(key)) this.#fallen.add(key);
   }
 
@@ -109,7 +128,7 @@ export class ProbeCounts {
       ([key, count]) =>
         !this.#passing.has(key) &&
         this.#trendOf(count) === "growing" &&
-        isEmptiedAt(sizes.get(key) ?? 0, count.series),
+        isEmptiedAt(sizes.get(key) ?? 0, seriesOf(count)),
     );
   }
 
@@ -175,6 +194,20 @@ export class ProbeCounts {
     return { cycles, sizes: cycles.map(() => 0) };
   }
 
+  #advanced(count: Course, size: number, surviving: number | undefined): Course {
+    const { series, survivors } = count;
+    const bySize =
+      size >= lastSize(series)
+        ? { ...count, series: extended(series, this.#cycle, size) }
+        : { ...count, series: this.#startAt(size), setback: setbackAfter(count) };
+    if (surviving === undefined) return bySize;
+    const rises = survivors && surviving > lastSize(survivors);
+    return {
+      ...bySize,
+      survivors: rises ? extended(survivors, this.#cycle, surviving) : this.#startAt(surviving),
+    };
+  }
+
   #startAt(size: number): Series {
     return { cycles: [this.#cycle], sizes: [size] };
   }
@@ -185,6 +218,6 @@ export class ProbeCounts {
 
   #growing(key: string): Series | null {
     const count = this.#counts.get(key);
-    return count && this.#trendOf(count) === "growing" ? count.series : null;
+    return count && this.#trendOf(count) === "growing" ? seriesOf(count) : null;
   }
 }

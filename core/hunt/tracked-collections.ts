@@ -31,13 +31,13 @@ export class TrackedCollections {
   }
 
   /** The stack that adds to a holder, whether the scan's trap took it or the probe. */
-  async traceOf({ stack, instance, resource }: Adder): Promise<Trace> {
+  async traceOf({ stack, addStack, instance, resource }: Adder): Promise<Trace> {
     const { resolver, session } = this.#target;
     const site = this.#state.resources?.sites.find(({ id }) => id === resource);
     if (site) return session.trace(site.stack, "add");
     return stack
       ? resolver.resolve(stack, "add")
-      : session.trace((await this.find(instance))?.grownStack ?? null, "add");
+      : session.trace(addStack ?? (await this.find(instance))?.grownStack ?? null, "add");
   }
 
   async #loadOthers(): Promise<Map<number, Whereabouts>> {

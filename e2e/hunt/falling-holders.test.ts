@@ -61,6 +61,25 @@ test("a leak is found beneath entries that come and go, with the caller whose en
   expect((await huntUntilRest(sharedHolders(false))).findings).toEqual([]);
 });
 
+test("a leak of plain strings is found beneath others that come and go", async () => {
+  const messages = (leaks: boolean) => `
+    const messages = [];
+    let id = 0, isResting = false;
+    function dismiss() {
+      for (let at; (at = messages.findIndex((text) => text.startsWith("toast"))) >= 0; ) messages.splice(at, 1);
+    }
+    function step() {
+      messages.push(${leaks} ? "error " + ++id : "toast");
+      messages.push("toast " + ++id, "toast " + ++id);
+      if (isResting) setTimeout(dismiss, 100);
+    }
+    function rest() { isResting = true; dismiss(); }`;
+  expect(confirmedIn(await huntUntilRest(messages(true)))).toMatchObject([
+    { name: "messages", growth: { perCycle: 1 } },
+  ]);
+  expect((await huntUntilRest(messages(false))).findings).toEqual([]);
+});
+
 test("a queue that lags behind the cycles is no leak, and is one if it has stalled", async () => {
   const queue = (drains: boolean) => `
     const jobs = [];

@@ -62,7 +62,7 @@ test("timeouts that fire once are told from loops, and a hunt can reach their ca
     { kind: "timeouts", expires: true, evidence: expect.stringContaining("expires after 5 min") },
   ]);
   const pending = await page.evaluate(
-    `__KEYHOLE__.toolkit.heldResources().filter(({ delay }) => delay > 1000).map(({ callback, delay }) => callback.name + delay).join()`,
+    `__KEYHOLE__.toolkit.readerTools.heldResources().filter(({ delay }) => delay > 1000).map(({ callback, delay }) => callback.name + delay).join()`,
   );
   expect(pending).toBe(Array(5).fill("evict300000").join());
 });

@@ -1,5 +1,6 @@
 import type { Shape } from "../../../core/hunt/deep-protocol.ts";
 import type { Series, Trend } from "../../../core/hunt/series.ts";
+import type { StackId } from "../../../core/protocol/fields.ts";
 import type { Link } from "../../retainers/retained.ts";
 import type { Heap, Sighting } from "../heap.ts";
 import type { Opener, Work } from "../hidden-slots.ts";
@@ -31,6 +32,8 @@ export interface Growth {
   gained: List<object>;
   /** The bytes that it gained apart from those objects: slots, keys and text. */
   ownBytes?: number;
+  /** How many entries those are, if not as many as the series gained. */
+  entries?: number;
   /** Further bytes, if its equal strings are not one string. */
   repeatedBytes?: number;
   /** How many things it keeps that no script can see. */
@@ -49,6 +52,8 @@ export interface Growth {
   capacity?: number;
   label?: string;
   culprit?: Culprit | undefined;
+  /** For a collection that the probe tracks: the stack that added most of what it gained. */
+  addStack?: StackId;
   resource?: number;
   /** For a resource, which has no holder: the objects by which code names it, such as a node and its parent. */
   standIns?: List<object>;
@@ -62,6 +67,8 @@ export interface Detector {
   endSurvey?(scan: Scan): Work | undefined;
   /** Called after each cycle, before any survey. */
   measure?(scan: Scan): Work | undefined;
+  /** Called after each cycle's measurement and survey. */
+  endCycle?(scan: Scan): void;
   /** The trends of what it can measure in any cycle, and of what only a survey can. */
   trends?(): List<Trend>;
   surveyedTrends?(): List<Trend>;

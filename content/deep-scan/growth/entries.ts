@@ -1,11 +1,18 @@
-import { gainOf, lastSize, type Series } from "../../../core/hunt/series.ts";
-import { isObject } from "../../base/intrinsics.ts";
+import { gainOf, lastSize, rateOf, type Series } from "../../../core/hunt/series.ts";
+import { ceil, isObject } from "../../base/intrinsics.ts";
 import type { Heap } from "../heap.ts";
-import { List, SafeSet, textOf } from "../probe-toolkit.ts";
+import { List, ranked, readerTools, SafeMap, SafeSet, tally, textOf } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { clip, forEachEntry, type Kind } from "../reflection.ts";
+import { clip, forEachEntry, identityOf, type Kind, sizeOf } from "../reflection.ts";
 import { bytesOfPrimitive, bytesOfSlot } from "../shallow-size.ts";
 import type { Growth } from "./detector.ts";
+import type { Roster } from "./roster.ts";
+
+interface Passing {
+  count: number;
+  identities: SafeSet<unknown>;
+  values: SafeSet<unknown>;
+}
 
 const SAMPLES = 3;
 
@@ -21,19 +28,47 @@ export function newEntriesOf(holder: object, kind: Kind, heap: Heap): List<objec
   return entries;
 }
 
-/** The growth of an array, object or collection, whose last entries are taken to be the ones that it gained. */
-export function growthOfHolder(holder: object, kind: Kind, series: Series, heap: Heap): Growth {
-  const gained = newEntriesOf(holder, kind, heap);
-  const size = lastSize(series);
-  const gain = gainOf(series);
+/** The keys and values of the last cycle's entries, where they are mostly those of the view that is showing. */
+function passersBy(holder: object, kind: Kind, roster: Roster | undefined): Passing {
+  const passing = { count: 0, identities: new SafeSet<unknown>(), values: new SafeSet<unknown>() };
+  if (!roster?.hasTurnover) return passing;
+  forEachEntry(holder, kind, (value, key) => {
+    const identity = identityOf(value, key, kind);
+    if (!roster.isNewest(identity)) return;
+    passing.count++;
+    passing.identities.add(identity);
+    passing.values.add(value);
+  });
+  return passing;
+}
+
+/** The growth of an array, object or collection, whose last lasting entries are taken to be the ones that it gained. */
+export function growthOfHolder(
+  holder: object,
+  kind: Kind,
+  series: Series,
+  heap: Heap,
+  roster?: Roster,
+): Growth {
+  const { count: passing, identities, values } = passersBy(holder, kind, roster);
+  const gained = newEntriesOf(holder, kind, heap).filter(
+    (each) => !identities.has(each) && !values.has(each),
+  );
+  const size = passing > 0 ? sizeOf(holder, kind) : lastSize(series);
+  const earlierCycles = (series.cycles.at(-1) as number) - 1;
+  const entries = passing > 0 ? ceil(rateOf(series) * earlierCycles) : gainOf(series);
   const samples = new List<string>();
   const texts = new SafeSet<unknown>();
-  let ownBytes = gain * bytesOfSlot(kind, size);
+  const addStacks = new SafeMap<number, number>();
+  let ownBytes = entries * bytesOfSlot(kind, size);
   let repeatedBytes = 0;
-  let after = size;
+  let after = size - passing;
   forEachEntry(holder, kind, (value, key) => {
-    if (--after < 0 || after >= gain) return;
+    const identity = identityOf(value, key, kind);
+    if (identities.has(identity) || --after < 0 || after >= entries) return;
     if (after < SAMPLES) samples.push(entryText(value, key, kind));
+    const addStack = readerTools.addStackOf?.(holder, identity) ?? null;
+    if (addStack !== null) tally(addStacks, addStack);
     if (!isObject(key) && kind !== "Array") ownBytes += bytesOfPrimitive(key, kind);
     if (isObject(value)) return;
 
@@ -42,5 +77,6 @@ export function growthOfHolder(holder: object, kind: Kind, series: Series, heap:
     texts.add(value);
   });
   const shape = kind === "function" || kind === "node" || kind === "opaque" ? "Object" : kind;
-  return { shape, series, holder, gained, ownBytes, repeatedBytes, samples, isRoot: true };
+  const addStack = ranked(addStacks)[0] ?? null;
+  return { shape, series, holder, gained, entries, ownBytes, repeatedBytes, samples, addStack, isRoot: true };
 }

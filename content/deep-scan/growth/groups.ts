@@ -12,7 +12,7 @@ import {
   pageClassOf,
   sourceOf,
 } from "../reflection.ts";
-import { keyOfSource } from "../source-keys.ts";
+import { keyOfText } from "../text-keys.ts";
 import { Recording } from "./detector.ts";
 
 /** Like objects: the closures of one source text, a class's instances, literals with the same first keys. */
@@ -81,7 +81,7 @@ export class Groups {
     const { className, byHead } = this.#lineups.get(prototype) ?? this.#lineupOf(prototype);
     let head = "";
     if (kind === "function") {
-      head = keyOfSource(sourceOf(value));
+      head = keyOfText(sourceOf(value));
       if (isNativeSource(head)) {
         if (isBuiltIn(value)) return null;
         // All bound functions print alike.

@@ -2,6 +2,7 @@ import {
   type Course,
   hasEbbedTo,
   isSetBack,
+  seriesOf,
   setbackAfter,
   stillGrowsAt,
   trendOfCourse,
@@ -10,20 +11,26 @@ import { gainOf, isDrainingAt, isEmptiedAt, lastSize, type Trend } from "../../.
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, listWith, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
-import { isCollection, sizeOf } from "../reflection.ts";
-import { type Watched, watchAdders } from "../traps/adders.ts";
+import { identitiesIn, isCollection, sizeOf } from "../reflection.ts";
+import { reviewBlame, type Watched, watchAdders } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
 import { endsInBlank, gainsOnlyBlanks } from "./blanks.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 import { firstEntryOf, mayBeQueue, mayHideLeak } from "./ebb.ts";
 import type { Remembered } from "./ends.ts";
 import { growthOfHolder, newEntriesOf } from "./entries.ts";
+import { Roster } from "./roster.ts";
 
 interface Holder extends Watched, Course {
   series: Recording;
+  survivors?: Recording | undefined;
+  roster?: Roster | undefined;
   /** Its first entry when it was last measured, if it was growing. */
   first?: Remembered;
   leavesBlanks?: boolean;
+  /** The cycle that its last trap watched, and whether that trap was to replace a culprit. */
+  trappedIn?: number;
+  wasRetrapped?: boolean;
 }
 
 const MOST_HOLDERS = 5_000;
@@ -31,6 +38,7 @@ const MOST_HOLDERS = 5_000;
 const TRAPS_AFTER_CYCLE = 2;
 const SMALLEST_LATE_HOLDER = 3;
 const MOST_TRAPPED = 100;
+const MOST_ON_ROSTERS = { one: 20_000, all: 100_000 };
 
 /** Answers false for a holder that cannot be a leak: it fell, and has fewer entries left than a leak would. */
 function record(holder: Holder, value: object, size: number, { cycle, actions, heap }: Scan): boolean {
@@ -41,6 +49,19 @@ function record(holder: Holder, value: object, size: number, { cycle, actions, h
   holder.series = Recording.flat(listWith(cycle), size);
   // Or its blanks would seem to make up for the fall, and keep the hunt going.
   return size >= actions && (!holder.leavesBlanks || newEntriesOf(value, holder.kind, heap).length >= cycle);
+}
+
+function countSurvivors(holder: Holder, value: object, cycle: number): void {
+  holder.roster ??= new Roster();
+  const count = holder.roster.update(identitiesIn(value, holder.kind), cycle);
+  if (count === undefined) return;
+  if (!holder.survivors || count <= lastSize(holder.survivors)) holder.survivors = new Recording();
+  holder.survivors.record(cycle, count);
+}
+
+/** No cycle has yet shown which of the entries that its trap saw will stay. */
+function mayBlamePasserBy({ culprit, roster, series, trappedIn = -1 }: Holder): boolean {
+  return !!culprit && !!roster?.hasTurnover && trappedIn >= (series.cycles.at(-1) as number);
 }
 
 /** Lasting arrays, objects, Maps and Sets that gain entries. A survey finds them, and each cycle sizes them again. */
@@ -84,22 +105,38 @@ export class Holders implements Detector {
   measure(scan: Scan): undefined {
     this.#holders = this.#holders.filter((holder) => {
       const value = deref(holder.ref);
-      if (!value || !record(holder, value, sizeOf(value, holder.kind), scan)) return false;
-      // It takes a walk through the holder, and no recheck comes before the planned cycles are over.
-      if (scan.cycle >= this.#plannedCycles && this.#trendOf(holder) === "growing")
-        holder.first = firstEntryOf(value, holder.kind);
-      return true;
+      return value && record(holder, value, sizeOf(value, holder.kind), scan);
     });
   }
 
+  endCycle({ cycle, actions }: Scan): void {
+    let room = MOST_ON_ROSTERS.all;
+    for (const holder of this.#holders) {
+      const value = deref(holder.ref);
+      if (!value) continue;
+      const size = lastSize(holder.series);
+      if (size >= actions && size <= min(room, MOST_ON_ROSTERS.one)) {
+        room -= size;
+        countSurvivors(holder, value, cycle);
+      } else holder.roster = holder.survivors = undefined;
+      if (holder.roster?.hasTurnover) reviewBlame(holder);
+      // It takes a walk through the holder, and no recheck comes before the planned cycles are over.
+      if (cycle >= this.#plannedCycles && this.#trendOf(holder) === "growing")
+        holder.first = firstEntryOf(value, holder.kind);
+    }
+  }
+
   trends(): List<Trend> {
-    return this.#holders.map((holder) => this.#trendOf(holder));
+    return this.#holders.map((holder) => {
+      const trend = this.#trendOf(holder);
+      return trend === "growing" && mayBlamePasserBy(holder) ? "undecided" : trend;
+    });
   }
 
   wasEmptied(): boolean {
-    return this.#rising().some(({ ref, kind, series }) => {
-      const value = deref(ref);
-      return isEmptiedAt(value ? sizeOf(value, kind) : 0, series);
+    return this.#rising().some((holder) => {
+      const value = deref(holder.ref);
+      return isEmptiedAt(value ? sizeOf(value, holder.kind) : 0, seriesOf(holder));
     });
   }
 
@@ -107,7 +144,7 @@ export class Holders implements Detector {
   mayHideLeak(scan: Scan): boolean {
     return this.#holders.some((holder) => {
       const value = isSetBack(holder, this.#plannedCycles) && deref(holder.ref);
-      return value && mayHideLeak(value, holder.kind, lastSize(holder.series), scan);
+      return value && mayHideLeak(value, holder.kind, lastSize(holder.series), scan, holder.roster);
     });
   }
 
@@ -124,13 +161,13 @@ export class Holders implements Detector {
       const size = value ? sizeOf(value, kind) : 0;
       if (!value || !hasEbbedTo(size, holder)) continue;
       const grows = stillGrowsAt(size, holder, this.#plannedCycles);
-      if (!grows && !mayHideLeak(value, kind, size, scan)) continue;
+      if (!grows && !mayHideLeak(value, kind, size, scan, holder.roster)) continue;
       isNeeded ||= !grows || isDrainingAt(size, series) || mayBeQueue(value, kind, first);
       ebbed.push({ holder, size });
     }
     for (const { holder, size } of isNeeded ? ebbed : new List<never>()) {
       holder.series = Recording.flat(listWith(scan.cycle), size);
-      holder.setback = holder.culprit = undefined;
+      holder.setback = holder.survivors = holder.culprit = holder.additions = undefined;
       holder.isPaced = true;
     }
     return isNeeded && ebbed.length > 0;
@@ -138,13 +175,21 @@ export class Holders implements Detector {
 
   /** What has not risen again since it was found is mostly chance, and is not given a trap for nothing. */
   setTraps({ cycle }: Scan): List<Undo> {
-    const needsTrap = ({ ref, kind, series, culprit }: Holder): boolean => {
+    const needsTrap = (holder: Holder): boolean => {
+      const { ref, kind, culprit, additions, wasRetrapped } = holder;
       const value = deref(ref);
-      if (!value || culprit || (isCollection(kind) && probe.idOf(value) !== undefined)) return false;
+      if (!value || (culprit && (additions || wasRetrapped))) return false;
+      if (isCollection(kind) && probe.idOf(value) !== undefined) return false;
+      const series = seriesOf(holder);
       return series.sizes.length === 2 || lastSize(series) > (series.sizes[1] as number);
     };
     const isEarly = cycle < min(TRAPS_AFTER_CYCLE, this.#plannedCycles - 1);
-    return watchAdders(isEarly ? new List() : this.#rising().filter(needsTrap).slice(0, MOST_TRAPPED));
+    const trapped = isEarly ? new List<Holder>() : this.#rising().filter(needsTrap).slice(0, MOST_TRAPPED);
+    for (const holder of trapped) {
+      holder.trappedIn = cycle + 1;
+      holder.wasRetrapped = !!holder.culprit;
+    }
+    return watchAdders(trapped);
   }
 
   specimens({ heap }: Scan): List<object> {
@@ -164,10 +209,11 @@ export class Holders implements Detector {
   growths({ heap }: Scan): List<Growth> {
     const growths = new List<Growth>();
     for (const holder of this.#holders) {
-      const { ref, kind, series, culprit } = holder;
+      const { ref, kind, roster, culprit } = holder;
+      const series = seriesOf(holder);
       const value = this.#trendOf(holder) === "growing" && deref(ref);
       if (value && !gainsOnlyBlanks(value, kind, series))
-        growths.push({ ...growthOfHolder(value, kind, series, heap), culprit });
+        growths.push({ ...growthOfHolder(value, kind, series, heap, roster), culprit });
     }
     return growths;
   }

@@ -13,12 +13,19 @@ export function growthOfResource(
   const gained = new SafeSet<object>();
   const witnesses = new List<object>();
   const standIns = new List<object>();
+  const isNew = (value: object | undefined): value is object => !!value && !heap.isOld(value);
   const ifNew = (value: object | undefined): object | undefined => {
-    if (!value || heap.isOld(value)) return undefined;
+    if (!isNew(value)) return undefined;
     gained.add(value);
     return value;
   };
-  for (const each of held.filter(({ row }) => row === id).slice(-gainOf(series))) {
+  const ofSite = held.filter(({ row }) => row === id);
+  const fresh = ofSite.filter(
+    ({ callback, resource, target }) => isNew(callback) || isNew(resource) || isNew(target),
+  );
+  // More of them are new than were gained where the view that is showing has its own, which are the newest.
+  const gain = gainOf(series);
+  for (const each of fresh.length > gain ? fresh.slice(0, gain) : ofSite.slice(-gain)) {
     const callback = ifNew(each.callback);
     const resource = ifNew(each.resource);
     const witness = ifNew(each.target) ?? resource ?? callback;
