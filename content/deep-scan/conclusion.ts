@@ -234,7 +234,7 @@ class Explanation {
       resource: growth.resource ?? null,
       retained: summarizeRetained(growth, retained, this.#claimed),
       retention: describeRetention(
-        { holder: end, link, gained, reach: retained.depths },
+        { holder: end, link, gained, reach: retained.depths, isStackDoubtful: growth.isStackDoubtful },
         {
           linkTo: (value) => this.#finder.links.get(value),
           internalsOf: (value) => opener.internalsOf(value),

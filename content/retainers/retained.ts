@@ -21,6 +21,8 @@ export interface Retained {
   link?: Link;
   /** What was gained, oldest first: entries, nodes, closures or instances, or resources' callbacks and targets. */
   gained: readonly object[];
+  /** The stack that was caught may be that of an entry which has gone again. */
+  isStackDoubtful?: boolean;
   /** What was made during the hunt and can be reached from those, each with how many references away it is. */
   reach: Pick<ReadonlyMap<object, number>, "get" | "forEach">;
 }

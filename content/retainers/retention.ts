@@ -1,6 +1,9 @@
-import type { Retention } from "../../core/retainers/protocol.ts";
+import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
+import type { Definition, Retention } from "../../core/retainers/protocol.ts";
 import { getPrototypeOf } from "../base/intrinsics.ts";
-import { List } from "../deep-scan/probe-toolkit.ts";
+import { List, listWith } from "../deep-scan/probe-toolkit.ts";
+import { forEachReference } from "../deep-scan/references.ts";
+import { kindOf } from "../deep-scan/reflection.ts";
 import { hopsTo, stepsOf } from "./chain.ts";
 import { cargoOf, closureChainOf } from "./closures.ts";
 import { readInternals } from "./frameworks/frameworks.ts";
@@ -20,6 +23,18 @@ function samplesOf({ gained }: Retained): List<object> {
     if (value) samples.push(value);
   }
   return samples;
+}
+
+function callbacksWith(samples: List<object>, { reach }: Retained, heap: ScannedHeap): List<Definition> {
+  const values = new List<object>();
+  for (const sample of samples) {
+    if (kindOf(sample) === "Object") forEachReference(sample, "Object", (value) => values.push(value));
+    else values.push(sample);
+  }
+  return values
+    .filter((value) => typeof value === "function" && reach.get(value) !== undefined)
+    .slice(0, RETENTION_LIMITS.callbacks)
+    .flatMap((callback) => listWith(definitionOf(callback, heap))) as List<Definition>;
 }
 
 function isAmongGained({ holder, link, gained }: Retained, sample: object | undefined): boolean {
@@ -49,6 +64,8 @@ export function describeRetention(retained: Retained, heap: ScannedHeap): Retent
     multiplies,
     gained: definitionOf(sample, heap) ?? null,
     gainsCallbacks: callbacks.length > 0 && callbacks.length === samples.length,
+    callbacks: retained.holder && !multiplies ? callbacksWith(samples, retained, heap) : new List(),
+    isStackDoubtful: retained.isStackDoubtful ?? false,
     closureChain: multiplies ? closureChainOf(closures, heap) : new List(),
     kept: { ...keptBy(retained, multiplies ? pageClass(sample) : null, heap), cargo: cargo ?? null },
     teardowns: teardownsOf(retained, typeof holderName === "string" ? holderName : "", heap),

@@ -74,15 +74,16 @@ function share(accounts: readonly Account[], part: keyof Gain, amount: number): 
   return claims > 0 ? 0 : amount;
 }
 
-/** Cuts estimates that exceed the measured growth down to it. Strings can show in either total. */
+/** Cuts estimates down to the measured growth, or to the noise, which refutes none. Strings can show in either total. */
 function limitTo(both: readonly MeasuredTotal[], accounts: readonly Account[]): void {
   const { heap, buffers } = sumOf(accounts.map(({ counted }) => counted));
   const mean = ({ sizes }: MeasuredTotal): number =>
     ((sizes.at(-1) as number) - (sizes[0] as number)) / (sizes.length - 1);
-  const most = both.reduce(
+  const measured = both.reduce(
     (sum, total) => sum + Math.max(0, total.perCycle, total.steadyGain, mean(total)),
     TOLERANCE.bytes,
   );
+  const most = Math.max(measured, ...both.map(({ noise }) => noise));
   if (heap + buffers <= most * TOLERANCE.share) return;
   for (const gain of accounts.flatMap(({ own, counted }) => [own, counted])) {
     gain.heap *= most / (heap + buffers);

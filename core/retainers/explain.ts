@@ -1,3 +1,4 @@
+import { placeByCallback } from "./callback-line.ts";
 import { abridge, asRetainer, nameSteps, pathText } from "./chain.ts";
 import { readClosureChain } from "./closure-chain.ts";
 import { type Draft, frameAt, orFrame, reworded, type Stage } from "./draft.ts";
@@ -24,6 +25,7 @@ const STAGES = [
   nameGained,
   addFormerClosureNames,
   readInternals,
+  placeByCallback,
   readClosureChain,
   tellKept,
   advise,

@@ -100,6 +100,10 @@ export const Retention = v.object({
   /** The function or class of what is gained. */
   gained: v.nullable(Definition),
   gainsCallbacks: v.boolean(),
+  /** The new functions that some of a holder's entries are, or have as a property. */
+  callbacks: listOf(Definition, MOST.callbacks),
+  /** The stack that was caught may be that of an entry which has gone again. */
+  isStackDoubtful: v.boolean(),
   /** The variables through which each gained closure keeps an earlier one. */
   closureChain: listOf(Variable, MOST.chainLinks),
   kept: Kept,

@@ -104,6 +104,19 @@ describe("a framework's internals read as its user wrote them", () => {
     );
   });
 
+  test("a store, a subject and an event that the view in use subscribes to as well", async () => {
+    const { found, at } = await findingsOf("shared-subscriptions.jsx");
+    const blamed = Object.values(found).map(({ component, excerpt }) => [
+      component.name,
+      fileAndLine(excerpt.at),
+    ]);
+    expect(Object.fromEntries(blamed)).toEqual({
+      Cart: at("// to the store"),
+      Chat: at("// to the subject"),
+      Chart: at("// to the window"),
+    });
+  });
+
   test("Vue's watchers and a component's state", async () => {
     const { found, at } = await findingsOf("vue.js");
     expect(Object.keys(found).sort()).toEqual(["drafts", "watchers of theme"]);

@@ -90,3 +90,33 @@ test("the line that filled a Map at start-up is not blamed for what it gains lat
   expect((await hunt(true)).findings).toMatchObject([{ name: "icons", grownAt: { line: 4 } }]);
   expect((await hunt(false)).findings).toEqual([]);
 });
+
+test("a callback that is put on the window, where no trap reaches, stands in for its line", async () => {
+  const hunt = (leaks: boolean) =>
+    rig.huntScript(`
+      let requests = 0;
+      function step() {
+        const name = "jsonp" + ++requests;
+        window[name] = () => name;
+        if (${!leaks}) delete window[name];
+      }`);
+  expect((await hunt(true)).findings).toMatchObject([{ name: "window", grownAt: { line: 5 } }]);
+  expect((await hunt(false)).findings).toEqual([]);
+});
+
+test("so does one that is inserted among passing ones, where a trap cannot tell whose entry stays", async () => {
+  const hunt = (leaks: boolean) =>
+    rig.huntScript(`
+      const handlers = [];
+      function on(handler) { handlers.unshift(handler); }
+      function showAbout() { if (${leaks}) on(() => "about"); }
+      function showHome() { for (let row = 0; row < 20; row++) on(() => row); }
+      function step() {
+        handlers.splice(0, 20);
+        showAbout();
+        showHome();
+      }`);
+  const [{ growthStack }] = (await hunt(true)).findings;
+  expect(growthStack.map(({ line }) => line)).toEqual([3, 4]);
+  expect((await hunt(false)).findings).toEqual([]);
+});

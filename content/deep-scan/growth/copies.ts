@@ -8,17 +8,20 @@ import {
 } from "../../../core/hunt/series.ts";
 import { deref, isObject } from "../../base/intrinsics.ts";
 import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
+import { identitiesIn } from "../reflection.ts";
 import { type Copied, trapCopying, trapFrozenCopying } from "../traps/copy-trap.ts";
 import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 import { endsOf, isTelling, sharingAnEnd, tellingEntries } from "./ends.ts";
 import { growthOfHolder } from "./entries.ts";
 import type { Newcomer, Newcomers } from "./newcomers.ts";
+import { LONGEST_ROSTER, Roster } from "./roster.ts";
 
 interface Copy extends Copied {
   ref: WeakRef<object>;
   readonly series: Recording;
   wasSucceeded?: true;
+  roster?: Roster | undefined;
 }
 
 const MOST_COPIES = 100;
@@ -76,6 +79,12 @@ function leaks(series: Recording): boolean {
   );
 }
 
+function updateRoster(copy: Copy, cycle: number): void {
+  const value = lastSize(copy.series) <= LONGEST_ROSTER ? deref(copy.ref) : undefined;
+  copy.roster = value && (copy.roster ?? new Roster());
+  if (value) copy.roster?.update(identitiesIn(value, copy.kind), cycle);
+}
+
 /** Arrays, objects and collections that are replaced by larger copies, as a reducer does it. Only surveys find them. */
 export class Copies implements Detector {
   #copies = new List<Copy>();
@@ -128,6 +137,7 @@ export class Copies implements Detector {
         }),
       );
     }
+    for (const copy of this.#copies) updateRoster(copy, cycle);
     this.#surveyedCycle = cycle;
   }
 
@@ -161,9 +171,11 @@ export class Copies implements Detector {
 
   growths({ heap, cycle }: Scan): List<Growth> {
     const growths = new List<Growth>();
-    for (const { ref, kind, series, culprit } of this.#copies) {
+    for (const { ref, kind, series, roster, culprit } of this.#copies) {
       const value = cycle === this.#surveyedCycle && leaks(series) && deref(ref);
-      if (value) growths.push({ ...growthOfHolder(value, kind, series, heap), replaced: true, culprit });
+      if (!value) continue;
+      const growth = growthOfHolder(value, kind, series, heap, roster);
+      growths.push({ ...growth, replaced: true, culprit, isStackDoubtful: roster?.hasTurnover });
     }
     return growths;
   }

@@ -49,6 +49,8 @@ export interface Growth {
   /** It keeps what it gained alive by itself. */
   isRoot: boolean;
   replaced?: boolean;
+  /** It has passing entries too, and the culprit may be the code that added one of those. */
+  isStackDoubtful?: boolean;
   capacity?: number;
   label?: string;
   culprit?: Culprit | undefined;

@@ -55,7 +55,7 @@ export function growthOfHolder(
     (each) => !identities.has(each) && !values.has(each),
   );
   const size = passing > 0 ? sizeOf(holder, kind) : lastSize(series);
-  const earlierCycles = (series.cycles.at(-1) as number) - 1;
+  const earlierCycles = series.cycles.at(-2) as number;
   const entries = passing > 0 ? ceil(rateOf(series) * earlierCycles) : gainOf(series);
   const samples = new List<string>();
   const texts = new SafeSet<unknown>();

@@ -12,14 +12,14 @@ import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, listWith, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn, isCollection, sizeOf } from "../reflection.ts";
-import { reviewBlame, type Watched, watchAdders } from "../traps/adders.ts";
+import { isBlameBlind, reviewBlame, type Watched, watchAdders } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
 import { endsInBlank, gainsOnlyBlanks } from "./blanks.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 import { firstEntryOf, mayBeQueue, mayHideLeak } from "./ebb.ts";
 import type { Remembered } from "./ends.ts";
 import { growthOfHolder, newEntriesOf } from "./entries.ts";
-import { Roster } from "./roster.ts";
+import { LONGEST_ROSTER, Roster } from "./roster.ts";
 
 interface Holder extends Watched, Course {
   series: Recording;
@@ -38,7 +38,7 @@ const MOST_HOLDERS = 5_000;
 const TRAPS_AFTER_CYCLE = 2;
 const SMALLEST_LATE_HOLDER = 3;
 const MOST_TRAPPED = 100;
-const MOST_ON_ROSTERS = { one: 20_000, all: 100_000 };
+const MOST_ON_ROSTERS = 100_000;
 
 /** Answers false for a holder that cannot be a leak: it fell, and has fewer entries left than a leak would. */
 function record(holder: Holder, value: object, size: number, { cycle, actions, heap }: Scan): boolean {
@@ -110,12 +110,12 @@ export class Holders implements Detector {
   }
 
   endCycle({ cycle, actions }: Scan): void {
-    let room = MOST_ON_ROSTERS.all;
+    let room = MOST_ON_ROSTERS;
     for (const holder of this.#holders) {
       const value = deref(holder.ref);
       if (!value) continue;
       const size = lastSize(holder.series);
-      if (size >= actions && size <= min(room, MOST_ON_ROSTERS.one)) {
+      if (size >= actions && size <= min(room, LONGEST_ROSTER)) {
         room -= size;
         countSurvivors(holder, value, cycle);
       } else holder.roster = holder.survivors = undefined;
@@ -212,8 +212,9 @@ export class Holders implements Detector {
       const { ref, kind, roster, culprit } = holder;
       const series = seriesOf(holder);
       const value = this.#trendOf(holder) === "growing" && deref(ref);
-      if (value && !gainsOnlyBlanks(value, kind, series))
-        growths.push({ ...growthOfHolder(value, kind, series, heap, roster), culprit });
+      if (!value || gainsOnlyBlanks(value, kind, series)) continue;
+      const isStackDoubtful = roster?.hasTurnover && isBlameBlind(holder);
+      growths.push({ ...growthOfHolder(value, kind, series, heap, roster), culprit, isStackDoubtful });
     }
     return growths;
   }

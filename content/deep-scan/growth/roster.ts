@@ -3,6 +3,9 @@ import { type List, SafeMap, SafeWeakMap, unlisted } from "../probe-toolkit.ts";
 import { keyOfText } from "../text-keys.ts";
 import { isBlank } from "./blanks.ts";
 
+/** In entries. A roster takes a walk through its holder in every cycle. */
+export const LONGEST_ROSTER = 20_000;
+
 function keyOf(primitive: unknown): unknown {
   return typeof primitive === "string" ? keyOfText(primitive) : primitive;
 }

@@ -3,15 +3,16 @@ import {
   deref,
   getPrototypeOf,
   hasOwn,
+  isArray,
   NativeProxy,
   quietly,
   setPrototypeOf,
 } from "../../base/intrinsics.ts";
 import { weakRef } from "../probe-toolkit.ts";
-import { isCollection, kindOf } from "../reflection.ts";
+import { isCollection, kindOf, ownValue } from "../reflection.ts";
 import type { Undo } from "../wrapping.ts";
 
-/** `key` and `value` are unknown for a Map or Set, whose adding method is only seen being looked up. */
+/** `key` and `value` are unknown for a Map or Set, whose adding method is only seen being looked up, and `value` for an insertion. */
 export type OnAdd = (boundary: object, key?: PropertyKey, value?: unknown) => void;
 
 const { create } = Object;
@@ -24,6 +25,11 @@ function isAddingMethod(key: PropertyKey): boolean {
 
 export function isCopyingMethod(key: PropertyKey): boolean {
   return key === ITERATOR || key === "concat" || key === "slice" || key === "toSpliced" || key === "union";
+}
+
+/** `unshift` and `splice` lengthen an array with the element that was its last. */
+function isMovedUp(holder: object, key: PropertyKey, value: unknown): boolean {
+  return isArray(holder) && typeof key === "string" && ownValue(holder, +key - 1) === value;
 }
 
 /** Puts a Proxy into an object's prototype chain. Null where the prototype cannot be changed. */
@@ -61,7 +67,8 @@ export function trapAdditions(holder: object, onAdd: OnAdd): Undo | null {
   function onSet(target: object, key: PropertyKey, value: unknown, receiver: unknown): boolean {
     const done = set(target, key, value, receiver);
     const trapped = deref(ref);
-    if (trapped && hasOwn(trapped, key)) quietly(() => onAdd(onSet, key, value));
+    if (trapped && hasOwn(trapped, key))
+      quietly(() => onAdd(onSet, key, isMovedUp(trapped, key, value) ? undefined : value));
     return done;
   }
   return interpose(ref, { set: onSet });

@@ -42,6 +42,11 @@ export function reviewBlame(holder: Watched): void {
   if (votes.size === 0) holder.additions = undefined;
 }
 
+/** Its trap saw additions without their entries, so it cannot tell which of them stay. */
+export function isBlameBlind({ kind, additions }: Watched): boolean {
+  return !!additions?.some(({ key, value }) => (kind === "Array" ? !value : key === undefined));
+}
+
 /** Watches holders for one cycle. Undoing that gives each its culprit. */
 export function watchAdders(holders: List<Watched>): List<Undo> {
   const undos = new List<Undo>();
