@@ -11,8 +11,14 @@ let app;
 /** Angular 17 can do without zone.js only by a private name. */
 const zoneless = core.provideZonelessChangeDetection ?? core.ɵprovideZonelessChangeDetection;
 
+/** A development build checks its images after 200 ms, and nothing counts as left behind until that timeout is over. */
+const withoutImageCheck = {
+  provide: core.ɵIMAGE_CONFIG,
+  useValue: { disableImageSizeWarning: true, disableImageLazyLoadWarning: true },
+};
+
 async function create(type, inputs = {}) {
-  app ??= await createApplication({ providers: window.Zone ? [] : [zoneless()] });
+  app ??= await createApplication({ providers: [withoutImageCheck, window.Zone ? [] : zoneless()] });
   const hostElement = document.getElementById("host").appendChild(document.createElement("div"));
   hostElement.id = "top";
   const ref = createComponent(type, { environmentInjector: app.injector, hostElement });
