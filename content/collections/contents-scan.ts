@@ -22,6 +22,8 @@ const SMALLEST_SAMPLED = 5;
 const MAX_HELD_SITES = 20;
 const ALWAYS_SCANNED_SIZE = 500;
 const RESCAN_MS = 5_000;
+/** Start-up, and the view that is showing, add all their entries at once. A leak's line comes back, and outweighs them. */
+const RETURN = { afterMs: 1_000, votes: 100 };
 
 const walker = new Walker();
 
@@ -54,19 +56,21 @@ function keptThrough(collections: 1 | 2, previous: Scan | undefined): number {
 /** Votes for the stack that added a group of entries, and keeps the first few of their keys as text. */
 class Group {
   readonly samples = new List<string>();
-  #votes: SafeMap<number, number> | undefined = undefined;
+  #votes: SafeMap<number, { since: number; votes: number }> | undefined = undefined;
   #lead = 0;
   stack: number | null = null;
 
   add(tracked: Tracked, key: unknown): void {
     if (this.samples.length < SAMPLES) this.samples.push(textOf(key));
-    const stack = originOf(tracked, key)?.stack ?? null;
-    if (stack === null) return;
+    const origin = originOf(tracked, key);
+    if (!origin || origin.stack === null) return;
+    const { stack, at } = origin;
     this.#votes ??= new SafeMap();
-    const votes = (this.#votes.get(stack) ?? 0) + 1;
-    this.#votes.set(stack, votes);
-    if (votes < this.#lead) return;
-    this.#lead = votes;
+    const tally = this.#votes.get(stack) ?? { since: at, votes: 0 };
+    this.#votes.set(stack, tally);
+    tally.votes += at - tally.since > RETURN.afterMs ? RETURN.votes : 1;
+    if (tally.votes < this.#lead) return;
+    this.#lead = tally.votes;
     this.stack = stack;
   }
 }

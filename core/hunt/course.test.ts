@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { setbackAfter, trendOfCourse } from "./course.ts";
+import { risesEvenlyTo, setbackAfter, trendOfCourse } from "./course.ts";
 
 const seriesOf = (sizes) => ({ sizes, cycles: sizes.map((_, cycle) => cycle) });
 const trendOf = (before, since, earlier?) =>
@@ -27,14 +27,20 @@ test("a second fall is not forgiven", () => {
 });
 
 test.each([
-  ["rose through its fall, and for long enough", [3, 4, 5, 6, 7], "growing"],
-  ["rose through its fall", [4, 5, 6, 7], "undecided"],
-  ["fell with it, as after a trim", [5, 6, 7], "stopped"],
-])("a holder that falls again and again, and whose survivors %s", (_, cycles, trend) => {
+  ["rose through its fall, and for long enough", [3, 4, 5, 6, 7], "growing", 5],
+  ["rose through its fall", [4, 5, 6, 7], "undecided", 5],
+  ["began to rise only in added cycles", [5, 6, 7], "stopped", 6],
+  ["fell with it, as after a trim", [4, 5, 6, 7], "stopped", 4],
+])("a holder that falls again and again, and whose survivors %s", (_, cycles, trend, fellIn) => {
   const course = {
-    series: { cycles: [5, 6, 7], sizes: [60, 80, 81] },
+    series: { cycles: [fellIn, 7], sizes: [60, 80] },
     setback: { peak: 90, rate: 0, isIsolated: false },
     survivors: { cycles, sizes: cycles.map((cycle) => 40 + cycle) },
   };
   expect(trendOfCourse(course, 4)).toBe(trend);
+});
+
+test("survivors rise evenly if each step is within a factor of two of those before", () => {
+  const counts = [48, 49, 50, 56, 57];
+  expect(counts.filter((count) => risesEvenlyTo(count, seriesOf([40, 44, 48])))).toEqual([50, 56]);
 });

@@ -27,8 +27,15 @@ export interface Course {
   setback?: Setback | undefined;
   /** It ebbed, and is now measured at rest. */
   isPaced?: boolean;
-  /** How many of its entries had outlived a cycle, for as long as that has risen. */
+  /** How many of its entries had outlived a cycle, for as long as that has risen evenly. */
   survivors?: Series | undefined;
+}
+
+/** Entries that pass only after several cycles make the survivors wander too, but seldom by like steps. */
+export function risesEvenlyTo(count: number, survivors: Series): boolean {
+  const gain = count - lastSize(survivors);
+  const usual = survivors.sizes.length > 1 ? rateOf(survivors) : gain;
+  return gain > 0 && gain <= 2 * usual && usual <= 2 * gain;
 }
 
 /** They rose even in the cycle in which it last fell, so it lost only entries that come and go. */
@@ -62,7 +69,8 @@ export function trendOfCourse(course: Course, cycles: number): Trend {
   const { series, setback } = course;
   if (!setback) return trendOf(series);
   const survivors = survivorsOfSetback(course);
-  if (survivors) {
+  // Among many restless holders there is always one that has just begun to rise.
+  if (survivors && (survivors.cycles[0] as number) <= cycles) {
     const isSure = hasLasted(survivors, cycles) && hasLasted(survivors, FEWEST_INTERMITTENT_RISES);
     return isSure ? "growing" : "undecided";
   }

@@ -9,6 +9,7 @@ import {
   type Course,
   hasEbbedTo,
   isSetBack,
+  risesEvenlyTo,
   seriesOf,
   setbackAfter,
   stillGrowsAt,
@@ -201,7 +202,7 @@ export class ProbeCounts {
         ? { ...count, series: extended(series, this.#cycle, size) }
         : { ...count, series: this.#startAt(size), setback: setbackAfter(count) };
     if (surviving === undefined) return bySize;
-    const rises = survivors && surviving > lastSize(survivors);
+    const rises = survivors && risesEvenlyTo(surviving, survivors);
     return {
       ...bySize,
       survivors: rises ? extended(survivors, this.#cycle, surviving) : this.#startAt(surviving),

@@ -120,3 +120,23 @@ test("so does one that is inserted among passing ones, where a trap cannot tell 
   expect(growthStack.map(({ line }) => line)).toEqual([3, 4]);
   expect((await hunt(false)).findings).toEqual([]);
 });
+
+test("among many holders whose entries live for a few cycles, only the one that leaks is found", async () => {
+  const hunt = (leaks: boolean) =>
+    rig.huntScript(
+      `let seed = 7, cycle = 0;
+      const below = (limit) => (seed = (seed * 16807) % 2147483647) % limit;
+      const lists = Array.from({ length: 100 }, () => []);
+      function step() {
+        cycle++;
+        lists.forEach((list, index) => {
+          for (const entry of list.filter(({ until }) => until <= cycle)) list.splice(list.indexOf(entry), 1);
+          for (let count = 10 + below(20); count > 0; count--) list.push({ until: cycle + 1 + below(1 + (index % 6)) });
+        });
+        if (${leaks}) lists[0].push({ until: Infinity });
+      }`,
+      { warmUp: 8, iterations: 7 },
+    );
+  expect((await hunt(true)).findings).toMatchObject([{ confidence: "confirmed", grownAt: { line: 10 } }]);
+  expect(await hunt(false)).toMatchObject({ findings: [], hunt: { notes: [] } });
+});

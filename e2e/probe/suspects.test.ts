@@ -74,12 +74,14 @@ test("a registry keyed by the program's classes is no suspect, unlike closures o
   expect(findings.map(({ name }) => name).sort()).toEqual(["handlers", "mixins", "mostlyData"]);
 });
 
-test("blames the line whose entries stay, not the busiest one", async () => {
+test("blames the line whose entries stay, not the busiest one, start-up's or that of the view in use", async () => {
   const [finding] = await afterBrowsing(`const open = new Set();
     function step(n) {
       open.add("forgotten " + n);
       for (let i = 0; i < 3; i++) { open.add(i); open.delete(i); }
-    }`);
+      if (n === 29) for (let row = 0; row < 40; row++) open.add("row " + row);
+    }
+    for (let icon = 0; icon < 40; icon++) open.add("icon " + icon);`);
   expect(finding).toMatchObject({ name: "open", grownAt: { line: 4 } });
 });
 

@@ -2,6 +2,7 @@ import {
   type Course,
   hasEbbedTo,
   isSetBack,
+  risesEvenlyTo,
   seriesOf,
   setbackAfter,
   stillGrowsAt,
@@ -55,7 +56,7 @@ function countSurvivors(holder: Holder, value: object, cycle: number): void {
   holder.roster ??= new Roster();
   const count = holder.roster.update(identitiesIn(value, holder.kind), cycle);
   if (count === undefined) return;
-  if (!holder.survivors || count <= lastSize(holder.survivors)) holder.survivors = new Recording();
+  if (!holder.survivors || !risesEvenlyTo(count, holder.survivors)) holder.survivors = new Recording();
   holder.survivors.record(cycle, count);
 }
 
@@ -213,8 +214,9 @@ export class Holders implements Detector {
       const series = seriesOf(holder);
       const value = this.#trendOf(holder) === "growing" && deref(ref);
       if (!value || gainsOnlyBlanks(value, kind, series)) continue;
-      const isStackDoubtful = roster?.hasTurnover && isBlameBlind(holder);
-      growths.push({ ...growthOfHolder(value, kind, series, heap, roster), culprit, isStackDoubtful });
+      const growth = growthOfHolder(value, kind, series, heap, roster);
+      const isBlind = culprit ? isBlameBlind(holder) : growth.addStack === null;
+      growths.push({ ...growth, culprit, isStackDoubtful: roster?.hasTurnover && isBlind });
     }
     return growths;
   }
