@@ -5,6 +5,7 @@ import { capsReached } from "./base/caps.ts";
 import { gcEpoch, inviteGc } from "./base/gc-epoch.ts";
 import { now } from "./base/intrinsics.ts";
 import { stackTable } from "./base/stacks.ts";
+import { origins } from "./collections/entry-origins.ts";
 import { recording } from "./collections/recording.ts";
 import { hiddenKinds } from "./legacy-mode.ts";
 import { pageLocation, timeOrigin } from "./page-start.ts";
@@ -19,6 +20,7 @@ export const pageHandlers: Handlers<typeof pageMethods> = {
     hidden: hiddenKinds,
     capsReached,
     stackCount: stackTable.length,
+    originCount: origins.size,
     breakOn: recording.breakOn ?? undefined,
   }),
 

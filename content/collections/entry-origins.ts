@@ -10,7 +10,7 @@ export interface Origin {
   at: number;
 }
 
-const origins = new SafeMap<string, Origin>();
+export const origins = new SafeMap<string, Origin>();
 
 /** Stands for a key without holding it. Two long strings may share one, which at worst misplaces an origin. */
 function fingerprint(tracked: Tracked, key: unknown, numberFor: typeof identityOf): string | undefined {

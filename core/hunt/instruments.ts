@@ -11,16 +11,10 @@ import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
 import { outwait, type RequestWatch, requestsPileUp, restMs, withoutPassingTimers } from "./passing-work.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
+import { ProbeRecords } from "./probe-records.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
-import {
-  isSmallHeap,
-  type MeasuredTotal,
-  probeRecordBytes,
-  readMemory,
-  readTotals,
-  TotalsRecorder,
-} from "./totals.ts";
+import { isSmallHeap, type MeasuredTotal, readMemory, readTotals, TotalsRecorder } from "./totals.ts";
 import { TrackedCollections } from "./tracked-collections.ts";
 
 /** All that a hunt has measured. */
@@ -76,7 +70,7 @@ export class Instruments {
   readonly #target: HuntTarget;
   readonly #signal: AbortSignal | undefined;
   readonly #counts = new ProbeCounts();
-  readonly #recordBytes: number[] = [];
+  readonly #probeRecords = new ProbeRecords();
   readonly #totals = new TotalsRecorder();
   readonly #warmUpAt = Date.now();
   #scan: DeepScan | null = null;
@@ -179,10 +173,6 @@ export class Instruments {
     );
     this.#concludedAt = Date.now();
     for (const name of scan?.limitsPassed ?? []) this.notes.add(PAST_LIMIT[name]);
-    const probeBytes = Math.max(
-      0,
-      ...this.#recordBytes.slice(2).map((bytes, index) => bytes - (this.#recordBytes[index + 1] as number)),
-    );
     const totals = this.#hasDebugger ? this.#totals.totals : [];
     return {
       state,
@@ -192,7 +182,7 @@ export class Instruments {
       scan,
       totals,
       measuredMs: this.#lastCycleAt - this.#baselineAt,
-      probeBytes,
+      probeBytes: this.#probeRecords.bytesPerCycle,
       mayHideLeak: this.#counts.mayHideLeak || !!scan?.mayHideLeak,
       collected: this.collected,
     };
@@ -255,7 +245,7 @@ export class Instruments {
     const state = await session.refresh();
     this.#counts.record(state, uncollected);
     if (this.#counts.hasJustFallen) this.#totals.noteEmptied();
-    this.#recordBytes.push(probeRecordBytes(state));
+    this.#probeRecords.record(state);
   }
 
   /** The verdict will need the scripts and their maps, which can load while the page is busy with the scan. */

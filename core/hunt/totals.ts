@@ -1,7 +1,5 @@
 import type { Metric } from "../findings/totals.ts";
 import type { Cdp } from "../host.ts";
-import { CAPS, CHARACTERS_PER_STACK_ENTRY } from "../protocol/wire.ts";
-import type { PageState } from "../session/page-state.ts";
 
 export type Reading = Partial<Record<Metric, number>>;
 
@@ -37,8 +35,6 @@ const REGULAR_SPREAD = 1.25;
 const LEAST_NOISE_BYTES = 8_000;
 /** The engine compiles and profiles a large application for dozens of cycles, which costs up to this share of its heap each. */
 const WARM_UP_SHARE = 0.006;
-/** At most what one event takes in the probe's log, with its binding and text. */
-const LOGGED_EVENT_BYTES = 400;
 /** A small page, with Keyhole's own scripts. */
 const SMALL_HEAP_BYTES = 3_000_000;
 
@@ -87,15 +83,6 @@ function steadyGainOf(sizes: readonly number[]): Pick<MeasuredTotal, "steadyGain
     isRegular:
       gains.length >= FEWEST_WITH_AN_OUTLIER && (gains.at(-2) as number) <= steadyGain * REGULAR_SPREAD,
   };
-}
-
-/** At most the bytes of the probe's records that grow with the page's activity: its event log and its stacks. */
-export function probeRecordBytes({ directives, stacks }: PageState): number {
-  const events = Math.min(directives.nextEvent, CAPS.directiveEvents);
-  return stacks.reduce(
-    (sum, { length }) => sum + length + CHARACTERS_PER_STACK_ENTRY,
-    events * LOGGED_EVENT_BYTES,
-  );
 }
 
 export function isSmallHeap(bytes = 0): boolean {

@@ -16,6 +16,8 @@ export const PageInfo = v.object({
   hidden: listOf(v.picklist(NATIVE_KINDS), NATIVE_KINDS.length),
   capsReached: listOf(v.picklist(capNames), capNames.length),
   stackCount: count,
+  /** Of how many entries it knows the adding line. */
+  originCount: v.optional(count),
   /** The instance for which "Break on add" is armed. */
   breakOn: v.optional(id),
 });

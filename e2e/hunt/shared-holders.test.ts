@@ -62,21 +62,27 @@ describe.each([
   });
 });
 
-test("a leak is traced that comes after more passing entries than a first trap takes", async () => {
+test("a leak is traced that comes after more passing entries than a first trap or the probe takes", async () => {
   const hunt = (leaks: boolean) =>
     rig.huntScript(`
-      const handlers = [];
-      function subscribe(view) { handlers.push({ view }); }
-      function showHome() { for (let row = 0; row < 400; row++) subscribe("home"); }
-      function showAbout() { if (${leaks}) subscribe("about"); }
+      const inOrder = [], byId = new Map();
+      let lastId = 0, shown = [];
+      function subscribe() {
+        const entry = { id: ++lastId };
+        inOrder.push(entry);
+        byId.set(entry.id, { position: byId.size });
+        return () => { inOrder.splice(inOrder.indexOf(entry), 1); byId.delete(entry.id); };
+      }
+      function showHome() { for (let row = 0; row < 402; row++) shown.push(subscribe()); }
+      function showAbout() { const unsubscribe = subscribe(); if (${!leaks}) unsubscribe(); }
       function step() {
-        handlers.length = handlers.sort((a, b) => a.view.localeCompare(b.view)).findLastIndex(({ view }) => view === "about") + 1;
+        for (const unsubscribe of shown.splice(0)) unsubscribe();
         showHome();
         showAbout();
       }`);
-  expect((await hunt(true)).findings).toMatchObject([
-    { name: "handlers", growthStack: { 1: { functionName: "showAbout" } } },
-  ]);
+  const { findings } = await hunt(true);
+  const callers = findings.map(({ name, growthStack }) => [name, growthStack[1].functionName]);
+  expect(Object.fromEntries(callers)).toEqual({ inOrder: "showAbout", byId: "showAbout" });
   expect((await hunt(false)).findings).toEqual([]);
 });
 

@@ -1,5 +1,4 @@
 import {
-  type Course,
   hasEbbedTo,
   isSetBack,
   risesEvenlyTo,
@@ -11,27 +10,24 @@ import {
 import { gainOf, isDrainingAt, isEmptiedAt, lastSize, type Trend } from "../../../core/hunt/series.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
-import { derefAll, List, listWith, probe, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
-import { identitiesIn, isCollection, sizeOf } from "../reflection.ts";
-import { isBlameBlind, reviewBlame, type Watched, watchAdders } from "../traps/adders.ts";
+import { derefAll, List, listWith, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
+import { identitiesIn, sizeOf } from "../reflection.ts";
+import { reviewBlame } from "../traps/adders.ts";
 import type { Undo } from "../wrapping.ts";
 import { endsInBlank, gainsOnlyBlanks } from "./blanks.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
 import { firstEntryOf, mayBeQueue, mayHideLeak } from "./ebb.ts";
 import type { Remembered } from "./ends.ts";
 import { growthOfHolder, newEntriesOf } from "./entries.ts";
+import { type Blamed, mayBlamePasserBy, needsTrap, trapHolders, withBlame } from "./holder-blame.ts";
 import { LONGEST_ROSTER, Roster } from "./roster.ts";
 
-interface Holder extends Watched, Course {
+interface Holder extends Blamed {
   series: Recording;
   survivors?: Recording | undefined;
-  roster?: Roster | undefined;
   /** Its first entry when it was last measured, if it was growing. */
   first?: Remembered;
   leavesBlanks?: boolean;
-  /** The cycle that its last trap watched, and whether that trap was to replace a culprit. */
-  trappedIn?: number;
-  wasRetrapped?: boolean;
 }
 
 const MOST_HOLDERS = 5_000;
@@ -58,11 +54,6 @@ function countSurvivors(holder: Holder, value: object, cycle: number): void {
   if (count === undefined) return;
   if (!holder.survivors || !risesEvenlyTo(count, holder.survivors)) holder.survivors = new Recording();
   holder.survivors.record(cycle, count);
-}
-
-/** No cycle has yet shown which of the entries that its trap saw will stay. */
-function mayBlamePasserBy({ culprit, roster, series, trappedIn = -1 }: Holder): boolean {
-  return !!culprit && !!roster?.hasTurnover && trappedIn >= (series.cycles.at(-1) as number);
 }
 
 /** Lasting arrays, objects, Maps and Sets that gain entries. A survey finds them, and each cycle sizes them again. */
@@ -174,23 +165,9 @@ export class Holders implements Detector {
     return isNeeded && ebbed.length > 0;
   }
 
-  /** What has not risen again since it was found is mostly chance, and is not given a trap for nothing. */
   setTraps({ cycle }: Scan): List<Undo> {
-    const needsTrap = (holder: Holder): boolean => {
-      const { ref, kind, culprit, additions, wasRetrapped } = holder;
-      const value = deref(ref);
-      if (!value || (culprit && (additions || wasRetrapped))) return false;
-      if (isCollection(kind) && probe.idOf(value) !== undefined) return false;
-      const series = seriesOf(holder);
-      return series.sizes.length === 2 || lastSize(series) > (series.sizes[1] as number);
-    };
     const isEarly = cycle < min(TRAPS_AFTER_CYCLE, this.#plannedCycles - 1);
-    const trapped = isEarly ? new List<Holder>() : this.#rising().filter(needsTrap).slice(0, MOST_TRAPPED);
-    for (const holder of trapped) {
-      holder.trappedIn = cycle + 1;
-      holder.wasRetrapped = !!holder.culprit;
-    }
-    return watchAdders(trapped);
+    return trapHolders(isEarly ? new List() : this.#rising().filter(needsTrap).slice(0, MOST_TRAPPED), cycle);
   }
 
   specimens({ heap }: Scan): List<object> {
@@ -210,13 +187,11 @@ export class Holders implements Detector {
   growths({ heap }: Scan): List<Growth> {
     const growths = new List<Growth>();
     for (const holder of this.#holders) {
-      const { ref, kind, roster, culprit } = holder;
+      const { ref, kind, roster } = holder;
       const series = seriesOf(holder);
       const value = this.#trendOf(holder) === "growing" && deref(ref);
       if (!value || gainsOnlyBlanks(value, kind, series)) continue;
-      const growth = growthOfHolder(value, kind, series, heap, roster);
-      const isBlind = culprit ? isBlameBlind(holder) : growth.addStack === null;
-      growths.push({ ...growth, culprit, isStackDoubtful: roster?.hasTurnover && isBlind });
+      growths.push(withBlame(growthOfHolder(value, kind, series, heap, roster), holder));
     }
     return growths;
   }

@@ -57,11 +57,14 @@ export function trapLookups(
 
 /**
  * Reports additions to one array, object or collection. An assignment to a key that it lacks, as `push` makes,
- * goes up its prototype chain.
+ * goes up its prototype chain. `beforeUse` is called ahead of any method of a collection.
  */
-export function trapAdditions(holder: object, onAdd: OnAdd): Undo | null {
+export function trapAdditions(holder: object, onAdd: OnAdd, beforeUse?: () => void): Undo | null {
   if (isCollection(kindOf(holder))) {
-    return trapLookups(holder, (boundary, key) => isAddingMethod(key) && onAdd(boundary));
+    return trapLookups(holder, (boundary, key) => {
+      beforeUse?.();
+      if (isAddingMethod(key)) onAdd(boundary);
+    });
   }
   const ref = weakRef(holder);
   function onSet(target: object, key: PropertyKey, value: unknown, receiver: unknown): boolean {
