@@ -70,6 +70,9 @@ export class ProbeCounts {
   readonly #fallen = new Set<string>();
   /** Those of single timeouts and frames, whose end is no news. */
   readonly #passing = new Set<string>();
+  /** By the page's clock: each measurement, and the oldest acquisition in each site's pile. */
+  readonly #measuredAt: number[] = [];
+  #oldestAt = new Map<string, number>();
   #beforeWarmUp = new Map<string, number>();
   #plan = { cycles: DEFAULT_CYCLES, warmUpCycles: 0 };
   #cycle = -1;
@@ -94,6 +97,9 @@ export class ProbeCounts {
   /** `uncollected` is the page just before the garbage collection. */
   record(state: PageState, uncollected: PageState): void {
     this.#cycle++;
+    const { now } = state.page;
+    this.#measuredAt.push(now);
+    this.#oldestAt = new Map(state.resources?.sites.map(({ id, age }) => [`piled ${id}`, now - age]));
     const before = this.#counts;
     const sizes = countsOf(state);
     for (const { id } of state.resources?.sites.filter(expires) ?? [])
@@ -119,7 +125,10 @@ export class ProbeCounts {
   /** Whether more cycles would tell if one of these skips cycles or has stopped. */
   isUndecided(...types: ("rule" | "piled" | "instance")[]): boolean {
     return [...this.#counts].some(
-      ([key, count]) => types.some((type) => key.startsWith(type)) && this.#trendOf(count) === "undecided",
+      ([key, count]) =>
+        types.some((type) => key.startsWith(type)) &&
+        this.#trendOf(count) === "undecided" &&
+        !this.#hasTurnedOver(key, count),
     );
   }
 
@@ -189,6 +198,13 @@ export class ProbeCounts {
     return OF_RESOURCES.test(key) && !this.#passing.has(key) && gain >= this.#plan.warmUpCycles + this.#cycle;
   }
 
+  /** All that it has came well after its last rise but one, so what it gained has not stayed. */
+  #hasTurnedOver(key: string, { series: { cycles, sizes } }: Course): boolean {
+    const rises = cycles.filter((_, index) => (sizes[index] as number) > (sizes[index - 1] ?? Infinity));
+    const cycleAfter = (rises.at(-2) ?? Infinity) + 1;
+    return (this.#oldestAt.get(key) ?? 0) > (this.#measuredAt[cycleAfter] ?? Infinity);
+  }
+
   /** A resource's site is listed once it has any, so until then it had none. */
   #startOf(key: string): Series {
     const cycles = OF_RESOURCES.test(key) ? Array.from({ length: this.#cycle }, (_, cycle) => cycle) : [];
@@ -201,7 +217,7 @@ export class ProbeCounts {
       size >= lastSize(series)
         ? { ...count, series: extended(series, this.#cycle, size) }
         : { ...count, series: this.#startAt(size), setback: setbackAfter(count) };
-    if (surviving === undefined) return bySize;
+    if (surviving === undefined) return { ...bySize, survivors: undefined };
     const rises = survivors && risesEvenlyTo(surviving, survivors);
     return {
       ...bySize,

@@ -128,3 +128,18 @@ test("an emitter that closes its gaps adds no cycles, unless a listener is left 
   expect(await huntEmitter("")).toMatchObject({ findings: [], hunt: { cycles: 3 } });
   expect(confirmedIn(await huntEmitter("listeners.push(() => {})"))).toMatchObject([{ name: "listeners" }]);
 });
+
+test("timers whose number rises now and then add no cycles if they are all replaced", async () => {
+  const huntTimers = (isReplaced: boolean) =>
+    rig.huntScript(
+      `let actions = 0, first = 0, count = 0, tick = () => {};
+      function step() {
+        if (${isReplaced}) while (count > 0) clearInterval(first + --count);
+        const wanted = Math.min(++actions >> 2, ${isReplaced ? 2 : 100});
+        for (; count < wanted; count++) first = setInterval(tick, 60_000) - count;
+      }`,
+      { iterations: 6 },
+    );
+  expect(await huntTimers(true)).toMatchObject({ findings: [], hunt: { cycles: 6 } });
+  expect(confirmedIn(await huntTimers(false))).toContainEqual(expect.objectContaining({ kind: "intervals" }));
+});
