@@ -5,7 +5,7 @@ export interface Folded<Item> {
   holds: Item[];
 }
 
-type Foldable = Pick<Suspicion, "role" | "count" | "subject" | "holdsSites" | "samples">;
+type Foldable = Pick<Suspicion, "role" | "count" | "unproven" | "subject" | "holdsSites" | "samples">;
 
 const ROLE_ORDER = { cause: 0, holder: 1, held: 2, fault: 3 } as const;
 
@@ -14,10 +14,12 @@ function isSeenToHold(holder: Foldable, { subject }: Foldable): boolean {
 }
 
 /** What one leak holds comes in whole multiples of it, give or take what was there before. */
-function keepsStep(culprit: Foldable, other: Foldable): boolean {
+function keepsStep(culprit: Foldable, { count, unproven = 0 }: Foldable): boolean {
   if (culprit.count === 0) return false;
-  const multiple = Math.max(1, Math.round(other.count / culprit.count));
-  return Math.abs(other.count / multiple - culprit.count) <= Math.max(1, culprit.count * 0.1);
+  return [count, count + unproven].some((held) => {
+    const multiple = Math.max(1, Math.round(held / culprit.count));
+    return Math.abs(held / multiple - culprit.count) <= Math.max(1, culprit.count * 0.1);
+  });
 }
 
 function mayExplain(culprit: Foldable, other: Foldable): boolean {

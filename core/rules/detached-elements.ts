@@ -40,6 +40,7 @@ function acrossInstances(site: Site, instance: InstanceSummary): Suspicion {
     evidence: `keeps ${formatCount(site.detachedSurvived)} removed elements alive across ${plural(site.live, site.kind)}`,
     remedy: `Release the object that owns each ${site.kind} when its element is removed. A hunt finds what holds it.`,
     count: site.detachedSurvived,
+    unproven: site.detachedFresh,
     role: "held",
     awaitsGc: !proven,
   };

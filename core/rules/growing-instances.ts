@@ -22,5 +22,6 @@ export const growingInstances: Rule = ({ collections }) =>
       evidence: `has ${plural(site.settledLive, "living instance")}, more after each of the last ${FEWEST_RISES} garbage collections. A hunt finds what keeps them`,
       remedy: "",
       count: site.settledLive,
+      unproven: site.live - site.settledLive,
       role: "held",
     }));

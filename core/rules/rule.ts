@@ -23,6 +23,8 @@ export interface Suspicion {
   grownVerb?: string;
   remedy: string;
   count: number;
+  /** How many more there are that may yet be garbage. */
+  unproven?: number;
   samples: string[];
   subject: Subject;
   /** Where `name` is a callback's as served: the start of its text, by which its source is found. */

@@ -29,6 +29,14 @@ test("Stimulus 3.1.0's Map is the one culprit, with the controllers beneath it",
   );
 });
 
+test("it stays the one culprit while its newest elements have outlived no garbage collection", async () => {
+  const page = await browse("stimulus-controller", "leaky", 12);
+  await page.settle();
+  await page.evaluate(runCycles(18));
+  await page.session.refresh();
+  expect(await page.session.suspects()).toMatchObject([{ name: "eventListenerMaps", count: 30 }]);
+});
+
 test("x-row ranks first in Alpine 3.14.1", async () => {
   const findings = await findingsOf("alpine-nested");
   expect(brief(findings)).toEqual(["directive-missing-unload x-row 30"]);
