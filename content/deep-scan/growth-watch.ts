@@ -18,7 +18,7 @@ import type { Opener, Work } from "./hidden-slots.ts";
 import { searchPrivatePlaces } from "./private-places.ts";
 import { List } from "./probe-toolkit.ts";
 import { SearchRoots } from "./search-roots.ts";
-import type { Undo } from "./wrapping.ts";
+import { type Undo, undoAll } from "./wrapping.ts";
 
 /** In objects. A small heap is listed in a blink; a larger one twice, unless a third count is needed. */
 const LARGEST_SMALL_HEAP = 20_000;
@@ -51,7 +51,7 @@ export class GrowthWatch {
     const holders = new Holders(plannedCycles, (value) => rings.has(value));
     this.#holders = holders;
     const lasting = (): List<object> => holders.objects().concat(rings.objects());
-    const copies = new Copies(this.#newcomers, lasting);
+    const copies = new Copies(plannedCycles, this.#newcomers, lasting);
     this.#copies = copies;
     const groups = new ObjectGroups(this.#newcomers, () => lasting().concat(copies.objects()));
     this.#detectors.push(
@@ -142,7 +142,7 @@ export class GrowthWatch {
 
   release(): void {
     this.#removeTraps();
-    for (const undo of this.#teardownWatches.splice(0).reverse()) undo();
+    undoAll(this.#teardownWatches)();
     for (const detector of this.#detectors) detector.release?.();
   }
 
@@ -157,7 +157,7 @@ export class GrowthWatch {
 
   #isSurveyDue(): boolean {
     const cycle = this.#cycle;
-    if (cycle === this.#middleCycle) return true;
+    if (cycle === this.#middleCycle || this.#copies.needsSurvey) return true;
     // Its last survey waits for the conclusion, since more cycles may yet be added.
     if (this.#heap.size > LARGEST_SMALL_HEAP) return false;
     return (
@@ -214,6 +214,6 @@ export class GrowthWatch {
   }
 
   #removeTraps(): void {
-    for (const undo of this.#traps.splice(0).reverse()) undo();
+    undoAll(this.#traps)();
   }
 }

@@ -1,7 +1,15 @@
 import { apply, bare, construct, define, NativeProxy, quietly } from "../base/intrinsics.ts";
+import type { List } from "./probe-toolkit.ts";
 import { ownValue } from "./reflection.ts";
 
 export type Undo = () => void;
+
+/** The last first, since it may have wrapped what an earlier one put in place. */
+export function undoAll(undos: List<Undo>): Undo {
+  return () => {
+    for (const undo of undos.splice(0).reverse()) undo();
+  };
+}
 
 export interface Call {
   self: unknown;

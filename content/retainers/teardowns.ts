@@ -15,7 +15,7 @@ import {
 } from "../deep-scan/probe-toolkit.ts";
 import { forEachReference } from "../deep-scan/references.ts";
 import { descriptorIn, keysOf, kindOf, ownValue, sourceOf } from "../deep-scan/reflection.ts";
-import { observeCalls, type Undo } from "../deep-scan/wrapping.ts";
+import { observeCalls, type Undo, undoAll } from "../deep-scan/wrapping.ts";
 import { capturesOf } from "./closures.ts";
 import type { Retained, ScannedHeap } from "./retained.ts";
 import { definitionOf, field, objectOf, pageClass, pageFunction } from "./shapes.ts";
@@ -86,10 +86,6 @@ function watchMethod({ owner, name, fn }: Method): Undo {
   // A frozen prototype takes no wrapper, and its silence would pass for evidence.
   if (ownValue(owner, name) !== fn) callsByOwner.set(owner, calls);
   return undo;
-}
-
-function undoAll(undos: List<Undo>): Undo {
-  return () => undos.forEach((undo) => void undo());
 }
 
 /** Notes calls of `dispose` and the like on the classes of these objects and their fields, until undone. */

@@ -53,6 +53,13 @@ function hasLasted({ sizes }: Series, cycles: number): boolean {
   return sizes.length > cycles || sizes.length > DEFAULT_CYCLES;
 }
 
+/** Among many holders whose entries come and go, one has always just begun to rise, so only an early and long rise counts. */
+export function trendAmongPassing(series: Series, cycles: number): Trend {
+  if ((series.cycles[0] as number) > cycles || (series.sizes.length > 1 && !isSteady(series)))
+    return "stopped";
+  return hasLasted(series, cycles) && hasLasted(series, FEWEST_INTERMITTENT_RISES) ? "growing" : "undecided";
+}
+
 /** For a course that has just fallen. At rest a fall is only the end of the ebb, and no setback. */
 export function setbackAfter({ series, setback, isPaced }: Course): Setback | undefined {
   if (isPaced) return undefined;
@@ -69,11 +76,8 @@ export function trendOfCourse(course: Course, cycles: number): Trend {
   const { series, setback } = course;
   if (!setback) return trendOf(series);
   const survivors = survivorsOfSetback(course);
-  // Among many restless holders there is always one that has just begun to rise.
-  if (survivors && (survivors.cycles[0] as number) <= cycles) {
-    const isSure = hasLasted(survivors, cycles) && hasLasted(survivors, FEWEST_INTERMITTENT_RISES);
-    return isSure ? "growing" : "undecided";
-  }
+  const amongPassing = survivors ? trendAmongPassing(survivors, cycles) : "stopped";
+  if (amongPassing !== "stopped") return amongPassing;
   const { peak, rate, isIsolated } = setback;
   const elapsed = series.sizes.length - 1;
   if (!isIsolated || (elapsed > 0 && !isSteady(series))) return "stopped";

@@ -8,10 +8,13 @@ export const placeByCallback: Stage = async (draft, { retention, sources }) => {
   if (frames.length > 0 && !retention.isStackDoubtful) return draft;
   const callbacks = await Promise.all(retention.callbacks.map((each) => nameDefinition(each, sources)));
   const callback = callbacks.find(({ frame }) => frame?.library === false);
-  if (!callback?.frame) return draft;
   // The function that adds is the same for all its callers, and so is the library around it.
   const firstCaller = frames.findIndex(({ library }, index) => index > 0 && !library);
   const shared = firstCaller < 0 ? frames : frames.slice(0, firstCaller);
+  if (!callback?.frame) {
+    const unowned = shared.length < frames.length ? reworded(draft, { owner: null }) : draft;
+    return { ...unowned, grown: { ...draft.grown, frames: shared } };
+  }
   const advice = `Each entry comes with a callback, ${located(callback.name || "(anonymous)", callback.frame)}. Release it on teardown.`;
   const worded = reworded(draft, {
     owner: null,

@@ -1,30 +1,40 @@
+import { risesEvenlyTo, trendAmongPassing } from "../../../core/hunt/course.ts";
 import {
   FEWEST_INTERMITTENT_RISES,
   gainOf,
   isSteady,
   lastSize,
+  type Series,
   type Trend,
   trendOf,
 } from "../../../core/hunt/series.ts";
 import { deref, isObject } from "../../base/intrinsics.ts";
-import { derefAll, List, listWith, SafeMap, unlisted, weakRef } from "../probe-toolkit.ts";
+import { derefAll, List, listWith, unlisted, weakAll, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn } from "../reflection.ts";
-import { type Copied, trapCopying, trapFrozenCopying } from "../traps/copy-trap.ts";
+import { reviewBlame } from "../traps/adders.ts";
+import { type Copied, trapCopying } from "../traps/copy-trap.ts";
 import type { Undo } from "../wrapping.ts";
 import { type Detector, type Growth, Recording, type Scan } from "./detector.ts";
-import { endsOf, isTelling, sharingAnEnd, tellingEntries } from "./ends.ts";
+import { endsOf } from "./ends.ts";
 import { growthOfHolder } from "./entries.ts";
+import { type Blamed, mayBlamePasserBy } from "./holder-blame.ts";
 import type { Newcomer, Newcomers } from "./newcomers.ts";
 import { LONGEST_ROSTER, Roster } from "./roster.ts";
+import { Succession } from "./succession.ts";
 
-interface Copy extends Copied {
+interface Copy extends Copied, Blamed {
   ref: WeakRef<object>;
   readonly series: Recording;
+  survivors?: Recording | undefined;
+  /** Its survivors once failed to rise, and are no longer counted. */
+  hasStalled?: true;
   wasSucceeded?: true;
-  roster?: Roster | undefined;
+  /** Until it is succeeded: the new objects that it had beside old entries, and how many of them a leak would keep. */
+  arrivals?: { refs: List<WeakRef<object>>; fewestLeaked: number } | undefined;
 }
 
 const MOST_COPIES = 100;
+const MOST_ARRIVALS = 20_000;
 
 function canBeCopy({ kind, size, group }: Newcomer): boolean {
   return (
@@ -36,170 +46,192 @@ function canBeCopy({ kind, size, group }: Newcomer): boolean {
   );
 }
 
-/** The largest size up to `most` of which its group has lost a member; 0 if there is none. */
-function sizeGone({ group }: Newcomer, most: number): number {
-  let gone = 0;
-  group?.sizesBefore?.forEach((count, size) => {
-    if (size <= most && size > gone && (group.sizes?.get(size) ?? 0) < count) gone = size;
-  });
-  return gone;
+/** It has been replaced, and of its new entries some have gone with it while others live on. */
+function isOutlived({ ref, arrivals }: Copy): boolean {
+  if (!arrivals || deref(ref)) return false;
+  const living = derefAll(arrivals.refs).length;
+  return living >= arrivals.fewestLeaked && living < arrivals.refs.length;
 }
 
-/** Its group has more members of its size than at the last survey. */
-function addsToItsSize({ group, size }: Newcomer): boolean {
-  return (group?.sizes?.get(size) ?? 0) > (group?.sizesBefore?.get(size) ?? 0);
+function hasGrown({ series, survivors }: Copy): boolean {
+  return gainOf(series) > 0 || (!!survivors && gainOf(survivors) > 0);
 }
 
-/**
- * The size of what a newcomer is likely a larger copy of; 0 if it is likely none. Where it has new objects, the
- * entries at one end that are not new tell. Otherwise a smaller member of its group must have gone.
- */
-function sizeOfPredecessor(newcomer: Newcomer, isNew: (entry: unknown) => boolean, elapsed: number): number {
-  const entries = tellingEntries(newcomer.value, newcomer.kind);
-  const firstNew = entries.findIndex(isNew);
-  if (firstNew < 0)
-    return sizeGone(newcomer, newcomer.size - elapsed) || sizeGone(newcomer, newcomer.size - 1);
-  const inherited =
-    firstNew > 0 ? entries.slice(0, firstNew) : entries.slice(entries.findLastIndex(isNew) + 1);
-  // The warm-up left it with a cycle's gain at least.
-  const isPlausible =
-    inherited.length * elapsed >= entries.length - inherited.length && inherited.some(isTelling);
-  return isPlausible && newcomer.group?.sizesBefore?.has(inherited.length) ? inherited.length : 0;
-}
-
-/**
- * Short lists that begin alike pass for each other's copies, and some start afresh now and then. A leak has
- * entries to show for the cycles before it was first seen, or else has risen often since.
- */
-function leaks(series: Recording): boolean {
-  const { sizes, cycles } = series;
-  return (
-    trendOf(series) === "growing" &&
-    ((sizes[0] as number) >= (cycles[0] as number) || sizes.length > FEWEST_INTERMITTENT_RISES)
-  );
-}
-
-function updateRoster(copy: Copy, cycle: number): void {
-  const value = lastSize(copy.series) <= LONGEST_ROSTER ? deref(copy.ref) : undefined;
-  copy.roster = value && (copy.roster ?? new Roster());
-  if (value) copy.roster?.update(identitiesIn(value, copy.kind), cycle);
+function judgedSeriesOf({ roster, series, survivors }: Copy): Series {
+  return (roster?.isRestless && survivors) || series;
 }
 
 /** Arrays, objects and collections that are replaced by larger copies, as a reducer does it. Only surveys find them. */
 export class Copies implements Detector {
   #copies = new List<Copy>();
   #surveyedCycle = 0;
+  /** After the baseline. */
+  #firstSurveyedCycle = 0;
+  readonly #plannedCycles: number;
   readonly #newcomers: Newcomers;
   readonly #lastingHolders: () => List<object>;
 
-  constructor(newcomers: Newcomers, lastingHolders: () => List<object>) {
+  constructor(plannedCycles: number, newcomers: Newcomers, lastingHolders: () => List<object>) {
+    this.#plannedCycles = plannedCycles;
     this.#newcomers = newcomers;
     this.#lastingHolders = lastingHolders;
   }
 
   /** Those that have grown. */
   objects(): List<object> {
-    return derefAll(this.#copies.filter(({ series }) => gainOf(series) > 0).map(({ ref }) => ref));
+    return derefAll(this.#copies.filter(hasGrown).map(({ ref }) => ref));
   }
 
   get hasSteadyRise(): boolean {
-    return this.#copies.some(({ series }) => isSteady(series));
+    return this.#copies.some((copy) => isSteady(judgedSeriesOf(copy)));
   }
 
-  endSurvey({ cycle, heap }: Scan): undefined {
+  /** Passing entries may hide a leak in one of them, and only a survey in every cycle counts those that stay. */
+  get needsSurvey(): boolean {
+    return this.trends().includes("undecided") || this.#copies.some(isOutlived);
+  }
+
+  endSurvey(scan: Scan): undefined {
     const fresh = this.#newcomers
-      .notKeptBy(this.#lastingHolders(), heap)
-      .filter((newcomer) => newcomer.bornIn === cycle && canBeCopy(newcomer))
+      .notKeptBy(this.#lastingHolders(), scan.heap)
+      .filter((newcomer) => newcomer.bornIn === scan.cycle && canBeCopy(newcomer))
       .sort((a, b) => b.size - a.size);
-    const read = new SafeMap<Newcomer, List<unknown>>();
-    const entriesOf = (newcomer: Newcomer): List<unknown> => {
-      if (!read.has(newcomer)) read.set(newcomer, tellingEntries(newcomer.value, newcomer.kind));
-      return read.get(newcomer) as List<unknown>;
-    };
-    this.#copies = this.#copies.filter((copy) => this.#follow(copy, fresh, cycle, entriesOf));
+    const succession = new Succession(fresh);
+    this.#copies = this.#copies.filter((copy) => this.#follow(copy, succession, scan.cycle));
     const followed = derefAll(this.#copies.map(({ ref }) => ref));
-    const elapsed = cycle - this.#surveyedCycle;
-    const isNew = (entry: unknown): boolean => isObject(entry) && heap.bornIn(entry) === cycle;
-    // Other objects of its group can hide a predecessor's going, so the largest of the rest are followed as well.
-    const unfollowed = fresh
-      .filter((newcomer) => !followed.includes(newcomer.value))
-      .map((newcomer) => ({ newcomer, before: sizeOfPredecessor(newcomer, isNew, elapsed) }))
-      .sort((a, b) => +(b.before > 0) - +(a.before > 0));
-    for (const { newcomer, before } of unfollowed.slice(0, MOST_COPIES - followed.length)) {
-      const series = before > 0 ? Recording.flat(listWith(this.#surveyedCycle), before) : new Recording();
-      series.record(cycle, newcomer.size);
-      this.#copies.push(
-        unlisted({
-          ref: weakRef(newcomer.value),
-          ends: endsOf(newcomer.value, newcomer.kind),
-          kind: newcomer.kind,
-          series,
-        }),
-      );
-    }
-    for (const copy of this.#copies) updateRoster(copy, cycle);
-    this.#surveyedCycle = cycle;
+    const unfollowed = fresh.filter(({ value }) => !followed.includes(value));
+    this.#takeUp(unfollowed, MOST_COPIES - followed.length, succession, scan);
+    for (const copy of this.#copies) this.#countSurvivors(copy, scan);
+    this.#surveyedCycle = scan.cycle;
+    this.#firstSurveyedCycle ||= scan.cycle;
+  }
+
+  trends(): List<Trend> {
+    return this.#copies.flatMap((copy) => {
+      if (copy.additions && this.#leaks(copy) && mayBlamePasserBy(copy)) return listWith<Trend>("undecided");
+      return listWith(copy.roster?.isRestless ? this.#trendOf(copy) : undefined);
+    });
   }
 
   surveyedTrends(): List<Trend> {
     // One steady rise is reason enough for another survey, unless it was only guessed from a predecessor's size.
-    return this.#copies.map(({ series, wasSucceeded }) =>
-      wasSucceeded && isSteady(series) ? "growing" : trendOf(series),
+    return this.#copies.map((copy) =>
+      copy.wasSucceeded && isSteady(copy.series) ? "growing" : this.#trendOf(copy),
     );
   }
 
   /** The next cycle replaces a copy anyway, so its going only tells until then. */
   wasEmptied({ cycle }: Scan): boolean {
     return (
-      cycle === this.#surveyedCycle && this.#copies.some(({ ref, series }) => leaks(series) && !deref(ref))
+      cycle === this.#surveyedCycle && this.#copies.some((copy) => this.#leaks(copy) && !deref(copy.ref))
     );
   }
 
   setTraps({ cycle }: Scan): List<Undo> {
-    const undos = new List<Undo>();
-    const frozen = new List<Copy>();
-    for (const copy of this.#copies) {
-      const value =
-        cycle === this.#surveyedCycle && gainOf(copy.series) > 0 && !copy.culprit && deref(copy.ref);
-      const undo = value && trapCopying(copy, value);
-      if (undo) undos.push(undo);
-      else if (value) frozen.push(copy);
-    }
-    if (frozen.length > 0) undos.push(trapFrozenCopying(frozen));
-    return undos;
+    const unblamed = this.#copies.filter(
+      (copy) => cycle === this.#surveyedCycle && hasGrown(copy) && !copy.culprit && deref(copy.ref),
+    );
+    for (const copy of unblamed) copy.trappedIn = cycle + 1;
+    return listWith(trapCopying(unblamed));
   }
 
   growths({ heap, cycle }: Scan): List<Growth> {
     const growths = new List<Growth>();
-    for (const { ref, kind, series, roster, culprit } of this.#copies) {
-      const value = cycle === this.#surveyedCycle && leaks(series) && deref(ref);
+    for (const copy of this.#copies) {
+      const { ref, kind, roster, culprit, additions } = copy;
+      const value = cycle === this.#surveyedCycle && this.#leaks(copy) && deref(ref);
       if (!value) continue;
-      const growth = growthOfHolder(value, kind, series, heap, roster);
-      growths.push({ ...growth, replaced: true, culprit, isStackDoubtful: roster?.hasTurnover });
+      const growth = growthOfHolder(value, kind, judgedSeriesOf(copy), heap, roster);
+      growths.push({
+        ...growth,
+        replaced: true,
+        culprit,
+        isStackDoubtful: roster?.hasTurnover && !additions,
+      });
     }
     return growths;
   }
 
-  /** Moves on to the larger copy that took its place. One that is still there has skipped a cycle. */
-  #follow(
-    copy: Copy,
-    fresh: List<Newcomer>,
-    cycle: number,
-    entriesOf: (newcomer: Newcomer) => List<unknown>,
-  ): boolean {
-    const size = lastSize(copy.series);
-    const sharesAnEnd = sharingAnEnd(copy.ends);
-    const isAlike = (newcomer: Newcomer): boolean =>
-      newcomer.kind === copy.kind && sharesAnEnd(entriesOf(newcomer));
-    const isStillThere = deref(copy.ref) !== undefined;
-    const successor = fresh.findLast((newcomer) => newcomer.size > size && isAlike(newcomer));
-    if (!successor) return isStillThere && gainOf(copy.series) > 0 && copy.series.record(cycle, size);
-    // Each render makes arrays of several lengths that end alike, and a leaked view keeps its own.
-    const wasMadeAgain = fresh.some((newcomer) => newcomer.size === size && isAlike(newcomer));
-    if (wasMadeAgain && (isStillThere || !addsToItsSize(successor))) return false;
+  #trendOf(copy: Copy): Trend {
+    const series = judgedSeriesOf(copy);
+    return copy.roster?.isRestless ? trendAmongPassing(series, this.#plannedCycles) : trendOf(series);
+  }
+
+  /**
+   * Short lists that begin alike pass for each other's copies, and some start afresh now and then. A leak is
+   * there at the first look, with entries to show for the cycles before, or else has risen often since.
+   */
+  #leaks(copy: Copy): boolean {
+    const { sizes, cycles } = judgedSeriesOf(copy);
+    const began = cycles[0] as number;
+    const beganEarly = began <= this.#firstSurveyedCycle && (sizes[0] as number) >= began;
+    return this.#trendOf(copy) === "growing" && (beganEarly || sizes.length > FEWEST_INTERMITTENT_RISES);
+  }
+
+  /** Moves on to the copy that took its place. One that is still there has skipped a cycle. */
+  #follow(copy: Copy, succession: Succession, cycle: number): boolean {
+    const larger = succession.largerCopyOf(copy);
+    if (larger === null) return false;
+    const successor = larger ?? succession.reshuffledCopyOf(copy);
+    if (!successor)
+      return !!deref(copy.ref) && hasGrown(copy) && copy.series.record(cycle, lastSize(copy.series));
+    copy.series.record(cycle, successor.size);
     copy.ref = weakRef(successor.value);
     copy.ends = endsOf(successor.value, successor.kind);
+    copy.arrivals = undefined;
     copy.wasSucceeded = true;
-    return copy.series.record(cycle, successor.size);
+    return true;
+  }
+
+  /** Other objects of its group can hide a predecessor's going, so the largest of the rest are followed as well. */
+  #takeUp(
+    newcomers: List<Newcomer>,
+    most: number,
+    succession: Succession,
+    { cycle, heap, actions }: Scan,
+  ): void {
+    const elapsed = cycle - this.#surveyedCycle;
+    const isNew = (entry: unknown): entry is object => isObject(entry) && heap.bornIn(entry) === cycle;
+    const likeliest = newcomers
+      .map((newcomer) => {
+        const arrivals = succession.entriesOf(newcomer).filter(isNew) as List<object>;
+        const mayHideLeak = arrivals.length > elapsed && newcomer.size - arrivals.length >= actions - elapsed;
+        return {
+          newcomer,
+          arrivals,
+          mayHideLeak,
+          before: succession.sizeOfPredecessor(newcomer, isNew, elapsed),
+        };
+      })
+      .sort((a, b) => +(b.before > 0) - +(a.before > 0) || +b.mayHideLeak - +a.mayHideLeak);
+    let room = MOST_ARRIVALS;
+    for (const { newcomer, arrivals, mayHideLeak, before } of likeliest.slice(0, most)) {
+      const { value, kind, size } = newcomer;
+      const series = before > 0 ? Recording.flat(listWith(this.#surveyedCycle), before) : new Recording();
+      series.record(cycle, size);
+      const copy: Copy = unlisted({ ref: weakRef(value), ends: endsOf(value, kind), kind, series, actions });
+      if (mayHideLeak && arrivals.length <= room) {
+        room -= arrivals.length;
+        copy.arrivals = unlisted({ refs: weakAll(arrivals), fewestLeaked: elapsed });
+      }
+      this.#copies.push(copy);
+    }
+  }
+
+  /** They are those of the survey before, so they are recorded as of the cycle after that one. */
+  #countSurvivors(copy: Copy, { cycle, actions }: Scan): void {
+    const value = lastSize(copy.series) <= LONGEST_ROSTER ? deref(copy.ref) : undefined;
+    copy.actions = actions;
+    copy.roster = value && (copy.roster ?? new Roster());
+    const count = value && copy.roster?.update(identitiesIn(value, copy.kind), cycle);
+    reviewBlame(copy);
+    if (count === undefined || copy.hasStalled) return;
+    if (copy.survivors && !risesEvenlyTo(count, copy.survivors)) {
+      copy.survivors = undefined;
+      copy.hasStalled = true;
+    } else {
+      copy.survivors ??= new Recording();
+      copy.survivors.record(this.#surveyedCycle + 1, count);
+    }
   }
 }

@@ -3,7 +3,7 @@ import { ceil, isObject } from "../../base/intrinsics.ts";
 import type { Heap } from "../heap.ts";
 import { List, ranked, readerTools, SafeMap, SafeSet, tally, textOf } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { clip, forEachEntry, identityOf, type Kind, sizeOf } from "../reflection.ts";
+import { clip, forEachEntry, identitiesIn, identityOf, type Kind, sizeOf } from "../reflection.ts";
 import { bytesOfPrimitive, bytesOfSlot } from "../shallow-size.ts";
 import type { Growth } from "./detector.ts";
 import type { Roster } from "./roster.ts";
@@ -42,7 +42,16 @@ function passersBy(holder: object, kind: Kind, roster: Roster | undefined): Pass
   return passing;
 }
 
-/** The growth of an array, object or collection, whose last lasting entries are taken to be the ones that it gained. */
+/** As with `unshift`, or `[entry, ...list]`. */
+function growsAtFront(holder: object, kind: Kind, heap: Heap, roster: Roster | undefined): boolean {
+  if (kind !== "Array") return false;
+  const entries = identitiesIn(holder, kind);
+  const { 0: first, [entries.length - 1]: last } = entries;
+  if (isObject(first) && isObject(last) && heap.isOld(first) !== heap.isOld(last)) return heap.isOld(last);
+  return !!roster?.isNewestFirst(entries);
+}
+
+/** The growth of an array, object or collection, whose newest lasting entries are taken to be the ones that it gained. */
 export function growthOfHolder(
   holder: object,
   kind: Kind,
@@ -62,11 +71,14 @@ export function growthOfHolder(
   const addStacks = new SafeMap<number, number>();
   let ownBytes = entries * bytesOfSlot(kind, size);
   let repeatedBytes = 0;
-  let after = size - passing;
+  const isNewestFirst = growsAtFront(holder, kind, heap, roster);
+  let lasting = 0;
   forEachEntry(holder, kind, (value, key) => {
     const identity = identityOf(value, key, kind);
-    if (identities.has(identity) || --after < 0 || after >= entries) return;
-    if (after < SAMPLES) samples.push(entryText(value, key, kind));
+    if (identities.has(identity)) return;
+    const newer = isNewestFirst ? lasting++ : size - passing - ++lasting;
+    if (newer < 0 || newer >= entries) return;
+    if (newer < SAMPLES) samples.push(entryText(value, key, kind));
     const addStack = readerTools.addStackOf?.(holder, identity) ?? null;
     if (addStack !== null) tally(addStacks, addStack);
     if (!isObject(key) && kind !== "Array") ownBytes += bytesOfPrimitive(key, kind);
@@ -77,6 +89,7 @@ export function growthOfHolder(
     texts.add(value);
   });
   const shape = kind === "function" || kind === "node" || kind === "opaque" ? "Object" : kind;
+  if (isNewestFirst) gained.reverse();
   const addStack = ranked(addStacks)[0] ?? null;
   return { shape, series, holder, gained, entries, ownBytes, repeatedBytes, samples, addStack, isRoot: true };
 }

@@ -1,14 +1,11 @@
 import { deref, isObject } from "../../base/intrinsics.ts";
 import { List, ranked, SafeMap, SafeWeakMap, tally } from "../probe-toolkit.ts";
-import type { Kind } from "../reflection.ts";
 import { observeCalls, type Undo } from "../wrapping.ts";
 import { trapAdditions } from "./add-trap.ts";
-import { AdditionLog } from "./addition-log.ts";
+import { AdditionLog, type HolderRef } from "./addition-log.ts";
 import type { Culprit } from "./culprit.ts";
 
-export interface Watched {
-  readonly ref: WeakRef<object>;
-  readonly kind: Kind;
+export interface Watched extends HolderRef {
   culprit?: Culprit | undefined;
   /** What the last trap saw, as long as some of that is still there. */
   additions?: AdditionLog | undefined;
@@ -49,10 +46,10 @@ export function watchAdders(holders: List<Watched>): List<Undo> {
   const undos = new List<Undo>();
   const logs = new SafeWeakMap<object, AdditionLog>();
   for (const holder of holders) {
-    const { ref, kind, culprit } = holder;
+    const { ref, culprit } = holder;
     const value = deref(ref);
     if (!value) continue;
-    const log = new AdditionLog(ref, kind, culprit ? MOST_ADDITIONS.second : MOST_ADDITIONS.first);
+    const log = new AdditionLog(holder, culprit ? MOST_ADDITIONS.second : MOST_ADDITIONS.first);
     logs.set(value, log);
     undos.push(watch(holder, log));
   }

@@ -2,7 +2,7 @@ import { deref, hasOwn, root } from "../../base/intrinsics.ts";
 import { List, SafeSet, SafeWeakMap, weakRef } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
 import { isUnproxied, kindOf, ownValue } from "../reflection.ts";
-import { type Call, observeCalls, type Undo } from "../wrapping.ts";
+import { type Call, observeCalls, type Undo, undoAll } from "../wrapping.ts";
 import { isCopyingMethod } from "./add-trap.ts";
 
 /*
@@ -67,7 +67,5 @@ export function trapDrafts(listenerFor: (base: object) => OnDraftUse | undefined
   }
 
   undos.push(observeCalls(ownValue(root, "Proxy") as object | undefined, "revocable", onDraft));
-  return () => {
-    for (const undo of undos.splice(0).reverse()) undo();
-  };
+  return undoAll(undos);
 }
