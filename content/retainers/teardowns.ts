@@ -1,6 +1,6 @@
 import { RETENTION_LIMITS } from "../../core/retainers/limits.ts";
 import type { Definition, Teardown } from "../../core/retainers/protocol.ts";
-import { TEARDOWNS, VAGUE_TEARDOWNS } from "../../core/retainers/teardown-names.ts";
+import { TEARDOWNS, TEARDOWNS_WITH_OPTIONS, VAGUE_TEARDOWNS } from "../../core/retainers/teardown-names.ts";
 import { getPrototypeOf, indexInText } from "../base/intrinsics.ts";
 import { matches } from "../base/patterns.ts";
 import {
@@ -42,12 +42,11 @@ interface Calls {
 
 const VAGUE = listFrom<string>(VAGUE_TEARDOWNS);
 const NAMES = listFrom<string>(TEARDOWNS).concat(VAGUE);
-/** From here on, only without parameters: `unsubscribe(listener)` ends nothing of its own object. */
-const FIRST_WITHOUT_PARAMETERS = 2;
+const WITH_OPTIONS = listFrom<string>(TEARDOWNS_WITH_OPTIONS);
 const DONE_FLAG = /^_*(?:is)?(?:disposed|destroyed|closed|terminated|unsubscribed)$/i;
 const REMOVAL = /\bdelete\b|\.(?:splice|filter)\(/;
 const MOST_WATCHED = 200;
-const MOST_FIELDS = 20;
+const MOST_FIELDS = 200;
 const DEEPEST = 6;
 
 const callsByOwner = new SafeWeakMap<object, Calls>();
@@ -64,7 +63,7 @@ function methodOf(value: object): Method | undefined {
     let owner: object | null = value;
     while (owner && !probe.isProxy(owner) && !defines(owner, name)) owner = getPrototypeOf(owner);
     const fn = owner && !probe.isProxy(owner) && pageFunction(ownValue(owner, name));
-    if (fn && (index < FIRST_WITHOUT_PARAMETERS || ownValue(fn, "length") === 0)) {
+    if (fn && (WITH_OPTIONS.includes(name) || ownValue(fn, "length") === 0)) {
       return { owner: owner as object, name, fn };
     }
   }

@@ -1,9 +1,16 @@
 import type { ResourceSite } from "../protocol/resources.ts";
 import type { PageState } from "../session/page-state.ts";
-import { type Position, positionOf, shortPosition, type TraceResolver } from "../sources/positions.ts";
+import {
+  isInSameFile,
+  type Position,
+  positionOf,
+  shortPosition,
+  type TraceResolver,
+} from "../sources/positions.ts";
 import { adviceOnCounterpart } from "./counterpart.ts";
 import type { Finding, Ownership } from "./finding.ts";
 import { isOfStyles, ownershipOf } from "./ownership.ts";
+import { adviceOnRemoval } from "./removal.ts";
 import { adviceOnReturnedCleanUp } from "./returned-clean-up.ts";
 import { code } from "./wording.ts";
 
@@ -24,10 +31,9 @@ function remedyFor(
 
 /** Where a component calls the user's own store in another file, the component's line is the one to change. */
 function callInComponent({ component, growthStack }: Finding): Position | null {
-  const urlOf = (position: Position): string => (position.original ?? position).url;
   const definedAt = component?.definedAt;
   const index = growthStack.findIndex(
-    (frame) => frame.library || (definedAt && urlOf(frame) === urlOf(definedAt)),
+    (frame) => frame.library || (definedAt && isInSameFile(frame, definedAt)),
   );
   const frame = growthStack[index];
   return index > 0 && !frame?.library ? positionOf(frame) : null;
@@ -62,6 +68,13 @@ async function withCounterpart(finding: Finding, resolver: TraceResolver): Promi
   };
 }
 
+/** The weakest evidence, for a holder that has no other remedy. */
+async function withRemoval(finding: Finding, resolver: TraceResolver): Promise<Finding> {
+  const isHolder = /^growing-(?:collection|array|object)$/.test(finding.kind);
+  if (!isHolder || finding.remedy || finding.bound) return finding;
+  return { ...finding, remedy: await adviceOnRemoval(finding.growthStack, resolver) };
+}
+
 /** The last step for any finding, suspected or confirmed: it adds what follows from its positions. */
 export async function completeFinding(
   draft: Finding,
@@ -69,7 +82,7 @@ export async function completeFinding(
   resolver: TraceResolver,
 ): Promise<Finding> {
   const cleanedUp = await withReturnedCleanUp(draft, resources?.sites ?? [], resolver);
-  const finding = await withCounterpart(cleanedUp, resolver);
+  const finding = await withRemoval(await withCounterpart(cleanedUp, resolver), resolver);
   const owned = ownershipOf(finding);
   const call = finding.bound ? null : callInComponent(finding);
   const at = finding.bound?.at ?? finding.madeAt ?? call ?? owned?.at ?? finding.grownAt ?? finding.createdAt;

@@ -1,4 +1,10 @@
-import { type Frame, type Position, positionOf, type TraceResolver } from "../sources/positions.ts";
+import {
+  type Frame,
+  isInSameFile,
+  type Position,
+  positionOf,
+  type TraceResolver,
+} from "../sources/positions.ts";
 import { blameIn, isRenderer } from "./ownership.ts";
 import { code, located } from "./wording.ts";
 
@@ -16,10 +22,6 @@ const FURTHEST = 10_000;
 const DEFINITION =
   /(?<![\w$])([\w$]+)\s*(?:\([^()]*\)\s*\{|[:=]\s*(?:function\b|\([^()]*\)\s*=>|[\w$]+\s*=>))/g;
 
-function fileOf(position: Position): string {
-  return (position.original ?? position).url;
-}
-
 /** Where the file of `called` defines a method of one of these names, nearest to it. */
 async function definitionNear(
   called: Frame,
@@ -33,7 +35,7 @@ async function definitionNear(
     .flatMap(({ 1: name = "", index }) => (names.includes(name) ? { name, offset: from + index } : []))
     .sort((a, b) => Math.abs(a.offset - served.start) - Math.abs(b.offset - served.start))
     .map(({ name, offset }) => ({ name, at: served.frameAt(offset) }))
-    .find(({ at }) => fileOf(at) === fileOf(called));
+    .find(({ at }) => isInSameFile(at, called));
 }
 
 /** `frames` are those of a call that added an entry, which is still there. */

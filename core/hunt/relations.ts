@@ -15,6 +15,10 @@ function addingPlaces({ grown }: Candidate): string {
   return [grown.frames[0], own].map((frame) => (frame ? placeKey(frame) : "")).join("");
 }
 
+export function isAddedAtOnePlace(a: Candidate, b: Candidate): boolean {
+  return addingPlaces(a) !== "" && addingPlaces(a) === addingPlaces(b);
+}
+
 function isRelated(
   relation: "retainedBy" | "sharesWith" | "siblings",
   candidate: Candidate,
@@ -54,7 +58,7 @@ export function isSameLeak(a: Candidate, b: Candidate): boolean {
   // Each of a shim's maps has a site, and is a leak of its own. A central cache is one store, whoever fills it.
   if (shim !== undefined && a.words.subject.shim === shim && a.words.subject.site === site) return true;
   if (a.words.kind === b.words.kind && a.words.subject.directive === b.words.subject.directive) {
-    return addingPlaces(a) !== "" && addingPlaces(a) === addingPlaces(b);
+    return isAddedAtOnePlace(a, b);
   }
   return site !== undefined && a.words.subject.site === site;
 }

@@ -16,5 +16,8 @@ export const TEARDOWNS = [
   "free",
 ] as const;
 
+/** These may take options. With parameters, the others end something else: `unsubscribe(listener)`, `close(id)`. */
+export const TEARDOWNS_WITH_OPTIONS = ["dispose", "destroy", "kill"] as const;
+
 /** Any player or request has these. They are a teardown only on the objects of a library that the user calls. */
 export const VAGUE_TEARDOWNS = ["unset", "cancel", "stop"] as const;

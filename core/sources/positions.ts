@@ -179,3 +179,8 @@ export function positionOf(frame: Frame | undefined): Position | null {
   const { functionName, library, ...position } = frame;
   return position;
 }
+
+/** In the source, where a map tells. */
+export function isInSameFile(one: Position, other: Position): boolean {
+  return (one.original ?? one).url === (other.original ?? other).url;
+}

@@ -70,7 +70,27 @@ test("a library's leak leads to the user's call, and to the way back that the li
   expect(remedyAt("undoes")).toMatch(/^`destroy\(\)` .* was never called on the `UndoManager` objects/);
   expect(remedyAt("styles")).toContain(`It grows each time that ${at("// styles")} runs.`);
   expect(findingAt("spins")?.name).toMatch(/^Timeline\./);
+  expect(remedyAt("spins")).toMatch(/^`kill\(\)` .* was never called on the `Tween` objects/);
   expect(Object.keys(found)).toHaveLength(6);
+});
+
+test("a teardown is found on one of a record's many fields", async () => {
+  const hunt = (leaks) =>
+    rig.huntScript(`
+      const tables = [], options = Object.fromEntries(Array.from({ length: 60 }, (_, index) => ["option" + index, index]));
+      class Api { destroy() { tables.pop(); } }
+      function step() {
+        const settings = { ...options, api: new Api() };
+        tables.push(settings);
+        if (${!leaks}) settings.api.destroy();
+      }`);
+  expect((await hunt(true)).findings).toMatchObject([
+    {
+      name: "tables",
+      remedy: expect.stringMatching(/^`destroy\(\)` .* was never called on the `Api` objects/),
+    },
+  ]);
+  expect((await hunt(false)).findings).toEqual([]);
 });
 
 test("what Immer copies and freezes has the line of its reducer", async () => {
