@@ -6,7 +6,7 @@ import type {
   HolderCode,
 } from "../../core/hunt/deep-protocol.ts";
 import { MOST_PLACED_FUNCTIONS } from "../../core/hunt/limits.ts";
-import { indexInText, isObject, max, root } from "../base/intrinsics.ts";
+import { ceil, indexInText, isObject, max, root } from "../base/intrinsics.ts";
 import type { HeldResource } from "../resources/held-resources.ts";
 import type { Link } from "../retainers/retained.ts";
 import { describeRetention } from "../retainers/retention.ts";
@@ -47,6 +47,11 @@ function timersAmong(held: List<HeldResource>): List<TimerCallback> {
   return listOf(bySite.values()).slice(-MOST_TIMERS);
 }
 
+/** One for each cycle. A framework also keeps the copy before the last, which lags behind. */
+function fewestShared(one: Examined, other: Examined, cycles: number): number {
+  return one.replaced && other.replaced ? ceil(cycles / 2) : cycles;
+}
+
 /** Explains what grew: what it retains, how it is reached, which code fills it, and which growths belong together. */
 class Explanation {
   readonly #all: List<Examined>;
@@ -62,7 +67,7 @@ class Explanation {
     this.#finder = new PathFinder(scan, holdersAmong(all));
   }
 
-  *conclude(timers: List<TimerCallback>): Work<Omit<Conclusion, "mayHideLeak">> {
+  *conclude(timers: List<TimerCallback>): Work<Omit<Conclusion, "mayHideLeak" | "dataPilesUp">> {
     const { opener } = this.#scan;
     yield* this.#findAdders();
     const searches = this.#all
@@ -163,7 +168,7 @@ class Explanation {
 
   /** What replaces a value, or puts a node at the head of a chain, assigns the nearest lasting slot on its path. */
   *#assignmentOf(growth: Examined): Work<Assignment | undefined> {
-    if (growth.culprit || !(growth.replaced || growth.chained)) return undefined;
+    if (growth.culprit || !(growth.replaced || growth.chained || growth.pilesUp)) return undefined;
     const links = this.#linksTo(growth);
     const link = links.find(({ from }) => !from || this.#scan.heap.isOld(from)) ?? links[0];
     return link && (yield* findAssignment(link, this.#scan));
@@ -217,6 +222,7 @@ class Explanation {
       shape,
       series,
       replaced,
+      pilesUp: growth.pilesUp ?? false,
       chained: growth.chained,
       rooted: this.#lastLink(growth) !== undefined,
       label: growth.label ?? "",
@@ -243,7 +249,9 @@ class Explanation {
       ),
       code,
       retainedBy: this.#indexesOf(growth, (other) => retains(other, growth)),
-      sharesWith: this.#indexesOf(growth, (other) => retained.shares(other.retained, cycle)),
+      sharesWith: this.#indexesOf(growth, (other) =>
+        retained.shares(other.retained, fewestShared(growth, other, cycle)),
+      ),
       siblings: this.#indexesOf(growth, (other) => parent !== undefined && parent === this.#parentOf(other)),
     };
   }
@@ -252,15 +260,20 @@ class Explanation {
 export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
   const scan = watch.scanWith(opener);
   const held = readerTools.heldResources?.() ?? new List<HeldResource>();
-  function* examine(): Work<List<Examined>> {
+  function* examine(): Work<{ examined: List<Examined>; dataPilesUp: boolean }> {
     const growths = yield* watch.growths(scan);
     for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));
-    return yield* new Selection(growths, scan).examine(watch.searchesWidely);
+    const selection = new Selection(growths, scan);
+    return { examined: yield* selection.examine(watch.searchesWidely), dataPilesUp: selection.dataPilesUp };
   }
-  let examined = yield* examine();
-  // A group is only reported on a fresh count.
-  if (examined.some(({ isMember }) => isMember) && (yield* watch.surveyIfStale(scan)))
-    examined = yield* examine();
+  let { examined, dataPilesUp } = yield* examine();
+  // A group is only reported on a fresh count. Plain data is worth one where the verdict would be clean.
+  const needsCount = examined.length > 0 ? examined.some(({ isMember }) => isMember) : dataPilesUp;
+  if (needsCount && (yield* watch.surveyIfStale(scan))) ({ examined, dataPilesUp } = yield* examine());
   const explained = yield* new Explanation(examined, scan).conclude(timersAmong(held));
-  return { ...explained, mayHideLeak: watch.mayHideLeak(scan) };
+  return {
+    ...explained,
+    mayHideLeak: watch.mayHideLeak(scan),
+    dataPilesUp: dataPilesUp && watch.isSurveyFresh,
+  };
 }

@@ -70,6 +70,10 @@ export class GrowthWatch {
     return this.#searchesWidely;
   }
 
+  get isSurveyFresh(): boolean {
+    return this.#surveyedCycle === this.#cycle;
+  }
+
   scanWith(opener: Opener, widens = false): Scan {
     const cycle = this.#cycle;
     return {
@@ -135,7 +139,7 @@ export class GrowthWatch {
 
   /** Counts the groups again if that was not done in this cycle, and answers whether it had to. */
   *surveyIfStale(scan: Scan): Work<boolean> {
-    if (this.#surveyedCycle === scan.cycle) return false;
+    if (this.isSurveyFresh) return false;
     yield* this.#survey(scan);
     return true;
   }

@@ -97,6 +97,8 @@ export const DeepGrowth = v.object({
   ),
   /** Each cycle puts a larger copy in its place. */
   replaced: v.boolean(),
+  /** Plain data, of which each action has left the same number. */
+  pilesUp: v.boolean(),
   /** Its older members are kept by its newer ones, or the reverse. */
   chained: v.boolean(),
   /** A path from a root to it was found. */
@@ -144,6 +146,8 @@ export const Conclusion = v.object({
   animatesForMs: v.pipe(amount, v.maxValue(LONGEST_PASSING_MS)),
   /** A holder fell, and has enough entries left to be leaking beneath those that pass. */
   mayHideLeak: v.boolean(),
+  /** Plain data multiplies with the cycles, and no growth was seen to keep it. */
+  dataPilesUp: v.boolean(),
   /** Where the functions are defined that the growths name by a ticket. */
   locations: listOf(v.nullable(FunctionLocation), MOST_PLACED_FUNCTIONS),
   limitsPassed: listOf(v.picklist(limitNames), limitNames.length),

@@ -49,6 +49,16 @@ export function isSteady(series: Series): boolean {
   return steady;
 }
 
+/** It has gained the same whole number in every cycle. */
+export function isLinear(series: Series): boolean {
+  const rate = rateOf(series);
+  let linear = isSteady(series) && rate % 1 === 0;
+  forEachStep(series, (gain, elapsed) => {
+    linear &&= gain === rate * elapsed;
+  });
+  return linear;
+}
+
 export function trendOf(series: Series): Trend {
   let rises = 0;
   let fell = false;

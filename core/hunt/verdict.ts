@@ -8,13 +8,13 @@ import type { Framework } from "../protocol/directives.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { UNLOAD_HOOK } from "../rules/directives/directive-suspicion.ts";
 import { balance, type Doubt } from "./accounting.ts";
-import { type Candidate, isBounded } from "./candidate.ts";
+import { type Candidate, growthsOf, isBounded } from "./candidate.ts";
 import { allowingForDevTools } from "./devtools-retention.ts";
 import { foldCandidates } from "./folding.ts";
 import type { Evidence } from "./instruments.ts";
-import { unexplainedGrowth } from "./kinds/unexplained.ts";
+import { scatteredData, unexplainedGrowth } from "./kinds/unexplained.ts";
 import { probeCandidates } from "./probe-candidates.ts";
-import { isKeptForItsCallback, isLeftoverOf } from "./relations.ts";
+import { isAddedAtOnePlace, isKeptForItsCallback, isLeftoverOf } from "./relations.ts";
 import { retainedBytes } from "./retained-bytes.ts";
 import { withScanCandidates } from "./scan-candidates.ts";
 import { lastSize, rateOf } from "./series.ts";
@@ -87,8 +87,9 @@ async function findingOf(
   target: HuntTarget,
 ): Promise<Finding> {
   const { series, sizes, perCycle, words, grown, created } = culprit;
-  // That an entry outlived its component tells where to delete it.
-  const remedy = words.remedy || (holds.find((held) => isLeftoverOf(culprit, held))?.words.remedy ?? "");
+  // That an entry outlived its component tells where to delete it. A library's call may have left other things too.
+  const leftover = holds.find((held) => isLeftoverOf(culprit, held) && isAddedAtOnePlace(culprit, held));
+  const remedy = words.remedy || (leftover?.words.remedy ?? "");
   const finding = word({ ...culprit, words: { ...words, remedy } }, target);
   const formerNames = formerNamesOf({ culprit, holds }, target);
   const keptComponents = finding.keptComponents ?? unmountedAmong(holds);
@@ -141,9 +142,10 @@ export async function reachVerdict(
 ): Promise<Verdict> {
   const candidates = await gatherCandidates(evidence, target);
   const isLead = ({ words }: Candidate): boolean => words.kind === "unexplained-growth";
-  const [lead] = candidates
+  const leads = candidates
     .filter((each) => isLead(each) && each.path !== null)
     .sort((a, b) => retainedBytes(b) - retainedBytes(a));
+  const [lead] = leads;
   const inContext = (leak: Folded<Candidate>): Folded<Candidate> =>
     target.isInspected ? allowingForDevTools(leak, evidence.totals) : leak;
   const leaks = foldCandidates(candidates.filter((candidate) => !isLead(candidate))).map(inContext);
@@ -151,7 +153,14 @@ export async function reachVerdict(
     objects: evidence.scan?.objectBytesPerCycle ?? 0,
     probe: evidence.probeBytes,
   });
+  const isClean = unexplained.length === 0 && leaks.every(({ culprit }) => isBounded(culprit));
+  const dataPilesUp = isClean && !!evidence.scan?.dataPilesUp;
+  const piles = leads.filter((each) => dataPilesUp && growthsOf(each).some(({ pilesUp }) => pilesUp));
   const growing = await Promise.all([
+    ...piles.slice(0, 1).map((pile) => {
+      const bytes = bytesOf(pile, retainedBytes(pile), actions);
+      return findingOf({ culprit: scatteredData(pile), holds: [] }, bytes, evidence, target);
+    }),
     ...leaks.map((leak, index) => {
       // Without the deep scan, only a resource's own bytes are known.
       const isWeighed = evidence.scan || leak.culprit.resource?.bytes;
@@ -181,6 +190,6 @@ export async function reachVerdict(
       findings.map((finding) => completeFinding(finding, evidence.state, target.resolver)),
     ),
     totals,
-    doubt,
+    doubt: doubt ?? (dataPilesUp ? { restingGain: undefined } : undefined),
   };
 }

@@ -61,6 +61,7 @@ describe.each([
       expect(samples.join() + callersOf(finding), name).not.toMatch(/home|menu/i);
     }
     expect(found["store.list"].grownAt.line).toBe(lineOf(source, "[...store.list"));
+    expect(found["store.list"].remedy).toContain(`(app.js:${lineOf(source, "store.list.filter")}`);
     expect(callersOf(found["undo.frozen"])).toMatch(/^inFrozen,.*showAbout/);
   });
 
@@ -94,3 +95,60 @@ test("among many copied lists whose entries live for a few cycles, only the one 
   ]);
   expect(await hunt(false)).toMatchObject({ findings: [], hunt: { notes: [] } });
 });
+
+test("on a large heap, a copy is followed whose predecessor is unknown or still kept", async () => {
+  const hunt = (leaks: boolean) =>
+    rig.huntScript(
+      `${LARGE_HEAP}
+      const editor = { past: [], present: { text: "" } }, hook = { current: [], alternate: [] };
+      function step() {
+        editor.past = [...editor.past.slice(${leaks} ? 0 : -1), editor.present];
+        editor.present = { text: "edited" };
+        hook.alternate = hook.current;
+        hook.current = [...hook.current.slice(${leaks} ? 0 : -1), { label: "item" }];
+      }`,
+      { iterations: 7 },
+    );
+  const { findings } = await hunt(true);
+  expect(findings.map(({ name, confidence }) => [name, confidence]).sort()).toEqual([
+    ["editor.past", "confirmed"],
+    ["hook.current", "confirmed"],
+  ]);
+  expect((await hunt(false)).findings).toEqual([]);
+});
+
+test.each([
+  [
+    "made anew in each copy",
+    "[]",
+    "state = { all: [...state.all.map((each) => ({ ...each })), note] };",
+    "state = { all: [] };",
+  ],
+  [
+    "spread over buckets",
+    "Array.from({ length: 64 }, () => [])",
+    "state.all[note.id % 64].push(note);",
+    "state.all[note.id % 64].pop();",
+  ],
+])(
+  "plain objects that pile up, %s, are suspected though no holder keeps pace",
+  async (_, empty, add, remove) => {
+    const hunt = (leaks: boolean) =>
+      rig.huntScript(`${LARGE_HEAP}
+      let state = { all: ${empty} }, lastId = 0;
+      function step() {
+        const note = { id: ++lastId, text: "hello" };
+        ${add}
+        ${leaks ? "" : remove}
+      }`);
+    expect((await hunt(true)).findings).toMatchObject([
+      {
+        confidence: "suspected",
+        growth: { perCycle: 1 },
+        path: expect.stringMatching(/^state\.all\[/),
+        summary: expect.stringMatching(/^Objects like `\{id: \d+, text: "hello"\}` pile up/),
+      },
+    ]);
+    expect(await hunt(false)).toMatchObject({ findings: [], hunt: { cycles: 3 } });
+  },
+);

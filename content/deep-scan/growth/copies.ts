@@ -46,11 +46,11 @@ function canBeCopy({ kind, size, group }: Newcomer): boolean {
   );
 }
 
-/** It has been replaced, and of its new entries some have gone with it while others live on. */
-function isOutlived({ ref, arrivals }: Copy): boolean {
+/** It has been replaced, and its new entries live on. A steady rise is counted again anyway, unless some were passing. */
+function isOutlived({ ref, series, arrivals }: Copy): boolean {
   if (!arrivals || deref(ref)) return false;
   const living = derefAll(arrivals.refs).length;
-  return living >= arrivals.fewestLeaked && living < arrivals.refs.length;
+  return living >= arrivals.fewestLeaked && (living < arrivals.refs.length || !isSteady(series));
 }
 
 function hasGrown({ series, survivors }: Copy): boolean {
@@ -86,7 +86,7 @@ export class Copies implements Detector {
     return this.#copies.some((copy) => isSteady(judgedSeriesOf(copy)));
   }
 
-  /** Passing entries may hide a leak in one of them, and only a survey in every cycle counts those that stay. */
+  /** One of them may leak although its sizes do not show it yet, as among passing entries. */
   get needsSurvey(): boolean {
     return this.trends().includes("undecided") || this.#copies.some(isOutlived);
   }
@@ -170,7 +170,7 @@ export class Copies implements Detector {
 
   /** Moves on to the copy that took its place. One that is still there has skipped a cycle. */
   #follow(copy: Copy, succession: Succession, cycle: number): boolean {
-    const larger = succession.largerCopyOf(copy);
+    const larger = succession.largerCopyOf(copy, cycle - this.#surveyedCycle);
     if (larger === null) return false;
     const successor = larger ?? succession.reshuffledCopyOf(copy);
     if (!successor)
@@ -195,7 +195,8 @@ export class Copies implements Detector {
     const likeliest = newcomers
       .map((newcomer) => {
         const arrivals = succession.entriesOf(newcomer).filter(isNew) as List<object>;
-        const mayHideLeak = arrivals.length > elapsed && newcomer.size - arrivals.length >= actions - elapsed;
+        const mayHideLeak =
+          arrivals.length >= elapsed && newcomer.size - arrivals.length >= actions - elapsed;
         return {
           newcomer,
           arrivals,

@@ -44,6 +44,8 @@ export interface Growth {
   isMember?(value: object): boolean;
   /** How many of its newest members only took the place of others, as those of a view that each cycle renders anew. */
   turnover?: number;
+  /** For plain data: each action so far has left the same number. */
+  pilesUp?: boolean;
   /** For what may be alive only because something else keeps it: the objects that show whether that is so. */
   witnesses?: List<object>;
   /** It keeps what it gained alive by itself. */

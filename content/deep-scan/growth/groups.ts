@@ -18,6 +18,7 @@ import { Recording } from "./detector.ts";
 /** Like objects: the closures of one source text, a class's instances, literals with the same first keys. */
 export interface Group {
   readonly shape: "closure" | "instance" | "node" | "data";
+  readonly kind: Kind;
   readonly label: string;
   /** What tells it from the other groups of its prototype. */
   readonly head: string;
@@ -92,9 +93,9 @@ export class Groups {
     else if (className === null && kind === "Object") head = this.#firstKeys(keys ?? keysOf(value));
     let group = byHead.get(head);
     if (!group) {
-      if (kind === "function") group = this.#found("closure", nameOf(value), head);
-      else if (kind === "node") group = this.#found("node", head, head);
-      else group = this.#found(className === null ? "data" : "instance", className ?? "", head);
+      if (kind === "function") group = this.#found("closure", kind, nameOf(value), head);
+      else if (kind === "node") group = this.#found("node", kind, head, head);
+      else group = this.#found(className === null ? "data" : "instance", kind, className ?? "", head);
       byHead.set(head, group);
     }
     return group;
@@ -130,9 +131,10 @@ export class Groups {
     return lineup;
   }
 
-  #found(shape: Group["shape"], label: string, head: string): Group {
+  #found(shape: Group["shape"], kind: Kind, label: string, head: string): Group {
     const group: Group = unlisted({
       shape,
+      kind,
       label,
       head,
       series: undefined,

@@ -1,4 +1,12 @@
-import { gainOf, isSteady, type Series, type Trend, trendOf } from "../../../core/hunt/series.ts";
+import {
+  gainOf,
+  isLinear,
+  isSteady,
+  rateOf,
+  type Series,
+  type Trend,
+  trendOf,
+} from "../../../core/hunt/series.ts";
 import { deref, getPrototypeOf, max, uncurry } from "../../base/intrinsics.ts";
 import type { Work } from "../hidden-slots.ts";
 import {
@@ -45,9 +53,27 @@ function isList({ linkKeys }: Candidate): boolean {
   return linkKeys.length > 0;
 }
 
-/** Plain data is no suspect unless it is linked: whatever else keeps it grows itself. */
+/** Plain data is no suspect unless it is linked: whatever else keeps it mostly grows itself. */
 function canBeBlamed(candidate: Candidate): boolean {
   return candidate.group.shape !== "data" || isList(candidate);
+}
+
+/**
+ * Plain objects, of which each action has left the same number; the first may only have made what is in use.
+ * A group of arrays has too many sorts in it to tell.
+ */
+function pilesUp({ shape, kind, series }: Group, { actions, cycle }: Scan): boolean {
+  if (shape !== "data" || kind !== "Object" || !series || !isLinear(series)) return false;
+  return (series.sizes[0] as number) >= rateOf(series) * (actions - cycle - 1);
+}
+
+function byGroup(newcomers: List<Newcomer>): SafeMap<Group, List<Newcomer>> {
+  const members = new SafeMap<Group, List<Newcomer>>();
+  for (const newcomer of newcomers) {
+    const { group } = newcomer;
+    if (group?.series && gainOf(group.series) > 0) listAt(members, group).push(newcomer);
+  }
+  return members;
 }
 
 function witnessesOf({ members, oldest }: Candidate): List<object> {
@@ -75,17 +101,17 @@ export class ObjectGroups implements Detector {
 
   *endSurvey(scan: Scan): Work {
     this.#surveyedCycle = scan.cycle;
-    const byGroup = new SafeMap<Group, List<Newcomer>>();
-    for (const newcomer of this.#newcomers.notKeptBy(this.#holders(), scan.heap)) {
-      const { group } = newcomer;
-      if (group?.series && gainOf(group.series) > 0 && !this.#ours.get(group))
-        listAt(byGroup, group).push(newcomer);
-    }
     const candidates = new List<Candidate>();
-    byGroup.forEach((members, group) => {
+    byGroup(this.#newcomers.notKeptBy(this.#holders(), scan.heap)).forEach((members, group) => {
       // The rest of its gain is accounted for, and these few are in use.
-      if (members.length * 2 > gainOf(group.series as Series))
+      if (!this.#ours.get(group) && members.length * 2 > gainOf(group.series as Series))
         candidates.push(this.#candidateOf(group, members, scan));
+    });
+    // Holders that each rise only now and then, as buckets do, may be all that keeps a pile.
+    byGroup(this.#newcomers.all).forEach((members, group) => {
+      if (!pilesUp(group, scan) || candidates.some((each) => each.group === group)) return;
+      const candidate = this.#candidateOf(group, members, scan);
+      if (!isList(candidate)) candidates.push(candidate);
     });
     this.#candidates = candidates.sort(
       (a, b) =>
@@ -137,14 +163,17 @@ export class ObjectGroups implements Detector {
     );
   }
 
-  growths({ cycle }: Scan): List<Growth> {
+  growths(scan: Scan): List<Growth> {
     const growths = new List<Growth>();
     for (const candidate of this.#candidates) {
       const { group, series, members, turnover } = candidate;
+      const isStale = scan.cycle !== this.#surveyedCycle;
       // One steady rise is reason enough to count again.
-      const isGrowing = trendOf(series) === "growing" || (cycle !== this.#surveyedCycle && isSteady(series));
-      const gained = isGrowing ? derefAll(members) : null;
-      if (!gained?.length) continue;
+      if (trendOf(series) !== "growing" && !(isStale && isSteady(series))) continue;
+      const gained = derefAll(members);
+      const isPile = !isList(candidate) && pilesUp(group, scan);
+      // Each copy of a list may have new entries throughout.
+      if (gained.length === 0 && !(isPile && isStale)) continue;
       growths.push({
         shape: isList(candidate) ? "list" : group.shape,
         series,
@@ -154,6 +183,7 @@ export class ObjectGroups implements Detector {
         isRoot: false,
         isMember: (value) => this.#isIn(group, value),
         turnover,
+        pilesUp: isPile,
         label: group.label,
         culprit: this.#traps.get(group)?.culprit(),
         samples: samplesOf(gained, group),

@@ -58,12 +58,15 @@ export class Succession {
   }
 
   /** The larger copy that took its place; null if a larger one only looks like it. */
-  largerCopyOf(copy: Copied): Newcomer | null | undefined {
+  largerCopyOf(copy: Copied, elapsed: number): Newcomer | null | undefined {
     const size = lastSize(copy.series);
     const sharesAnEnd = sharingAnEnd(copy.ends);
     const isAlike = (newcomer: Newcomer): boolean =>
       newcomer.kind === copy.kind && sharesAnEnd(this.entriesOf(newcomer));
-    const successor = this.#fresh.findLast((newcomer) => newcomer.size > size && isAlike(newcomer));
+    const smallestFrom = (least: number): Newcomer | undefined =>
+      this.#fresh.findLast((newcomer) => newcomer.size >= least && isAlike(newcomer));
+    // React also keeps the copy before the last, by which a steady rise would seem to falter.
+    const successor = smallestFrom(size + elapsed) ?? smallestFrom(size + 1);
     if (!successor) return undefined;
     // Each render makes arrays of several lengths that end alike, and a leaked view keeps its own.
     const wasMadeAgain = this.#fresh.some((newcomer) => newcomer.size === size && isAlike(newcomer));

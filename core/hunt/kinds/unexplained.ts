@@ -44,7 +44,21 @@ export const plainData: GrowthKind = ({ series, samples }) => ({
   fallbackName: "objects",
   evidence: `The best lead is objects like ${code(samples.at(-1) ?? "{}")}: the heap ${gainPhrase(series, "of them", "of them")}`,
   remedy: "",
+  grownVerb: "Assigned",
 });
+
+/** Too few bytes to show in the totals. With no holder there is no code to read for a bound, so it stays suspected. */
+export function scatteredData(lead: Candidate): Candidate {
+  const opening = `Objects like ${code(lead.words.samples.at(-1) ?? "{}")}`;
+  const evidence = `pile up: the heap ${gainPhrase(lead.series, "of them", "of them")}. No one holder grows with them`;
+  const remedy =
+    "Follow the path to one of them. They may be spread over a tree or buckets, or be made anew in each copy of a list.";
+  return {
+    ...lead,
+    words: { ...lead.words, name: "Plain objects", opening, evidence, remedy },
+    doubtful: true,
+  };
+}
 
 /** Steady growth of a total, of which `amount` a cycle is not accounted for. */
 export function unexplainedGrowth(
