@@ -14,7 +14,7 @@ import { passingAnimationsMs } from "./animations.ts";
 import { type AddingFunction, findFunction } from "./code/adding-functions.ts";
 import { type Assignment, findAssignment } from "./code/assignments.ts";
 import { type CodeContext, readHolderCode, type TimerCallback } from "./code/holder-code.ts";
-import type { Scan } from "./growth/detector.ts";
+import type { Growth, Scan } from "./growth/detector.ts";
 import { growthOfResource } from "./growth/resources.ts";
 import type { GrowthWatch } from "./growth-watch.ts";
 import type { Opener, Work } from "./hidden-slots.ts";
@@ -257,23 +257,32 @@ class Explanation {
   }
 }
 
+/** The probe's own records can pile up too, but no path from the page leads to them. */
+function* isAnyReached(piles: List<Growth>, scan: Scan): Work<boolean> {
+  const objects = piles.flatMap(({ witnesses, gained }) => witnesses ?? gained) as List<object>;
+  if (objects.length === 0) return false;
+  const finder = new PathFinder(scan, new SafeSet());
+  yield* finder.find(listWith({ objects, needed: false }), new List());
+  return objects.some((value) => finder.links.has(value));
+}
+
 export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
   const scan = watch.scanWith(opener);
   const held = readerTools.heldResources?.() ?? new List<HeldResource>();
-  function* examine(): Work<{ examined: List<Examined>; dataPilesUp: boolean }> {
+  function* examine(): Work<{ examined: List<Examined>; piles: List<Growth> }> {
     const growths = yield* watch.growths(scan);
     for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));
     const selection = new Selection(growths, scan);
-    return { examined: yield* selection.examine(watch.searchesWidely), dataPilesUp: selection.dataPilesUp };
+    return { examined: yield* selection.examine(watch.searchesWidely), piles: selection.piles };
   }
-  let { examined, dataPilesUp } = yield* examine();
+  let { examined, piles } = yield* examine();
   // A group is only reported on a fresh count. Plain data is worth one where the verdict would be clean.
-  const needsCount = examined.length > 0 ? examined.some(({ isMember }) => isMember) : dataPilesUp;
-  if (needsCount && (yield* watch.surveyIfStale(scan))) ({ examined, dataPilesUp } = yield* examine());
+  const needsCount = examined.length > 0 ? examined.some(({ isMember }) => isMember) : piles.length > 0;
+  if (needsCount && (yield* watch.surveyIfStale(scan))) ({ examined, piles } = yield* examine());
   const explained = yield* new Explanation(examined, scan).conclude(timersAmong(held));
   return {
     ...explained,
     mayHideLeak: watch.mayHideLeak(scan),
-    dataPilesUp: dataPilesUp && watch.isSurveyFresh,
+    dataPilesUp: watch.isSurveyFresh && (yield* isAnyReached(piles, scan)),
   };
 }

@@ -39,8 +39,8 @@ export function holdersAmong(growths: List<Growth>): SafeSet<unknown> {
 
 /** Works out what each growth retains, and leaves out the groups of objects that are only dragged along. */
 export class Selection {
-  /** Plain data multiplies with the cycles, and none of the growths may be keeping it. */
-  dataPilesUp = false;
+  /** The plain data that multiplies with the cycles, and that none of the growths may be keeping. */
+  piles = new List<Growth>();
   readonly #examined = new List<Examined>();
   readonly #scan: Scan;
   readonly #graph: ObjectGraph;
@@ -84,7 +84,7 @@ export class Selection {
     // What a root retains out of sight looks just like a group that leaks by itself, unless that is a chain.
     const isInShadow = keepers.some(({ retained, unseen }) => retained.unfollowed > 0 || unseen);
     const isLoose = (group: Growth): boolean => !keepers.some((keeper) => retains(keeper, group));
-    this.dataPilesUp = !isInShadow && this.#growths.some((group) => group.pilesUp && isLoose(group));
+    this.piles = this.#growths.filter((group) => !isInShadow && group.pilesUp && isLoose(group));
     for (const group of groups.filter(isLoose).slice(0, MOST_GROUPS)) {
       if (isInShadow && group.shape !== "list" && group.shape !== "closure") continue;
       const chained = yield* this.#isChained(group);

@@ -8,7 +8,7 @@ import {
   type Trend,
   trendOf,
 } from "../../../core/hunt/series.ts";
-import { deref, isObject } from "../../base/intrinsics.ts";
+import { deref, isObject, max } from "../../base/intrinsics.ts";
 import { derefAll, List, listWith, unlisted, weakAll, weakRef } from "../probe-toolkit.ts";
 import { identitiesIn } from "../reflection.ts";
 import { reviewBlame } from "../traps/adders.ts";
@@ -191,12 +191,14 @@ export class Copies implements Detector {
     { cycle, heap, actions }: Scan,
   ): void {
     const elapsed = cycle - this.#surveyedCycle;
+    // An undo history first gains what was in use at the last survey, which is not new.
+    const fewestLeaked = max(1, elapsed - 1);
     const isNew = (entry: unknown): entry is object => isObject(entry) && heap.bornIn(entry) === cycle;
     const likeliest = newcomers
       .map((newcomer) => {
         const arrivals = succession.entriesOf(newcomer).filter(isNew) as List<object>;
         const mayHideLeak =
-          arrivals.length >= elapsed && newcomer.size - arrivals.length >= actions - elapsed;
+          arrivals.length >= fewestLeaked && newcomer.size - arrivals.length >= actions - elapsed;
         return {
           newcomer,
           arrivals,
@@ -213,7 +215,7 @@ export class Copies implements Detector {
       const copy: Copy = unlisted({ ref: weakRef(value), ends: endsOf(value, kind), kind, series, actions });
       if (mayHideLeak && arrivals.length <= room) {
         room -= arrivals.length;
-        copy.arrivals = unlisted({ refs: weakAll(arrivals), fewestLeaked: elapsed });
+        copy.arrivals = unlisted({ refs: weakAll(arrivals), fewestLeaked });
       }
       this.#copies.push(copy);
     }
