@@ -23,7 +23,7 @@ import { PathFinder, type Search } from "./paths.ts";
 import { List, listFrom, listOf, listWith, probe, readerTools, SafeMap, SafeSet } from "./probe-toolkit.ts";
 import { isCollection, kindOf, sourceOf } from "./reflection.ts";
 import { summarizeRetained } from "./retained-size.ts";
-import { type Examined, holdersAmong, retains, Selection } from "./selection.ts";
+import { type Examined, holdersAmong, retains, type Selected, Selection } from "./selection.ts";
 
 const MOST_READ_HOLDERS = 20;
 const MOST_TIMERS = 10;
@@ -269,11 +269,10 @@ function* isAnyReached(piles: List<Growth>, scan: Scan): Work<boolean> {
 export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
   const scan = watch.scanWith(opener);
   const held = readerTools.heldResources?.() ?? new List<HeldResource>();
-  function* examine(): Work<{ examined: List<Examined>; piles: List<Growth> }> {
+  function* examine(): Work<Selected> {
     const growths = yield* watch.growths(scan);
     for (const resource of listFrom(resources)) growths.push(growthOfResource(resource, held, scan));
-    const selection = new Selection(growths, scan);
-    return { examined: yield* selection.examine(watch.searchesWidely), piles: selection.piles };
+    return yield* new Selection(growths, scan).examine(watch.searchesWidely);
   }
   let { examined, piles } = yield* examine();
   // A group is only reported on a fresh count. Plain data is worth one where the verdict would be clean.

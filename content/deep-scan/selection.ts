@@ -15,6 +15,12 @@ export interface Examined extends Growth {
   chained: boolean;
 }
 
+export interface Selected {
+  examined: List<Examined>;
+  /** The plain data that multiplies with the cycles, and that none of the growths may be keeping. */
+  piles: List<Growth>;
+}
+
 const MOST_RESOURCES = 20;
 const MOST_GROUPS = 12;
 const STARTS_AT_EACH_END = 6;
@@ -39,8 +45,6 @@ export function holdersAmong(growths: List<Growth>): SafeSet<unknown> {
 
 /** Works out what each growth retains, and leaves out the groups of objects that are only dragged along. */
 export class Selection {
-  /** The plain data that multiplies with the cycles, and that none of the growths may be keeping. */
-  piles = new List<Growth>();
   readonly #examined = new List<Examined>();
   readonly #scan: Scan;
   readonly #graph: ObjectGraph;
@@ -57,7 +61,7 @@ export class Selection {
   }
 
   /** Plain data is only a lead to growth that nothing explains. */
-  *examine(withPlainData: boolean): Work<List<Examined>> {
+  *examine(withPlainData: boolean): Work<Selected> {
     const resources = this.#growths
       .filter(({ shape }) => shape === "resource")
       .sort((a, b) => +b.isRoot - +a.isRoot)
@@ -84,7 +88,7 @@ export class Selection {
     // What a root retains out of sight looks just like a group that leaks by itself, unless that is a chain.
     const isInShadow = keepers.some(({ retained, unseen }) => retained.unfollowed > 0 || unseen);
     const isLoose = (group: Growth): boolean => !keepers.some((keeper) => retains(keeper, group));
-    this.piles = this.#growths.filter((group) => !isInShadow && group.pilesUp && isLoose(group));
+    const piles = this.#growths.filter((group) => !isInShadow && group.pilesUp && isLoose(group));
     for (const group of groups.filter(isLoose).slice(0, MOST_GROUPS)) {
       if (isInShadow && group.shape !== "list" && group.shape !== "closure") continue;
       const chained = yield* this.#isChained(group);
@@ -95,7 +99,7 @@ export class Selection {
       );
       this.#examined.push({ ...group, retained: yield* this.#spread(starts, REACH.culprit), chained });
     }
-    return this.#examined;
+    return { examined: this.#examined, piles };
   }
 
   *#spread(starts: List<object>, reach: number): Work<RetainedSet> {

@@ -58,8 +58,7 @@ function defines(owner: object, name: string): boolean {
 
 function methodOf(value: object): Method | undefined {
   if (typeof value === "function") return undefined;
-  for (let index = 0; index < NAMES.length; index++) {
-    const name = NAMES[index] as string;
+  for (const name of NAMES) {
     let owner: object | null = value;
     while (owner && !probe.isProxy(owner) && !defines(owner, name)) owner = getPrototypeOf(owner);
     const fn = owner && !probe.isProxy(owner) && pageFunction(ownValue(owner, name));

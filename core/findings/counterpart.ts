@@ -5,6 +5,7 @@ import {
   positionOf,
   type TraceResolver,
 } from "../sources/positions.ts";
+import { matchesNear } from "./matches-near.ts";
 import { blameIn, isRenderer } from "./ownership.ts";
 import { code, located } from "./wording.ts";
 
@@ -30,11 +31,10 @@ async function definitionNear(
 ): Promise<{ name: string; at: Frame } | undefined> {
   const served = await resolver.codeAt(called);
   if (!served) return undefined;
-  const from = Math.max(0, served.start - FURTHEST);
-  return [...served.text.slice(from, served.start + FURTHEST).matchAll(DEFINITION)]
-    .flatMap(({ 1: name = "", index }) => (names.includes(name) ? { name, offset: from + index } : []))
-    .sort((a, b) => Math.abs(a.offset - served.start) - Math.abs(b.offset - served.start))
-    .map(({ name, offset }) => ({ name, at: served.frameAt(offset) }))
+  return matchesNear(DEFINITION, served.text, served.start, FURTHEST)
+    .flatMap(({ match: [, name = ""], offset }) =>
+      names.includes(name) ? { name, at: served.frameAt(offset) } : [],
+    )
     .find(({ at }) => isInSameFile(at, called));
 }
 

@@ -1,5 +1,6 @@
 import { ADDITION, addedName } from "../sources/naming/added-name.ts";
 import { type Frame, isInSameFile, type ServedCode, type TraceResolver } from "../sources/positions.ts";
+import { matchesNear } from "./matches-near.ts";
 import { isRenderer } from "./ownership.ts";
 import { code, listPhrase, located } from "./wording.ts";
 
@@ -60,11 +61,9 @@ async function removalsNear(adding: Frame, resolver: TraceResolver): Promise<Fra
   const served = await resolver.codeAt(adding);
   const holder = served && holderAt(served);
   if (!served || !holder) return [];
-  const from = Math.max(0, served.offset - FURTHEST);
-  const nearest = [...served.text.slice(from, served.offset + FURTHEST).matchAll(removalPattern(holder))]
-    .map(({ index }) => from + index)
-    .sort((a, b) => Math.abs(a - served.offset) - Math.abs(b - served.offset))
-    .slice(0, MOST_CANDIDATES);
+  const nearest = matchesNear(removalPattern(holder), served.text, served.offset, FURTHEST)
+    .slice(0, MOST_CANDIDATES)
+    .map(({ offset }) => offset);
   const byFunction = new Map<number | undefined, Frame>();
   for (const offset of nearest.filter((each) => meansSameHolder(holder, each, served))) {
     const frame = served.frameAt(offset);

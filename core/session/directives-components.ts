@@ -6,6 +6,7 @@ import type { Suspicion } from "../rules/rule.ts";
 import { isLibrary } from "../sources/libraries.ts";
 import {
   type Frame,
+  isInSameFile,
   type Naming,
   positionOf,
   shortPosition,
@@ -228,8 +229,8 @@ export class Components {
   #placed(fault: Fault, component: Frame | undefined): Fault {
     const effect = this.#effects.get(fault.effect ?? null);
     if (!effect || fault.effectAt) return fault;
-    const { url, line } = effect.original ?? effect;
-    const isBeside = url === (component?.original ?? component)?.url && (effect.original || line > 1);
+    const { line } = effect.original ?? effect;
+    const isBeside = component && isInSameFile(effect, component) && (effect.original || line > 1);
     return { ...fault, effectAt: isBeside ? `line ${line}` : shortPosition(effect) };
   }
 

@@ -165,9 +165,9 @@ export class ObjectGroups implements Detector {
 
   growths(scan: Scan): List<Growth> {
     const growths = new List<Growth>();
+    const isStale = scan.cycle !== this.#surveyedCycle;
     for (const candidate of this.#candidates) {
       const { group, series, members, turnover } = candidate;
-      const isStale = scan.cycle !== this.#surveyedCycle;
       // One steady rise is reason enough to count again.
       if (trendOf(series) !== "growing" && !(isStale && isSteady(series))) continue;
       const gained = derefAll(members);
