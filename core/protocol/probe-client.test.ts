@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { callExpression, ProbeClient, ProbeError } from "./probe-client.ts";
 import { MAX_PAGE_ROWS, MAX_REPLY_CHARACTERS, MAX_STACK_CHARACTERS } from "./wire.ts";
 
@@ -38,6 +38,17 @@ test("drops fields that the protocol does not have", async () => {
 
 test("gives up on sliced work that never ends", async () => {
   await expect(answering(reply(null)).finish("holders", { handle: 1 })).rejects.toThrow("never finished");
+});
+
+test("gives the page time between the slices of a count of resources", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const send = vi.fn().mockResolvedValueOnce(reply(null)).mockResolvedValueOnce(reply([]));
+  const counting = new ProbeClient(send).finish("resources", { restart: true });
+  await vi.advanceTimersByTimeAsync(0);
+  expect(send).toHaveBeenCalledTimes(1);
+  await vi.runAllTimersAsync();
+  expect(await counting).toEqual([]);
 });
 
 test("no forged result gets past as a page's state", async () => {

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { pause } from "../pause.ts";
 import { text } from "./fields.ts";
 import { type MethodName, methods, type ParamsOf, type ReplyOf } from "./methods.ts";
 import { MAX_REPLY_CHARACTERS, NO_READER, PROBE_GLOBAL } from "./wire.ts";
@@ -28,6 +29,8 @@ const Envelope = v.object({ page: text, result: v.optional(v.unknown()), error: 
 
 /** A slice takes a few milliseconds, so only a page that lies needs this many. */
 const MAX_SLICES = 5_000;
+/** A count of resources may be waiting for the page's next frames, which a stream of questions would hold up. */
+const RESOURCES_GAP_MS = 5;
 
 /** The expression that a `Send` evaluates. A script's top-level `this` is the one name a page cannot rebind. */
 export function callExpression(request: string, globalExpression = "this"): string {
@@ -82,8 +85,9 @@ function validated<Name extends MethodName>(method: Name, result: unknown): Repl
   return reply.output as ReplyOf<Name>;
 }
 
-/** For the slices after the first. */
-function resumed<Params extends object>(params: Params): Params {
+/** The parameters for a slice after the first, once it is time to ask for it. */
+async function resumed<Params extends object>(method: MethodName, params: Params): Promise<Params> {
+  if (method === "resources") await pause(RESOURCES_GAP_MS);
   return "restart" in params ? { ...params, restart: false } : params;
 }
 
@@ -107,7 +111,7 @@ export class ProbeClient {
   /** Calls a method that works in slices until it is done. */
   async finish<Name extends MethodName>(method: Name, params: ParamsOf<Name>): Promise<Finished<Name>> {
     for (let slice = 0; slice < MAX_SLICES; slice++) {
-      const reply = await this.call(method, slice === 0 ? params : resumed(params));
+      const reply = await this.call(method, slice === 0 ? params : await resumed(method, params));
       if (reply !== null && reply !== undefined) return reply;
     }
     return refuse(`"${method}" never finished`);
@@ -122,9 +126,9 @@ export class ProbeClient {
     for (let slice = 0; requests[0]; slice++) {
       if (slice === MAX_SLICES) refuse(`"${requests[0].method}" never finished`);
       for (const reply of await this.call("inTurn", { requests })) {
-        const request = requests.shift() ?? refuse("it answers more than was asked");
-        const result = validated(request.method, reply);
-        if (result === null) requests.unshift({ ...request, params: resumed(request.params) });
+        const { method, params } = requests.shift() ?? refuse("it answers more than was asked");
+        const result = validated(method, reply);
+        if (result === null) requests.unshift({ method, params: await resumed(method, params) });
         else finished.push(result);
       }
     }
