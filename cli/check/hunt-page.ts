@@ -64,6 +64,7 @@ async function huntOn(stage: Stage, settings: RunSettings, conduct: Conduct): Pr
   if (ready !== undefined) await waitUntilReady(stage, ready);
   // It reads nothing before the first hunt, so a reload until then does no harm.
   const target = targetOn(stage.link);
+  target.session.readsEvents = !settings.findingsOnly;
   const result = await conduct(stage, (act, requests) =>
     runHunt(target, { act, cycles, warmUp, requests, onProgress, signal }),
   );

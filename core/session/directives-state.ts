@@ -17,7 +17,7 @@ export interface DirectivesState {
   directives: readonly DirectiveSummary[];
   /** Oldest first. The array, and each event in it, stays the same object until it changes. */
   events: readonly DirectiveEvent[];
-  /** Events that are not in `events`: the probe's log overran between two pulls, or this one is full. */
+  /** Events that are not in `events`: the probe's log overran between two pulls, this one is full, or none is read. */
   dropped: number;
 }
 
@@ -65,10 +65,13 @@ export async function pullDirectives(
   client: ProbeClient,
   previous: DirectivesState,
   { inspection, logged, adapters: reports }: Finished<"inspectBindings">,
+  withEvents: boolean,
 ): Promise<DirectivesState> {
   if (reports.length === 0) return previous;
   const adapters = reports.map(wordStatus);
   const directives = await pullSummaries(client, previous);
+  if (!withEvents)
+    return { inspection, nextEvent: logged, adapters, directives, events: [], dropped: logged };
   const fresh = await pullEvents(client, previous.nextEvent, logged);
   const last = fresh.at(-1);
   if (!last) return { ...previous, inspection, adapters, directives };

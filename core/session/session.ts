@@ -27,6 +27,8 @@ export class Session {
   readonly context: string;
   readonly resolver: TraceResolver;
   readonly components: Components;
+  /** No finding needs the directives' event log, which on a large page is most of what a refresh reads. */
+  readsEvents = true;
   readonly #replacedCode = new ReplacedCode();
   readonly #invitations = new GcInvitations();
   #state: PageState | null = null;
@@ -60,7 +62,12 @@ export class Session {
       );
       const shims = withShims(previous?.shims ?? NO_SHIMS, stores);
       const collections = await pullCollections(this.client, known, census, before);
-      const directives = await pullDirectives(this.client, previous?.directives ?? NO_DIRECTIVES, inspection);
+      const directives = await pullDirectives(
+        this.client,
+        previous?.directives ?? NO_DIRECTIVES,
+        inspection,
+        this.readsEvents,
+      );
       const resources = { sites };
       const stacks = await this.#pullStacks(page.stackCount);
       this.#state = this.components.named({ page, stacks, collections, directives, shims, resources });

@@ -164,8 +164,11 @@ test("a hunt that passes the scan's limits says which, and one within them says 
   expect(await notesWith(50, 900)).toEqual([]);
 });
 
-test("the probe's own growing records are no leak", async () => {
-  const { findings, directiveEvents } = await rig.huntScript(`
+test.each([
+  ["read", false, 2_000],
+  ["left unread", true, 0],
+])("the probe's own growing records are no leak, with its event log %s", async (_, findingsOnly, events) => {
+  const source = `
     customElements.define("my-card", class extends HTMLElement {
       connectedCallback() { this.state = new Map([[1, new Set([this])]]); }
       disconnectedCallback() {}
@@ -176,8 +179,9 @@ test("the probe's own growing records are no leak", async () => {
       host.replaceChildren();
       // A new creation site and a new stack each cycle.
       eval("\\n".repeat(++lines) + "new Map().set({}, 1)");
-    };`);
-  expect(directiveEvents).toHaveLength(2_000);
+    };`;
+  const { findings, directiveEvents } = await rig.huntScript(source, { findingsOnly });
+  expect(directiveEvents).toHaveLength(events);
   expect(findings).toEqual([]);
 });
 
