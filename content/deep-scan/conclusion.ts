@@ -14,7 +14,7 @@ import { passingAnimationsMs } from "./animations.ts";
 import { type AddingFunction, findFunction } from "./code/adding-functions.ts";
 import { type Assignment, findAssignment } from "./code/assignments.ts";
 import { type CodeContext, readHolderCode, type TimerCallback } from "./code/holder-code.ts";
-import type { Growth, Scan } from "./growth/detector.ts";
+import type { Scan } from "./growth/detector.ts";
 import { growthOfResource } from "./growth/resources.ts";
 import type { GrowthWatch } from "./growth-watch.ts";
 import type { Opener, Work } from "./hidden-slots.ts";
@@ -257,15 +257,6 @@ class Explanation {
   }
 }
 
-/** The probe's own records can pile up too, but no path from the page leads to them. */
-function* isAnyReached(piles: List<Growth>, scan: Scan): Work<boolean> {
-  const objects = piles.flatMap(({ witnesses, gained }) => witnesses ?? gained) as List<object>;
-  if (objects.length === 0) return false;
-  const finder = new PathFinder(scan, new SafeSet());
-  yield* finder.find(listWith({ objects, needed: false }), new List());
-  return objects.some((value) => finder.links.has(value));
-}
-
 export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opener: Opener): Work<Conclusion> {
   const scan = watch.scanWith(opener);
   const held = readerTools.heldResources?.() ?? new List<HeldResource>();
@@ -279,9 +270,6 @@ export function* conclude({ resources }: ConcludeTask, watch: GrowthWatch, opene
   const needsCount = examined.length > 0 ? examined.some(({ isMember }) => isMember) : piles.length > 0;
   if (needsCount && (yield* watch.surveyIfStale(scan))) ({ examined, piles } = yield* examine());
   const explained = yield* new Explanation(examined, scan).conclude(timersAmong(held));
-  return {
-    ...explained,
-    mayHideLeak: watch.mayHideLeak(scan),
-    dataPilesUp: watch.isSurveyFresh && (yield* isAnyReached(piles, scan)),
-  };
+  watch.piles.note(watch.isSurveyFresh ? piles : new List());
+  return { ...explained, mayHideLeak: watch.mayHideLeak(scan), dataPilesUp: !watch.piles.isEmpty };
 }

@@ -64,6 +64,8 @@ class DeepScan implements PageScan {
         return yield* conclude(task, this.#watch, opener);
       case "recheck":
         return yield* this.#watch.recheck(task, opener);
+      case "reachPile":
+        return yield* this.#watch.piles.isAnyReached(this.#watch.scanWith(opener));
     }
   }
 }

@@ -15,6 +15,7 @@ import { WasmMemories } from "./growth/wasm-memories.ts";
 import { WeakCollections } from "./growth/weak-collections.ts";
 import { Heap } from "./heap.ts";
 import type { Opener, Work } from "./hidden-slots.ts";
+import { Piles } from "./piles.ts";
 import { searchPrivatePlaces } from "./private-places.ts";
 import { List } from "./probe-toolkit.ts";
 import { SearchRoots } from "./search-roots.ts";
@@ -27,6 +28,7 @@ const NO_WORK = new List<never>();
 
 /** Runs the detectors through a hunt, and decides when the heap must be listed, which is the costly part. */
 export class GrowthWatch {
+  readonly piles = new Piles();
   readonly #heap = new Heap();
   readonly #roots = new SearchRoots();
   readonly #newcomers = new Newcomers();

@@ -235,7 +235,7 @@ export interface RecheckTask {
   goesOn: boolean;
 }
 
-export type ScanTask = { name: "baseline" } | MeasureTask | ConcludeTask | RecheckTask;
+export type ScanTask = { name: "baseline" | "reachPile" } | MeasureTask | ConcludeTask | RecheckTask;
 
 /** The page's side of a deep scan. */
 export interface PageScan {

@@ -78,6 +78,11 @@ export class DeepScan {
     return validated(Recheck, await this.#run(cdp, { name: "recheck", goesOn }, this.#scanExpression()));
   }
 
+  /** Whether a path from the page leads to what the last conclusion saw piling up. */
+  async reachesPile(cdp: Cdp): Promise<boolean> {
+    return validated(v.boolean(), await this.#run(cdp, { name: "reachPile" }, this.#scanExpression()));
+  }
+
   /** Needs no debugger, so it also works after a detach. Where the page is gone, there is nothing to release. */
   async release(): Promise<void> {
     if (this.#handle === null) return;

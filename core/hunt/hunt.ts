@@ -85,7 +85,7 @@ class Hunt {
     await this.#followUp(Math.max(FOLLOW_UP.leastMs, Date.now() - startedAt));
     let verdict = await this.#judge();
     if (await this.#comesToRest(verdict.doubt?.restingGain)) verdict = await this.#judge();
-    if (verdict.doubt) {
+    if (verdict.doubt || (verdict.dataPilesUp && (await instruments.isPileOfPage()))) {
       instruments.searchWidely = true;
       await this.#resumeFor(FOLLOW_UP.unexplainedCycles);
       verdict = await this.#judge();

@@ -216,6 +216,11 @@ export class Instruments {
     return { restMs: ebbed ? restMs(work) : undefined };
   }
 
+  /** Whether the plain data that the last evidence saw piling up is the page's, and not the probe's own. */
+  async isPileOfPage(): Promise<boolean> {
+    return (await this.#withDebugger(async (cdp) => this.#scan?.reachesPile(cdp))) ?? false;
+  }
+
   /** Call it before further cycles, since a conclusion leaves code and caches in the page. */
   async resume(): Promise<void> {
     await this.#withDebugger((cdp) => this.#discountScan(cdp));

@@ -25,6 +25,8 @@ export interface Verdict {
   findings: Finding[];
   totals: Totals;
   doubt: Doubt | undefined;
+  /** Nothing leaks, but plain data multiplies with the cycles. Only a wide search makes that a finding. */
+  dataPilesUp: boolean;
 }
 
 const MOST_CONSEQUENCES = 12;
@@ -190,6 +192,7 @@ export async function reachVerdict(
       findings.map((finding) => completeFinding(finding, evidence.state, target.resolver)),
     ),
     totals,
-    doubt: doubt ?? (dataPilesUp ? { restingGain: undefined } : undefined),
+    doubt,
+    dataPilesUp,
   };
 }
