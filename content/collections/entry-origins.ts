@@ -1,14 +1,20 @@
 import { CAPS } from "../../core/protocol/wire.ts";
 import { isAtCap } from "../base/caps.ts";
 import { dropOldest, SafeMap } from "../base/containers.ts";
-import { isObject, now, round, sliceText } from "../base/intrinsics.ts";
+import { bare, isObject, now, round, sliceText } from "../base/intrinsics.ts";
 import { identify, identityOf } from "../values/handles.ts";
 import type { Tracked } from "./tracked.ts";
 
-export interface Origin {
-  stack: number | null;
-  at: number;
+class Origin {
+  readonly stack: number | null;
+  readonly at = round(now());
+
+  constructor(stack: number | null) {
+    this.stack = stack;
+  }
 }
+// A hunt lists only what inherits from `Object.prototype`, and would see these pile up.
+bare(Origin.prototype);
 
 export const origins = new SafeMap<string, Origin>();
 
@@ -27,7 +33,7 @@ export function noteOrigin(tracked: Tracked, key: unknown, stack: number | null)
   const print = fingerprint(tracked, key, identify);
   if (print === undefined) return;
   if (isAtCap("entryOrigins", origins.size)) dropOldest(origins, CAPS.entryOrigins / 10);
-  origins.set(print, { stack, at: round(now()) });
+  origins.set(print, new Origin(stack));
 }
 
 /** When and where an entry was added, if that was recorded and is still remembered. */
