@@ -166,12 +166,16 @@ class Explanation {
     return links;
   }
 
-  /** What replaces a value, or puts a node at the head of a chain, assigns the nearest lasting slot on its path. */
+  /**
+   * What replaces a value, or puts a node at the head of a chain, assigns the nearest lasting slot on its path.
+   * What fills an array that has all its slots assigns an element of that.
+   */
   *#assignmentOf(growth: Examined): Work<Assignment | undefined> {
-    if (growth.culprit || !(growth.replaced || growth.chained || growth.pilesUp)) return undefined;
+    const { culprit, capacity, replaced, chained, pilesUp } = growth;
+    if (culprit || !(capacity || replaced || chained || pilesUp)) return undefined;
     const links = this.#linksTo(growth);
     const link = links.find(({ from }) => !from || this.#scan.heap.isOld(from)) ?? links[0];
-    return link && (yield* findAssignment(link, this.#scan));
+    return link && (yield* findAssignment(link, capacity ? "element" : "slot", this.#scan));
   }
 
   *#codeOf(

@@ -2,6 +2,7 @@ import type { ResourceSite } from "../protocol/resources.ts";
 import { wordingOf } from "../resources/resource-suspicion.ts";
 import { explainRetention } from "../retainers/explain.ts";
 import { findBounds } from "./bounds/bounds.ts";
+import { findOverflow } from "./bounds/overflow.ts";
 import { type Candidate, candidateOf, isBounded } from "./candidate.ts";
 import { atAssignment } from "./copy-assignment.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
@@ -50,7 +51,7 @@ async function candidateFrom(
     tracked.traceOf(growth).then((trace) => (growth.replaced ? atAssignment(trace, target.resolver) : trace)),
     assignment && frameOfText(assignment.text, scan.places[assignment.ticket], target.resolver),
   ]);
-  const { role, doubtful, formerNames, ...wording } = kind(growth);
+  const { role, doubtful, formerNames, ...wording } = kind(growth, findOverflow(growth, index));
   const words = {
     ...wording,
     name: null,

@@ -20,9 +20,16 @@ const BUDGET = 60;
 const MOST_WRITERS = 20;
 const TEXT_LENGTH = 60;
 
-function patternFor(name: string, isVariable: boolean): RegExp {
+/** What follows a slot's name where it is written, or where one of its array's elements is. */
+const WRITES = {
+  slot: "\\s*\\+?=(?![=>])",
+  element: "\\[[^\\]]+\\]\\s*=(?![=>]|\\s*(?:null|undefined|void)\\b)",
+};
+type Written = keyof typeof WRITES;
+
+function patternFor(name: string, isVariable: boolean, written: Written): RegExp {
   const before = isVariable ? "(?<![\\w$.]|\\b(?:let|const|var)\\s+)" : "(?<=\\.)";
-  return new NativeRegExp(`${before}${replaceAll(name, "$", "\\$")}\\s*\\+?=(?![=>])`);
+  return new NativeRegExp(`${before}${replaceAll(name, "$", "\\$")}${WRITES[written]}`);
 }
 
 function assignmentIn(fn: object | undefined, pattern: RegExp): Assignment | undefined {
@@ -44,11 +51,15 @@ function methodsOf(owner: object): List<object> {
 }
 
 /** No trap sees a write to a variable, so the functions that can see it are searched for one. */
-export function* findAssignment(link: Link, { roots, opener }: Scan): Work<Assignment | undefined> {
+export function* findAssignment(
+  link: Link,
+  written: Written,
+  { roots, opener }: Scan,
+): Work<Assignment | undefined> {
   const name = link.from ? link.key : link.name;
   if (typeof name !== "string" || !matches(IDENTIFIER, name)) return undefined;
   const { scope } = link;
-  const pattern = patternFor(name, !!scope);
+  const pattern = patternFor(name, !!scope, written);
   const writers = roots.sources().filter((source) => matches(pattern, source));
   if (!scope) {
     const method = link.from && methodsOf(link.from).find((fn) => matches(pattern, sourceOf(fn)));

@@ -49,6 +49,7 @@ test.each([
   ["x => set(previous => [x, @...previous].slice(0, 100))"],
   ["x => set(previous => [@...previous.slice(-MAX), x])"],
   ["x => { list[next++ % MAX] @= x }"],
+  ["add(k, x) { this.#map.@set(k, x); if (this.size() > this.options.max) this.evict() }"],
   ["x => { list[next] @= x; next = (next + 1) % MAX }"],
   [
     "(key, x) => { list[key] @= x; const keys = Object.keys(list); if (keys.length > MAX) delete list[keys[0]] }",
@@ -66,6 +67,7 @@ test.each([
 test.each([
   ["it only warns", "x => { list.@push(x); if (list.length > MAX) console.warn('many') }"],
   ["a slice is only shown", "x => { list.@push(x); shown = list.length > MAX ? list.slice(-MAX) : list }"],
+  ["another object trims itself", "add(x) { list.@push(x); if (this.size() > MAX) this.shift() }"],
   ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
   ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
   ["the wrong holder is trimmed", "x => { list.@push(x); if (list.length > MAX) other.shift() }"],

@@ -6,6 +6,7 @@ import { lastSize } from "../series.ts";
 import { frameOfText } from "../served-code.ts";
 import type { HuntTarget } from "../target.ts";
 import { findExpiry, findExpiryOnAdding, type Timer } from "./expiry.ts";
+import { findOverflow } from "./overflow.ts";
 import { findSizeLimit } from "./size-limit.ts";
 
 export interface FoundBound {
@@ -43,7 +44,8 @@ export async function findBounds(
   };
   const bounds = new Map<number, FoundBound>();
   for (const [index, { code, series, capacity, chained, replaced, resource }] of growths.entries()) {
-    if (capacity !== null) bounds.set(index, { bound: { limit: capacity, at: null } });
+    if (capacity !== null && !findOverflow({ code, capacity }, index))
+      bounds.set(index, { bound: { limit: capacity, at: null } });
     if (!code) continue;
     const size = findSizeLimit(code, {
       index,

@@ -191,7 +191,27 @@ const delegation: Rule = (visit, reading, holder) => {
   return removes ? { limit, alsoTrims: [] } : undefined;
 };
 
-const RULES = [comparison, delegation, slice, splice, truncation, remainder];
+/** `if (this.size() > this.max) this.shift()`, in a method of the object that has the holder. */
+const ownMethods: Rule = (visit, reading, holder) => {
+  const { node } = visit;
+  if (node.type !== "BinaryExpression" || !COMPARISON.test(node.operator)) return undefined;
+  const calls = (each: AnyNode, method: RegExp): boolean =>
+    each.type === "CallExpression" && method.test(pathOf(each.callee) ?? "");
+  const [size, other] =
+    node.left.type === "CallExpression" ? [node.left, node.right] : [node.right, node.left];
+  const limit = reading.valueOf(other).number;
+  const guarded = calls(size, /^this\.(?:size|length|count)$/) && guardedBy(visit, reading);
+  if (!guarded || limit === undefined) return undefined;
+  const hasHolder = reading.visits.some(
+    (each) => pathOf(each.node)?.startsWith("this.") && reading.valueOf(each.node).holder === holder.index,
+  );
+  const removes = reading
+    .within(guarded)
+    .some((each) => calls(each.node, /^this\.(?:shift|pop|dequeue|evict)$/));
+  return hasHolder && removes ? { limit, alsoTrims: [] } : undefined;
+};
+
+const RULES = [comparison, delegation, ownMethods, slice, splice, truncation, remainder];
 
 function limitIn(reading: FunctionReading, holder: Filling): SizeLimit | undefined {
   for (const visit of reading.visits) {

@@ -1,5 +1,6 @@
 import type { FindingKind } from "../../findings/finding.ts";
 import { formatCount, plural } from "../../findings/wording.ts";
+import type { Overflow } from "../bounds/overflow.ts";
 import type { Role } from "../candidate.ts";
 import { perCycle } from "../candidate.ts";
 import type { DeepGrowth } from "../deep-protocol.ts";
@@ -19,7 +20,7 @@ export interface GrowthWording {
   doubtful?: boolean;
 }
 
-export type GrowthKind = (growth: DeepGrowth) => GrowthWording;
+export type GrowthKind = (growth: DeepGrowth, overflow?: Overflow) => GrowthWording;
 
 export function pacePhrase(series: Series): string {
   return isSteady(series) ? "each cycle" : "a cycle on average";
