@@ -28,8 +28,8 @@ function distanceToRemovedNodes(candidate: Candidate): number {
 /** Which of two candidates for one leak is its culprit. Each test is asked in turn, and the lower answer wins. */
 const CULPRIT_TESTS: ((candidate: Candidate) => number)[] = [
   ({ role }) => ROLES.indexOf(role),
-  // An element's listener may go with a chain that a script is seen to keep.
-  ({ role, doubtful }) => Number(role === "chain" && !!doubtful),
+  // An element's listener may go with a chain that a script is seen to keep, and a holder that may be bounded with one that is not.
+  ({ role, doubtful }) => Number((role === "chain" || role === "holder") && !!doubtful),
   // A rule that knows the store says more than its growth does.
   ({ words }) => Number(words.kind.startsWith("growing-") || words.kind === "detached-elements"),
   ({ role, created }) => Number(role !== "cause" || created.frames[0]?.library !== false),

@@ -3,6 +3,7 @@ import { wordingOf } from "../resources/resource-suspicion.ts";
 import { explainRetention } from "../retainers/explain.ts";
 import { findBounds } from "./bounds/bounds.ts";
 import { findOverflow } from "./bounds/overflow.ts";
+import { withUnprovenBounds } from "./bounds/unproven.ts";
 import { type Candidate, candidateOf, isBounded } from "./candidate.ts";
 import { atAssignment } from "./copy-assignment.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
@@ -108,7 +109,7 @@ async function withBounds(
 ): Promise<Candidate[]> {
   const growingTimers = new Set(candidates.flatMap(({ resource }) => resource?.id ?? []));
   const bounds = await findBounds(scan, { resourceSites, growingTimers, measuredMs, target });
-  return candidates.map((candidate) => {
+  const judged = candidates.map((candidate): Candidate => {
     const { words, scanned, role, resource } = candidate;
     const found =
       role === "cause" || isBounded(candidate)
@@ -124,6 +125,7 @@ async function withBounds(
       words: { ...words, evidence, details: { ...words.details, bound: found.bound } },
     };
   });
+  return withUnprovenBounds(judged);
 }
 
 /** A resource that goes with its target is the culprit after all, where no script refers to what it keeps. */

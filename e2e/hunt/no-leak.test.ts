@@ -1,6 +1,4 @@
-import { readFile } from "node:fs/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { lineOf } from "../support/lines.ts";
 import { huntUrl, useHuntRig } from "./hunt-rig.ts";
 
 const rig = useHuntRig();
@@ -87,23 +85,6 @@ test("real caches that are still filling are bounded, and one without a limit be
   expect(bounded.filter(({ confidence }) => confidence === "confirmed")).toEqual([]);
   const bounds = new Set(bounded.map(({ bound }) => bound?.limit ?? bound?.expiresAfterMs));
   expect(bounds).toEqual(new Set([200, 300, 400, 500, 600, 700, 90_000, 800_000, 900_000]));
-});
-
-test("an array made with all its slots is bounded only if its code keeps to them", async () => {
-  const script = await rig.server.bundle("e2e/hunt/fixtures/slots.js");
-  const source = await readFile(new URL("fixtures/slots.js", import.meta.url), "utf8");
-  const { findings } = await huntUrl(rig.server.page(`<script src="${script}"></script>`), { warmUp: 9 });
-  const verdicts = findings.map(({ path, confidence, bound, growthStack }) => [
-    path.split(" ")[0],
-    bound?.limit ?? confidence,
-    growthStack.find(({ library }) => !library)?.original.line,
-  ]);
-  expect(verdicts.sort()).toEqual([
-    ["backlog._list", "confirmed", lineOf(source, "backlog.push")],
-    ["handles", "suspected", lineOf(source, "handles[next++]")],
-    ["latest", 400, lineOf(source, "latest[first]")],
-    ["recent._list", 300, lineOf(source, "recent.push")],
-  ]);
 });
 
 test("like arrays of fixed lengths that are copied, as a compiler's memo caches are, leak only if one grows", async () => {

@@ -36,8 +36,18 @@ const NAME_OR_MEMBER = /(\??(?<!\.)\.)?(#?[A-Za-z_$][\w$]*)\s*/g;
 /** Only a function that counts, removes or hands on can be part of a bound. */
 const WORTH_READING =
   /length|size|count|delete|shift|splice|pop|slice|clear|filter|evict|trim|prune|remove|flush|expire|revoke|close|terminate|disconnect|cancel/i;
+/** So can a short one that starts a holder afresh or reads the clock. Many long ones do that in passing. */
+const RESETS_OR_TIMES = /\.now\(|=\s*(?:\[\]|\{\}|Object\.create|new (?:Map|Set))/;
+const SHORT_SOURCE = 200;
 const FORWARDING_GETTER = /^[^{]*\{\s*return\s+this\.(#?[\w$]+)(?:\.(#?[\w$]+))?\s*;?\s*\}$/;
 const DEEPEST_CALL = 3;
+
+function isWorthReading(source: string): boolean {
+  return !!(
+    matches(WORTH_READING, source) ||
+    (source.length <= SHORT_SOURCE && matches(RESETS_OR_TIMES, source))
+  );
+}
 
 /** Reads the functions around one holder, and looks up what their names stand for. `core` judges them. */
 class CodeReader {
@@ -83,7 +93,7 @@ class CodeReader {
       const { value, owner } = resolved;
       found.set(path, value);
       const isCalled = typeof value === "function" && source[end] === "(" && depth < DEEPEST_CALL;
-      if (isCalled && matches(WORTH_READING, sourceOf(value))) {
+      if (isCalled && isWorthReading(sourceOf(value))) {
         const callee = yield* this.read(value, owner ? listWith(owner) : selves, depth + 1);
         if (callee !== undefined) values.push({ path, callee });
       }

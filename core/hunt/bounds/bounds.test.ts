@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { cutsAtUnreadLimit } from "./cuts.ts";
 import { findExpiry, findExpiryOnAdding } from "./expiry.ts";
 import { findSizeLimit } from "./size-limit.ts";
 
@@ -48,6 +49,23 @@ test.each([
   ["x => { list = [@...list, x].slice(-MAX) }"],
   ["x => set(previous => [x, @...previous].slice(0, 100))"],
   ["x => set(previous => [@...previous.slice(-MAX), x])"],
+  ["s => ({ items: s.items.length >= MAX ? [...s.items.slice(1), x] : [...s.@items, x] })"],
+  ["x => { if (get().items.length >= MAX) return; set({ items: [...get().@items, x] }) }"],
+  ["x => { if (get().past.length >= MAX) get().past.shift(); set({ past: get().past.@concat(x) }) }"],
+  ["old => { const next = [@...old, x]; return next.length > MAX ? next.slice(-MAX) : next }"],
+  ["old => { const next = old.@concat(x); set(next.slice(Math.max(0, next.length - MAX))) }"],
+  ["old => { const next = old.@slice(); next.push(x); while (next.length > MAX) next.shift(); return next }"],
+  ["old => [...old.@slice(+(old.length >= MAX)), x]"],
+  ["old => [x, @...old].filter((_, index) => index < MAX)"],
+  ["old => [...old.@slice(old.length >= MAX ? 1 : 0), x]"],
+  [
+    "old => { const next = @new Map(old); next.set(k, x); if (next.size > MAX) next.delete(first); return next }",
+  ],
+  [
+    "old => { const next = { @...old, x }, keys = Object.keys(next); if (keys.length > MAX) delete next[keys[0]] }",
+  ],
+  ["x => { const isFull = list.length >= MAX; if (isFull) list.shift(); list.@push(x) }"],
+  ["x => { if (helper()) list.shift(); list.@push(x) }", "() => list.length >= MAX"],
   ["x => { list[next++ % MAX] @= x }"],
   ["add(k, x) { this.#map.@set(k, x); if (this.size() > this.options.max) this.evict() }"],
   ["x => { list[next] @= x; next = (next + 1) % MAX }"],
@@ -68,6 +86,14 @@ test.each([
   ["it only warns", "x => { list.@push(x); if (list.length > MAX) console.warn('many') }"],
   ["a slice is only shown", "x => { list.@push(x); shown = list.length > MAX ? list.slice(-MAX) : list }"],
   ["another object trims itself", "add(x) { list.@push(x); if (this.size() > MAX) this.shift() }"],
+  [
+    "the whole copy is stored too",
+    "old => { const all = [@...old, x]; return { all, shown: all.slice(-MAX) } }",
+  ],
+  ["a copy only warns", "s => (s.items.length > MAX && warn(), { items: [...s.@items, x] })"],
+  ["another list of the state is tested", "s => (s.other.length > MAX ? s : { items: [...s.@items, x] })"],
+  ["a filter goes by the entries", "old => [x, @...old].filter((each) => each < MAX)"],
+  ["a flag only warns", "x => { const isLong = list.length > MAX; if (isLong) warn(); list.@push(x) }"],
   ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
   ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
   ["the wrong holder is trimmed", "x => { list.@push(x); if (list.length > MAX) other.shift() }"],
@@ -87,6 +113,20 @@ test.each([
   ["it does not parse", "x => { list.@push(x); if (list.length > MAX list.shift() }"],
 ])("there is no bound where %s", (_, source) => {
   expect(limitOf(source)).toBeUndefined();
+});
+
+test.each([
+  [
+    "(past, x, most) => { const start = past.length > most ? 1 : 0; return [...past.@slice(start), x] }",
+    true,
+  ],
+  ["(past, x, most) => { const isOver = most && most <= size; return past.@slice(isOver ? 1 : 0) }", true],
+  ["(past, x, most) => { const isOver = most && most <= size; return past.@slice(+!!isOver) }", true],
+  ["(list, from) => list.@slice(+from)", false],
+  ["x => [...list.@slice(list.length > this.max ? 1 : 0), x]", false],
+  ["(list, x, at) => [...list.@slice(0, at), x, ...list.slice(at)]", false],
+])("%s may cut at a limit out of sight: %s", (source, expected) => {
+  expect(cutsAtUnreadLimit(codeOf(source), 0)).toBe(expected);
 });
 
 test.each([

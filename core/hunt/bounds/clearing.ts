@@ -1,5 +1,5 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
+import { asMethodCall, memberName, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import { emptiedBy } from "./removals.ts";
 
@@ -59,7 +59,7 @@ export function clears(reading: FunctionReading, holder: number): boolean {
 }
 
 export function isClockCall(node: AnyNode): boolean {
-  return node.type === "CallExpression" && /^(?:Date|performance)\.now$/.test(pathOf(node.callee) ?? "");
+  return node.type === "CallExpression" && memberName(node.callee) === "now";
 }
 
 /** Itself, or through a variable such as `now`. */

@@ -22,6 +22,7 @@ export interface Value {
 }
 
 const ADDING_METHODS = /^(?:push|unshift|set|add|append|appendChild|prepend|insertBefore|insertRule)$/;
+const COPYING_METHODS = /^(?:concat|slice|toSpliced)$/;
 const SIZES = /^(?:length|size|byteLength|childElementCount)$/;
 /** A parent node or a style sheet stands for its lists of children or rules, and for the members of those. */
 const PARTS = /^(?:children|childNodes|cssRules|rules|(?:first|last)(?:Element)?Child)$/;
@@ -47,7 +48,7 @@ export class FunctionReading {
   readonly #args: readonly Value[];
   readonly #depth: number;
   readonly #shift: number;
-  /** The path by which the adding call names the holder, which may be a parameter. */
+  /** The text by which the code that adds or copies names the holder, which may be a parameter or `get().list`. */
   readonly #receiver: string | undefined;
   #locals: Set<string> | undefined;
 
@@ -60,7 +61,8 @@ export class FunctionReading {
     ({ visits: this.visits, shift: this.#shift } = visitsOf(this.#function?.source ?? ""));
     const at = code.adders.find((adder) => adder.index === index)?.at;
     this.addsAt = at === undefined ? undefined : at + this.#shift;
-    this.#receiver = code.adders[0]?.index === index ? this.#findReceiver() : undefined;
+    const receiver = code.adders[0]?.index === index ? this.#findReceiver() : undefined;
+    this.#receiver = receiver && this.#textOf(receiver);
   }
 
   /** The function, and its text from a node on, by which that node is found in the script. */
@@ -104,11 +106,16 @@ export class FunctionReading {
     return undefined;
   }
 
+  /** What a caller gave for it is gone by the time that the function is read. */
+  isParameter(use: AnyNode): boolean {
+    return use.type === "Identifier" && this.#isLocal(use.name) && !this.definitionOf(use);
+  }
+
   valueOf(node: AnyNode | undefined, depth = 0): Value {
     if (!node || depth > DEEPEST_ALIAS) return {};
     const of = (inner: AnyNode | undefined): Value => this.valueOf(inner, depth + 1);
     const path = pathOf(node);
-    if (path !== undefined && path === this.#receiver) return { holder: this.#holder };
+    if (this.#textOf(node) === this.#receiver) return { holder: this.#holder };
     switch (node.type) {
       case "Literal":
         return typeof node.value === "number" ? { number: node.value } : {};
@@ -147,11 +154,21 @@ export class FunctionReading {
         if (spread.length > 0 && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
         return spread.map((each) => of(each ?? undefined)).find(({ holder }) => holder !== undefined) ?? {};
       }
+      case "ObjectExpression":
+        return node.properties.some(({ type }) => type === "SpreadElement")
+          ? this.#holderIfCopiedBy(node)
+          : {};
+      case "NewExpression":
+        return /^(?:Map|Set)$/.test(pathOf(node.callee) ?? "") ? this.#holderIfCopiedBy(node) : {};
       case "CallExpression":
         return this.#valueOfCall(node, of);
       default:
         return {};
     }
+  }
+
+  #holderIfCopiedBy(node: AnyNode): Value {
+    return contains(node, this.addsAt ?? -1) ? { holder: this.#holder } : {};
   }
 
   #valueOfCall(node: AnyNode, of: (inner: AnyNode | undefined) => Value): Value {
@@ -160,7 +177,7 @@ export class FunctionReading {
     const { receiver, method, args } = call;
     if (pathOf(receiver) === "Object") return /^(?:keys|values|entries)$/.test(method) ? of(args[0]) : {};
     if (pathOf(receiver) === "Math") return args.map(of).find(({ sizeOf }) => sizeOf !== undefined) ?? {};
-    if (method === "concat" && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
+    if (COPYING_METHODS.test(method) && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
     const { holder } = of(receiver);
     if (holder === undefined) return {};
     if (method === "push" || method === "unshift") return { sizeOf: holder, offset: 0 };
@@ -214,15 +231,26 @@ export class FunctionReading {
     ];
   }
 
+  #textOf(node: AnyNode): string {
+    return (
+      pathOf(node) ?? this.#function?.source.slice(node.start - this.#shift, node.end - this.#shift) ?? ""
+    );
+  }
+
   /** Visits start with the innermost nodes. */
-  #findReceiver(): string | undefined {
+  #findReceiver(): AnyNode | undefined {
     for (const { node } of this.visits.filter(({ node }) => contains(node, this.addsAt ?? -1))) {
       const call = asMethodCall(node);
-      if (call) return ADDING_METHODS.test(call.method) ? pathOf(call.receiver) : undefined;
+      if (call)
+        return ADDING_METHODS.test(call.method) || COPYING_METHODS.test(call.method)
+          ? call.receiver
+          : undefined;
+      if (node.type === "ArrayExpression") {
+        const spreads = node.elements.filter((each) => each?.type === "SpreadElement");
+        return (spreads.find((each) => contains(each, this.addsAt ?? -1)) ?? spreads[0])?.argument;
+      }
       if (node.type !== "AssignmentExpression") continue;
-      return node.left.type === "MemberExpression" && node.left.computed
-        ? pathOf(node.left.object)
-        : undefined;
+      return node.left.type === "MemberExpression" && node.left.computed ? node.left.object : undefined;
     }
     return undefined;
   }

@@ -1,0 +1,147 @@
+import type { AnyNode } from "acorn";
+import {
+  asMethodCall,
+  contains,
+  memberName,
+  pathOf,
+  type Visit,
+} from "../../sources/syntax/function-nodes.ts";
+import type { FunctionReading, Value } from "./function-reading.ts";
+import type { Filling, Rule } from "./limit-rule.ts";
+import { holdersEmptiedIn } from "./removals.ts";
+
+/* Limits that code enforces by comparing a holder's size with a number. */
+
+const COMPARISON = /^(?:[<>]=?|[=!]==?)$/;
+
+/** The code that a test decides on. After an early exit, that is also the rest of the function. */
+function guardedBy(
+  { node, parents }: Visit,
+  reading: FunctionReading,
+): { start: number; end: number } | undefined {
+  let test = node;
+  let guarded: AnyNode | undefined;
+  for (const parent of parents) {
+    if ("test" in parent && parent.test === test) {
+      const exits =
+        parent.type === "IfStatement" &&
+        reading.within(parent).some((each) => /^(?:Return|Throw|Break)Statement$/.test(each.node.type));
+      const scope = exits && parents.find((each) => "params" in each);
+      return { start: node.end, end: (scope || parent).end };
+    }
+    if (parent.type === "LogicalExpression") guarded = parent;
+    else if (
+      parent.type !== "UnaryExpression" &&
+      !(parent.type === "SequenceExpression" && parent.end === test.end)
+    )
+      break;
+    test = parent;
+  }
+  return guarded && { start: node.end, end: guarded.end };
+}
+
+function limitBetween(
+  size: Value,
+  limit: Value,
+  holder: Filling,
+): { limit: number; isCounter: boolean } | undefined {
+  if (limit.number === undefined) return undefined;
+  if (size.sizeOf === holder.index) return { limit: limit.number - (size.offset ?? 0), isCounter: false };
+  const counts = size.isNamed && Math.abs((size.number as number) - holder.size) <= (holder.isList ? 2 : 0);
+  return counts && limit.number > (size.number as number)
+    ? { limit: limit.number, isCounter: true }
+    : undefined;
+}
+
+export function comparedLimit(
+  node: AnyNode,
+  reading: FunctionReading,
+  holder: Filling,
+): ReturnType<typeof limitBetween> {
+  if (node.type !== "BinaryExpression" || !COMPARISON.test(node.operator)) return undefined;
+  const [left, right] = [reading.valueOf(node.left), reading.valueOf(node.right)];
+  return limitBetween(left, right, holder) ?? limitBetween(right, left, holder);
+}
+
+/** A comparison, or what stands for one: `isFull`, or `this.isFull()`. */
+function testedLimit(
+  visit: Visit,
+  reading: FunctionReading,
+  holder: Filling,
+): ReturnType<typeof limitBetween> {
+  const [callee] = reading.callees([visit]);
+  if (!callee) return comparedLimit(reading.definitionOf(visit.node) ?? visit.node, reading, holder);
+  return callee.visits
+    .filter(
+      ({ parents: [parent] }) =>
+        parent?.type === "ReturnStatement" || parent?.type === "ArrowFunctionExpression",
+    )
+    .map(({ node }) => comparedLimit(node, callee, holder))
+    .find(Boolean);
+}
+
+/** `if (list.length > 100) list.shift()`, or `if (list.length < 100) list.push(x)` */
+export const comparison: Rule = (visit, reading, holder) => {
+  const guarded = guardedBy(visit, reading);
+  const found = guarded && testedLimit(visit, reading, holder);
+  if (!found || !guarded) return undefined;
+  const visits = reading.within(guarded);
+  const emptied = holdersEmptiedIn(visits, reading);
+  const unlinks =
+    holder.isList &&
+    visits.some((each) => each.node.type === "AssignmentExpression" || each.node.type === "CallExpression");
+  const stopsAdding = !found.isCounter && contains(guarded, reading.addsAt ?? -1);
+  return emptied.has(holder.index) || unlinks || stopsAdding
+    ? { limit: found.limit, alsoTrims: [...emptied] }
+    : undefined;
+};
+
+/**
+ * `adapter.addOne(state, x); if (state.ids.length > 100) adapter.removeOne(state, oldest)`. A reducer's state is
+ * gone by the time that it is read, so it is known as what the adding call is given.
+ */
+export const delegation: Rule = (visit, reading, holder) => {
+  const { node } = visit;
+  if (!holder.isCopied || node.type !== "BinaryExpression" || !COMPARISON.test(node.operator))
+    return undefined;
+  const adding = reading.visits
+    .flatMap((each) => (contains(each.node, reading.addsAt ?? -1) && asMethodCall(each.node)) || [])
+    .at(0);
+  const state = adding?.args[0] && pathOf(adding.args[0]);
+  const [size, other] =
+    memberName(node.left) === "length" ? [node.left, node.right] : [node.right, node.left];
+  const limit = reading.valueOf(other).number;
+  const guarded =
+    state &&
+    memberName(size) === "length" &&
+    pathOf(size)?.startsWith(`${state}.`) &&
+    guardedBy(visit, reading);
+  if (!adding || !guarded || limit === undefined) return undefined;
+  const removes = reading.within(guarded).some((each) => {
+    const { receiver, method = "", args } = asMethodCall(each.node) ?? {};
+    const isAlike =
+      receiver && pathOf(receiver) === pathOf(adding.receiver) && args?.[0] && pathOf(args[0]) === state;
+    return isAlike && /^(?:remove|delete)/.test(method);
+  });
+  return removes ? { limit, alsoTrims: [] } : undefined;
+};
+
+/** `if (this.size() > this.max) this.shift()`, in a method of the object that has the holder. */
+export const ownMethods: Rule = (visit, reading, holder) => {
+  const { node } = visit;
+  if (node.type !== "BinaryExpression" || !COMPARISON.test(node.operator)) return undefined;
+  const calls = (each: AnyNode, method: RegExp): boolean =>
+    each.type === "CallExpression" && method.test(pathOf(each.callee) ?? "");
+  const [size, other] =
+    node.left.type === "CallExpression" ? [node.left, node.right] : [node.right, node.left];
+  const limit = reading.valueOf(other).number;
+  const guarded = calls(size, /^this\.(?:size|length|count)$/) && guardedBy(visit, reading);
+  if (!guarded || limit === undefined) return undefined;
+  const hasHolder = reading.visits.some(
+    (each) => pathOf(each.node)?.startsWith("this.") && reading.valueOf(each.node).holder === holder.index,
+  );
+  const removes = reading
+    .within(guarded)
+    .some((each) => calls(each.node, /^this\.(?:shift|pop|dequeue|evict)$/));
+  return hasHolder && removes ? { limit, alsoTrims: [] } : undefined;
+};

@@ -1,0 +1,20 @@
+import type { Visit } from "../../sources/syntax/function-nodes.ts";
+import type { FunctionReading } from "./function-reading.ts";
+
+/** A holder as it is at the end of the hunt. A linked list has no size of its own, so it is counted beside it. */
+export interface Filling {
+  index: number;
+  size: number;
+  isList: boolean;
+  /** It is replaced by larger copies, as a reducer's state is. */
+  isCopied: boolean;
+}
+
+export interface FoundLimit {
+  limit: number;
+  /** Other holders that are trimmed with it. */
+  alsoTrims: number[];
+}
+
+/** Recognises one way to keep a holder to a size, at the node that does it. */
+export type Rule = (visit: Visit, reading: FunctionReading, holder: Filling) => FoundLimit | undefined;

@@ -1,0 +1,49 @@
+import { readFile } from "node:fs/promises";
+import { expect, test } from "vitest";
+import { lineOf } from "../support/lines.ts";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
+
+const rig = useHuntRig();
+
+async function huntFixture(name, { hash = "", ...options } = {}) {
+  const script = await rig.server.bundle(`e2e/hunt/fixtures/${name}`);
+  const { findings } = await huntUrl(rig.server.page(`<script src="${script}"></script>`) + hash, options);
+  return { findings, source: await readFile(new URL(`fixtures/${name}`, import.meta.url), "utf8") };
+}
+
+const verdictOf = ({ bound, confidence }) => bound?.limit ?? bound?.expiresAfterMs ?? confidence;
+const usersLine = ({ growthStack }) => growthStack.find(({ library }) => !library)?.original.line;
+
+test("an array made with all its slots is bounded only if its code keeps to them", async () => {
+  const { findings, source } = await huntFixture("slots.js", { warmUp: 9 });
+  expect(findings.map((each) => [each.path.split(" ")[0], verdictOf(each), usersLine(each)]).sort()).toEqual([
+    ["backlog._list", "confirmed", lineOf(source, "backlog.push")],
+    ["handles", "suspected", lineOf(source, "handles[next++]")],
+    ["latest", 400, lineOf(source, "latest[first]")],
+    ["recent._list", 300, lineOf(source, "recent.push")],
+  ]);
+});
+
+test("a store's updaters that trim their copies are bounded, and leak without a limit", async () => {
+  const capped = await huntFixture("capped-stores.js", { hash: "#200" });
+  expect(new Set(capped.findings.map(verdictOf))).toEqual(new Set([200]));
+  const endless = await huntFixture("capped-stores.js", { hash: "#Infinity" });
+  expect(new Set(endless.findings.map(verdictOf))).toEqual(new Set(["confirmed"]));
+  for (const { findings } of [capped, endless])
+    expect(findings.flatMap((each) => [each, ...each.holds])).toHaveLength(4);
+});
+
+test("a library's holder is only suspected where it shows signs of a bound, and confirmed without them", async () => {
+  const { findings, source } = await huntFixture("library-limits.js");
+  const verdictsAt = (call) =>
+    findings.filter((each) => usersLine(each) === lineOf(source, call)).map(verdictOf);
+  expect(["pages.set", "format(key)", "parse(`", "editor.dispatch"].map(verdictsAt)).toEqual([
+    [200],
+    ["suspected", 300],
+    ["confirmed"],
+    ["suspected"],
+  ]);
+  expect(verdictsAt("tokens.set")).toEqual([expect.closeTo(90_000, -3)]);
+  for (const { remedy } of findings.filter((each) => verdictOf(each) === "suspected"))
+    expect(remedy).toContain("Hunt again with a warm-up");
+});
