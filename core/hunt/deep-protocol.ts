@@ -83,8 +83,8 @@ export type ReadFunction = v.InferOutput<typeof ReadFunction>;
 /** The code that fills a holder and the timers that mention it, as positions in `functions`. */
 export const HolderCode = v.object({
   functions: listOf(ReadFunction, CODE_LIMITS.functions),
-  /** The function that adds, then its callers. `at` is where in its source the stack passes. */
-  adders: listOf(v.object({ index: count, at: count }), CODE_LIMITS.functions),
+  /** The function that adds, then its callers. `at` is where in its source the stack passes, and `lead` its sample's. */
+  adders: listOf(v.object({ index: count, at: count, lead: text }), CODE_LIMITS.functions),
   timers: listOf(v.object({ index: count, site: id }), CODE_LIMITS.functions),
 });
 export type HolderCode = v.InferOutput<typeof HolderCode>;
@@ -185,6 +185,8 @@ export type Adder = v.InferOutput<typeof Adder>;
 
 /** The served text on both sides of a stack frame's position, by which the scan finds that frame's function. */
 export interface CodeSample {
+  /** What precedes `before`, also outside the function. */
+  lead: string;
   before: string;
   after: string;
 }

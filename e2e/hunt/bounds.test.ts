@@ -7,7 +7,10 @@ const rig = useHuntRig();
 
 async function huntFixture(name, { hash = "", ...options } = {}) {
   const script = await rig.server.bundle(`e2e/hunt/fixtures/${name}`);
-  const { findings } = await huntUrl(rig.server.page(`<script src="${script}"></script>`) + hash, options);
+  const { findings } = await huntUrl(
+    rig.server.page(`<body><script src="${script}"></script>`) + hash,
+    options,
+  );
   return { findings, source: await readFile(new URL(`fixtures/${name}`, import.meta.url), "utf8") };
 }
 
@@ -46,4 +49,13 @@ test("a library's holder is only suspected where it shows signs of a bound, and 
   expect(verdictsAt("tokens.set")).toEqual([expect.closeTo(90_000, -3)]);
   for (const { remedy } of findings.filter((each) => verdictOf(each) === "suspected"))
     expect(remedy).toContain("Hunt again with a warm-up");
+});
+
+test("a toast's timer bounds its own state, and not another list that is copied beside it", async () => {
+  const verdictsOf = ({ findings, source }) =>
+    ["setToasts((all) => [", "setLog((all) => ["].map((call) =>
+      findings.filter((each) => usersLine(each) === lineOf(source, call)).map(verdictOf),
+    );
+  expect(verdictsOf(await huntFixture("toasts.js", { hash: "#leaky" }))).toEqual([[30_000], ["confirmed"]]);
+  expect(verdictsOf(await huntFixture("toasts.js"))).toEqual([[30_000], [30_000]]);
 });

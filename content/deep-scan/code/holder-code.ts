@@ -230,7 +230,7 @@ export function* readHolderCode(
   for (const each of adding) {
     const closure = closureFor(each, owners, context.scan);
     const index = closure && (yield* reader.read(closure, owners));
-    if (index !== undefined) adders.push({ index, at: each.at });
+    if (index !== undefined) adders.push({ index, at: each.at, lead: each.lead ?? "" });
   }
   for (const { callback, site } of context.timers) {
     const index = yield* reader.readCallback(callback, owners.concat(listWith(entry)));

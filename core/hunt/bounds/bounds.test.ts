@@ -93,6 +93,10 @@ test.each([
   ["a copy only warns", "s => (s.items.length > MAX && warn(), { items: [...s.@items, x] })"],
   ["another list of the state is tested", "s => (s.other.length > MAX ? s : { items: [...s.@items, x] })"],
   ["a filter goes by the entries", "old => [x, @...old].filter((each) => each < MAX)"],
+  [
+    "an iterator's result is deleted",
+    "x => { list.@set(x, 1); if (list.size > MAX) list.delete(list.keys().next()) }",
+  ],
   ["a flag only warns", "x => { const isLong = list.length > MAX; if (isLong) warn(); list.@push(x) }"],
   ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
   ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
@@ -134,6 +138,12 @@ test.each([
   [
     "a sweep goes by the clock",
     "() => { for (const [key, at] of list) if (Date.now() - at > 6e4) list.delete(key) }",
+    false,
+    60_000,
+  ],
+  [
+    "a sweep goes by a new Date",
+    "() => { for (const [key, at] of list) if (new Date() - at > 6e4) list.delete(key) }",
     false,
     60_000,
   ],
@@ -211,4 +221,31 @@ test.each([
   const limitIf = (isCopied) =>
     findSizeLimit(codeOf(source), { index: 0, size: 20, isList: false, isCopied })?.limit;
   expect([limitIf(true), limitIf(false)]).toEqual([limit, undefined]);
+});
+
+const ADDS_TOAST = "x => set(state => ({ toasts: [...state.@toasts, x] }))";
+const SETS_TOASTS = "x => setToasts(old => [@...old, x])";
+
+test.each([
+  [ADDS_TOAST, "() => set(({ toasts: all }) => ({ toasts: all.filter(each => each !== x) }))", 5_000],
+  [ADDS_TOAST, "() => { const kept = get().toasts.slice(1); set({ toasts: kept }) }", 5_000],
+  [SETS_TOASTS, "() => setToasts(old => old.filter(each => each !== x))", 5_000],
+  [ADDS_TOAST, "() => set(state => ({ alerts: state.alerts.filter(each => each !== x) }))", undefined],
+  [ADDS_TOAST, "() => show(get().toasts.filter(each => each.isNew))", undefined],
+  [SETS_TOASTS, "() => setAlerts(old => old.filter(each => each !== x))", undefined],
+  [
+    "x => { log.current = [...log.@current, x] }",
+    "() => { box.current = box.current.filter(isNew) }",
+    undefined,
+  ],
+])("what %s copies, beside a timer of %s, expires after %s ms", (source, callback, afterMs) => {
+  const timer = { delay: 5_000, multiplies: true };
+  expect(findExpiry(codeOf(source, callback), { index: 0, replaced: true }, () => timer)?.afterMs).toBe(
+    afterMs,
+  );
+});
+
+test("a copy that leaves out what is too old expires", () => {
+  const code = codeOf("x => set(old => [...old.@filter(({ at }) => Date.now() - at < 6e4), x])");
+  expect(findExpiryOnAdding(code, 0, 1_000)?.afterMs).toBe(60_000);
 });

@@ -1,5 +1,11 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, memberName, type Visit } from "../../sources/syntax/function-nodes.ts";
+import {
+  asMethodCall,
+  contains,
+  memberName,
+  pathOf,
+  type Visit,
+} from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import { emptiedBy } from "./removals.ts";
 
@@ -59,6 +65,7 @@ export function clears(reading: FunctionReading, holder: number): boolean {
 }
 
 export function isClockCall(node: AnyNode): boolean {
+  if (node.type === "NewExpression") return pathOf(node.callee) === "Date" && node.arguments.length === 0;
   return node.type === "CallExpression" && memberName(node.callee) === "now";
 }
 
@@ -79,6 +86,7 @@ function sweepAround(
   const call = asMethodCall(node);
   if (call?.method !== "filter")
     return emptiedBy(node, reading) === holder ? parents.find(isLoop) : undefined;
+  if (contains(node, reading.addsAt ?? -1)) return node;
   const stored = parents.find((parent) => parent.type === "AssignmentExpression")?.left;
   return [call.receiver, stored].every((each) => reading.valueOf(each).holder === holder) ? node : undefined;
 }

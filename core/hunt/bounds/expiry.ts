@@ -1,11 +1,11 @@
 import type { AnyNode } from "acorn";
 import type { ResourceKind } from "../../protocol/resources.ts";
-import { asMethodCall } from "../../sources/syntax/function-nodes.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { clears, findSweepByClock, isClockCall } from "./clearing.ts";
 import { FunctionReading } from "./function-reading.ts";
 import { releases } from "./releases.ts";
 import { holdersEmptiedIn } from "./removals.ts";
+import { shortensCopyOf } from "./updaters.ts";
 
 export interface Timer {
   delay: number;
@@ -51,6 +51,8 @@ export function findExpiry(
   holder: { index: number; replaced: boolean; resource?: ResourceKind | undefined },
   timerOf: (site: number) => Timer | undefined,
 ): Expiry | undefined {
+  const [adder] = holder.replaced ? code.adders : [];
+  const copier = adder && new FunctionReading(code, adder.index, holder.index);
   for (const { index, site } of code.timers) {
     const timer = timerOf(site);
     if (!timer) continue;
@@ -60,12 +62,11 @@ export function findExpiry(
     const removes = holder.resource
       ? readings.some((each) => releases(each, holder.index, holder.resource as ResourceKind))
       : holdersEmptiedIn(reading.visits, reading).has(holder.index);
-    // State that is replaced is handed to an updater, whose parameter cannot be looked up.
-    const filters = holder.replaced && has(readings, (node) => asMethodCall(node)?.method === "filter");
+    const shortens = !!copier && shortensCopyOf(copier, readings);
     const willClear = removes && !timer.hasFired && readings.some((each) => clears(each, holder.index));
-    if (timer.multiplies ? removes || filters : willClear)
+    if (timer.multiplies ? removes || shortens : willClear)
       return { timers: site, afterMs: timer.delay, ticket };
-    if (removes && has(readings, isClockCall))
+    if ((removes || shortens) && has(readings, isClockCall))
       return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)), ticket };
   }
   return undefined;

@@ -22,7 +22,7 @@ export interface Value {
 }
 
 const ADDING_METHODS = /^(?:push|unshift|set|add|append|appendChild|prepend|insertBefore|insertRule)$/;
-const COPYING_METHODS = /^(?:concat|slice|toSpliced)$/;
+const COPYING_METHODS = /^(?:concat|filter|slice|toSpliced)$/;
 const SIZES = /^(?:length|size|byteLength|childElementCount)$/;
 /** A parent node or a style sheet stands for its lists of children or rules, and for the members of those. */
 const PARTS = /^(?:children|childNodes|cssRules|rules|(?:first|last)(?:Element)?Child)$/;
@@ -42,14 +42,16 @@ export class FunctionReading {
   readonly visits: Visit[];
   /** Where the stack that fills the holder passes through it, if it does. */
   readonly addsAt: number | undefined;
+  /** How the code that adds or copies names the holder, which may be a parameter or `get().list`. */
+  readonly receiver: AnyNode | undefined;
+  /** The script's text just before it, if it is short and the stack passes through it. */
+  readonly lead: string;
   readonly #code: HolderCode;
   readonly #function: ReadFunction | undefined;
   readonly #holder: number;
   readonly #args: readonly Value[];
   readonly #depth: number;
   readonly #shift: number;
-  /** The text by which the code that adds or copies names the holder, which may be a parameter or `get().list`. */
-  readonly #receiver: string | undefined;
   #locals: Set<string> | undefined;
 
   constructor(code: HolderCode, index: number, holder: number, args: readonly Value[] = [], depth = 0) {
@@ -59,10 +61,10 @@ export class FunctionReading {
     this.#args = args;
     this.#depth = depth;
     ({ visits: this.visits, shift: this.#shift } = visitsOf(this.#function?.source ?? ""));
-    const at = code.adders.find((adder) => adder.index === index)?.at;
+    const { at, lead = "" } = code.adders.find((adder) => adder.index === index) ?? {};
+    this.lead = lead;
     this.addsAt = at === undefined ? undefined : at + this.#shift;
-    const receiver = code.adders[0]?.index === index ? this.#findReceiver() : undefined;
-    this.#receiver = receiver && this.#textOf(receiver);
+    this.receiver = code.adders[0]?.index === index ? this.#findReceiver() : undefined;
   }
 
   /** The function, and its text from a node on, by which that node is found in the script. */
@@ -115,7 +117,7 @@ export class FunctionReading {
     if (!node || depth > DEEPEST_ALIAS) return {};
     const of = (inner: AnyNode | undefined): Value => this.valueOf(inner, depth + 1);
     const path = pathOf(node);
-    if (this.#textOf(node) === this.#receiver) return { holder: this.#holder };
+    if (this.receiver && this.#textOf(node) === this.#textOf(this.receiver)) return { holder: this.#holder };
     switch (node.type) {
       case "Literal":
         return typeof node.value === "number" ? { number: node.value } : {};

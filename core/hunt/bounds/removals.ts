@@ -17,6 +17,8 @@ const REMOVING_METHODS = new Set([
 /** The holder that a node takes entries out of. */
 export function emptiedBy(node: AnyNode, reading: FunctionReading): number | undefined {
   const call = asMethodCall(node);
+  // `map.delete(map.keys().next())` lacks its `.value`, and removes nothing.
+  if (call?.args[0] && asMethodCall(call.args[0])?.method === "next") return undefined;
   if (call) return REMOVING_METHODS.has(call.method) ? reading.valueOf(call.receiver).holder : undefined;
   if (
     node.type === "UnaryExpression" &&
