@@ -42,7 +42,7 @@ export async function profileHunt(url: string): Promise<number[]> {
       account("Other", command.sentAt);
       account(partOf(command));
     });
-    await huntStep(observed, "step()", { ready: "ready" });
+    await huntStep(observed, "step()", { ready: "ready", findingsOnly: true });
     account("Other");
   } finally {
     await close();

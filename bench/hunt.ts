@@ -130,13 +130,14 @@ async function huntLargeInPanel(): Promise<void> {
   }
 }
 
-async function profileLarge(): Promise<void> {
+async function profileLarge(server: TestServer): Promise<void> {
   const apps = await serveApps();
   try {
     printHeader("Application", ...PARTS);
-    for (const name of LARGE_APPS) {
+    for (const name of [...LARGE_APPS, "rows"]) {
+      const url = name === "rows" ? rowsUrl(server, ROWS) : await apps.urlOf(name, "leaky");
       const profiles: number[][] = [];
-      while (profiles.length < runs) profiles.push(await profileHunt(await apps.urlOf(name, "leaky")));
+      while (profiles.length < runs) profiles.push(await profileHunt(url));
       printRow(name, ...PARTS.map((_, part) => median(profiles.map((each) => each[part] ?? 0)).toFixed(1)));
     }
   } finally {
@@ -159,7 +160,7 @@ try {
   if (compared.length > 0) await compare(server, compared);
   if (chosen.includes("large")) await compareLarge();
   if (chosen.includes("panel")) await huntLargeInPanel();
-  if (chosen.includes("profile")) await profileLarge();
+  if (chosen.includes("profile")) await profileLarge(server);
   if (chosen.includes("scaling")) await scale(server);
 } finally {
   await server.close();
