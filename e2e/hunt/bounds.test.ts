@@ -48,7 +48,7 @@ test("a library's holder is only suspected where it shows signs of a bound, and 
   ]);
   expect(verdictsAt("tokens.set")).toEqual([expect.closeTo(90_000, -3)]);
   for (const { remedy } of findings.filter((each) => verdictOf(each) === "suspected"))
-    expect(remedy).toContain("Hunt again with a warm-up");
+    expect(remedy).toContain("Repeat the action past the limit");
 });
 
 test("a toast's timer bounds its own state, and not another list that is copied beside it", async () => {

@@ -42,7 +42,10 @@ function HuntVerdict(): JSX.Element | null {
   const page = useStore().page.value;
   const hunt = page?.hunt.value;
   if (!page || !hunt) return null;
-  const judged = page.findings.value.filter(({ confidence, bound }) => confidence === "confirmed" || bound);
+  // What browsing has raised since is no part of the verdict.
+  const judged = page.findings.value.filter(
+    ({ confidence, bound, growth }) => confidence === "confirmed" || bound || growth,
+  );
   return (
     <Banner>
       <strong>Hunt:</strong> {verdictPhrase(judged, hunt)}

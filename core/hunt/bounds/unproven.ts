@@ -4,7 +4,7 @@ import { cutsAtUnreadLimit } from "./cuts.ts";
 
 /* Holders that show signs of a bound, though none was found. They are neither cleared nor confirmed. */
 
-const REMEDY = "Hunt again with a warm-up that is longer than the limit. If it still grows, it leaks.";
+const REMEDY = "Repeat the action past the limit (`--warm-up`) and hunt again. If it still grows, it leaks.";
 
 /** A library's cache often has one holder that counts, and others that it evicts from as well. */
 function fillsBeside(holder: Candidate, bounded: Candidate): boolean {
