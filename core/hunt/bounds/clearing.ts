@@ -1,11 +1,5 @@
 import type { AnyNode } from "acorn";
-import {
-  asMethodCall,
-  contains,
-  memberName,
-  pathOf,
-  type Visit,
-} from "../../sources/syntax/function-nodes.ts";
+import { asMethodCall, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import { emptiedBy } from "./removals.ts";
 
@@ -86,7 +80,7 @@ function sweepAround(
   const call = asMethodCall(node);
   if (call?.method !== "filter")
     return emptiedBy(node, reading) === holder ? parents.find(isLoop) : undefined;
-  if (contains(node, reading.addsAt ?? -1)) return node;
+  if (reading.addsWithin(node)) return node;
   const stored = parents.find((parent) => parent.type === "AssignmentExpression")?.left;
   return [call.receiver, stored].every((each) => reading.valueOf(each).holder === holder) ? node : undefined;
 }

@@ -1,18 +1,14 @@
-import type { AnyNode } from "acorn";
-import {
-  asMethodCall,
-  contains,
-  memberName,
-  pathOf,
-  type Visit,
-} from "../../sources/syntax/function-nodes.ts";
+import type { AnyNode, BinaryExpression } from "acorn";
+import { asMethodCall, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading, Value } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
 import { holdersEmptiedIn } from "./removals.ts";
 
 /* Limits that code enforces by comparing a holder's size with a number. */
 
-const COMPARISON = /^(?:[<>]=?|[=!]==?)$/;
+function isComparison(node: AnyNode): node is BinaryExpression {
+  return node.type === "BinaryExpression" && /^(?:[<>]=?|[=!]==?)$/.test(node.operator);
+}
 
 /** The code that a test decides on. After an early exit, that is also the rest of the function. */
 function guardedBy(
@@ -58,7 +54,7 @@ export function comparedLimit(
   reading: FunctionReading,
   holder: Filling,
 ): ReturnType<typeof limitBetween> {
-  if (node.type !== "BinaryExpression" || !COMPARISON.test(node.operator)) return undefined;
+  if (!isComparison(node)) return undefined;
   const [left, right] = [reading.valueOf(node.left), reading.valueOf(node.right)];
   return limitBetween(left, right, holder) ?? limitBetween(right, left, holder);
 }
@@ -90,7 +86,7 @@ export const comparison: Rule = (visit, reading, holder) => {
   const unlinks =
     holder.isList &&
     visits.some((each) => each.node.type === "AssignmentExpression" || each.node.type === "CallExpression");
-  const stopsAdding = !found.isCounter && contains(guarded, reading.addsAt ?? -1);
+  const stopsAdding = !found.isCounter && reading.addsWithin(guarded);
   return emptied.has(holder.index) || unlinks || stopsAdding
     ? { limit: found.limit, alsoTrims: [...emptied] }
     : undefined;
@@ -102,10 +98,9 @@ export const comparison: Rule = (visit, reading, holder) => {
  */
 export const delegation: Rule = (visit, reading, holder) => {
   const { node } = visit;
-  if (!holder.isCopied || node.type !== "BinaryExpression" || !COMPARISON.test(node.operator))
-    return undefined;
+  if (!holder.isCopied || !isComparison(node)) return undefined;
   const adding = reading.visits
-    .flatMap((each) => (contains(each.node, reading.addsAt ?? -1) && asMethodCall(each.node)) || [])
+    .flatMap((each) => (reading.addsWithin(each.node) && asMethodCall(each.node)) || [])
     .at(0);
   const state = adding?.args[0] && pathOf(adding.args[0]);
   const [size, other] =
@@ -129,7 +124,7 @@ export const delegation: Rule = (visit, reading, holder) => {
 /** `if (this.size() > this.max) this.shift()`, in a method of the object that has the holder. */
 export const ownMethods: Rule = (visit, reading, holder) => {
   const { node } = visit;
-  if (node.type !== "BinaryExpression" || !COMPARISON.test(node.operator)) return undefined;
+  if (!isComparison(node)) return undefined;
   const calls = (each: AnyNode, method: RegExp): boolean =>
     each.type === "CallExpression" && method.test(pathOf(each.callee) ?? "");
   const [size, other] =

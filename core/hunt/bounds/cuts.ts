@@ -2,6 +2,7 @@ import type { AnyNode } from "acorn";
 import {
   asMethodCall,
   contains,
+  elementAssignedBy,
   memberName,
   pathOf,
   type Visit,
@@ -22,7 +23,7 @@ function keptAfter({ number, sizeOf, offset = 0 }: Value, holder: Filling): numb
 /** Whether a local variable has the new copy, and is handed on nowhere but within `exit`. */
 function leavesOnlyThrough(copy: AnyNode, exit: AnyNode, reading: FunctionReading): boolean {
   const definition = reading.definitionOf(copy);
-  if (!definition || !contains(definition, reading.addsAt ?? -1)) return false;
+  if (!definition || !reading.addsWithin(definition)) return false;
   return reading.visits.every(
     ({ node, parents: [parent] }) =>
       pathOf(node) !== pathOf(copy) ||
@@ -42,7 +43,7 @@ export const slice: Rule = ({ node, parents }, reading, holder) => {
     parent?.type === "AssignmentExpression" &&
     [parent.left, call.receiver].every((each) => reading.valueOf(each).holder === holder.index);
   const exit = parents[0]?.type === "ConditionalExpression" ? parents[0] : node;
-  if (!isStored && !contains(copy, reading.addsAt ?? -1) && !leavesOnlyThrough(call.receiver, exit, reading))
+  if (!isStored && !reading.addsWithin(copy) && !leavesOnlyThrough(call.receiver, exit, reading))
     return undefined;
   const [start, end] = call.args.map((each) => reading.valueOf(each));
   const limit = start?.number === 0 ? end?.number : start && keptAfter(start, holder);
@@ -54,7 +55,7 @@ export const filterByIndex: Rule = ({ node, parents: [callback, call] }, reading
   if (node.type !== "BinaryExpression" || !node.operator.startsWith("<")) return undefined;
   const index = callback?.type === "ArrowFunctionExpression" ? callback.params[1] : undefined;
   const filtered = call && asMethodCall(call);
-  const cutsCopy = filtered?.method === "filter" && contains(filtered.receiver, reading.addsAt ?? -1);
+  const cutsCopy = filtered?.method === "filter" && reading.addsWithin(filtered.receiver);
   const limit = reading.valueOf(node.right).number;
   const isIndex = index?.type === "Identifier" && pathOf(node.left) === index.name;
   return cutsCopy && isIndex && limit !== undefined ? { limit, alsoTrims: [] } : undefined;
@@ -70,7 +71,7 @@ function booleanIn(node: AnyNode, reading: FunctionReading): AnyNode | undefined
 /** The test in `list.slice(isFull ? 1 : 0)`, where that makes the copy: it decides whether the oldest are left behind. */
 function testOfCut({ node }: Visit, reading: FunctionReading): AnyNode | undefined {
   const call = asMethodCall(node);
-  const [start] = call?.method === "slice" && contains(node, reading.addsAt ?? -1) ? call.args : [];
+  const [start] = call?.method === "slice" && reading.addsWithin(node) ? call.args : [];
   const choice = start && (reading.definitionOf(start) ?? start);
   // A minifier writes `+!!isFull` for that.
   if (choice?.type === "UnaryExpression" && choice.operator === "+")
@@ -115,10 +116,7 @@ export const truncation: Rule = ({ node }, reading, holder) => {
 /** `ring[next++ % 100] = x`, also where the remainder is taken when `next` is advanced. */
 export const remainder: Rule = ({ node }, reading, holder) => {
   const call = asMethodCall(node);
-  const target =
-    node.type === "AssignmentExpression" && node.left.type === "MemberExpression" && node.left.computed
-      ? node.left
-      : undefined;
+  const target = elementAssignedBy(node);
   const [receiver, key] =
     call?.method === "set" ? [call.receiver, call.args[0]] : [target?.object, target?.property];
   if (!key || reading.valueOf(receiver).holder !== holder.index) return undefined;

@@ -24,10 +24,6 @@ export interface Expiry {
   text?: string;
 }
 
-function readingsFrom(reading: FunctionReading): FunctionReading[] {
-  return [reading, ...reading.callees().flatMap(readingsFrom)];
-}
-
 function has(readings: readonly FunctionReading[], test: (node: AnyNode) => boolean): boolean {
   return readings.some(({ visits }) => visits.some(({ node }) => test(node)));
 }
@@ -57,7 +53,7 @@ export function findExpiry(
     const timer = timerOf(site);
     if (!timer) continue;
     const reading = new FunctionReading(code, index, holder.index);
-    const readings = readingsFrom(reading);
+    const readings = reading.withCallees();
     const ticket = code.functions[index]?.ticket ?? 0;
     const removes = holder.resource
       ? readings.some((each) => releases(each, holder.index, holder.resource as ResourceKind))
@@ -75,7 +71,7 @@ export function findExpiry(
 /** The code that adds also drops what is too old, as a rate limiter does. An age that was passed in the hunt is none. */
 export function findExpiryOnAdding(code: HolderCode, holder: number, measuredMs: number): Expiry | undefined {
   for (const { index } of code.adders) {
-    const readings = readingsFrom(new FunctionReading(code, index, holder));
+    const readings = new FunctionReading(code, index, holder).withCallees();
     const afterMs = ageLimitIn(readings);
     for (const reading of afterMs > measuredMs ? readings : []) {
       const sweep = findSweepByClock(reading, holder);

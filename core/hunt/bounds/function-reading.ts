@@ -2,6 +2,7 @@ import type { AnyNode } from "acorn";
 import {
   asMethodCall,
   contains,
+  elementAssignedBy,
   memberName,
   pathOf,
   type Visit,
@@ -40,12 +41,12 @@ function namesIn(pattern: AnyNode): string[] {
 /** One function of the page, parsed, with what its names stood for when the hunt ended. */
 export class FunctionReading {
   readonly visits: Visit[];
-  /** Where the stack that fills the holder passes through it, if it does. */
-  readonly addsAt: number | undefined;
   /** How the code that adds or copies names the holder, which may be a parameter or `get().list`. */
   readonly receiver: AnyNode | undefined;
   /** The script's text just before it, if it is short and the stack passes through it. */
   readonly lead: string;
+  /** Where the stack that fills the holder passes through it, if it does. */
+  readonly #addsAt: number | undefined;
   readonly #code: HolderCode;
   readonly #function: ReadFunction | undefined;
   readonly #holder: number;
@@ -63,7 +64,7 @@ export class FunctionReading {
     ({ visits: this.visits, shift: this.#shift } = visitsOf(this.#function?.source ?? ""));
     const { at, lead = "" } = code.adders.find((adder) => adder.index === index) ?? {};
     this.lead = lead;
-    this.addsAt = at === undefined ? undefined : at + this.#shift;
+    this.#addsAt = at === undefined ? undefined : at + this.#shift;
     this.receiver = code.adders[0]?.index === index ? this.#findReceiver() : undefined;
   }
 
@@ -71,6 +72,11 @@ export class FunctionReading {
   locate({ start }: AnyNode): { ticket: number; text: string } {
     const { ticket = 0, source = "" } = this.#function ?? {};
     return { ticket, text: source.slice(start - this.#shift, start - this.#shift + 60) };
+  }
+
+  /** Whether the stack that fills the holder passes through this code. */
+  addsWithin(span: { start: number; end: number }): boolean {
+    return contains(span, this.#addsAt ?? -1);
   }
 
   within({ start, end }: { start: number; end: number }): Visit[] {
@@ -93,6 +99,11 @@ export class FunctionReading {
         this.#depth + 1,
       );
     });
+  }
+
+  /** Itself, and all that it calls. */
+  withCallees(): FunctionReading[] {
+    return [this, ...this.callees().flatMap((callee) => callee.withCallees())];
   }
 
   /** What a local variable was last set to before it is used. */
@@ -153,7 +164,7 @@ export class FunctionReading {
         return combine(node.operator, of(node.left), of(node.right));
       case "ArrayExpression": {
         const spread = node.elements.filter((each) => each?.type === "SpreadElement");
-        if (spread.length > 0 && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
+        if (spread.length > 0 && this.addsWithin(node)) return { holder: this.#holder };
         return spread.map((each) => of(each ?? undefined)).find(({ holder }) => holder !== undefined) ?? {};
       }
       case "ObjectExpression":
@@ -170,7 +181,7 @@ export class FunctionReading {
   }
 
   #holderIfCopiedBy(node: AnyNode): Value {
-    return contains(node, this.addsAt ?? -1) ? { holder: this.#holder } : {};
+    return this.addsWithin(node) ? { holder: this.#holder } : {};
   }
 
   #valueOfCall(node: AnyNode, of: (inner: AnyNode | undefined) => Value): Value {
@@ -179,7 +190,7 @@ export class FunctionReading {
     const { receiver, method, args } = call;
     if (pathOf(receiver) === "Object") return /^(?:keys|values|entries)$/.test(method) ? of(args[0]) : {};
     if (pathOf(receiver) === "Math") return args.map(of).find(({ sizeOf }) => sizeOf !== undefined) ?? {};
-    if (COPYING_METHODS.test(method) && contains(node, this.addsAt ?? -1)) return { holder: this.#holder };
+    if (COPYING_METHODS.test(method) && this.addsWithin(node)) return { holder: this.#holder };
     const { holder } = of(receiver);
     if (holder === undefined) return {};
     if (method === "push" || method === "unshift") return { sizeOf: holder, offset: 0 };
@@ -241,7 +252,7 @@ export class FunctionReading {
 
   /** Visits start with the innermost nodes. */
   #findReceiver(): AnyNode | undefined {
-    for (const { node } of this.visits.filter(({ node }) => contains(node, this.addsAt ?? -1))) {
+    for (const { node } of this.visits.filter(({ node }) => this.addsWithin(node))) {
       const call = asMethodCall(node);
       if (call)
         return ADDING_METHODS.test(call.method) || COPYING_METHODS.test(call.method)
@@ -249,10 +260,9 @@ export class FunctionReading {
           : undefined;
       if (node.type === "ArrayExpression") {
         const spreads = node.elements.filter((each) => each?.type === "SpreadElement");
-        return (spreads.find((each) => contains(each, this.addsAt ?? -1)) ?? spreads[0])?.argument;
+        return (spreads.find((each) => this.addsWithin(each)) ?? spreads[0])?.argument;
       }
-      if (node.type !== "AssignmentExpression") continue;
-      return node.left.type === "MemberExpression" && node.left.computed ? node.left.object : undefined;
+      if (node.type === "AssignmentExpression") return elementAssignedBy(node)?.object;
     }
     return undefined;
   }

@@ -1,19 +1,13 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, pathOf } from "../../sources/syntax/function-nodes.ts";
+import { asMethodCall, elementAssignedBy, pathOf } from "../../sources/syntax/function-nodes.ts";
 import type { DeepGrowth } from "../deep-protocol.ts";
 import { FunctionReading } from "./function-reading.ts";
 
 /** How an array that was made with all its slots gets past them: it is enlarged, or its index only ever rises. */
 export type Overflow = "enlarged" | "unchecked";
 
-function withCallees(reading: FunctionReading): FunctionReading[] {
-  return [reading, ...reading.callees().flatMap(withCallees)];
-}
-
 function isStoredAsElement(parent: AnyNode | undefined): boolean {
-  if (parent?.type === "AssignmentExpression")
-    return parent.left.type === "MemberExpression" && parent.left.computed;
-  return !!parent && asMethodCall(parent)?.method === "push";
+  return !!parent && (!!elementAssignedBy(parent) || asMethodCall(parent)?.method === "push");
 }
 
 /** `slots.length *= 2`, `new Array(capacity << 1)`, or a further chunk: `chunks.push(new Array(capacity))` */
@@ -43,9 +37,8 @@ function enlarges(reading: FunctionReading, holder: number, capacity: number): b
 /** `next` for `slots[next++] = entry` */
 function counterIn(reading: FunctionReading, holder: number): string | undefined {
   for (const { node } of reading.visits) {
-    const slot = node.type === "AssignmentExpression" ? node.left : undefined;
-    if (slot?.type !== "MemberExpression" || !slot.computed || reading.valueOf(slot.object).holder !== holder)
-      continue;
+    const slot = elementAssignedBy(node);
+    if (!slot || reading.valueOf(slot.object).holder !== holder) continue;
     const key = reading.definitionOf(slot.property) ?? slot.property;
     if (key.type === "UpdateExpression" && key.operator === "++") return pathOf(key.argument);
   }
@@ -72,7 +65,7 @@ export function findOverflow(
 ): Overflow | undefined {
   if (!code || capacity === null) return undefined;
   const readingOf = (index: number): FunctionReading => new FunctionReading(code, index, holder);
-  const adding = code.adders.flatMap(({ index }) => withCallees(readingOf(index)));
+  const adding = code.adders.flatMap(({ index }) => readingOf(index).withCallees());
   if (adding.some((reading) => enlarges(reading, holder, capacity))) return "enlarged";
   const counter = adding[0] && counterIn(adding[0], holder);
   const isUnchecked = counter && !code.functions.some((_, index) => isChecked(counter, readingOf(index)));

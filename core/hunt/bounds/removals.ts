@@ -1,5 +1,5 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, contains, memberName, type Visit } from "../../sources/syntax/function-nodes.ts";
+import { asMethodCall, memberName, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
 
 const REMOVING_METHODS = new Set([
@@ -27,7 +27,7 @@ export function emptiedBy(node: AnyNode, reading: FunctionReading): number | und
   ) {
     return reading.valueOf(node.argument.object).holder;
   }
-  if (node.type !== "AssignmentExpression" || node.operator !== "=" || contains(node, reading.addsAt ?? -1))
+  if (node.type !== "AssignmentExpression" || node.operator !== "=" || reading.addsWithin(node))
     return undefined;
   const { left } = node;
   return reading.valueOf(

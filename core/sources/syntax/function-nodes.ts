@@ -1,4 +1,4 @@
-import { type AnyNode, parse } from "acorn";
+import { type AnyNode, type MemberExpression, parse } from "acorn";
 import { fullAncestor } from "acorn-walk";
 
 /* One function of the page as a syntax tree. */
@@ -61,6 +61,12 @@ export function asMethodCall(
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
   const method = memberName(node.callee);
   return method === undefined ? undefined : { receiver: node.callee.object, method, args: node.arguments };
+}
+
+/** `list[key]` for `list[key] = value` */
+export function elementAssignedBy(node: AnyNode): MemberExpression | undefined {
+  const target = node.type === "AssignmentExpression" ? node.left : undefined;
+  return target?.type === "MemberExpression" && target.computed ? target : undefined;
 }
 
 export function contains(outer: { start: number; end: number }, offset: number): boolean {
