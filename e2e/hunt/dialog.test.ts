@@ -140,7 +140,7 @@ test("what hangs on elements that only DevTools keeps is suspected, and is not p
     await inspector.send("Runtime.releaseObject", { objectId });
     await ui.press("Enter");
   }
-  await ui.text(/1 confirmed leak and \d+ suspects? after 3 cycles\./).waitFor();
+  await ui.text("1 confirmed leak and 1 suspect after 3 cycles.").waitFor();
   expect(await ui.card("times").textContent()).toMatch(/Confirmed.*About \d\d B more each cycle/s);
   expect(await ui.card("<form>").textContent()).toMatch(/Suspected.*Form objects.*or DevTools/s);
 });
