@@ -1,6 +1,16 @@
 import { defineConfig } from "vitest/config";
 import { pageScripts } from "./scripts/page-script-plugin.ts";
 
+/** The browsers keep every core busy, so a worker's background collecting and compiling is not free. */
+const THRIFTY_NODE = [
+  "--single-threaded-gc",
+  "--min-semi-space-size=16",
+  "--max-semi-space-size=64",
+  "--initial-old-space-size=512",
+  // Later versions lack the flag, and have a cheaper compiler for code that is only warm.
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=1500000"] : []),
+];
+
 export default defineConfig({
   plugins: [pageScripts()],
   test: {
@@ -27,6 +37,7 @@ export default defineConfig({
           include: ["e2e/**/*.test.ts"],
           globalSetup: "e2e/support/global-setup.ts",
           setupFiles: "e2e/support/worker-setup.ts",
+          execArgv: THRIFTY_NODE,
           testTimeout: 180_000,
           hookTimeout: 180_000,
           expect: { poll: { timeout: 45_000, interval: 100 } },
