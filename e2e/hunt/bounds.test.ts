@@ -46,6 +46,8 @@ test("a library's holder is only suspected where it shows signs of a bound, and 
     ["confirmed"],
     ["suspected"],
   ]);
+  expect(["quotes.next", "trades.next"].map(verdictsAt)).toEqual([[70_000], ["confirmed"]]);
+  expect(verdictsAt("this.keys.unshift")).toEqual(["confirmed", 600]);
   expect(verdictsAt("tokens.set")).toEqual([expect.closeTo(90_000, -3)]);
   for (const { remedy } of findings.filter((each) => verdictOf(each) === "suspected"))
     expect(remedy).toContain("Repeat the action past the limit");

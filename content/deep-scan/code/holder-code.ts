@@ -53,9 +53,13 @@ function isWorthReading(source: string): boolean {
 class CodeReader {
   readonly functions = new List<ReadFunction>();
   readonly #read = new List<object>();
+  /** The functions that have been read again, with the `this` that a caller gives them. */
+  readonly #corrected = new SafeSet<object>();
+  readonly #owners: List<object>;
   readonly #context: CodeContext;
 
-  constructor(context: CodeContext) {
+  constructor(owners: List<object>, context: CodeContext) {
+    this.#owners = owners;
     this.#context = context;
   }
 
@@ -71,9 +75,26 @@ class CodeReader {
     )
       return undefined;
     yield* this.#context.scan.opener.open(listWith(fn));
-    const values = new List<ReadFunction["values"][number]>();
-    const index = this.#read.push(fn) - 1;
+    this.#read.push(fn);
+    return yield* this.#lookUpNames(fn, selves, depth);
+  }
 
+  /** The path to a holder may pass its owner by. Then only a caller shows what `this` is. */
+  *#readMethod(fn: object, owner: object, depth: number): Work<number | undefined> {
+    const wasMisread =
+      this.#read.includes(fn) &&
+      !this.#corrected.has(fn) &&
+      !this.#owners.includes(owner) &&
+      refersTo(owner, this.#owners.slice(0, 1));
+    if (!wasMisread) return yield* this.read(fn, listWith(owner), depth);
+    this.#corrected.add(fn);
+    return yield* this.#lookUpNames(fn, listWith(owner), 0);
+  }
+
+  *#lookUpNames(fn: object, selves: List<object>, depth: number): Work<number> {
+    const source = sourceOf(fn);
+    const index = this.#read.indexOf(fn);
+    const values = new List<ReadFunction["values"][number]>();
     const names = new SafeSet<string>();
     const found = new SafeMap<string, unknown>();
     let path = "";
@@ -93,8 +114,10 @@ class CodeReader {
       const { value, owner } = resolved;
       found.set(path, value);
       const isCalled = typeof value === "function" && source[end] === "(" && depth < DEEPEST_CALL;
-      if (isCalled && isWorthReading(sourceOf(value))) {
-        const callee = yield* this.read(value, owner ? listWith(owner) : selves, depth + 1);
+      if (isCalled && (this.#read.includes(value) || isWorthReading(sourceOf(value)))) {
+        const callee = yield* owner
+          ? this.#readMethod(value, owner, depth + 1)
+          : this.read(value, selves, depth + 1);
         if (callee !== undefined) values.push({ path, callee });
       }
     }
@@ -190,6 +213,14 @@ class CodeReader {
   }
 }
 
+function refersTo(from: object, wanted: List<object>): boolean {
+  let found = false;
+  forEachReference(from, "Object", (to) => {
+    found ||= wanted.includes(to);
+  });
+  return found;
+}
+
 function inheritedDescriptor(owner: object, name: string): PropertyDescriptor | undefined {
   for (let each: object | null = owner; each && !probe.isProxy(each); each = getPrototypeOf(each)) {
     const descriptor = descriptorIn(each, name);
@@ -205,15 +236,9 @@ function closureFor(
   { opener }: Scan,
 ): object | undefined {
   const hasOwner = (closure: object): unknown =>
-    opener.internalsOf(closure)?.scopes.some((scope) => {
-      let found = false;
-      if (!opener.isShared(scope)) {
-        forEachReference(scope.variables, "Object", (to) => {
-          found ||= owners.includes(to);
-        });
-      }
-      return found;
-    });
+    opener
+      .internalsOf(closure)
+      ?.scopes.some((scope) => !opener.isShared(scope) && refersTo(scope.variables, owners));
   return closures.find(hasOwner) ?? closures[0];
 }
 
@@ -224,7 +249,7 @@ export function* readHolderCode(
   entry: object | undefined,
   context: CodeContext,
 ): Work<HolderCode> {
-  const reader = new CodeReader(context);
+  const reader = new CodeReader(owners, context);
   const adders = new List<HolderCode["adders"][number]>();
   const timers = new List<HolderCode["timers"][number]>();
   for (const each of adding) {

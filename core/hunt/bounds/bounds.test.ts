@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { cutsAtUnreadLimit } from "./cuts.ts";
 import { findExpiry, findExpiryOnAdding } from "./expiry.ts";
 import { findSizeLimit } from "./size-limit.ts";
+import { cutsAtUnreadLimit } from "./unread-limits.ts";
 
 const VALUES = [
   { path: "list", growth: 0 },
@@ -67,6 +67,10 @@ test.each([
   ["x => { const isFull = list.length >= MAX; if (isFull) list.shift(); list.@push(x) }"],
   ["x => { if (helper()) list.shift(); list.@push(x) }", "() => list.length >= MAX"],
   ["x => { list[next++ % MAX] @= x }"],
+  ["x => { if (list.length + 1 > MAX) list.shift(); list.@push(x) }"],
+  [
+    "x => { let at = list.length; if (at >= MAX) at--; for (; at > 0; at--) list[at] @= list[at - 1]; list[0] = x }",
+  ],
   ["add(k, x) { this.#map.@set(k, x); if (this.size() > this.options.max) this.evict() }"],
   ["x => { list[next] @= x; next = (next + 1) % MAX }"],
   [
@@ -106,6 +110,10 @@ test.each([
     "it is searched",
     "x => { for (let i = list.length - 1; i >= 0; i--) if (list[i] === x) list.splice(i, 1); list.@push(x) }",
   ],
+  [
+    "it is searched from the end",
+    "x => { let at = list.length; if (at > MAX) while (at--) check(list[at]); list.@push(x) }",
+  ],
   ["the limit is already passed", "x => { list.@push(x); if (list.length === 10) list.shift() }"],
   ["the limit is not set", "x => { list.@push(x); if (list.length > this.max) list.shift() }"],
   [
@@ -126,11 +134,20 @@ test.each([
   ],
   ["(past, x, most) => { const isOver = most && most <= size; return past.@slice(isOver ? 1 : 0) }", true],
   ["(past, x, most) => { const isOver = most && most <= size; return past.@slice(+!!isOver) }", true],
+  ["(x, o) => { const over = count - o.depth; if (over > 20) all = cut(all, over); all.@append(x) }", true],
+  ["(x, most) => { const over = all.length - most; over > 0 && all.splice(0, over); all.@push(x) }", true],
+  ["(x, o) => { const over = count - o.depth; if (over > 0) warn(all, over); all.@append(x) }", false],
+  ["(x, o) => { const over = count - o.depth; if (over > 0) top = cut(top, over); all.@append(x) }", false],
+  ["x => { list = takeRight([@...list, x], MAX) }", true],
+  ["x => set(old => R.takeLast(MAX, old.@concat(x)))", true],
+  ["x => { list = takeRight([@...list, x], 10) }", false],
+  ["x => save([@...list, x], 500)", false],
+  ["x => { timer = setTimeout(() => set([@...list, x]), 500) }", false],
   ["(list, from) => list.@slice(+from)", false],
   ["x => [...list.@slice(list.length > this.max ? 1 : 0), x]", false],
   ["(list, x, at) => [...list.@slice(0, at), x, ...list.slice(at)]", false],
 ])("%s may cut at a limit out of sight: %s", (source, expected) => {
-  expect(cutsAtUnreadLimit(codeOf(source), 0)).toBe(expected);
+  expect(cutsAtUnreadLimit(codeOf(source), 0, 20)).toBe(expected);
 });
 
 test.each([
@@ -184,12 +201,21 @@ test("a sweep that has had its turn and cleared nothing is no expiry", () => {
   expect([expiryIf(false)?.afterMs, expiryIf(true)]).toEqual([100, undefined]);
 });
 
+test("one timer for the entry that is due next is an expiry, if it waits as long as entries last", () => {
+  const code = codeOf("key => list.@set(key, Date.now() + 6e4)", "() => { list.delete(oldest); next() }");
+  const afterMsIf = (delay) =>
+    findExpiry(code, { index: 0, replaced: false }, () => ({ delay, multiplies: false }))?.afterMs;
+  expect([afterMsIf(59_999), afterMsIf(20_000)]).toEqual([60_000, undefined]);
+});
+
 const ageOnAdding = (source, measuredMs = 2_000) =>
   findExpiryOnAdding(codeOf(source), 0, measuredMs)?.afterMs;
 
 test.each([
   "x => { const now = Date.now(); while (list.length && now - list[0] > 6e4) list.shift(); list.@push(now) }",
   "x => { const oldest = performance.now() - 6e4; list = list.filter((at) => at > oldest); list.@push(x) }",
+  "x => { list.@push(Date.now() + 6e4); let n = 0; while (list[n] <= Date.now()) n++; list.splice(0, n) }",
+  "x => { list.@push(x); const n = list.findIndex((at) => at > Date.now() - 6e4); list.splice(0, n) }",
   "k=>{for(const[t,e]of list)e<Date.now()&&list.delete(t);list.@set(k,Date.now()+60*1e3)}",
 ])("%s sweeps as it adds, unless entries have outlived that age", (source) => {
   expect([ageOnAdding(source), ageOnAdding(source, 90_000)]).toEqual([60_000, undefined]);
@@ -197,6 +223,7 @@ test.each([
 
 test.each([
   "k => { if (list.get(k) < Date.now()) list.delete(k); list.@set(k, Date.now() + 6e4) }",
+  "x => { list.@push(x); const n = list.findIndex((at) => at > Date.now() - 6e4); list.splice(0, done) }",
   "x => { list.@push(Date.now() + 6e4); show(list.filter((until) => until > Date.now())) }",
   "x => { for (const job of list) if (job.tries > 6e4) list.delete(job); list.@add({ at: Date.now() }) }",
 ])("%s does not", (source) => {

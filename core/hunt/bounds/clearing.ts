@@ -1,17 +1,19 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
+import {
+  asMethodCall,
+  isLoop,
+  memberName,
+  pathOf,
+  type Visit,
+  writtenBy,
+} from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import { emptiedBy } from "./removals.ts";
 
 /* Code that goes through all of a holder's entries, where other code removes one. */
 
-const LOOP = /^(?:While|For|ForOf|ForIn)Statement$/;
 const CONDITION = /^(?:IfStatement|ConditionalExpression|LogicalExpression|BreakStatement|ReturnStatement)$/;
 const DEEPEST_VARIABLE = 2;
-
-function isLoop(node: AnyNode): boolean {
-  return LOOP.test(node.type) || asMethodCall(node)?.method === "forEach";
-}
 
 /** `while (list.length)`, `while (list.length > 0)`, `for (const each of set)` or `set.forEach(…)` */
 function visitsAll(loop: AnyNode, reading: FunctionReading, holder: number): boolean {
@@ -71,15 +73,35 @@ function readsClock(expression: AnyNode, reading: FunctionReading, depth = 0): b
   });
 }
 
-/** The loop that a removal is in, or a `filter` whose result takes the holder's place. */
+/** For `list.splice(0, count)`: the loop over the holder, or the search of it, that sets `count`. */
+function searchBefore(removal: AnyNode, reading: FunctionReading, holder: number): AnyNode | undefined {
+  const call = asMethodCall(removal);
+  const [start, count] = call?.method === "splice" ? call.args : [];
+  if (!count || reading.valueOf(start).number !== 0) return undefined;
+  const names = reading.within(count).map(({ node }) => pathOf(node));
+  const isSearch = (node: AnyNode): boolean =>
+    (isLoop(node) || asMethodCall(node)?.method === "findIndex") &&
+    reading.within(node).some((each) => reading.valueOf(each.node).holder === holder);
+  for (const { node, parents } of reading.visits.filter((each) => each.node.end <= removal.start)) {
+    const written = writtenBy(node);
+    if (written?.type !== "Identifier" || !names.includes(written.name)) continue;
+    const search = [...reading.within(node).map((each) => each.node), ...parents].find(isSearch);
+    if (search) return search;
+  }
+  return undefined;
+}
+
+/** The loop that a removal is in or follows, or a `filter` whose result takes the holder's place. */
 function sweepAround(
   { node, parents }: Visit,
   reading: FunctionReading,
   holder: number,
 ): AnyNode | undefined {
   const call = asMethodCall(node);
-  if (call?.method !== "filter")
-    return emptiedBy(node, reading) === holder ? parents.find(isLoop) : undefined;
+  if (call?.method !== "filter") {
+    if (emptiedBy(node, reading) !== holder) return undefined;
+    return parents.find(isLoop) ?? searchBefore(node, reading, holder);
+  }
   if (reading.addsWithin(node)) return node;
   const stored = parents.find((parent) => parent.type === "AssignmentExpression")?.left;
   return [call.receiver, stored].every((each) => reading.valueOf(each).holder === holder) ? node : undefined;

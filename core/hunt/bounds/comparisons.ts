@@ -1,5 +1,5 @@
 import type { AnyNode, BinaryExpression } from "acorn";
-import { asMethodCall, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
+import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading, Value } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
 import { holdersEmptiedIn } from "./removals.ts";
@@ -11,7 +11,7 @@ function isComparison(node: AnyNode): node is BinaryExpression {
 }
 
 /** The code that a test decides on. After an early exit, that is also the rest of the function. */
-function guardedBy(
+export function guardedBy(
   { node, parents }: Visit,
   reading: FunctionReading,
 ): { start: number; end: number } | undefined {
@@ -42,7 +42,9 @@ function limitBetween(
   holder: Filling,
 ): { limit: number; isCounter: boolean } | undefined {
   if (limit.number === undefined) return undefined;
-  if (size.sizeOf === holder.index) return { limit: limit.number - (size.offset ?? 0), isCounter: false };
+  // `size + 1 > limit` only counts the entry that is about to be added.
+  if (size.sizeOf === holder.index)
+    return { limit: limit.number - Math.min(0, size.offset ?? 0), isCounter: false };
   const counts = size.isNamed && Math.abs((size.number as number) - holder.size) <= (holder.isList ? 2 : 0);
   return counts && limit.number > (size.number as number)
     ? { limit: limit.number, isCounter: true }
@@ -87,7 +89,15 @@ export const comparison: Rule = (visit, reading, holder) => {
     holder.isList &&
     visits.some((each) => each.node.type === "AssignmentExpression" || each.node.type === "CallExpression");
   const stopsAdding = !found.isCounter && reading.addsWithin(guarded);
-  return emptied.has(holder.index) || unlinks || stopsAdding
+  // The entries are then moved up by hand, over the last one.
+  const holdsSizeBack = visits.some(
+    ({ node, parents }) =>
+      node.type === "UpdateExpression" &&
+      node.operator === "--" &&
+      !parents.some((each) => isLoop(each) && each.start >= guarded.start) &&
+      reading.valueOf(node).sizeOf === holder.index,
+  );
+  return emptied.has(holder.index) || unlinks || stopsAdding || holdsSizeBack
     ? { limit: found.limit, alsoTrims: [...emptied] }
     : undefined;
 };

@@ -7,9 +7,8 @@ import {
   pathOf,
   type Visit,
 } from "../../sources/syntax/function-nodes.ts";
-import type { HolderCode } from "../deep-protocol.ts";
 import { comparedLimit } from "./comparisons.ts";
-import { FunctionReading, type Value } from "./function-reading.ts";
+import type { FunctionReading, Value } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
 
 /* Limits that code enforces by cutting a holder, or its index, to a size. */
@@ -69,7 +68,7 @@ function booleanIn(node: AnyNode, reading: FunctionReading): AnyNode | undefined
 }
 
 /** The test in `list.slice(isFull ? 1 : 0)`, where that makes the copy: it decides whether the oldest are left behind. */
-function testOfCut({ node }: Visit, reading: FunctionReading): AnyNode | undefined {
+export function testOfCut({ node }: Visit, reading: FunctionReading): AnyNode | undefined {
   const call = asMethodCall(node);
   const [start] = call?.method === "slice" && reading.addsWithin(node) ? call.args : [];
   const choice = start && (reading.definitionOf(start) ?? start);
@@ -136,14 +135,3 @@ export const remainder: Rule = ({ node }, reading, holder) => {
   }
   return undefined;
 };
-
-/** Whether the code that copies a holder can leave its oldest entries behind, by a test whose limit is out of sight. */
-export function cutsAtUnreadLimit(code: HolderCode, holder: number): boolean {
-  const reading = code.adders[0] && new FunctionReading(code, code.adders[0].index, holder);
-  return !!reading?.visits.some((visit) => {
-    const test = testOfCut(visit, reading);
-    const isUnread = ({ node, parents: [parent] }: Visit): boolean =>
-      parent?.type !== "MemberExpression" && reading.isParameter(node);
-    return test && reading.within(test).some(isUnread);
-  });
-}

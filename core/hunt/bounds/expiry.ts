@@ -24,6 +24,9 @@ export interface Expiry {
   text?: string;
 }
 
+/** A timer for an entry's deadline is set a moment after that was worked out. */
+const LIFETIME_TOLERANCE = 0.05;
+
 function has(readings: readonly FunctionReading[], test: (node: AnyNode) => boolean): boolean {
   return readings.some(({ visits }) => visits.some(({ node }) => test(node)));
 }
@@ -38,9 +41,22 @@ function ageLimitIn(readings: readonly FunctionReading[]): number {
   return Math.max(0, ...limits);
 }
 
+/** `maxAge`, where the code that adds stamps each entry with `Date.now() + maxAge`. */
+function lifetimeIn(code: HolderCode, holder: number): number {
+  const lifetimes = code.adders.flatMap(({ index }) => {
+    const reading = new FunctionReading(code, index, holder);
+    return reading.visits.flatMap(({ node }) =>
+      node.type === "BinaryExpression" && node.operator === "+" && isClockCall(node.left)
+        ? (reading.valueOf(node.right).number ?? [])
+        : [],
+    );
+  });
+  return Math.max(0, ...lifetimes);
+}
+
 /**
- * A pending timer that will remove a holder's entries: one for each entry, or a sweep that goes by the clock or
- * clears them all. A sweep that waits for something else may wait for ever.
+ * A pending timer that will remove a holder's entries: one for each entry or for the next that is due, or a sweep
+ * that goes by the clock or clears them all. A sweep that waits for something else may wait for ever.
  */
 export function findExpiry(
   code: HolderCode,
@@ -64,6 +80,9 @@ export function findExpiry(
       return { timers: site, afterMs: timer.delay, ticket };
     if ((removes || shortens) && has(readings, isClockCall))
       return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)), ticket };
+    const lifetime = removes && !timer.hasFired ? lifetimeIn(code, holder.index) : 0;
+    if (Math.abs(timer.delay - lifetime) < lifetime * LIFETIME_TOLERANCE)
+      return { timers: site, afterMs: lifetime, ticket };
   }
   return undefined;
 }
@@ -71,7 +90,10 @@ export function findExpiry(
 /** The code that adds also drops what is too old, as a rate limiter does. An age that was passed in the hunt is none. */
 export function findExpiryOnAdding(code: HolderCode, holder: number, measuredMs: number): Expiry | undefined {
   for (const { index } of code.adders) {
-    const readings = new FunctionReading(code, index, holder).withCallees();
+    // A caller may also use another cache, whose age is not this one's.
+    const readings = new FunctionReading(code, index, holder)
+      .withCallees()
+      .filter((reading) => reading.visits.some(({ node }) => reading.valueOf(node).holder === holder));
     const afterMs = ageLimitIn(readings);
     for (const reading of afterMs > measuredMs ? readings : []) {
       const sweep = findSweepByClock(reading, holder);

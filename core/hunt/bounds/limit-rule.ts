@@ -18,3 +18,11 @@ export interface FoundLimit {
 
 /** Recognises one way to keep a holder to a size, at the node that does it. */
 export type Rule = (visit: Visit, reading: FunctionReading, holder: Filling) => FoundLimit | undefined;
+
+/** Nothing would survive a larger one. */
+const LARGEST_LIMIT = 50_000_000;
+
+/** A limit that the holder has already passed does not work. */
+export function canHold(limit: number, size: number): boolean {
+  return limit + 1 >= size && limit > 1 && limit <= LARGEST_LIMIT;
+}

@@ -2,7 +2,7 @@ import type { HolderCode } from "../deep-protocol.ts";
 import { comparison, delegation, ownMethods } from "./comparisons.ts";
 import { chosenCut, filterByIndex, remainder, slice, splice, truncation } from "./cuts.ts";
 import { FunctionReading } from "./function-reading.ts";
-import type { Filling, FoundLimit } from "./limit-rule.ts";
+import { canHold, type Filling, type FoundLimit } from "./limit-rule.ts";
 
 export interface SizeLimit extends FoundLimit {
   /** The function that enforces it, and its text from there on. */
@@ -10,8 +10,6 @@ export interface SizeLimit extends FoundLimit {
   text: string;
 }
 
-/** Nothing would survive a larger one. */
-const LARGEST_LIMIT = 50_000_000;
 const RULES = [
   comparison,
   delegation,
@@ -28,10 +26,7 @@ function limitIn(reading: FunctionReading, holder: Filling): SizeLimit | undefin
   for (const visit of reading.visits) {
     for (const rule of RULES) {
       const found = rule(visit, reading, holder);
-      // One that the holder has already passed does not work.
-      if (found && found.limit + 1 >= holder.size && found.limit > 1 && found.limit <= LARGEST_LIMIT) {
-        return { ...found, ...reading.locate(visit.node) };
-      }
+      if (found && canHold(found.limit, holder.size)) return { ...found, ...reading.locate(visit.node) };
     }
   }
   for (const callee of reading.callees()) {

@@ -1,6 +1,7 @@
 import { callBehind, isOneCall } from "../../findings/ownership.ts";
 import { type Candidate, isBounded } from "../candidate.ts";
-import { cutsAtUnreadLimit } from "./cuts.ts";
+import { lastSize } from "../series.ts";
+import { cutsAtUnreadLimit } from "./unread-limits.ts";
 
 /* Holders that show signs of a bound, though none was found. They are neither cleared nor confirmed. */
 
@@ -13,8 +14,12 @@ function fillsBeside(holder: Candidate, bounded: Candidate): boolean {
 }
 
 function signOfBound(holder: Candidate, all: readonly Candidate[]): string | undefined {
-  if (holder.scanned.some(({ index, growth: { code } }) => code && cutsAtUnreadLimit(code, index)))
-    return "That code can drop the oldest entries, at a limit that could not be read";
+  if (
+    holder.scanned.some(
+      ({ index, growth: { code, series } }) => code && cutsAtUnreadLimit(code, index, lastSize(series)),
+    )
+  )
+    return "That code can drop the oldest entries, at a limit that could not be verified";
   if (all.some((other) => isBounded(other) && fillsBeside(holder, other)))
     return "The same call fills a bounded holder in step with it, and may trim both";
   return undefined;

@@ -63,10 +63,21 @@ export function asMethodCall(
   return method === undefined ? undefined : { receiver: node.callee.object, method, args: node.arguments };
 }
 
+export function isLoop(node: AnyNode): boolean {
+  return /^(?:While|For|ForOf|ForIn)Statement$/.test(node.type) || asMethodCall(node)?.method === "forEach";
+}
+
 /** `list[key]` for `list[key] = value` */
 export function elementAssignedBy(node: AnyNode): MemberExpression | undefined {
   const target = node.type === "AssignmentExpression" ? node.left : undefined;
   return target?.type === "MemberExpression" && target.computed ? target : undefined;
+}
+
+/** `count` for `count = 1`, `count++` or `let count` */
+export function writtenBy(node: AnyNode): AnyNode | undefined {
+  if (node.type === "VariableDeclarator") return node.id;
+  if (node.type === "UpdateExpression") return node.argument;
+  return node.type === "AssignmentExpression" ? node.left : undefined;
 }
 
 export function contains(outer: { start: number; end: number }, offset: number): boolean {
