@@ -33,6 +33,7 @@ const ATTACHED = listFrom<ResourceKind>([
   "frame",
   "style-rule",
   "style-sheet",
+  "highlight-range",
   "finalization-cell",
   "text",
 ]);

@@ -22,6 +22,9 @@ export const ResourceKind = v.picklist([
   "text",
   "style-rule",
   "style-sheet",
+  "font",
+  "highlight-range",
+  "animation",
 ]);
 export type ResourceKind = v.InferOutput<typeof ResourceKind>;
 

@@ -8,7 +8,7 @@ import { appendedText, frames, nodes } from "./nodes.ts";
 import { objectUrls } from "./object-urls.ts";
 import { observers } from "./observers.ts";
 import { performanceEntries } from "./performance-entries.ts";
-import { styleRules, styleSheets } from "./styles.ts";
+import { animations, fonts, highlightRanges, styleRules, styleSheets } from "./styles.ts";
 import { animationFrames, intervals, timeouts } from "./timers.ts";
 import { webglContexts } from "./webgl-contexts.ts";
 import type { Describe, ResourceWording } from "./wording.ts";
@@ -33,6 +33,9 @@ const DESCRIBERS: Record<ResourceKind, Describe> = {
   text: appendedText,
   "style-rule": styleRules,
   "style-sheet": styleSheets,
+  font: fonts,
+  "highlight-range": highlightRanges,
+  animation: animations,
 };
 
 /** A target that gains resources on so many occasions is one that lasts. */

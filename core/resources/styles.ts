@@ -18,3 +18,31 @@ export const styleSheets: Describe = ({ detail, target }) => ({
   verb: "Added",
   remedy: "Add the sheet once and share it, or remove it on teardown.",
 });
+
+export const fonts: Describe = () => ({
+  kind: "fonts",
+  name: "fonts",
+  noun: "font face",
+  fate: "never deleted",
+  verb: "Added",
+  remedy: "Add each font once and share it, or call `fonts.delete()` with it on teardown.",
+});
+
+export const highlightRanges: Describe = ({ target }) => ({
+  kind: "highlight-ranges",
+  name: target,
+  noun: "range",
+  fate: "never deleted",
+  verb: "Added",
+  remedy: "Call the highlight's `clear()` before filling it again, or `delete()` each range on teardown.",
+});
+
+export const animations: Describe = () => ({
+  kind: "animations",
+  name: "animate()",
+  noun: "endless animation",
+  fate: "never cancelled",
+  verb: "Started",
+  remedy:
+    "Keep what `animate` returns, and call its `cancel()` on teardown. Removing the element does not end it.",
+});

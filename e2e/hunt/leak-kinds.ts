@@ -20,6 +20,8 @@ const url = "URL.createObjectURL(new Blob([new Uint8Array(1e5)]))";
 const onEvent = `${rows}, onEvent = () => rows.length`;
 const startWorker = `const worker = new Worker(script); worker.postMessage(1); await new Promise((done) => worker.addEventListener("message", done, { once: true }))`;
 const addFrame = 'const frame = document.body.appendChild(document.createElement("iframe"))';
+const spin =
+  'const spinner = document.body.appendChild(document.createElement("i")), turning = spinner.animate({ rotate: "1turn" }, { duration: 500, iterations: Infinity })';
 const insertRule = 'sheet.insertRule(".c" + n++ + " { top: 0 }")';
 
 export const LEAK_KINDS: Record<string, LeakKind> = {
@@ -47,6 +49,11 @@ export const LEAK_KINDS: Record<string, LeakKind> = {
     leaky: insertRule,
     clean: `${insertRule}; sheet.deleteRule(0)`,
     kind: "style-rules",
+  },
+  "endless animations of removed elements": {
+    leaky: `${spin}; spinner.remove()`,
+    clean: `${spin}; spinner.remove(); turning.cancel()`,
+    kind: "animations",
   },
   "object URLs": { leaky: url, clean: `URL.revokeObjectURL(${url})`, kind: "object-urls", bytes: 100_000 },
   workers: {

@@ -252,6 +252,27 @@ const CASES = {
     'node.textContent = ""',
     { kind: "style-rules" },
   ],
+  "a font": [
+    "let n = 0",
+    'const face = new FontFace("Invoice " + ++n, "local(Serif)"); document.fonts.add(face).add(face)',
+    "document.fonts.delete(face)",
+    {
+      kind: "fonts",
+      site: { live: 5, samples: expect.arrayContaining([expect.stringContaining("Invoice 2")]) },
+    },
+  ],
+  "a highlighted range": [
+    'const matches = new Highlight(); CSS.highlights.set("matches", matches)',
+    "matches.add(new Range())",
+    "matches.clear()",
+    { kind: "highlight-ranges" },
+  ],
+  "an endless animation, beside one that ends": [
+    add("output"),
+    "const spin = node.animate(null, { duration: 500, iterations: Infinity }); spin.pause(); node.animate(null, 6e4)",
+    "spin.cancel()",
+    { kind: "animations", site: { live: 5 } },
+  ],
   "a style element": ["", add("style"), "node.remove()", { kind: "style-sheets" }],
   "an adopted sheet": [
     "",

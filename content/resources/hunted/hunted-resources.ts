@@ -1,5 +1,6 @@
 import { listFrom } from "../../base/containers.ts";
 import { quietly } from "../../base/intrinsics.ts";
+import { endlessAnimations } from "./animations.ts";
 import { appendedText } from "./appended-text.ts";
 import { watchDependentSignals } from "./dependent-signals.ts";
 import { finalizationCells } from "./finalization-cells.ts";
@@ -8,6 +9,7 @@ import { watchHandlerProperties } from "./handler-properties.ts";
 import { nodes } from "./nodes.ts";
 import { watchObserverCallbacks } from "./observer-callbacks.ts";
 import { performanceEntries } from "./performance-entries.ts";
+import { fonts, highlightRanges } from "./set-members.ts";
 import { styleRules } from "./style-rules.ts";
 import { adoptedSheets } from "./style-sheets.ts";
 import { webglContexts } from "./webgl-contexts.ts";
@@ -20,6 +22,9 @@ export function watchHuntedResources(): void {
     frames,
     styleRules,
     adoptedSheets,
+    fonts,
+    highlightRanges,
+    endlessAnimations,
     webglContexts,
     finalizationCells,
     performanceEntries,

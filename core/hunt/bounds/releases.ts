@@ -12,7 +12,7 @@ const BY_ID: Partial<Record<ResourceKind, RegExp>> = {
 
 /** Those that are made on the resource's own object, or are given it. */
 const BY_OBJECT =
-  /^(?:remove|removeChild|deleteRule|removeEventListener|removeListener|disconnect|terminate|close)$/;
+  /^(?:remove|removeChild|delete|deleteRule|cancel|removeEventListener|removeListener|disconnect|terminate|close)$/;
 
 /** Whether a function releases the resources of the growth at `index`. */
 export function releases(reading: FunctionReading, index: number, kind: ResourceKind): boolean {
