@@ -40,7 +40,7 @@ export interface GraphNode extends Contents {
   behaves: boolean;
   /** The probe's id of a collection. */
   collection: number | undefined;
-  /** Given for a node that is in no document. Only the top of a tree has its `treeSize`. */
+  /** Given for a node that is in no document. Only the top of a new tree has its `treeSize`. */
   removed: { tag: string | undefined; treeSize: number } | undefined;
 }
 
@@ -126,7 +126,7 @@ export class ObjectGraph {
   #readRemoved(node: object, contents: Contents): GraphNode["removed"] {
     const tag = isRemovedElement(node) ? nodeLabel(node) : undefined;
     const parent = parentNode(node);
-    if (parent) {
+    if (parent && !this.#heap.isOld(parent)) {
       this.#refer(contents, parent);
       return { tag, treeSize: 0 };
     }

@@ -1,4 +1,4 @@
-import { isObject, root } from "../base/intrinsics.ts";
+import { isObject, quietly, root } from "../base/intrinsics.ts";
 import type { Link, Scope } from "../retainers/retained.ts";
 import type { Scan } from "./growth/detector.ts";
 import { hidesReferences, type Work } from "./hidden-slots.ts";
@@ -14,7 +14,15 @@ import {
   textOf,
 } from "./probe-toolkit.ts";
 import { forEachReference } from "./references.ts";
-import { isElement, isRemovedElement, kindOf, sizeOf } from "./reflection.ts";
+import {
+  firstChild,
+  isConnected,
+  isElement,
+  isRemovedElement,
+  kindOf,
+  nextSibling,
+  sizeOf,
+} from "./reflection.ts";
 
 /** A search is met by reaching any one of its objects. One that is not `needed` is given up sooner. */
 export interface Search {
@@ -197,6 +205,15 @@ export class PathFinder {
     forEachReference(from, kindOf(from), (to, key) => {
       if (!isGrowing || this.#scan.heap.isOld(to)) this.#reach(to, { from, key, hidden: false });
     });
+    if (kindOf(from) === "node" && this.#scan.heap.isOld(from)) this.#followChildren(from);
+  }
+
+  /** A lasting element or fragment outside the document keeps all that is put into it. */
+  #followChildren(from: object): void {
+    if (quietly(() => isConnected(from)) !== false) return;
+    for (let child = firstChild(from); child; child = nextSibling(child)) {
+      if (this.#scan.heap.wasSeen(child)) this.#reach(child, { from, key: "childNodes", hidden: false });
+    }
   }
 
   #followHidden(from: object): void {

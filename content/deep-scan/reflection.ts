@@ -45,7 +45,7 @@ const eachOfMap = uncurry(SafeMap.prototype.forEach as AnyFunction);
 const eachOfSet = uncurry(SafeSet.prototype.forEach as AnyFunction);
 const nodeType = getterOf<number>(root.Node?.prototype, "nodeType");
 const isClosed = getterOf<boolean>(root, "closed");
-const isConnected = getterOf<boolean>(root.Node?.prototype, "isConnected");
+export const isConnected = getterOf<boolean>(root.Node?.prototype, "isConnected");
 export const parentNode = getterOf<object | null>(root.Node?.prototype, "parentNode");
 export const firstChild = getterOf<object | null>(root.Node?.prototype, "firstChild");
 export const nextSibling = getterOf<object | null>(root.Node?.prototype, "nextSibling");
@@ -219,6 +219,13 @@ export function forEachIndex(array: unknown[], visit: (index: number) => void): 
   }
 }
 
+/** A `<select>` or `<form>` has its controls as properties, which the browser keeps up. */
+function entryKeysOf(holder: object, kind: Kind): ArrayLike<string | symbol> {
+  const keys = keysOf(holder);
+  if (kind !== "node" || !hasOwn(holder, 0)) return keys;
+  return listFrom(keys).filter((key) => !isWindowOrNode(ownValue(holder, key) as object));
+}
+
 /** An array's elements, a collection's entries, or else own properties. A Set's members have no key. */
 export function forEachEntry(holder: object, kind: Kind, visit: EntryVisitor): void {
   if (kind === "Array") {
@@ -226,7 +233,7 @@ export function forEachEntry(holder: object, kind: Kind, visit: EntryVisitor): v
   } else if (kind === "Map") quietly(() => eachOfMap(holder, visit));
   else if (kind === "Set") quietly(() => eachOfSet(holder, (member: unknown) => visit(member, undefined)));
   else if (kind !== "opaque" && !isWeak(kind)) {
-    const keys = keysOf(holder);
+    const keys = entryKeysOf(holder, kind);
     for (let index = 0; index < keys.length; index++) {
       visit(ownValue(holder, keys[index] as PropertyKey), keys[index]);
     }
@@ -237,7 +244,7 @@ export function forEachEntry(holder: object, kind: Kind, visit: EntryVisitor): v
 export function sizeOf(holder: object, kind: Kind): number {
   if (kind === "Map" || kind === "Set")
     return quietly(() => (kind === "Map" ? mapSize : setSize)(holder)) ?? 0;
-  if (kind !== "Array") return kind === "opaque" || isWeak(kind) ? 0 : keysOf(holder).length;
+  if (kind !== "Array") return kind === "opaque" || isWeak(kind) ? 0 : entryKeysOf(holder, kind).length;
   let size = 0;
   if ((holder as unknown[]).length > 0) forEachIndex(holder as unknown[], () => void size++);
   return size;

@@ -26,6 +26,8 @@ const PASSIVE_KINDS = listFrom([
   "font",
   "highlight-range",
   "animation",
+  "peer-connection",
+  "audio-source",
   "webgl-context",
   "finalization-cell",
   "performance-entry",

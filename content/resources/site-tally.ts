@@ -116,10 +116,11 @@ export class SiteTally {
     this.live += count;
     this.#nodes += amounts?.nodes ?? 0;
     this.#bytes += amounts?.bytes ?? LEAST_BYTES[resource.kind] ?? 0;
-    this.#isOnResources &&= resource.kind === "listener" && !!target && ledger.has(ownKey(target));
+    const isOnResource = resource.kind === "listener" && !!target && ledger.has(ownKey(target));
+    this.#isOnResources &&= isOnResource;
     this.#lastDue = max(this.#lastDue, (acquisition as Partial<Timer>).due ?? Infinity);
     this.#all.push(acquisition);
-    const place = this.site.followsTarget && target ? identify(target) : 0;
+    const place = (this.site.followsTarget || isOnResource) && target ? identify(target) : 0;
     const pile = this.#piles.get(place) ?? { count: 0, acquisitions: new List() };
     this.#piles.set(place, pile);
     pile.count += count;

@@ -22,6 +22,8 @@ const KIND_TITLES = {
   "event-sources": "Event sources never closed",
   channels: "Channels never closed",
   "audio-contexts": "Audio contexts never closed",
+  "audio-sources": "Sounds never stopped",
+  "peer-connections": "Peer connections never closed",
   "webgl-contexts": "WebGL contexts piling up",
   frames: "Frames piling up",
   "object-urls": "Object URLs never revoked",

@@ -25,6 +25,8 @@ export const ResourceKind = v.picklist([
   "font",
   "highlight-range",
   "animation",
+  "peer-connection",
+  "audio-source",
 ]);
 export type ResourceKind = v.InferOutput<typeof ResourceKind>;
 

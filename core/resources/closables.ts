@@ -18,3 +18,13 @@ export const sockets = closable("web-sockets", "socket");
 export const eventSources = closable("event-sources", "connection");
 export const channels = closable("channels", "channel");
 export const audioContexts = closable("audio-contexts", "context");
+export const peerConnections = closable("peer-connections", "connection");
+
+export const audioSources: Describe = ({ detail }) => ({
+  kind: "audio-sources",
+  name: detail,
+  noun: "sound",
+  fate: "never stopped",
+  verb: "Started",
+  remedy: "Call its `stop()` on teardown. Turning its gain down does not end it.",
+});

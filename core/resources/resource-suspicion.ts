@@ -1,7 +1,15 @@
 import { formatCount, plural } from "../findings/wording.ts";
 import type { ResourceKind, ResourceSite } from "../protocol/resources.ts";
 import type { Suspicion } from "../rules/rule.ts";
-import { audioContexts, channels, eventSources, sockets, workers } from "./closables.ts";
+import {
+  audioContexts,
+  audioSources,
+  channels,
+  eventSources,
+  peerConnections,
+  sockets,
+  workers,
+} from "./closables.ts";
 import { finalizationCells } from "./finalization-cells.ts";
 import { listeners } from "./listeners.ts";
 import { appendedText, frames, nodes } from "./nodes.ts";
@@ -36,6 +44,8 @@ const DESCRIBERS: Record<ResourceKind, Describe> = {
   font: fonts,
   "highlight-range": highlightRanges,
   animation: animations,
+  "peer-connection": peerConnections,
+  "audio-source": audioSources,
 };
 
 /** A target that gains resources on so many occasions is one that lasts. */

@@ -85,6 +85,20 @@ test("a chain that a script keeps is confirmed, though its elements' listeners w
   expect((await huntTasks(false)).findings).toEqual([]);
 });
 
+test("a container outside the document keeps its children, and a select's options are only nodes", async () => {
+  const page = await rig.openScript(`
+    const spare = document.createDocumentFragment(), choices = host.appendChild(document.createElement("select"));
+    const park = () => spare.append(document.createElement("li")), offer = () => choices.add(new Option());
+    const tidy = () => [spare, choices].forEach((parent) => parent.replaceChildren());`);
+  expect((await page.hunt({ step: "park(); offer(); tidy()" })).findings).toEqual([]);
+  expect((await page.hunt({ step: "park()" })).findings).toMatchObject([
+    { name: "<li>", confidence: "confirmed", path: expect.stringMatching(/^spare\.childNodes/) },
+  ]);
+  expect((await page.hunt({ step: "offer()" })).findings).toMatchObject([
+    { name: "<select>", confidence: "confirmed", growth: { sizes: [2, 3, 4, 5] }, holds: [] },
+  ]);
+});
+
 test("a directive that leaves an interval or a listener behind is one confirmed finding", async () => {
   const { findings } = await rig.huntScript(`
     const define = (name, Base) => customElements.define(name, class extends Base { disconnectedCallback() {} });

@@ -183,6 +183,18 @@ export const LEAK_PATTERNS: Record<string, LeakPattern> = {
       window.inbox = new Inbox();
       window.step = () => inbox.receive("mail " + Math.random());`,
   },
+  "a method that is bound again and again": {
+    finding: { kind: "growing-callbacks", name: "bound onKey", path: "window.modal.onKey" },
+    source: `
+      class Modal {
+        onKey() {}
+        open() {
+          this.onKey = (leaks ? this : Modal.prototype).onKey.bind(this); ${ADDS}
+        }
+      }
+      window.modal = new Modal();
+      window.step = () => modal.open();`,
+  },
   "a string in a property": {
     finding: { kind: "growing-string", name: "terminal.output", path: "window.terminal.output" },
     perCycle: 200,

@@ -173,6 +173,31 @@ const CASES = {
     "await audio.close()",
     { kind: "audio-contexts" },
   ],
+  "a sound": [
+    "const audio = new AudioContext(), kept = []",
+    "const tone = audio.createOscillator(); tone.connect(audio.destination); tone.start(); kept.push(tone)",
+    "tone.stop(audio.currentTime + 60)",
+    { kind: "audio-sources", name: "OscillatorNode" },
+  ],
+  "a looped sound, beside one that ends": [
+    "const audio = new AudioContext(), kept = []",
+    "const [once, music] = [false, true].map((loop) => new AudioBufferSourceNode(audio, { loop })); once.start(); music.start(); kept.push(once, music)",
+    "music.stop()",
+    { kind: "audio-sources", site: { live: 5 } },
+  ],
+  "a peer connection": [
+    "",
+    "const peer = new RTCPeerConnection(); peer.ontrack = () => {}",
+    "peer.close()",
+    { kind: "peer-connections" },
+  ],
+  "an option": [add("select"), "node.add(new Option())", "node.lastChild.remove()", { name: "<select>" }],
+  "a table's row": [
+    `${add("table")}; node.createTBody()`,
+    "node.insertRow()",
+    "node.deleteRow(-1)",
+    { name: "<tbody>" },
+  ],
   "a WebGL context": [
     "const kept = []",
     'const gl = document.createElement("canvas").getContext("webgl"); kept.push(gl)',

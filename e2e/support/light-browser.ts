@@ -10,19 +10,19 @@ import { oncePerWorker } from "./pool.ts";
 /* Browsers without the extension. */
 
 export const LOAD_LIMIT_MS = 60_000;
-/** The tests keep every core busy, so in a forced collection V8's helper threads only add switches between threads. */
-const ONE_THREAD_FLAG = "--js-flags=--single-threaded";
+/** The tests keep every core busy, so helper threads and processes only add switches. No page can tell if its heap is compacted. */
+const THRIFTY_FLAGS = ["--js-flags=--single-threaded --no-compact", "--in-process-gpu", "--disable-gpu"];
 
 export async function startLightBrowser(engineFlags: string[]): Promise<PipedBrowser> {
   const flags = [...QUIET_FLAGS, UNUSED_FEATURES_FLAG, ...profileFlags(await createProfile("bottom"), false)];
   return startUnattended(process.env.KEYHOLE_LIGHT_BROWSER, [...flags, ...engineFlags]);
 }
 
-const sharedPipe = oncePerWorker(() => startLightBrowser([ONE_THREAD_FLAG]));
+const sharedPipe = oncePerWorker(() => startLightBrowser(THRIFTY_FLAGS));
 const sharedPlaywright = oncePerWorker(() =>
   chromium.launch({
     executablePath: process.env.KEYHOLE_LIGHT_BROWSER,
-    args: [...QUIET_FLAGS, ONE_THREAD_FLAG],
+    args: [...QUIET_FLAGS, ...THRIFTY_FLAGS],
   }),
 );
 

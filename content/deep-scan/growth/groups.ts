@@ -1,6 +1,8 @@
 import { getPrototypeOf, hasOwn } from "../../base/intrinsics.ts";
+import { matches } from "../../base/patterns.ts";
 import { List, probe, SafeMap, SafeWeakMap, unlisted } from "../probe-toolkit.ts";
 import {
+  clip,
   isBuiltIn,
   isNativeSource,
   isRemovedNode,
@@ -37,6 +39,14 @@ interface Lineup {
   /** The page's class, if the prototype is of one. */
   className: string | null;
   byHead: SafeMap<string, Group>;
+}
+
+const REBOUND = /^(?:bound )*(bound .*)$/s;
+
+/** Each further `bind` lengthens the name, and the results are still of one sort. */
+function boundNameOf(fn: object): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" ? clip(matches(REBOUND, name)?.[1] ?? name, 60) : "";
 }
 
 /** Counts the heap by group, which shows growth that no lasting array, object or collection does. */
@@ -86,14 +96,15 @@ export class Groups {
       if (isNativeSource(head)) {
         if (isBuiltIn(value)) return null;
         // All bound functions print alike.
-        head = nameOf(value);
+        head = boundNameOf(value);
       }
     } else if (kind === "node") head = nodeLabel(value);
     else if (className === null && kind === "Array") head = typeof ownValue(value, 0);
     else if (className === null && kind === "Object") head = this.#firstKeys(keys ?? keysOf(value));
     let group = byHead.get(head);
     if (!group) {
-      if (kind === "function") group = this.#found("closure", kind, nameOf(value), head);
+      if (kind === "function")
+        group = this.#found("closure", kind, isNativeSource(sourceOf(value)) ? head : nameOf(value), head);
       else if (kind === "node") group = this.#found("node", kind, head, head);
       else group = this.#found(className === null ? "data" : "instance", kind, className ?? "", head);
       byHead.set(head, group);

@@ -6,6 +6,7 @@ import { watchDependentSignals } from "./dependent-signals.ts";
 import { finalizationCells } from "./finalization-cells.ts";
 import { frames } from "./frames.ts";
 import { watchHandlerProperties } from "./handler-properties.ts";
+import { endlessSounds, peerConnections } from "./media.ts";
 import { nodes } from "./nodes.ts";
 import { watchObserverCallbacks } from "./observer-callbacks.ts";
 import { performanceEntries } from "./performance-entries.ts";
@@ -25,6 +26,8 @@ export function watchHuntedResources(): void {
     fonts,
     highlightRanges,
     endlessAnimations,
+    peerConnections,
+    endlessSounds,
     webglContexts,
     finalizationCells,
     performanceEntries,

@@ -22,6 +22,10 @@ const CLASSES = listFrom([
   "CharacterData",
   "DocumentFragment",
   "ShadowRoot",
+  "HTMLSelectElement",
+  "HTMLTableElement",
+  "HTMLTableSectionElement",
+  "HTMLTableRowElement",
 ]);
 const METHODS = listFrom([
   "appendChild",
@@ -37,6 +41,9 @@ const METHODS = listFrom([
   "insertAdjacentHTML",
   "insertAdjacentText",
   "setHTMLUnsafe",
+  "add",
+  "insertRow",
+  "insertCell",
 ]);
 const SETTERS = listFrom(["innerHTML", "outerHTML", "textContent", "innerText"]);
 const STACKS_PER_PARENT = 20;
@@ -92,7 +99,9 @@ export function watchInsertions(resourceFor: (tag: string, node: Node, parent: N
       if (count === 0 || isInNewSubtree(parent)) continue;
       const isBeside =
         callee && callee !== nodes[0] && (parent === parentNode(callee) || !isConnected(callee));
-      const stack = wrapper && (parent === callee || isBeside) ? stackFor(parent, wrapper) : "";
+      const isBodyOfTable = parentNode(parent) === callee && nodeName(parent) === "TBODY";
+      const stack =
+        wrapper && (parent === callee || isBeside || isBodyOfTable) ? stackFor(parent, wrapper) : "";
       for (let index = 0; index < count; index++) {
         const node = nodes[index] as Node;
         const tag = isElement(node) ? tagOf(node) : nodeName(node);

@@ -2,8 +2,11 @@ import { allowance } from "../../base/budget.ts";
 import { List } from "../../base/containers.ts";
 import { disguiseFunction } from "../../base/disguise.ts";
 import { type AnyFunction, apply, define, descriptorOf, quietly, root } from "../../base/intrinsics.ts";
+import { identify } from "../../values/handles.ts";
+import { classNameOf } from "../../values/reflection.ts";
 import { padded, prototypeNamed, type See, watchCalls, watchConstructions } from "../calls.ts";
-import { type Key, ledger } from "../ledger.ts";
+import { ownKey } from "../closables.ts";
+import { Acquisition, acquire, type Key, ledger, type Resource } from "../ledger.ts";
 import type { Listener } from "../listeners.ts";
 
 /* Wrappers that a hunt puts on whatever the page has by then, and takes off again. */
@@ -15,6 +18,14 @@ let lastNumber = 0;
 /** The key of an acquisition whose release goes unseen once the hunt is over. Without a name, it is a new one. */
 export function huntedKey(name: string | number = `+${++lastNumber}`): Key {
   return MARK + name;
+}
+
+/** For an object that is a resource itself. It has the key by which its listeners are known as a part of it. */
+export function acquireForHunt(resource: Resource, object: object, wrapper: object): void {
+  identify(object);
+  const acquisition = new Acquisition(resource, ownKey(object), classNameOf(object), object) as Listener;
+  acquisition.isForHunt = true;
+  acquire(acquisition, wrapper);
 }
 
 export function atHuntEnd(undo: () => void): void {

@@ -10,6 +10,7 @@ const VALUES = [
   { path: "MAX", number: 100 },
   { path: "this.options.max", number: 100 },
   { path: "this.#count", number: 20 },
+  { path: "bytes", number: 4_000 },
   { path: "helper", callee: 1 },
 ];
 
@@ -67,6 +68,11 @@ test.each([
   ["x => { const isFull = list.length >= MAX; if (isFull) list.shift(); list.@push(x) }"],
   ["x => { if (helper()) list.shift(); list.@push(x) }", "() => list.length >= MAX"],
   ["x => { list[next++ % MAX] @= x }"],
+  ["x => { list.@push(x); bytes += x.length; while (bytes > 2e4) bytes -= list.shift().length }"],
+  [
+    "x => { list.@add(x); bytes += x.size; helper() }",
+    "() => { for (const x of list) { if (bytes <= 2e4) break; list.delete(x) } }",
+  ],
   ["x => { if (list.length + 1 > MAX) list.shift(); list.@push(x) }"],
   [
     "x => { let at = list.length; if (at >= MAX) at--; for (; at > 0; at--) list[at] @= list[at - 1]; list[0] = x }",
@@ -114,6 +120,8 @@ test.each([
     "it is searched from the end",
     "x => { let at = list.length; if (at > MAX) while (at--) check(list[at]); list.@push(x) }",
   ],
+  ["their weight only warns", "x => { list.@push(x); bytes += x.length; if (bytes > 2e4) warn() }"],
+  ["their weight is never added up", "x => { list.@push(x); if (bytes > 2e4) list.shift() }"],
   ["the limit is already passed", "x => { list.@push(x); if (list.length === 10) list.shift() }"],
   ["the limit is not set", "x => { list.@push(x); if (list.length > this.max) list.shift() }"],
   [

@@ -102,6 +102,30 @@ export const comparison: Rule = (visit, reading, holder) => {
     : undefined;
 };
 
+/** `bytes += tile.byteLength; while (bytes > MAX_BYTES) evict()`. The limit is for entries as heavy as today's. */
+export const totalWeight: Rule = (visit, reading, holder) => {
+  const { node } = visit;
+  if (!isComparison(node)) return undefined;
+  const isSum = (side: AnyNode): boolean =>
+    pathOf(side) !== undefined &&
+    reading
+      .withAdders()
+      .some(({ visits }) =>
+        visits.some(
+          ({ node: each }) =>
+            each.type === "AssignmentExpression" &&
+            each.operator === "+=" &&
+            pathOf(each.left) === pathOf(side),
+        ),
+      );
+  const [left = 0, right = 0] = [node.left, node.right].map((side) => reading.valueOf(side).number);
+  const [total, most] = [Math.min(left, right), Math.max(left, right)];
+  const guarded = total > 0 && guardedBy(visit, reading);
+  const emptied = guarded ? holdersEmptiedIn(reading.within(guarded), reading) : undefined;
+  if (!emptied?.has(holder.index) || !isSum(left < right ? node.left : node.right)) return undefined;
+  return { limit: Math.floor((holder.size * most) / total), alsoTrims: [...emptied] };
+};
+
 /**
  * `adapter.addOne(state, x); if (state.ids.length > 100) adapter.removeOne(state, oldest)`. A reducer's state is
  * gone by the time that it is read, so it is known as what the adding call is given.

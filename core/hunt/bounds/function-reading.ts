@@ -106,6 +106,14 @@ export class FunctionReading {
     return [this, ...this.callees().flatMap((callee) => callee.withCallees())];
   }
 
+  /** Itself, and the functions on the stack that fills the holder. */
+  withAdders(): FunctionReading[] {
+    return [
+      this,
+      ...this.#code.adders.map(({ index }) => new FunctionReading(this.#code, index, this.#holder)),
+    ];
+  }
+
   /** What a local variable was last set to before it is used. */
   definitionOf(use: AnyNode): AnyNode | undefined {
     if (use.type !== "Identifier" || !this.#isLocal(use.name)) return undefined;

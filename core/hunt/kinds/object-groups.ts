@@ -2,6 +2,8 @@ import { code } from "../../findings/wording.ts";
 import type { DeepGrowth } from "../deep-protocol.ts";
 import { type GrowthKind, gainPhrase } from "./growth-kind.ts";
 
+const BIND_ONCE = "Bind it once. Each further `bind` keeps the function before it.";
+
 function remedyFor({ rooted }: DeepGrowth): string {
   return rooted
     ? ""
@@ -20,9 +22,9 @@ export const linkedList: GrowthKind = ({ series, label, rooted }) => ({
 export const closures: GrowthKind = (growth) => ({
   kind: "growing-callbacks",
   role: growth.chained && growth.rooted ? "chain" : "closures",
-  fallbackName: growth.label || "(anonymous)",
+  fallbackName: growth.label.replace(/^bound $/, "bound (anonymous)") || "(anonymous)",
   evidence: `is a function that ${gainPhrase(growth.series, "living closure")}`,
-  remedy: remedyFor(growth),
+  remedy: growth.chained && growth.label.startsWith("bound ") ? BIND_ONCE : remedyFor(growth),
   grownVerb: "Assigned",
 });
 

@@ -58,6 +58,8 @@ const KIND_NAMES = {
   font: "Font face",
   "highlight-range": "Highlighted range",
   animation: "Animation",
+  "peer-connection": "Peer connection",
+  "audio-source": "Sound",
   subscription: "RxJS subscription",
   listener: "Listener",
   entry: "Entry in",
