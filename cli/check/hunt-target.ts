@@ -7,6 +7,7 @@ import { createTraceResolver } from "../../core/sources/trace-resolver.ts";
 import type { PageLink } from "./page-link.ts";
 import { textLoader } from "./page-text.ts";
 import { readReader } from "./probe-script.ts";
+import { reachWorkers } from "./worker-links.ts";
 
 /** The top frame of a tab, as a hunt reaches it. */
 export function targetOn(link: PageLink): HuntTarget {
@@ -17,6 +18,7 @@ export function targetOn(link: PageLink): HuntTarget {
     isInspected: false,
     session: new Session(sendByEvaluating(evaluate, readReader), resolver),
     collectGarbage: () => link.send("HeapProfiler.collectGarbage"),
+    reachWorkers: () => reachWorkers(link),
     deepScan: { scanScript, shimsScript, evaluate, withDebugger: (work) => work(link) },
   };
 }

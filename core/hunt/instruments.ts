@@ -14,8 +14,16 @@ import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { ProbeRecords } from "./probe-records.ts";
 import { sampleCode } from "./served-code.ts";
 import type { HuntTarget } from "./target.ts";
-import { isSmallHeap, type MeasuredTotal, readMemory, readTotals, TotalsRecorder } from "./totals.ts";
+import {
+  isSmallHeap,
+  type MeasuredTotal,
+  type Reading,
+  readMemory,
+  readTotals,
+  TotalsRecorder,
+} from "./totals.ts";
 import { TrackedCollections } from "./tracked-collections.ts";
+import { type GrowingWorker, WorkerHeaps } from "./worker-heaps.ts";
 
 /** All that a hunt has measured. */
 export interface Evidence {
@@ -26,6 +34,7 @@ export interface Evidence {
   resources: GrowingResource[];
   scan: ScanResult | undefined;
   totals: MeasuredTotal[];
+  growingWorkers: GrowingWorker[];
   /** From the baseline to the end of the last cycle. */
   measuredMs: number;
   /** The most that the probe's own records may have added to the heap in a cycle. */
@@ -74,6 +83,7 @@ export class Instruments {
   readonly #totals = new TotalsRecorder();
   readonly #warmUpAt = Date.now();
   #scan: DeepScan | null = null;
+  #workers: WorkerHeaps | undefined;
   #hasDebugger: boolean;
   #tracked: TrackedCollections | undefined;
   #isScanUndecided = false;
@@ -132,8 +142,11 @@ export class Instruments {
       return (await this.#admitsHeap(heap)) ? this.#scan?.baseline(cdp, cycles, warmUpCycles) : undefined;
     });
     await loading;
-    await this.#measure(async (cdp, heap) => {
+    await this.#measure(async (cdp, { heap, workers }) => {
       this.#totals.addBuffers(measurement?.wasmBytes);
+      const reached = workers ? await this.#target.reachWorkers?.() : undefined;
+      this.#workers = reached && new WorkerHeaps(reached);
+      await this.#workers?.measure();
       if (!isSmallHeap(heap)) return;
       for (let round = 0; round < REHEARSALS; round++) await this.#target.session.refresh();
       await this.#discountScan(cdp);
@@ -143,7 +156,8 @@ export class Instruments {
 
   async afterCycle(): Promise<void> {
     this.#lastCycleAt = Date.now();
-    await this.#measure(async (cdp, heap) => {
+    const weighing = this.#workers?.measure();
+    await this.#measure(async (cdp, { heap }) => {
       if (!(await this.#admitsHeap(heap))) return;
       const measurement = await this.#scan?.measure(cdp, { searchWidely: this.searchWidely });
       this.#totals.addBuffers(measurement?.wasmBytes);
@@ -151,6 +165,7 @@ export class Instruments {
       if (measurement?.emptied) this.#totals.noteEmptied();
       if (measurement?.surveyed || isSmallHeap(heap)) await this.#discountScan(cdp);
     });
+    await weighing;
   }
 
   /** Leaves the scan as it is, so that more cycles can follow. */
@@ -181,6 +196,7 @@ export class Instruments {
       resources,
       scan,
       totals,
+      growingWorkers: this.#workers?.growing ?? [],
       measuredMs: this.#lastCycleAt - this.#baselineAt,
       probeBytes: this.#probeRecords.bytesPerCycle,
       mayHideLeak: this.#counts.mayHideLeak || !!scan?.mayHideLeak,
@@ -227,11 +243,11 @@ export class Instruments {
   }
 
   async release(): Promise<void> {
-    await this.#scan?.release();
+    await Promise.all([this.#scan?.release(), this.#workers?.release()]);
   }
 
   /** The probe looks before the collection as well, since its rules count what it saw on both sides of one. */
-  async #measure(scanWork: (cdp: Cdp, heap: number | undefined) => Promise<void>): Promise<void> {
+  async #measure(scanWork: (cdp: Cdp, reading: Reading) => Promise<void>): Promise<void> {
     const { session, collectGarbage, deepScan } = this.#target;
     const uncollected = await session.refresh();
     if ("unavailable" in deepScan) await collectGarbage();
@@ -241,7 +257,7 @@ export class Instruments {
       if (isSmallHeap((await readMemory(cdp)).heap)) await this.#collect(cdp);
       const reading = await readTotals(cdp);
       this.#totals.record(reading);
-      await scanWork(cdp, reading.heap);
+      await scanWork(cdp, reading);
     });
     if (this.collected && !(await this.#sawCollectionAfter(uncollected.page.gcEpoch))) {
       this.collected = false;

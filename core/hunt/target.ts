@@ -1,4 +1,4 @@
-import type { PageContext } from "../host.ts";
+import type { Cdp, PageContext } from "../host.ts";
 import type { Session } from "../session/session.ts";
 import type { TraceResolver } from "../sources/positions.ts";
 
@@ -10,6 +10,15 @@ export interface DeepScanAccess extends Pick<PageContext, "withDebugger" | "eval
   shimsScript: string;
 }
 
+export interface ReachedWorker extends Pick<Cdp, "send"> {
+  url: string;
+}
+
+export interface ReachedWorkers {
+  workers: ReachedWorker[];
+  release(): Promise<void>;
+}
+
 /** The frame or worker to hunt in, as the panel or Playwright reaches it. */
 export interface HuntTarget extends Pick<PageContext, "collectGarbage"> {
   session: Session;
@@ -18,4 +27,6 @@ export interface HuntTarget extends Pick<PageContext, "collectGarbage"> {
   deepScan: DeepScanAccess | { unavailable: string };
   /** DevTools is open on it, and may keep things itself. */
   isInspected: boolean;
+  /** For a host that cannot hunt in a worker, and so weighs each. */
+  reachWorkers?(): Promise<ReachedWorkers>;
 }

@@ -38,7 +38,7 @@ const WARM_UP_SHARE = 0.006;
 /** A small page, with Keyhole's own scripts. */
 const SMALL_HEAP_BYTES = 3_000_000;
 
-export async function readMemory(cdp: Cdp): Promise<{ heap: number; buffers?: number }> {
+export async function readMemory(cdp: Pick<Cdp, "send">): Promise<{ heap: number; buffers?: number }> {
   const usage = await cdp.send<{ usedSize: number; backingStorageSize?: number }>("Runtime.getHeapUsage");
   return { heap: usage.usedSize, buffers: usage.backingStorageSize };
 }

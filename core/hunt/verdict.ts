@@ -12,7 +12,7 @@ import { type Candidate, growthsOf, isBounded } from "./candidate.ts";
 import { allowingForDevTools } from "./devtools-retention.ts";
 import { foldCandidates } from "./folding.ts";
 import type { Evidence } from "./instruments.ts";
-import { scatteredData, unexplainedGrowth } from "./kinds/unexplained.ts";
+import { scatteredData, unexplainedGrowth, workerGrowth } from "./kinds/unexplained.ts";
 import { probeCandidates } from "./probe-candidates.ts";
 import { isAddedAtOnePlace, isKeptForItsCallback, isLeftoverOf } from "./relations.ts";
 import { retainedBytes } from "./retained-bytes.ts";
@@ -48,14 +48,13 @@ function worthListing(held: readonly Finding[], culprit: Finding): Consequence[]
   return distinct.slice(0, MOST_CONSEQUENCES).map(asConsequence);
 }
 
+function bytesAt(perCycle: number, cycles: number): Bytes {
+  return { perCycle: Math.round(perCycle), total: Math.round(perCycle * cycles) };
+}
+
 /** Entries from before the hunt's first action may be of another sort, so they are left out of the total. */
 function bytesOf({ series, sizes }: Candidate, perCycle: number, actions: number): Bytes {
-  return {
-    perCycle: Math.round(perCycle),
-    total: Math.round(
-      perCycle * Math.min(actions, sizes[0] === 0 ? actions : lastSize(series) / rateOf(series)),
-    ),
-  };
+  return bytesAt(perCycle, Math.min(actions, sizes[0] === 0 ? actions : lastSize(series) / rateOf(series)));
 }
 
 /** An earlier release could not see most resources or a promise, and named what they keep. Ignoring goes by those names too. */
@@ -175,11 +174,19 @@ export async function reachVerdict(
     }),
     ...unexplained.map(({ total, amount }) => {
       const isBytes = total.metric === "heap" || total.metric === "buffers";
-      const culprit = unexplainedGrowth(total, amount, isBytes ? lead : undefined, evidence.totals);
-      const bytes = isBytes
-        ? { perCycle: Math.round(amount), total: Math.round(amount * actions) }
-        : undefined;
+      const culprit = unexplainedGrowth(
+        total,
+        amount,
+        isBytes ? lead : undefined,
+        evidence.totals,
+        candidates,
+      );
+      const bytes = isBytes ? bytesAt(amount, actions) : undefined;
       return findingOf(inContext({ culprit, holds: [] }), bytes, evidence, target);
+    }),
+    ...evidence.growingWorkers.map((worker) => {
+      const bytes = bytesAt(worker.total.steadyGain, actions);
+      return findingOf({ culprit: workerGrowth(worker), holds: [] }, bytes, evidence, target);
     }),
   ]);
   const faults = await describeSuspicions(

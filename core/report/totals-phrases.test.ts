@@ -36,5 +36,6 @@ test.each([
 
 test("flat memory beside a confirmed leak says what it leaves out", () => {
   expect(totalsPhrase([total("heap", 0)], true)).toContain("blobs");
+  expect(totalsPhrase([{ ...total("workers", 0), sizes: [1, 1] }], false)).toContain("inside a worker");
   expect(totalsPhrase([total("heap", 1e6, true)], true)).not.toContain("blobs");
 });

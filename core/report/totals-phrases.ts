@@ -63,8 +63,10 @@ export function trendPhrase(total: Total): string {
   return perCycle > 0 ? `flat (${gain} is within noise)` : "flat";
 }
 
-/** Beside a confirmed leak, flat totals need an explanation. */
+/** Beside a confirmed leak, flat totals need an explanation. Without one, so does what the hunt left out. */
 export function totalsPhrase(totals: Totals, hasLeak: boolean): string {
+  if (!hasLeak && totals.some(({ metric, sizes }) => metric === "workers" && sizes.at(-1)))
+    return `${summaryOf(totals)} A leak inside a worker needs a hunt in that worker.`;
   const isMemoryFlat = totals.filter(isInBytes).every(isFlat);
   const caveat = " Small leaks, blobs, styles and workers' memory do not show here.";
   return summaryOf(totals) + (hasLeak && isMemoryFlat ? caveat : "");

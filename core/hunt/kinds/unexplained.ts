@@ -1,7 +1,9 @@
 import type { Metric } from "../../findings/totals.ts";
 import { code, formatBytes, formatCount, plural } from "../../findings/wording.ts";
+import { fileOf } from "../../sources/positions.ts";
 import { type Candidate, candidateOf } from "../candidate.ts";
 import { documentsPileUp, type MeasuredTotal } from "../totals.ts";
+import type { GrowingWorker } from "../worker-heaps.ts";
 import { type GrowthKind, gainPhrase } from "./growth-kind.ts";
 
 interface MetricWording {
@@ -60,12 +62,27 @@ export function scatteredData(lead: Candidate): Candidate {
   };
 }
 
+/** V8 copies a shorter piece of a string. */
+const MAY_BE_SLICED = /"[^"]{13,}"/;
+
+/** A piece of a string keeps the whole, which no script can see. */
+function substringHint(others: readonly Candidate[]): string {
+  const holder = others.find(
+    ({ role, words }) => role === "holder" && words.samples.some((sample) => MAY_BE_SLICED.test(sample)),
+  );
+  const name = holder && code(holder.words.name ?? holder.words.fallbackName);
+  return name
+    ? `Fix ${name} first: if its strings are cut from long ones, each keeps the whole. Copy them with \`structuredClone\`. `
+    : "";
+}
+
 /** Steady growth of a total, of which `amount` a cycle is not accounted for. */
 export function unexplainedGrowth(
   { metric, sizes }: MeasuredTotal,
   amount: number,
   lead: Candidate | undefined,
   totals: readonly MeasuredTotal[],
+  others: readonly Candidate[] = [],
 ): Candidate {
   const { name, noun, remedy, doubtful } = WORDINGS[metric];
   const series = { cycles: sizes.map((_, cycle) => cycle), sizes };
@@ -81,7 +98,7 @@ export function unexplainedGrowth(
     remedy:
       !noun && documentsPileUp(totals)
         ? `Documents pile up too. ${WORDINGS.documents.remedy} ${remedy}`
-        : remedy,
+        : (metric === "heap" ? substringHint(others) : "") + remedy,
     count: Math.round(noun ? amount * (sizes.length - 1) : (lead?.words.count ?? 0)),
     samples: lead?.words.samples ?? [],
     subject: {},
@@ -89,4 +106,19 @@ export function unexplainedGrowth(
   };
   const candidate = { ...candidateOf(words, series, "retained"), perCycle: Math.round(amount), doubtful };
   return lead ? { ...candidate, created: lead.created, path: lead.path } : candidate;
+}
+
+/** Only a hunt in the worker can tell whether that growth has a bound. */
+export function workerGrowth({ url, total }: GrowingWorker): Candidate {
+  const name = /^(?:blob|data):/.test(url) ? "Worker" : fileOf(url);
+  const { words, ...candidate } = unexplainedGrowth(total, total.steadyGain, undefined, []);
+  const opening = name === "Worker" ? "A worker's memory" : `The memory of the worker ${code(name)}`;
+  const evidence = `grows by ${formatBytes(total.steadyGain)} each cycle`;
+  const remedy =
+    "Run `keyhole` on the page, turn on Track dedicated workers in Site settings, and hunt in that worker.";
+  return {
+    ...candidate,
+    words: { ...words, name, fallbackName: name, opening, evidence, remedy },
+    doubtful: true,
+  };
 }
