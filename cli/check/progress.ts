@@ -4,7 +4,8 @@ import { safeText } from "../print/terminal.ts";
 
 const ERASE_LINE = "\r\u001b[2K";
 
-function lineFor({ phase, cycle, cycles }: HuntProgress): string {
+function lineFor({ phase, cycle, cycles, waitsFor }: HuntProgress): string {
+  if (waitsFor) return `Waiting for ${safeText(waitsFor)}, which may release what grew`;
   if (phase === "warm-up") return "Warming up";
   if (phase === "baseline") return "Taking the baseline";
   return phase === "verdict" ? "Tracing what grew" : `Cycle ${cycle} of ${cycles}`;

@@ -3,6 +3,7 @@ import { pause } from "../pause.ts";
 import { ProbeError } from "../protocol/probe-client.ts";
 import type { HuntSummary } from "../report/format.ts";
 import { describeMapProblem } from "../sources/positions.ts";
+import { describeTimers } from "./bounds/slow-timers.ts";
 import { type Evidence, Instruments } from "./instruments.ts";
 import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
 import type { RequestWatch } from "./passing-work.ts";
@@ -18,6 +19,8 @@ export interface HuntProgress {
   cycles: number;
   /** Sentences on what the hunt could not do, so far. */
   notes: readonly string[];
+  /** In `verdict`: the slow timers that it is waiting for, which may release what grew. */
+  waitsFor?: string;
 }
 
 export interface HuntPlan {
@@ -165,7 +168,9 @@ class Hunt {
     const [evidence, verdict] = await this.#weigh();
     const leaks = verdict.findings.filter(({ growth, bound }) => growth && !bound);
     if (leaks.length === 0 && !evidence.mayHideLeak) return verdict;
-    const aftermath = await this.#instruments.aftermath(evidence, leaks, this.#plan.requests);
+    const { slowTimers } = verdict;
+    if (slowTimers) this.#enter("verdict", this.#cycle, { waitsFor: describeTimers(slowTimers) });
+    const aftermath = await this.#instruments.aftermath(evidence, leaks, this.#plan.requests, slowTimers);
     if (!aftermath) return verdict;
     const { restMs } = aftermath;
     this.#restMs = restMs ?? this.#restMs;
@@ -173,9 +178,13 @@ class Hunt {
     return (await this.#weigh())[1];
   }
 
-  #enter(phase: HuntProgress["phase"], cycle: number): HuntProgress {
+  #enter(
+    phase: HuntProgress["phase"],
+    cycle: number,
+    details?: Pick<HuntProgress, "waitsFor">,
+  ): HuntProgress {
     this.#plan.signal?.throwIfAborted();
-    const progress = { phase, cycle, cycles: this.#cycles, notes: [...this.#instruments.notes] };
+    const progress = { phase, cycle, cycles: this.#cycles, notes: [...this.#instruments.notes], ...details };
     this.#plan.onProgress?.(progress);
     return progress;
   }

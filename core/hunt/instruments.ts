@@ -7,9 +7,17 @@ import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { pullResources } from "../session/resources-state.ts";
 import { hasCallers, stackAt } from "../session/stack-table.ts";
+import type { SlowTimers } from "./bounds/slow-timers.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
-import { outwait, type RequestWatch, requestsPileUp, restMs, withoutPassingTimers } from "./passing-work.ts";
+import {
+  outwait,
+  outwaitTimeouts,
+  type RequestWatch,
+  requestsPileUp,
+  restMs,
+  withoutPassingTimers,
+} from "./passing-work.ts";
 import { type GrowingResource, ProbeCounts } from "./probe-counts.ts";
 import { ProbeRecords } from "./probe-records.ts";
 import { sampleCode } from "./served-code.ts";
@@ -209,6 +217,7 @@ export class Instruments {
     { state, scan, mayHideLeak }: Evidence,
     leaks: readonly Finding[],
     requests: RequestWatch | undefined,
+    slowTimers: SlowTimers | undefined,
   ): Promise<Aftermath | undefined> {
     const { session } = this.#target;
     const work = {
@@ -221,6 +230,9 @@ export class Instruments {
       requests,
     };
     await outwait(work, leaks, session, this.#signal);
+    // To rest for the slow timers after each further cycle would take minutes.
+    const rest = restMs(work);
+    if (slowTimers) await outwaitTimeouts(work, slowTimers.delay, this.#signal);
     this.awaitsAnswers = requestsPileUp(work);
     await this.#withDebugger((cdp) => this.#collect(cdp));
     const rested = await session.refresh();
@@ -229,7 +241,7 @@ export class Instruments {
     if (!goesOn && !byScan?.emptied && !byScan?.ebbed) return undefined;
     this.#totals.noteEmptied();
     const ebbed = this.#counts.restartEbbed(rested) || byScan?.ebbed;
-    return { restMs: ebbed ? restMs(work) : undefined };
+    return { restMs: ebbed ? rest : undefined };
   }
 
   /** Whether the plain data that the last evidence saw piling up is the page's, and not the probe's own. */

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { outwait } from "./passing-work.ts";
+import { outwait, outwaitTimeouts } from "./passing-work.ts";
 
 beforeEach(() => void vi.useFakeTimers({ now: 0 }));
 afterEach(() => void vi.useRealTimers());
@@ -88,6 +88,13 @@ test.each([
 test("cancelling ends the wait", async () => {
   const signal = AbortSignal.abort("Cancelled");
   expect(await waitFor({ site: { delay: 4_000 }, multiplies: true, signal })).toBe("Cancelled");
+});
+
+test("slow timeouts are waited for from the last cycle, unless the hunt is cancelled", async () => {
+  const endOf = (signal) => outwaitTimeouts({ lastCycleAt: -2_000 }, 30_000, signal).then(Date.now, String);
+  const ends = Promise.all([endOf(undefined), endOf(AbortSignal.abort("Cancelled"))]);
+  await vi.runAllTimersAsync();
+  expect(await ends).toEqual([29_000, "Cancelled"]);
 });
 
 test.each([

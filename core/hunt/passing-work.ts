@@ -174,3 +174,15 @@ export async function outwait(
     if (waits.length === 0) return;
   }
 }
+
+/** Waits until the last cycle's timeout of this delay has done its work. */
+export async function outwaitTimeouts(
+  { lastCycleAt }: PassingWork,
+  delay: number,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  while (Date.now() < lastCycleAt + delay + EXIT_MS) {
+    signal?.throwIfAborted();
+    await pause(POLL_MS);
+  }
+}

@@ -8,6 +8,7 @@ import type { Framework } from "../protocol/directives.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { UNLOAD_HOOK } from "../rules/directives/directive-suspicion.ts";
 import { balance, type Doubt } from "./accounting.ts";
+import { type SlowTimers, timersWorthWaitingFor } from "./bounds/slow-timers.ts";
 import { type Candidate, growthsOf, isBounded } from "./candidate.ts";
 import { allowingForDevTools } from "./devtools-retention.ts";
 import { foldCandidates } from "./folding.ts";
@@ -27,6 +28,8 @@ export interface Verdict {
   doubt: Doubt | undefined;
   /** Nothing leaks, but plain data multiplies with the cycles. Only a wide search makes that a finding. */
   dataPilesUp: boolean;
+  /** They may yet release what it confirms. */
+  slowTimers: SlowTimers | undefined;
 }
 
 const MOST_CONSEQUENCES = 12;
@@ -201,5 +204,6 @@ export async function reachVerdict(
     totals,
     doubt,
     dataPilesUp,
+    slowTimers: timersWorthWaitingFor(candidates),
   };
 }

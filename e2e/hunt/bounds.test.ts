@@ -61,3 +61,27 @@ test("a toast's timer bounds its own state, and not another list that is copied 
   expect(verdictsOf(await huntFixture("toasts.js", { hash: "#leaky" }))).toEqual([[30_000], ["confirmed"]]);
   expect(verdictsOf(await huntFixture("toasts.js"))).toEqual([[30_000], [30_000]]);
 });
+
+async function huntQueryCache(hash, options) {
+  const { findings } = await huntFixture("query-cache.js", { hash, ...options });
+  const growing = findings.filter(({ bound }) => !bound);
+  return { verdicts: [...new Set(growing.map(verdictOf))], remedy: growing[0]?.remedy };
+}
+
+test("a cache that slow timers empty through a reducer is waited for, and what they leave is confirmed", async () => {
+  const waits = new Set();
+  const onProgress = ({ waitsFor }) => waitsFor && waits.add(waitsFor);
+  const [clean, leaky] = await Promise.all(
+    ["#seconds=15", "#seconds=15&leaky"].map((hash) => huntQueryCache(hash, { onProgress })),
+  );
+  expect([clean.verdicts, leaky.verdicts]).toEqual([[], ["confirmed"]]);
+  expect([...waits]).toEqual([expect.stringMatching(/^the timers of 15 s set at rtk-query\S+:\d+$/)]);
+});
+
+test("it is suspected if they are too slow to wait for, and confirmed if it outgrows them", async () => {
+  expect(await huntQueryCache("#seconds=300")).toEqual({
+    verdicts: ["suspected"],
+    remedy: expect.stringContaining("sets a timer of 5 min for each entry"),
+  });
+  expect((await huntQueryCache("#seconds=300&leaky")).verdicts).toEqual(["confirmed"]);
+});

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { timersOfEachEntry, timersWorthWaitingFor } from "./slow-timers.ts";
+
+const user = (url) => ({ url, line: 1, column: 1, library: false });
+const library = (name) => ({ url: `${name}/index.js`, line: 1, column: 1, library: true, package: name });
+const holder = (frames, more) => ({ words: {}, perCycle: 1, grown: { frames }, ...more });
+const timers = (delay, frames, kind = "timeout") =>
+  holder(frames, { words: { details: { bound: {} } }, resource: { id: 7, kind, delay } });
+
+const TOASTS = [user("toasts.js"), library("react-dom")];
+const CACHE = [library("cache"), user("users.js")];
+
+test.each([
+  ["of the same file", [holder(TOASTS), timers(30_000, [user("sleep.js"), ...TOASTS])], 30_000],
+  ["of the same library", [holder([library("immer"), ...CACHE]), timers(60_000, [library("cache")])], 60_000],
+  ["that are the slowest", [holder(TOASTS), timers(20_000, TOASTS), timers(40_000, TOASTS)], 40_000],
+])("a hunt waits for timers %s", (_, candidates, delay) => {
+  expect(timersWorthWaitingFor(candidates)?.delay).toBe(delay);
+});
+
+test.each([
+  ["of other code", [holder(TOASTS), timers(30_000, [user("http.js"), library("react-dom")])]],
+  ["that share only a renderer", [holder([library("vue")]), timers(30_000, [library("vue")])]],
+  ["of a library that only calls the adder", [holder([user("a.js"), ...CACHE]), timers(30_000, [CACHE[0]])]],
+  ["of over a minute", [holder(TOASTS), timers(61_000, TOASTS)]],
+  ["that repeat", [holder(TOASTS), timers(30_000, TOASTS, "interval")]],
+  ["that expire another holder", [holder(TOASTS), holder(TOASTS, { expiredBy: 7 }), timers(30_000, TOASTS)]],
+  ["beside a mere suspect", [holder(TOASTS, { doubtful: true }), timers(30_000, TOASTS)]],
+])("it does not wait for timers %s", (_, candidates) => {
+  expect(timersWorthWaitingFor(candidates)).toBeUndefined();
+});
+
+test("only a library's timers that keep pace with its holder cast doubt on it", () => {
+  const delayBeside = (grown, slow) => timersOfEachEntry(grown, [grown, slow])?.delay;
+  expect(delayBeside(holder(CACHE), timers(300_000, CACHE))).toBe(300_000);
+  expect(delayBeside(holder(CACHE, { perCycle: 2 }), timers(300_000, CACHE))).toBeUndefined();
+  expect(delayBeside(holder(TOASTS), timers(300_000, TOASTS))).toBeUndefined();
+});

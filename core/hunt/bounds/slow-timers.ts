@@ -1,0 +1,73 @@
+import { isRenderer } from "../../findings/ownership.ts";
+import { formatDuration } from "../../findings/wording.ts";
+import { type Frame, isInSameFile, shortPosition } from "../../sources/positions.ts";
+import { type Candidate, isBounded } from "../candidate.ts";
+import { LONGEST_EXPIRY_MS, LONGEST_PASSING_MS } from "../limits.ts";
+
+/*
+ * Timeouts that multiply, and are too slow to count as passing work. No reading of the code follows one through a
+ * reducer, an event or an `await`, so it may yet release what grows beside it.
+ */
+
+export interface SlowTimers {
+  delay: number;
+  perCycle: number;
+  /** The stack that sets them. */
+  frames: readonly Frame[];
+}
+
+/** Entries that are written in batches gain a little more or less in a cycle than their timers do. */
+const MOST_ENTRIES_PER_TIMER = 1.5;
+
+/** Those that are a holder's expiry are accounted for. */
+function slowTimersAmong(candidates: readonly Candidate[]): SlowTimers[] {
+  return candidates.filter(isBounded).flatMap(({ resource, perCycle, grown: { frames } }) => {
+    const isSlow = resource?.kind === "timeout" && resource.delay > LONGEST_PASSING_MS;
+    return isSlow && !candidates.some(({ expiredBy }) => expiredBy === resource.id)
+      ? { delay: resource.delay, perCycle, frames }
+      : [];
+  });
+}
+
+/** The packages that act for the user's innermost call. A renderer is on every stack. */
+function librariesIn(frames: readonly Frame[]): string[] {
+  const call = frames.findIndex(({ library }) => !library);
+  return frames
+    .slice(0, call < 0 ? undefined : call)
+    .flatMap((frame) => (isRenderer(frame) ? [] : (frame.package ?? [])));
+}
+
+function shareLibrary(timers: SlowTimers, { grown }: Candidate): boolean {
+  const [setter] = librariesIn(timers.frames);
+  return setter !== undefined && librariesIn(grown.frames).includes(setter);
+}
+
+function shareFile(timers: SlowTimers, { grown }: Candidate): boolean {
+  return timers.frames.some(
+    (one) => !one.library && grown.frames.some((other) => !other.library && isInSameFile(one, other)),
+  );
+}
+
+/** The slowest timers that a hunt can wait for, among those set by code that also makes something grow. */
+export function timersWorthWaitingFor(candidates: readonly Candidate[]): SlowTimers | undefined {
+  const growing = candidates.filter((each) => !isBounded(each) && !each.doubtful);
+  return slowTimersAmong(candidates)
+    .filter(({ delay }) => delay <= LONGEST_EXPIRY_MS)
+    .filter((timers) => growing.some((each) => shareLibrary(timers, each) || shareFile(timers, each)))
+    .sort((a, b) => b.delay - a.delay)[0];
+}
+
+/** Timers too slow to wait for, which a library sets for each entry of its own holder. The user's may leak with it. */
+export function timersOfEachEntry(holder: Candidate, all: readonly Candidate[]): SlowTimers | undefined {
+  return slowTimersAmong(all).find(
+    (timers) =>
+      timers.delay > LONGEST_EXPIRY_MS &&
+      holder.perCycle < timers.perCycle * MOST_ENTRIES_PER_TIMER &&
+      shareLibrary(timers, holder),
+  );
+}
+
+/** `the timers of 30 s set at toasts.js:12` */
+export function describeTimers({ delay, frames: [setter] }: SlowTimers): string {
+  return `the timers of ${formatDuration(delay)}${setter ? ` set at ${shortPosition(setter)}` : ""}`;
+}
