@@ -41,6 +41,8 @@ export class GrowthWatch {
   readonly #warmUpCycles: number;
   #cycle = 0;
   #surveyedCycle = 0;
+  /** The cycle of the survey before that one. */
+  #surveyedBefore = 0;
   #searchesWidely = false;
   /** Traps last for a cycle, and the watch on teardowns until the end. */
   #traps = new List<Undo>();
@@ -52,10 +54,12 @@ export class GrowthWatch {
     const rings = new RingBuffers();
     const holders = new Holders(plannedCycles, (value) => rings.has(value));
     this.#holders = holders;
-    const lasting = (): List<object> => holders.objects().concat(rings.objects());
+    const lasting = (): List<object> => holders.objects(this.#surveyedBefore).concat(rings.objects());
     const copies = new Copies(plannedCycles, this.#newcomers, lasting);
     this.#copies = copies;
-    const groups = new ObjectGroups(this.#newcomers, () => lasting().concat(copies.objects()));
+    const groups = new ObjectGroups(this.#newcomers, () =>
+      lasting().concat(copies.objects(this.#surveyedBefore)),
+    );
     this.#detectors.push(
       holders,
       rings,
@@ -194,6 +198,7 @@ export class GrowthWatch {
     const newcomers = this.#newcomers;
     const values = this.#largeValues;
     const seeing = this.#detectors.filter(({ seeObject }) => seeObject);
+    this.#surveyedBefore = this.#surveyedCycle;
     this.#surveyedCycle = scan.cycle;
     newcomers.groups.beginSurvey();
     yield* values.reread(scan);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rateOf, trendOf } from "./series.ts";
+import { hasSettledBy, rateOf, trendOf } from "./series.ts";
 
 const series = (sizes, cycles = sizes.map((_, cycle) => cycle)) => ({ cycles, sizes });
 
@@ -25,4 +25,14 @@ test("where cycles were not measured, each of them must have gained", () => {
 test("the rate of a leak that skips cycles does not depend on where the hunt starts or ends", () => {
   expect(rateOf(series([0, 1, 1, 1, 2, 2, 2, 3]))).toBe(1 / 3);
   expect(rateOf(series([0, 0, 0, 1, 1, 1, 2, 2, 2]))).toBe(1 / 3);
+});
+
+test.each([
+  ["one rise before", [0, 4, 7], [5, 6, 6], true],
+  ["a cache that filled before", [0, 1, 2, 3, 4, 5, 6, 7], [0, 1, 2, 2, 2, 2, 2, 2], true],
+  ["one rise since", [0, 4, 7], [5, 5, 6], false],
+  ["a leak that may be skipping cycles", [0, 2, 4, 5], [0, 1, 2, 2], false],
+  ["what was first seen since", [7], [9], false],
+])("whether it had settled by cycle 4: %s", (_, cycles, sizes, expected) => {
+  expect(hasSettledBy(4, { cycles, sizes })).toBe(expected);
 });

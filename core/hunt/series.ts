@@ -79,6 +79,16 @@ export function trendOf(series: Series): Trend {
   return quiet <= longestGap + 1 ? "undecided" : "stopped";
 }
 
+/** It shows no sign of leaking, and has not changed since that cycle. */
+export function hasSettledBy(since: number, series: Series): boolean {
+  const trend = trendOf(series);
+  let settled = (trend === "rose-once" || trend === "stopped") && (series.cycles[0] as number) <= since;
+  forEachStep(series, (gain, _elapsed, cycle) => {
+    settled &&= gain === 0 || cycle <= since;
+  });
+  return settled;
+}
+
 /** Whether something that was growing is back where it began, but for what a further cycle may have added. */
 export function isEmptiedAt(size: number, series: Series): boolean {
   return trendOf(series) === "growing" && size <= (series.sizes[0] as number) + rateOf(series);

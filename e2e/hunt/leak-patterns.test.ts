@@ -85,6 +85,24 @@ test("a chain that a script keeps is confirmed, though its elements' listeners w
   expect((await huntTasks(false)).findings).toEqual([]);
 });
 
+test("a holder that has stopped gaining nodes of a chain does not hide that chain", async () => {
+  const huntPages = (leaks) =>
+    rig.huntScript(
+      `class Page {}
+      const pinned = [];
+      let newest = new Page(), visits = 0;
+      function step() {
+        const page = new Page();
+        if (${leaks}) newest.next = page;
+        newest = page;
+        if (++visits <= 4) pinned.push(page);
+      }`,
+      { iterations: 7 },
+    );
+  expect((await huntPages(true)).findings).toMatchObject([{ kind: "growing-list", confidence: "confirmed" }]);
+  expect((await huntPages(false)).findings).toEqual([]);
+});
+
 test("a container outside the document keeps its children, and a select's options are only nodes", async () => {
   const page = await rig.openScript(`
     const spare = document.createDocumentFragment(), choices = host.appendChild(document.createElement("select"));

@@ -2,6 +2,7 @@ import { risesEvenlyTo, trendAmongPassing } from "../../../core/hunt/course.ts";
 import {
   FEWEST_INTERMITTENT_RISES,
   gainOf,
+  hasSettledBy,
   isSteady,
   lastSize,
   type Series,
@@ -77,9 +78,10 @@ export class Copies implements Detector {
     this.#lastingHolders = lastingHolders;
   }
 
-  /** Those that have grown. */
-  objects(): List<object> {
-    return derefAll(this.#copies.filter(hasGrown).map(({ ref }) => ref));
+  /** Those that may account for what has multiplied since an earlier survey. */
+  objects(since: number): List<object> {
+    const mayAccount = (copy: Copy): boolean => hasGrown(copy) && !hasSettledBy(since, judgedSeriesOf(copy));
+    return derefAll(this.#copies.filter(mayAccount).map(({ ref }) => ref));
   }
 
   get hasSteadyRise(): boolean {

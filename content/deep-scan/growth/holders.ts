@@ -7,7 +7,14 @@ import {
   stillGrowsAt,
   trendOfCourse,
 } from "../../../core/hunt/course.ts";
-import { gainOf, isDrainingAt, isEmptiedAt, lastSize, type Trend } from "../../../core/hunt/series.ts";
+import {
+  gainOf,
+  hasSettledBy,
+  isDrainingAt,
+  isEmptiedAt,
+  lastSize,
+  type Trend,
+} from "../../../core/hunt/series.ts";
 import { deref, min } from "../../base/intrinsics.ts";
 import type { Sighting } from "../heap.ts";
 import { derefAll, List, listWith, SafeWeakMap, unlisted, weakRef } from "../probe-toolkit.ts";
@@ -69,8 +76,10 @@ export class Holders implements Detector {
     this.#isLeftToOthers = isLeftToOthers;
   }
 
-  objects(): List<object> {
-    return derefAll(this.#rising().map(({ ref }) => ref));
+  /** Those that may account for what has multiplied since a survey. Another could hide a chain that one entry is on. */
+  objects(since: number): List<object> {
+    const rising = this.#rising().filter((holder) => !hasSettledBy(since, seriesOf(holder)));
+    return derefAll(rising.map(({ ref }) => ref));
   }
 
   /** One that was made after the baseline has no earlier size, so it is only followed in a wide search. */
