@@ -72,6 +72,12 @@ export function beginChange(elements: Element[], value: string): "set" | "to typ
   return "set";
 }
 
+export function activate(elements: Element[]): void {
+  firstShown(elements)?.dispatchEvent(
+    new PointerEvent("click", { bubbles: true, cancelable: true, composed: true }),
+  );
+}
+
 export function scroll(elements: Element[] | null, { x, y }: Point): void {
   (elements ? firstShown(elements) : window)?.scroll({ left: x, top: y, behavior: "instant" });
 }

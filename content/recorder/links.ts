@@ -26,11 +26,13 @@ function describe(element: Element): Link {
   const labels = [element, ...element.querySelectorAll("img, svg")].flatMap((each) =>
     ["aria-label", "title", "alt"].map((name) => each.getAttribute(name)),
   );
+  const { left, right } = element.getBoundingClientRect();
   return {
     url: url?.href ?? "",
     text: [textOf(element), ...labels].filter(Boolean).join(" ").slice(0, LONGEST_TEXT),
     selectors: href === null ? selectorsOf(element) : selectorsOfLink(element),
     visible: isVisible(element),
+    isAside: right <= 0 || left >= innerWidth,
     download: element.hasAttribute("download"),
     opensElsewhere: url !== null && !/^(_self|_top|_parent|)$/i.test(target),
     isAnchor: url !== null && leadsToElement(url),

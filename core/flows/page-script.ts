@@ -16,6 +16,8 @@ export interface Link {
   text: string;
   selectors: Selector[];
   visible: boolean;
+  /** It lies beside the viewport, as in a drawer that is slid away. */
+  isAside: boolean;
   download: boolean;
   opensElsewhere: boolean;
   /** It leads to an element of this page. */
@@ -48,6 +50,8 @@ export interface PageScript<Elements> {
   aim(elements: Elements, offset: Point | null): Aim;
   /** Focuses a field. Its value is then set, or is still to be typed over the selection. */
   beginChange(elements: Elements, value: string): "set" | "to type" | null;
+  /** Clicks without the pointer. */
+  activate(elements: Elements): void;
   scroll(elements: Elements | null, to: Point): void;
   /** Null if any of them lacks one of the attributes. */
   count(elements: Elements, attributes: Record<string, string>): number | null;

@@ -105,15 +105,16 @@ async function perform(scene: Scene, step: Step): Promise<unknown> {
   }
 }
 
-/** Performs a step with real input, and waits for the page to settle. Rejects with sentences that start with "It" or "The". */
-export async function replayStep(tab: DrivenTab, step: Step, limitMs: number): Promise<void> {
-  const scene = { tab, limitMs, frame: ("frame" in step && step.frame) || [] };
+/** Rejects if the page does not answer in time, or is left meanwhile. */
+export async function actInDocument(
+  tab: DrivenTab,
+  limitMs: number,
+  act: () => Promise<void>,
+): Promise<void> {
   const run = async (): Promise<void> => {
     const before = await tab.documentId();
     try {
-      await perform(scene, step);
-      // A key that is held repeats nothing here, so only its release needs the wait.
-      if (step.type !== "keyDown") await tab.settle(ANSWER_MS[step.type]);
+      await act();
     } catch (thrown) {
       if ((await tab.documentId()) === before) throw thrown;
     }
@@ -122,6 +123,15 @@ export async function replayStep(tab: DrivenTab, step: Step, limitMs: number): P
   };
   tab.throwIfCancelled();
   await within(limitMs + PATIENCE_MS, SILENT_PAGE, run());
+}
+
+/** Performs a step with real input, and waits for the page to settle. Rejects with sentences that start with "It" or "The". */
+export function replayStep(tab: DrivenTab, step: Step, limitMs: number): Promise<void> {
+  return actInDocument(tab, limitMs, async () => {
+    await perform({ tab, limitMs, frame: ("frame" in step && step.frame) || [] }, step);
+    // A key that is held repeats nothing here, so only its release needs the wait.
+    if (step.type !== "keyDown") await tab.settle(ANSWER_MS[step.type]);
+  });
 }
 
 /** Ends a cycle as a person does who goes back to DevTools: no key held, and the pointer off the page. */

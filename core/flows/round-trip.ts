@@ -1,9 +1,10 @@
 import { parseStep } from "@puppeteer/replay";
 import type { DrivenTab, History } from "./driven-tab.ts";
 import type { SkipReason } from "./link-choice.ts";
-import { locate } from "./locate.ts";
+import { locate, matchesOf, waitInFrame } from "./locate.ts";
 import type { Link } from "./page-script.ts";
-import { endCycle, replayStep } from "./replay.ts";
+import { actInDocument, endCycle, replayStep } from "./replay.ts";
+import type { Handle, World } from "./world.ts";
 
 /** How long a link on trial has to become clickable, and then to change the address. */
 const TRIAL_MS = 3_000;
@@ -13,7 +14,19 @@ interface PausedRequest {
   frameId: string;
 }
 
-function click(tab: DrivenTab, { selectors }: Link, limitMs: number): Promise<void> {
+/** No pointer reaches a link in a closed drawer, and nothing tells which button opens that. */
+function activate(tab: DrivenTab, { selectors }: Link, limitMs: number): Promise<void> {
+  return actInDocument(tab, limitMs, async () => {
+    const find = (world: World): Promise<Handle | null> => matchesOf(world, selectors);
+    const elements = await waitInFrame({ tab, frame: [], limitMs }, find, () => "The link was not found");
+    await (await tab.top()).call("activate", elements);
+    await tab.settle();
+  });
+}
+
+function click(tab: DrivenTab, link: Link, limitMs: number): Promise<void> {
+  if (link.isAside) return activate(tab, link, limitMs);
+  const { selectors } = link;
   // An offset outside the element makes it aim for the centre.
   return replayStep(tab, parseStep({ type: "click", selectors, offsetX: -1, offsetY: -1 }), limitMs);
 }

@@ -38,6 +38,13 @@ test("clears the clean twin, by a button that a selector names", async () => {
   expect(report.hunt.notes).toEqual(["Explored 1 link: `Reports`."]);
 });
 
+test("follows the links of a drawer that is slid away", async () => {
+  const drawer = "<style>nav { position: fixed; left: 0; transform: translateX(-100%) }</style>";
+  const { report } = await explore(mailApp(rig.server, true, ["report"], drawer));
+  expect(report.findings).toMatchObject([{ name: "charts", confidence: "confirmed", routes: ["/report"] }]);
+  expect((await explore(mailApp(rig.server, false, ["report"], drawer))).report.findings).toEqual([]);
+});
+
 test("the scroll positions that a router keeps for the hunt's own history entries are no leak", async () => {
   const script = await rig.server.bundle("e2e/flows/routed-react-app.js");
   const { report } = await explore(rig.server.page(`<main></main><script src="${script}"></script>`));
