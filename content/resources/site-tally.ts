@@ -169,6 +169,7 @@ export class SiteTally {
       isLoop:
         isTimer(example) && kind !== "interval" && (isLoop(example as Timer) || isLoop(pile[0] as Timer)),
       isUncertain: isUncertain(example),
+      once: !!(example as Listener).once,
       nearMiss: miss ? { reason: miss.reason, stack: isWorthStacks ? internStack(miss.stack) : null } : null,
     };
   }

@@ -1,6 +1,7 @@
 import type { InstanceSummary } from "../protocol/collections.ts";
 import { MAX_PAGE_ROWS } from "../protocol/wire.ts";
 import { withCallbackName } from "../resources/callback-name.ts";
+import { goWithEverydayEvent } from "../resources/listeners.ts";
 import { expires, resourceSuspicion } from "../resources/resource-suspicion.ts";
 import type { Suspicion } from "../rules/rule.ts";
 import { whereabouts } from "../rules/site-suspicion.ts";
@@ -93,7 +94,7 @@ async function growingResource(
     ...candidate,
     words: bound ? { ...words, details: { ...words.details, bound } } : words,
     role: isRoot ? (site.isUncertain || bound ? "chain" : "resource") : "retained",
-    doubtful: !isRoot,
+    doubtful: !isRoot || goWithEverydayEvent(site),
     resource: site,
   };
 }

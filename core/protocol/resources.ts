@@ -76,6 +76,8 @@ export const ResourceSite = v.object({
   isLoop: v.boolean(),
   /** Only the survival of a callback or target says that they are held, and something else may be keeping that. */
   isUncertain: v.boolean(),
+  /** Listeners that go when they fire. */
+  once: v.boolean(),
   nearMiss: v.nullable(v.object({ reason: NearMissReason, stack: stackId })),
 });
 export type ResourceSite = v.InferOutput<typeof ResourceSite>;

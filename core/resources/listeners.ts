@@ -1,4 +1,4 @@
-import type { NearMissReason } from "../protocol/resources.ts";
+import type { NearMissReason, ResourceSite } from "../protocol/resources.ts";
 import { THE_LINE } from "../rules/rule.ts";
 import type { Describe } from "./wording.ts";
 
@@ -24,9 +24,24 @@ const NEAR_MISSES: Record<NearMissReason, { fault: string; remedy: string }> = {
 const REMOVE =
   "Call `removeEventListener` with the same function on teardown, or abort the listener's `signal`.";
 
-export const listeners: Describe = ({ detail, target, samples, nearMiss, live, piled }) => {
+const EVERYDAY_EVENT =
+  /^(?:scroll(?:end)?|wheel|click|key(?:down|up)|(?:mouse|pointer)(?:down|up|move|over|out)|touch(?:start|move|end))$/;
+
+/** Whether any use of the page takes them away. A hunt's action may never scroll or click. */
+export function goWithEverydayEvent({ once, detail, target }: ResourceSite): boolean {
+  return once && EVERYDAY_EVENT.test(detail) && /^(?:window|document|<html>|<body>)$/.test(target);
+}
+
+function remedyFor(site: ResourceSite): string {
+  const event = site.detail.replaceAll("`", "");
+  if (goWithEverydayEvent(site))
+    return `They were added with \`once\`, so the next \`${event}\` event removes them all. If it may never come, remove them on teardown.`;
+  return event.startsWith("on") && event !== "online" ? `Set \`${event}\` to null on teardown.` : REMOVE;
+}
+
+export const listeners: Describe = (site) => {
+  const { detail, target, samples, nearMiss, live, piled } = site;
   const miss = nearMiss && NEAR_MISSES[nearMiss.reason];
-  const isProperty = detail.startsWith("on") && detail !== "online";
   const isKeptByListener = target === "MediaQueryList" && piled === live;
   return {
     kind: "event-listeners",
@@ -40,8 +55,7 @@ export const listeners: Describe = ({ detail, target, samples, nearMiss, live, p
         ? "Each `matchMedia` call makes a new list, which the browser keeps while it has a listener"
         : undefined,
     verb: "Added",
-    remedy:
-      miss?.remedy ?? (isProperty ? `Set \`${detail.replaceAll("`", "")}\` to null on teardown.` : REMOVE),
+    remedy: miss?.remedy ?? remedyFor(site),
     suspectFrom: 8,
   };
 };

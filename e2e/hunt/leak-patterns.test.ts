@@ -103,6 +103,21 @@ test("a holder that has stopped gaining nodes of a chain does not hide that chai
   expect((await huntPages(false)).findings).toEqual([]);
 });
 
+test("listeners that the next scroll removes are only suspected, unlike those that stay or wait for a rare event", async () => {
+  const { findings } = await rig.huntScript(`
+    function step() {
+      document.addEventListener("scroll", () => {}, { once: true });
+      document.addEventListener("wheel", () => {});
+      addEventListener("online", () => {}, { once: true });
+    }`);
+  expect(findings.map(({ name, confidence }) => [name, confidence]).sort()).toEqual([
+    ["online on window", "confirmed"],
+    ["scroll on document", "suspected"],
+    ["wheel on document", "confirmed"],
+  ]);
+  expect(findings.at(-1).remedy).toContain("the next `scroll` event removes them all");
+});
+
 test("a container outside the document keeps its children, and a select's options are only nodes", async () => {
   const page = await rig.openScript(`
     const spare = document.createDocumentFragment(), choices = host.appendChild(document.createElement("select"));
