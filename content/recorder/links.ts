@@ -26,13 +26,14 @@ function describe(element: Element): Link {
   const labels = [element, ...element.querySelectorAll("img, svg")].flatMap((each) =>
     ["aria-label", "title", "alt"].map((name) => each.getAttribute(name)),
   );
-  const { left, right } = element.getBoundingClientRect();
+  const { x, width } = element.getBoundingClientRect();
+  const centre = x + width / 2;
   return {
     url: url?.href ?? "",
     text: [textOf(element), ...labels].filter(Boolean).join(" ").slice(0, LONGEST_TEXT),
     selectors: href === null ? selectorsOf(element) : selectorsOfLink(element),
     visible: isVisible(element),
-    isAside: right <= 0 || left >= innerWidth,
+    isAside: centre < 0 || centre > innerWidth,
     download: element.hasAttribute("download"),
     opensElsewhere: url !== null && !/^(_self|_top|_parent|)$/i.test(target),
     isAnchor: url !== null && leadsToElement(url),

@@ -16,7 +16,7 @@ export interface Link {
   text: string;
   selectors: Selector[];
   visible: boolean;
-  /** It lies beside the viewport, as in a drawer that is slid away. */
+  /** Its centre lies beside the viewport, as in a drawer that is slid away. */
   isAside: boolean;
   download: boolean;
   opensElsewhere: boolean;
