@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { lineOf } from "../support/lines.ts";
-import { useHuntRig } from "./hunt-rig.ts";
+import { huntUrl, useHuntRig } from "./hunt-rig.ts";
 import { ADDS, LEAK_PATTERNS, patternScript } from "./leak-patterns.ts";
 
 const rig = useHuntRig();
@@ -116,6 +116,19 @@ test("listeners that the next scroll removes are only suspected, unlike those th
     ["wheel on document", "confirmed"],
   ]);
   expect(findings.at(-1).remedy).toContain("the next `scroll` event removes them all");
+});
+
+test("a function's line is counted within an inline script that names itself", async () => {
+  const source = `let newest = null;
+    const after = (previous) => function task() { return previous; };
+    const step = () => void (newest = after(leaks && newest));
+    //# sourceURL=tasks.js`;
+  const huntTasks = (leaks) =>
+    huntUrl(rig.server.page(`<script>const leaks = ${leaks}</script>\n\n\n<script>${source}</script>`));
+  expect((await huntTasks(true)).findings).toMatchObject([
+    { name: "task", createdAt: { url: "tasks.js", line: 2 } },
+  ]);
+  expect((await huntTasks(false)).findings).toEqual([]);
 });
 
 test("a container outside the document keeps its children, and a select's options are only nodes", async () => {
