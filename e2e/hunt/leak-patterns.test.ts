@@ -48,6 +48,26 @@ test("like arrays of several lengths that each leaked view has are no copies of 
   expect((await huntViews(false)).findings).toEqual([]);
 });
 
+test("records that each render makes with mostly the same keys are no copies of one another", async () => {
+  const huntViews = (leaks) =>
+    rig.huntScript(
+      `const ballast = Array.from({ length: 30000 }, () => ({}));
+      const propsOf = (size) => Object.fromEntries([
+        ...Array.from({ length: size }, (_, index) => ["on" + index, index < 7 ? size : () => size]),
+        [Symbol(), () => size],
+      ]);
+      let shown = [propsOf(6), propsOf(21), propsOf(26)];
+      function step() {
+        const view = (shown = [propsOf(6), propsOf(21), propsOf(26)]);
+        const timer = setInterval(() => view, 60000);
+        if (!${leaks}) clearInterval(timer);
+      }`,
+      { iterations: 7 },
+    );
+  expect((await huntViews(true)).findings).toMatchObject([{ kind: "intervals", holds: [] }]);
+  expect((await huntViews(false)).findings).toEqual([]);
+});
+
 test("a long list that each render makes anew is no chain beside a leak that keeps short ones", async () => {
   const huntCards = (leaks) =>
     rig.huntScript(`

@@ -75,15 +75,20 @@ export class Succession {
 
   /** The copy of any size that has lost some of its entries, gained others, and kept as many as a leak would. */
   reshuffledCopyOf({ kind, series, roster, actions }: Copied): Newcomer | undefined {
+    const keptBy = (newcomer: Newcomer): number =>
+      roster && newcomer.kind === kind ? roster.countCarriedOver(this.#identitiesOf(newcomer)) : 0;
     let successor: Newcomer | undefined;
     let mostKept = actions - 1;
     for (const newcomer of this.#fresh) {
       if (!roster || newcomer.size <= mostKept) break;
-      const kept = newcomer.kind === kind ? roster.countCarriedOver(this.#identitiesOf(newcomer)) : 0;
+      const kept = keptBy(newcomer);
       if (kept <= mostKept) continue;
       mostKept = kept;
       successor = kept < newcomer.size && kept < lastSize(series) ? newcomer : undefined;
     }
-    return successor;
+    // Each render makes records of several sizes with mostly the same keys, of which a symbol may be new.
+    const isMadeAgain = (newcomer: Newcomer): boolean =>
+      newcomer.size === lastSize(series) && keptBy(newcomer) === mostKept;
+    return successor && kind === "Object" && this.#fresh.some(isMadeAgain) ? undefined : successor;
   }
 }
