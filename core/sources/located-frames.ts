@@ -43,7 +43,7 @@ function bundlerCode({ printed, file, offset }: Located<Place>): Dependency | nu
   // In a development bundle, webpack marks each line of its own.
   const isWebpack = text.startsWith("/******/", offset - printed.column + 1) || evaluatesModule(text, offset);
   if (isWebpack && printed.line > 1) return { package: "webpack" };
-  return file.scriptAt(offset)?.map ? {} : null;
+  return file.scriptAt(offset)?.map && !file.isLeftOutAt(offset) ? {} : null;
 }
 
 function isGenerated({ printed, file, offset }: Located<Place>): boolean {

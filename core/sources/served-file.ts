@@ -37,12 +37,18 @@ export class ServedFile {
 
   originAt(offset: number): Origin | null {
     const origin = this.#mappedAt(offset);
+    if (origin?.isOverrun) return null;
     // `a = new A; a.run()` is minified to `new A().run()`, which maps to the second statement. The class's name does not.
     const isConstruction = CONSTRUCTION.test(this.source.text.slice(offset, offset + 15));
     const named = origin && isConstruction ? this.#mappedAt(offset + "new ".length) : null;
     const isInlined =
       named?.exact && named.place.url === origin?.place.url && named.place.line < origin.place.line;
     return isInlined ? named : origin;
+  }
+
+  /** Whether its map skips a long stretch here, such as a whole dependency. */
+  isLeftOutAt(offset: number): boolean {
+    return this.#mappedAt(offset)?.isOverrun ?? false;
   }
 
   #mappedAt(offset: number): Origin | null {

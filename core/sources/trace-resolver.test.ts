@@ -45,6 +45,18 @@ describe("source maps", () => {
   const json = JSON.stringify(mapOf());
   const section = (line, map) => ({ offset: { line, column: 0 }, map });
 
+  test("a long stretch that the map leaves out stays as served, unless it maps only lines", async () => {
+    const frameBy = async (segments) => {
+      const { resolve } = serving({
+        [APP]: `${";".repeat(20_000)}${CODE}\n//# sourceMappingURL=app.js.map\n`,
+        [`${APP}.map`]: JSON.stringify(mapOf({}, segments)),
+      });
+      return (await resolve(`    at t (${APP}:1:20020)`, "create")).frames[0];
+    };
+    expect(await frameBy(["9,0,0,9"])).toEqual({ ...AS_GENERATED.frames[0], column: 20_020 });
+    expect(await frameBy(["0,0,1,0"])).toMatchObject({ original: { line: 2 } });
+  });
+
   test.each([
     ["external", withMap(json)],
     ["guarded against inclusion", withMap(`)]}'\n${json}`)],

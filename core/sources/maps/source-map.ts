@@ -12,6 +12,7 @@ export const MAX_MAPPING_CHARACTERS = 20_000_000;
 const MAX_URL_CHARACTERS = 2_000;
 const MAX_SOURCES = 100_000;
 const MAX_NESTING = 16;
+const MAX_SEGMENT_CHARACTERS = 10_000;
 
 const strings = v.array(v.nullable(v.string()));
 const PlainMap = v.object({
@@ -40,6 +41,8 @@ export interface Origin {
   place: Place;
   /** The mapping begins at the very column that was asked for. */
   exact: boolean;
+  /** It begins so far before that the map must have left this code out, without ending the mapping. */
+  isOverrun: boolean;
   /** Set where the map shows it to be a dependency's, whatever its URL says. */
   dependency: Dependency | null;
   /** The identifier there, if the map records one. */
@@ -88,6 +91,8 @@ class DecodedSection {
     return {
       place: { url: file.url, line: segment.line + 1, column: segment.column + 1 },
       exact: segment.generatedColumn === column,
+      // A map that has only lines begins each at column 0.
+      isOverrun: segment.generatedColumn > 0 && column - segment.generatedColumn > MAX_SEGMENT_CHARACTERS,
       dependency: file.dependency,
       name: this.#map.names?.[segment.name] ?? null,
       source: file.source,
