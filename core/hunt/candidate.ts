@@ -21,6 +21,8 @@ export interface Candidate extends Draft {
   collection?: Trace;
   /** It may be the work of a debugger or a test tool, so it is never confirmed. */
   doubtful?: boolean;
+  /** It shows signs of a bound, which its remedy is about. */
+  mayBeBounded?: true;
   /** What the deep scan saw of it, with each growth's position in the scan's conclusion. */
   scanned: { index: number; growth: DeepGrowth }[];
   /** For a site whose collections multiply: some of them, by the probe's ids. */

@@ -10,8 +10,8 @@ function leftAlongWith({ culprit, holds }: Folded<Candidate>): Candidate[] {
   const publisher = publisherOf(adding);
   if (!adding || publisher === undefined || isRenderer(adding)) return [];
   const call = callBehind(culprit.grown.frames);
-  return holds.filter(({ grown: { frames } }) => {
-    const other = callBehind(frames);
+  return holds.filter(({ grown: { frames }, mayBeBounded }) => {
+    const other = !mayBeBounded && callBehind(frames);
     return other && publisherOf(frames[0]) === publisher && (!call || isOneCall(call, other));
   });
 }
@@ -19,7 +19,13 @@ function leftAlongWith({ culprit, holds }: Folded<Candidate>): Candidate[] {
 /** The culprit, with the teardown or the user's line that only something beneath it shows. */
 export function withSharedFix(leak: Folded<Candidate>): Candidate {
   const { culprit } = leak;
-  if (culprit.words.details?.madeAt || culprit.resource?.nearMiss || isBounded(culprit)) return culprit;
+  if (
+    culprit.words.details?.madeAt ||
+    culprit.resource?.nearMiss ||
+    isBounded(culprit) ||
+    culprit.mayBeBounded
+  )
+    return culprit;
   const others = leftAlongWith(leak);
   const fixed = (remedy: string, madeAt: Position): Candidate => ({
     ...culprit,

@@ -44,6 +44,7 @@ export function withUnprovenBounds(candidates: readonly Candidate[]): Candidate[
       ? {
           ...candidate,
           doubtful: true,
+          mayBeBounded: true,
           words: { ...words, remedy: `${sign} ${words.remedy}`.trim() },
         }
       : candidate;
