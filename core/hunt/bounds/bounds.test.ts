@@ -67,6 +67,9 @@ test.each([
   ],
   ["x => { const isFull = list.length >= MAX; if (isFull) list.shift(); list.@push(x) }"],
   ["x => { if (helper()) list.shift(); list.@push(x) }", "() => list.length >= MAX"],
+  ["x => { list.@push(x); if (list.length % MAX === 0) send(list.splice(0)) }"],
+  ["x => { list.@push(x), 0 == list.length % 100 && (list = []) }"],
+  ["x => { list.@push(x); if (list.length % MAX === 0) helper() }", "() => { send(list); list.length = 0 }"],
   ["x => { list[next++ % MAX] @= x }"],
   ["x => { list.@push(x); bytes += x.length; while (bytes > 2e4) bytes -= list.shift().length }"],
   [
@@ -94,6 +97,10 @@ test.each([
 
 test.each([
   ["it only warns", "x => { list.@push(x); if (list.length > MAX) console.warn('many') }"],
+  [
+    "a sweep now and then takes only some",
+    "x => { list.@add(x); if (list.size % MAX === 0) for (const y of list) if (y.isDone) list.delete(y) }",
+  ],
   ["a slice is only shown", "x => { list.@push(x); shown = list.length > MAX ? list.slice(-MAX) : list }"],
   ["another object trims itself", "add(x) { list.@push(x); if (this.size() > MAX) this.shift() }"],
   [

@@ -54,10 +54,8 @@ function clearsAtOnce(node: AnyNode, reading: FunctionReading, holder: number): 
   return call.method === "clear" || (call.method === "splice" && takesAll);
 }
 
-export function clears(reading: FunctionReading, holder: number): boolean {
-  return reading.visits.some(
-    (visit) => clearsAtOnce(visit.node, reading, holder) || drains(visit, reading, holder),
-  );
+export function clears(reading: FunctionReading, holder: number, visits = reading.visits): boolean {
+  return visits.some((visit) => clearsAtOnce(visit.node, reading, holder) || drains(visit, reading, holder));
 }
 
 export function isClockCall(node: AnyNode): boolean {

@@ -1,5 +1,6 @@
 import type { AnyNode, BinaryExpression } from "acorn";
 import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
+import { clears } from "./clearing.ts";
 import type { FunctionReading, Value } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
 import { holdersEmptiedIn } from "./removals.ts";
@@ -99,6 +100,23 @@ export const comparison: Rule = (visit, reading, holder) => {
   );
   return emptied.has(holder.index) || unlinks || stopsAdding || holdsSizeBack
     ? { limit: found.limit, alsoTrims: [...emptied] }
+    : undefined;
+};
+
+/** `if (batch.length % 100 === 0) send(batch.splice(0))`. A sweep at such times may take nothing. */
+export const fullBatch: Rule = (visit, reading, holder) => {
+  const { node } = visit;
+  if (!isComparison(node) || !node.operator.startsWith("=")) return undefined;
+  const [rest, zero] = node.left.type === "Literal" ? [node.right, node.left] : [node.left, node.right];
+  if (rest.type !== "BinaryExpression" || rest.operator !== "%" || reading.valueOf(zero).number !== 0)
+    return undefined;
+  const limit = reading.valueOf(rest.right).number;
+  const guarded = reading.valueOf(rest.left).sizeOf === holder.index && guardedBy(visit, reading);
+  if (!guarded || limit === undefined) return undefined;
+  const visits = reading.within(guarded);
+  const callees = reading.callees(visits).flatMap((callee) => callee.withCallees());
+  return clears(reading, holder.index, visits) || callees.some((callee) => clears(callee, holder.index))
+    ? { limit, alsoTrims: [] }
     : undefined;
 };
 

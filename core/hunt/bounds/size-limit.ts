@@ -1,5 +1,5 @@
 import type { HolderCode } from "../deep-protocol.ts";
-import { comparison, delegation, ownMethods, totalWeight } from "./comparisons.ts";
+import { comparison, delegation, fullBatch, ownMethods, totalWeight } from "./comparisons.ts";
 import { chosenCut, filterByIndex, remainder, slice, splice, truncation } from "./cuts.ts";
 import { FunctionReading } from "./function-reading.ts";
 import { canHold, type Filling, type FoundLimit } from "./limit-rule.ts";
@@ -12,6 +12,7 @@ export interface SizeLimit extends FoundLimit {
 
 const RULES = [
   comparison,
+  fullBatch,
   totalWeight,
   delegation,
   ownMethods,
