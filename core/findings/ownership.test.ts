@@ -36,6 +36,9 @@ test.each([
   ["@kit/core vue vue vue vue vue#watch @kit/shared app", "driven @kit/shared 8"],
   ["@kit/core vue vue vue vue vue#render @kit/shared app", "dependency @kit/core 1"],
   ["angular translate angular angular angular app", "dependency translate 2"],
+  ["editor underscore editor underscore", "dependency editor 1"],
+  ["rxjs tree tslib react-dom", "dependency tree 2"],
+  ["lodash lodash", "dependency lodash 1"],
   ["vue vue", "dependency vue 1"],
 ])("growth at %s is %s", (packages, expected) => {
   expect(owner(packages)).toBe(expected);

@@ -6,6 +6,9 @@ import type { Finding, Ownership } from "./finding.ts";
 const RENDERER =
   /^(?:react(?:-dom|-reconciler)?|scheduler|preact|vue|@vue\/.*|svelte|solid-js|angular|@angular\/(?:core|platform-browser)|zone\.js)$/;
 
+/** These only resume another's work, as a debounce or an `async` helper does. */
+const RESUMER = /^(?:lodash.*|underscore|tslib|regenerator-runtime|core-js|@babel\/runtime|@swc\/helpers)$/;
+
 /** These patch `addEventListener` and the timers, to catch what their callbacks throw. */
 const MONITOR = /^@(?:sentry|datadog|opentelemetry|bugsnag|newrelic)\//;
 const MOST_PATCHES = 2;
@@ -61,7 +64,10 @@ export function blameIn(stack: readonly Frame[]): Blame | null {
   );
   const stop = asking < 0 ? undefined : frames[end];
   if (stop && !stop.library) return { frame: stop, called: frames[end - 1] };
-  const outermost = asking < 0 ? frames[0] : frames.at(end < 0 ? -1 : end - 1);
+  const callers = asking < 0 ? frames.slice(0, 1) : frames.slice(0, end < 0 ? undefined : end);
+  const isAsker = (each: Frame): boolean => !isRenderer(each) && !RESUMER.test(each.package ?? "");
+  const last = callers.at(-1);
+  const outermost = RESUMER.test(last?.package ?? "") ? (callers.findLast(isAsker) ?? last) : last;
   const frame = frames.find((each) => each.package === outermost?.package);
   return frame ? { frame, called: undefined } : null;
 }
