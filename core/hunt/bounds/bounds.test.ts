@@ -287,6 +287,14 @@ test.each([
   );
 });
 
+test("a loop that leaves out what is too old expires what it refills, and not what it adds to", () => {
+  const loop =
+    "for (const x of all) { if (Date.now() - x.at >= (x.life ?? 6e4)) continue; kept.@set(x.id, x) }";
+  expect(ageOnAdding(`all => { const kept = new Map(); ${loop} }`)).toBe(60_000);
+  expect(ageOnAdding(`all => { const kept = new Map(old); ${loop} }`)).toBeUndefined();
+  expect(ageOnAdding(`all => { ${loop} }`)).toBeUndefined();
+});
+
 test("a copy that leaves out what is too old expires", () => {
   const code = codeOf("x => set(old => [...old.@filter(({ at }) => Date.now() - at < 6e4), x])");
   expect(findExpiryOnAdding(code, 0, 1_000)?.afterMs).toBe(60_000);

@@ -89,12 +89,20 @@ function searchBefore(removal: AnyNode, reading: FunctionReading, holder: number
   return undefined;
 }
 
-/** The loop that a removal is in or follows, or a `filter` whose result takes the holder's place. */
+/** Whether a call adds to a holder that this very function has begun afresh. */
+function refills(node: AnyNode, reading: FunctionReading): boolean {
+  const { receiver } = reading;
+  const definition = receiver && asMethodCall(node)?.receiver === receiver && reading.definitionOf(receiver);
+  return !!definition && isEmpty(definition);
+}
+
+/** The loop that a removal is in or follows, or a loop or `filter` whose result takes the holder's place. */
 function sweepAround(
   { node, parents }: Visit,
   reading: FunctionReading,
   holder: number,
 ): AnyNode | undefined {
+  if (refills(node, reading)) return parents.find(isLoop);
   const call = asMethodCall(node);
   if (call?.method !== "filter") {
     if (emptiedBy(node, reading) !== holder) return undefined;
