@@ -1,7 +1,7 @@
 import type { Words } from "../findings/describe.ts";
 import type { ResourceSite } from "../protocol/resources.ts";
 import type { Draft } from "../retainers/explain.ts";
-import type { Trace } from "../sources/positions.ts";
+import type { Frame, Trace } from "../sources/positions.ts";
 import type { DeepGrowth } from "./deep-protocol.ts";
 import { rateOf, type Series } from "./series.ts";
 
@@ -12,6 +12,12 @@ import { rateOf, type Series } from "./series.ts";
  */
 export const ROLES = ["cause", "resource", "holder", "chain", "closures", "instances", "retained"] as const;
 export type Role = (typeof ROLES)[number];
+
+/** Timers that have yet to fire, and the stack that sets them. */
+export interface PendingTimers {
+  delay: number;
+  frames: readonly Frame[];
+}
 
 /** Something that grew, before it is ranked against the others. */
 export interface Candidate extends Draft {
@@ -30,6 +36,8 @@ export interface Candidate extends Draft {
   resource?: ResourceSite;
   /** The id of the timers' site that expires its entries. */
   expiredBy?: number | undefined;
+  /** A timer that may take its entries out. */
+  sweep?: PendingTimers | undefined;
 }
 
 export const NO_TRACE: Trace = { frames: [], name: null };

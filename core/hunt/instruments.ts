@@ -7,7 +7,7 @@ import { hasComponentFaults } from "../session/directives-components.ts";
 import type { PageState } from "../session/page-state.ts";
 import { pullResources } from "../session/resources-state.ts";
 import { hasCallers, stackAt } from "../session/stack-table.ts";
-import type { SlowTimers } from "./bounds/slow-timers.ts";
+import type { PendingTimers } from "./candidate.ts";
 import { DeepScan, type ScanResult } from "./deep-scan.ts";
 import { MOST_SCANNED_BYTES, SCAN_LIMITS, type ScanLimit } from "./limits.ts";
 import {
@@ -217,7 +217,7 @@ export class Instruments {
     { state, scan, mayHideLeak }: Evidence,
     leaks: readonly Finding[],
     requests: RequestWatch | undefined,
-    slowTimers: SlowTimers | undefined,
+    slowTimers: PendingTimers | undefined,
   ): Promise<Aftermath | undefined> {
     const { session } = this.#target;
     const work = {

@@ -1,7 +1,7 @@
 import type { ResourceSite } from "../protocol/resources.ts";
 import { wordingOf } from "../resources/resource-suspicion.ts";
 import { explainRetention } from "../retainers/explain.ts";
-import { findBounds } from "./bounds/bounds.ts";
+import { findBounds, findSweep } from "./bounds/bounds.ts";
 import { findOverflow } from "./bounds/overflow.ts";
 import { withUnprovenBounds } from "./bounds/unproven.ts";
 import { type Candidate, candidateOf, isBounded } from "./candidate.ts";
@@ -108,14 +108,15 @@ async function withBounds(
   { scan, target, resourceSites, measuredMs }: ScanSources,
 ): Promise<Candidate[]> {
   const growingTimers = new Set(candidates.flatMap(({ resource }) => resource?.id ?? []));
-  const bounds = await findBounds(scan, { resourceSites, growingTimers, measuredMs, target });
-  const judged = candidates.map((candidate): Candidate => {
+  const sources = { resourceSites, growingTimers, measuredMs, target };
+  const bounds = await findBounds(scan, sources);
+  const judged = candidates.map(async (candidate): Promise<Candidate> => {
     const { words, scanned, role, resource } = candidate;
     const found =
       role === "cause" || isBounded(candidate)
         ? undefined
         : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
-    if (!found) return candidate;
+    if (!found) return { ...candidate, sweep: await findSweep(scanned, sources) };
     const evidence = resource
       ? words.evidence.replace(wordingOf(resource).fate, "there so far")
       : words.evidence;
@@ -125,7 +126,7 @@ async function withBounds(
       words: { ...words, evidence, details: { ...words.details, bound: found.bound } },
     };
   });
-  return withUnprovenBounds(judged);
+  return withUnprovenBounds(await Promise.all(judged));
 }
 
 /** A resource that goes with its target is the culprit after all, where no script refers to what it keeps. */

@@ -8,8 +8,8 @@ import type { Framework } from "../protocol/directives.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { UNLOAD_HOOK } from "../rules/directives/directive-suspicion.ts";
 import { balance, type Doubt } from "./accounting.ts";
-import { type SlowTimers, timersWorthWaitingFor } from "./bounds/slow-timers.ts";
-import { type Candidate, growthsOf, isBounded } from "./candidate.ts";
+import { timersWorthWaitingFor } from "./bounds/slow-timers.ts";
+import { type Candidate, growthsOf, isBounded, type PendingTimers } from "./candidate.ts";
 import { allowingForDevTools } from "./devtools-retention.ts";
 import { foldCandidates } from "./folding.ts";
 import type { Evidence } from "./instruments.ts";
@@ -29,7 +29,7 @@ export interface Verdict {
   /** Nothing leaks, but plain data multiplies with the cycles. Only a wide search makes that a finding. */
   dataPilesUp: boolean;
   /** They may yet release what it confirms. */
-  slowTimers: SlowTimers | undefined;
+  slowTimers: PendingTimers | undefined;
 }
 
 const MOST_CONSEQUENCES = 12;

@@ -75,7 +75,7 @@ test("a cache that slow timers empty through a reducer is waited for, and what t
     ["#seconds=15", "#seconds=15&leaky"].map((hash) => huntQueryCache(hash, { onProgress })),
   );
   expect([clean.verdicts, leaky.verdicts]).toEqual([[], ["confirmed"]]);
-  expect([...waits]).toEqual([expect.stringMatching(/^the timers of 15 s set at rtk-query\S+:\d+$/)]);
+  expect([...waits]).toEqual([expect.stringMatching(/^a timer of 15 s set at rtk-query\S+:\d+$/)]);
 });
 
 test("it is suspected if they are too slow to wait for, and confirmed if it outgrows them", async () => {

@@ -150,6 +150,29 @@ test("what waits for a slow request is no leak, and is one if the answer frees n
   expect(leaky.hunt.notes).toEqual([]);
 });
 
+test("a timer that has yet to sweep a holder is waited for, and what it spares is confirmed", async () => {
+  const huntModels = (leaks) =>
+    rig.huntScript(`
+      class Board {
+        models = new Set();
+        add(model) { this.models.add(model); }
+        sweep() { for (const model of this.models) if (model.isGone) this.models.delete(model); }
+      }
+      const board = new Board();
+      let timer;
+      function changed() {
+        clearTimeout(timer);
+        timer = setTimeout(() => board.sweep(), 4000);
+      }
+      addEventListener("message", changed);
+      function step() {
+        board.add({ isGone: !${leaks} });
+        postMessage("");
+      }`);
+  const reports = await Promise.all([huntModels(false), huntModels(true)]);
+  expect(reports.map(confirmedIn)).toEqual([[], ["models"]]);
+});
+
 test("a bound method that drains a queue is its expiry, unless it has run and drained nothing", async () => {
   const { findings } = await rig.huntScript(`
     class Outbox { mails = []; flush() { while (this.mails.length) this.mails.shift(); } }

@@ -1,11 +1,12 @@
 import type { Bound } from "../../findings/finding.ts";
 import type { ResourceSite } from "../../protocol/resources.ts";
 import { positionOf } from "../../sources/positions.ts";
+import type { Candidate, PendingTimers } from "../candidate.ts";
 import type { ScanResult } from "../deep-scan.ts";
 import { lastSize } from "../series.ts";
 import { frameOfText } from "../served-code.ts";
 import type { HuntTarget } from "../target.ts";
-import { findExpiry, findExpiryOnAdding, type Timer } from "./expiry.ts";
+import { findExpiry, findExpiryOnAdding, findPendingSweep, type Timer } from "./expiry.ts";
 import { findOverflow } from "./overflow.ts";
 import { findSizeLimit } from "./size-limit.ts";
 
@@ -24,24 +25,51 @@ export interface BoundSources {
   target: HuntTarget;
 }
 
+function siteIn({ resourceSites }: BoundSources, id: number | null | undefined): ResourceSite | undefined {
+  return resourceSites.find((site) => site.id === id);
+}
+
+function timerIn(sources: BoundSources, id: number): Timer | undefined {
+  const site = siteIn(sources, id);
+  return (
+    site && {
+      delay: site.delay,
+      multiplies: sources.growingTimers.has(id) && site.kind === "timeout" && !site.isLoop,
+      hasFired: (site.kind === "interval" || site.isLoop) && site.delay < sources.measuredMs,
+    }
+  );
+}
+
+/** A timer that is yet to sweep one of these growths. */
+export async function findSweep(
+  scanned: Candidate["scanned"],
+  sources: BoundSources,
+): Promise<PendingTimers | undefined> {
+  for (const {
+    index,
+    growth: { code },
+  } of scanned) {
+    const site =
+      code &&
+      siteIn(
+        sources,
+        findPendingSweep(code, index, (id) => timerIn(sources, id)),
+      );
+    if (!site) continue;
+    const { frames } = await sources.target.session.trace(site.stack, "add");
+    return { delay: site.delay, frames };
+  }
+  return undefined;
+}
+
 /** The evidence that holders which are still filling will stop, by their position in the scan's conclusion. */
 export async function findBounds(
   { growths, places }: ScanResult,
   sources: BoundSources,
 ): Promise<Map<number, FoundBound>> {
   const { resolver, session } = sources.target;
-  const siteOf = (id: number | null): ResourceSite | undefined =>
-    sources.resourceSites.find((site) => site.id === id);
-  const timerOf = (id: number): Timer | undefined => {
-    const site = siteOf(id);
-    return (
-      site && {
-        delay: site.delay,
-        multiplies: sources.growingTimers.has(id) && site.kind === "timeout" && !site.isLoop,
-        hasFired: (site.kind === "interval" || site.isLoop) && site.delay < sources.measuredMs,
-      }
-    );
-  };
+  const siteOf = (id: number | null): ResourceSite | undefined => siteIn(sources, id);
+  const timerOf = (id: number): Timer | undefined => timerIn(sources, id);
   const bounds = new Map<number, FoundBound>();
   for (const [index, { code, series, capacity, chained, replaced, resource }] of growths.entries()) {
     if (capacity !== null && !findOverflow({ code, capacity }, index))

@@ -87,6 +87,18 @@ export function findExpiry(
   return undefined;
 }
 
+/** The site of a timer that has yet to run, and takes out entries on a condition which only a run can try. */
+export function findPendingSweep(
+  code: HolderCode,
+  holder: number,
+  timerOf: (site: number) => Timer | undefined,
+): number | undefined {
+  return code.timers.find(({ index, site }) => {
+    const reading = new FunctionReading(code, index, holder);
+    return timerOf(site)?.hasFired === false && holdersEmptiedIn(reading.visits, reading).has(holder);
+  })?.site;
+}
+
 /** The code that adds also drops what is too old, as a rate limiter does. An age that was passed in the hunt is none. */
 export function findExpiryOnAdding(code: HolderCode, holder: number, measuredMs: number): Expiry | undefined {
   for (const { index } of code.adders) {

@@ -13,6 +13,7 @@ const CACHE = [library("cache"), user("users.js")];
 test.each([
   ["of the same file", [holder(TOASTS), timers(30_000, [user("sleep.js"), ...TOASTS])], 30_000],
   ["of the same library", [holder([library("immer"), ...CACHE]), timers(60_000, [library("cache")])], 60_000],
+  ["that sweep the holder", [holder(TOASTS, { sweep: { delay: 5_000, frames: [] } })], 5_000],
   ["that are the slowest", [holder(TOASTS), timers(20_000, TOASTS), timers(40_000, TOASTS)], 40_000],
 ])("a hunt waits for timers %s", (_, candidates, delay) => {
   expect(timersWorthWaitingFor(candidates)?.delay).toBe(delay);

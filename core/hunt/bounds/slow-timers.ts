@@ -1,7 +1,7 @@
 import { isRenderer } from "../../findings/ownership.ts";
 import { formatDuration } from "../../findings/wording.ts";
 import { type Frame, isInSameFile, shortPosition } from "../../sources/positions.ts";
-import { type Candidate, isBounded } from "../candidate.ts";
+import { type Candidate, isBounded, type PendingTimers } from "../candidate.ts";
 import { LONGEST_EXPIRY_MS, LONGEST_PASSING_MS } from "../limits.ts";
 
 /*
@@ -9,11 +9,8 @@ import { LONGEST_EXPIRY_MS, LONGEST_PASSING_MS } from "../limits.ts";
  * reducer, an event or an `await`, so it may yet release what grows beside it.
  */
 
-export interface SlowTimers {
-  delay: number;
+interface SlowTimers extends PendingTimers {
   perCycle: number;
-  /** The stack that sets them. */
-  frames: readonly Frame[];
 }
 
 /** Entries that are written in batches gain a little more or less in a cycle than their timers do. */
@@ -48,12 +45,14 @@ function shareFile(timers: SlowTimers, { grown }: Candidate): boolean {
   );
 }
 
-/** The slowest timers that a hunt can wait for, among those set by code that also makes something grow. */
-export function timersWorthWaitingFor(candidates: readonly Candidate[]): SlowTimers | undefined {
+/** The slowest that a hunt can wait for, among sweeps and the timers set by code that also makes something grow. */
+export function timersWorthWaitingFor(candidates: readonly Candidate[]): PendingTimers | undefined {
   const growing = candidates.filter((each) => !isBounded(each) && !each.doubtful);
-  return slowTimersAmong(candidates)
+  const related = slowTimersAmong(candidates).filter((timers) =>
+    growing.some((each) => shareLibrary(timers, each) || shareFile(timers, each)),
+  );
+  return [...related, ...growing.flatMap(({ sweep }) => sweep ?? [])]
     .filter(({ delay }) => delay <= LONGEST_EXPIRY_MS)
-    .filter((timers) => growing.some((each) => shareLibrary(timers, each) || shareFile(timers, each)))
     .sort((a, b) => b.delay - a.delay)[0];
 }
 
@@ -67,7 +66,7 @@ export function timersOfEachEntry(holder: Candidate, all: readonly Candidate[]):
   );
 }
 
-/** `the timers of 30 s set at toasts.js:12` */
-export function describeTimers({ delay, frames: [setter] }: SlowTimers): string {
-  return `the timers of ${formatDuration(delay)}${setter ? ` set at ${shortPosition(setter)}` : ""}`;
+/** `a timer of 30 s set at toasts.js:12` */
+export function describeTimers({ delay, frames: [setter] }: PendingTimers): string {
+  return `a timer of ${formatDuration(delay)}${setter ? ` set at ${shortPosition(setter)}` : ""}`;
 }
