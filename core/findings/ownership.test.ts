@@ -38,6 +38,7 @@ test.each([
   ["angular translate angular angular angular app", "dependency translate 2"],
   ["editor underscore editor underscore", "dependency editor 1"],
   ["rxjs tree tslib react-dom", "dependency tree 2"],
+  ["@kit/grid @kit/utils react-dom react-dom app", "dependency @kit/grid 1"],
   ["lodash lodash", "dependency lodash 1"],
   ["vue vue", "dependency vue 1"],
 ])("growth at %s is %s", (packages, expected) => {

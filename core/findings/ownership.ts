@@ -6,8 +6,9 @@ import type { Finding, Ownership } from "./finding.ts";
 const RENDERER =
   /^(?:react(?:-dom|-reconciler)?|scheduler|preact|vue|@vue\/.*|svelte|solid-js|angular|@angular\/(?:core|platform-browser)|zone\.js)$/;
 
-/** These only resume another's work, as a debounce or an `async` helper does. */
-const RESUMER = /^(?:lodash.*|underscore|tslib|regenerator-runtime|core-js|@babel\/runtime|@swc\/helpers)$/;
+/** These only resume another's work, as a debounce, an `async` helper or a merged ref does. */
+const RESUMER =
+  /^(?:lodash.*|underscore|tslib|regenerator-runtime|core-js|@babel\/runtime|@swc\/helpers|@.*\/(?:utils|react-compose-refs))$/;
 
 /** These patch `addEventListener` and the timers, to catch what their callbacks throw. */
 const MONITOR = /^@(?:sentry|datadog|opentelemetry|bugsnag|newrelic)\//;
