@@ -4,8 +4,8 @@ import { safeText } from "../print/terminal.ts";
 
 const ERASE_LINE = "\r\u001b[2K";
 
-function lineFor({ phase, cycle, cycles, waitsFor }: HuntProgress): string {
-  if (waitsFor) return `Waiting for ${safeText(waitsFor)}, which may release what grew`;
+function lineFor({ phase, cycle, cycles, wait }: HuntProgress): string {
+  if (wait) return `Waiting ${safeText(wait)}, which may release what grew`;
   if (phase === "warm-up") return "Warming up";
   if (phase === "baseline") return "Taking the baseline";
   return phase === "verdict" ? "Tracing what grew" : `Cycle ${cycle} of ${cycles}`;

@@ -15,6 +15,7 @@ export type Role = (typeof ROLES)[number];
 
 /** Timers that have yet to fire, and the stack that sets them. */
 export interface PendingTimers {
+  /** How long after the last cycle they will have done their work. */
   delay: number;
   frames: readonly Frame[];
 }

@@ -3,7 +3,7 @@ import { pause } from "../pause.ts";
 import { ProbeError } from "../protocol/probe-client.ts";
 import type { HuntSummary } from "../report/format.ts";
 import { describeMapProblem } from "../sources/positions.ts";
-import { describeTimers } from "./bounds/slow-timers.ts";
+import { describeWait } from "./bounds/slow-timers.ts";
 import { type Evidence, Instruments } from "./instruments.ts";
 import { FEWEST_CYCLES, FOLLOW_UP, MOST_CYCLES, WARM_UP } from "./limits.ts";
 import type { RequestWatch } from "./passing-work.ts";
@@ -19,8 +19,8 @@ export interface HuntProgress {
   cycles: number;
   /** Sentences on what the hunt could not do, so far. */
   notes: readonly string[];
-  /** In `verdict`: the slow timers that it is waiting for, which may release what grew. */
-  waitsFor?: string;
+  /** In `verdict`: how long it waits, and for which timer that may release what grew. */
+  wait?: string;
 }
 
 export interface HuntPlan {
@@ -169,7 +169,7 @@ class Hunt {
     const leaks = verdict.findings.filter(({ growth, bound }) => growth && !bound);
     if (leaks.length === 0 && !evidence.mayHideLeak) return verdict;
     const { slowTimers } = verdict;
-    if (slowTimers) this.#enter("verdict", this.#cycle, { waitsFor: describeTimers(slowTimers) });
+    if (slowTimers) this.#enter("verdict", this.#cycle, { wait: describeWait(slowTimers) });
     const aftermath = await this.#instruments.aftermath(evidence, leaks, this.#plan.requests, slowTimers);
     if (!aftermath) return verdict;
     const { restMs } = aftermath;
@@ -178,11 +178,7 @@ class Hunt {
     return (await this.#weigh())[1];
   }
 
-  #enter(
-    phase: HuntProgress["phase"],
-    cycle: number,
-    details?: Pick<HuntProgress, "waitsFor">,
-  ): HuntProgress {
+  #enter(phase: HuntProgress["phase"], cycle: number, details?: Pick<HuntProgress, "wait">): HuntProgress {
     this.#plan.signal?.throwIfAborted();
     const progress = { phase, cycle, cycles: this.#cycles, notes: [...this.#instruments.notes], ...details };
     this.#plan.onProgress?.(progress);

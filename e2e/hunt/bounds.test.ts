@@ -70,12 +70,12 @@ async function huntQueryCache(hash, options) {
 
 test("a cache that slow timers empty through a reducer is waited for, and what they leave is confirmed", async () => {
   const waits = new Set();
-  const onProgress = ({ waitsFor }) => waitsFor && waits.add(waitsFor);
+  const onProgress = ({ wait }) => wait && waits.add(wait);
   const [clean, leaky] = await Promise.all(
     ["#seconds=15", "#seconds=15&leaky"].map((hash) => huntQueryCache(hash, { onProgress })),
   );
   expect([clean.verdicts, leaky.verdicts]).toEqual([[], ["confirmed"]]);
-  expect([...waits]).toEqual([expect.stringMatching(/^a timer of 15 s set at rtk-query\S+:\d+$/)]);
+  expect([...waits]).toEqual([expect.stringMatching(/^15 s for the timer at rtk-query\S+:\d+$/)]);
 });
 
 test("it is suspected if they are too slow to wait for, and confirmed if it outgrows them", async () => {

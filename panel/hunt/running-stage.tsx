@@ -28,9 +28,7 @@ function instruction({ isByHand, step, link, progress: { value: progress } }: Hu
     case "measure":
       return `Collecting garbage and measuring repeat ${progress.cycle}…`;
     case "verdict":
-      return progress.waitsFor
-        ? `Waiting for ${progress.waitsFor}, which may release what grew…`
-        : "Tracing what grew…";
+      return progress.wait ? `Waiting ${progress.wait}, which may release what grew…` : "Tracing what grew…";
     default:
       return link.value ? `Trying ${code(link.value.route)}…` : "Starting…";
   }

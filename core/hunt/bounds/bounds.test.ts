@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findExpiry, findExpiryOnAdding } from "./expiry.ts";
+import { findExpiry, findExpiryOnAdding, findPendingSweep } from "./expiry.ts";
 import { findSizeLimit } from "./size-limit.ts";
 import { cutsAtUnreadLimit } from "./unread-limits.ts";
 
@@ -298,4 +298,15 @@ test("a loop that leaves out what is too old expires what it refills, and not wh
 test("a copy that leaves out what is too old expires", () => {
   const code = codeOf("x => set(old => [...old.@filter(({ at }) => Date.now() - at < 6e4), x])");
   expect(findExpiryOnAdding(code, 0, 1_000)?.afterMs).toBe(60_000);
+});
+
+const FIRED = { delay: 1_000, repeats: true, hasFired: true };
+
+test.each([
+  ["a sweep that has yet to run", "() => isIdle() && list.pop()", { delay: 30_000 }, 30_000],
+  ["a countdown", "() => { if (++tries > 5) { clearInterval(id); list = [] } }", FIRED, 10_000],
+  ["no sweep that has run in vain", "() => isIdle() && list.pop()", FIRED, undefined],
+  ["no timer that sweeps another holder", "() => other.pop()", { delay: 30_000 }, undefined],
+])("time is given to %s", (_, callback, timer, withinMs) => {
+  expect(findPendingSweep(codeOf("x => list.@push(x)", callback), 0, () => timer)?.withinMs).toBe(withinMs);
 });

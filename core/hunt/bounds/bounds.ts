@@ -31,13 +31,14 @@ function siteIn({ resourceSites }: BoundSources, id: number | null | undefined):
 
 function timerIn(sources: BoundSources, id: number): Timer | undefined {
   const site = siteIn(sources, id);
-  return (
-    site && {
-      delay: site.delay,
-      multiplies: sources.growingTimers.has(id) && site.kind === "timeout" && !site.isLoop,
-      hasFired: (site.kind === "interval" || site.isLoop) && site.delay < sources.measuredMs,
-    }
-  );
+  if (!site) return undefined;
+  const repeats = site.kind === "interval" || site.isLoop;
+  return {
+    delay: site.delay,
+    multiplies: sources.growingTimers.has(id) && site.kind === "timeout" && !site.isLoop,
+    repeats,
+    hasFired: repeats && site.delay < sources.measuredMs,
+  };
 }
 
 /** A timer that is yet to sweep one of these growths. */
@@ -45,19 +46,11 @@ export async function findSweep(
   scanned: Candidate["scanned"],
   sources: BoundSources,
 ): Promise<PendingTimers | undefined> {
-  for (const {
-    index,
-    growth: { code },
-  } of scanned) {
-    const site =
-      code &&
-      siteIn(
-        sources,
-        findPendingSweep(code, index, (id) => timerIn(sources, id)),
-      );
-    if (!site) continue;
-    const { frames } = await sources.target.session.trace(site.stack, "add");
-    return { delay: site.delay, frames };
+  for (const { index, growth } of scanned) {
+    const sweep = growth.code && findPendingSweep(growth.code, index, (id) => timerIn(sources, id));
+    if (!sweep) continue;
+    const { frames } = await sources.target.session.trace(siteIn(sources, sweep.site)?.stack ?? null, "add");
+    return { delay: sweep.withinMs, frames };
   }
   return undefined;
 }

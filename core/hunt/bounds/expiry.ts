@@ -1,6 +1,7 @@
 import type { AnyNode } from "acorn";
 import type { ResourceKind } from "../../protocol/resources.ts";
 import type { HolderCode } from "../deep-protocol.ts";
+import { LONGEST_PASSING_MS } from "../limits.ts";
 import { clears, findSweepByClock, isClockCall } from "./clearing.ts";
 import { FunctionReading } from "./function-reading.ts";
 import { releases } from "./releases.ts";
@@ -11,6 +12,7 @@ export interface Timer {
   delay: number;
   /** There are more of them with each cycle, as when each entry has its own. */
   multiplies: boolean;
+  repeats?: boolean;
   /** It repeats, and has had its turn while the holder grew. Whatever it seems to clear, it did not. */
   hasFired?: boolean;
 }
@@ -87,16 +89,24 @@ export function findExpiry(
   return undefined;
 }
 
-/** The site of a timer that has yet to run, and takes out entries on a condition which only a run can try. */
+/**
+ * A timer that takes out entries on a condition which only a run can try, and how long that needs. It has yet to
+ * run, or can stop itself and so may be counting down.
+ */
 export function findPendingSweep(
   code: HolderCode,
   holder: number,
   timerOf: (site: number) => Timer | undefined,
-): number | undefined {
-  return code.timers.find(({ index, site }) => {
+): { site: number; withinMs: number } | undefined {
+  for (const { index, site } of code.timers) {
+    const timer = timerOf(site);
     const reading = new FunctionReading(code, index, holder);
-    return timerOf(site)?.hasFired === false && holdersEmptiedIn(reading.visits, reading).has(holder);
-  })?.site;
+    if (!timer || !holdersEmptiedIn(reading.visits, reading).has(holder)) continue;
+    if (reading.withCallees().some((each) => releases(each, holder, "interval")) && timer.repeats)
+      return { site, withinMs: Math.max(timer.delay, LONGEST_PASSING_MS) };
+    if (!timer.hasFired) return { site, withinMs: timer.delay };
+  }
+  return undefined;
 }
 
 /** The code that adds also drops what is too old, as a rate limiter does. An age that was passed in the hunt is none. */

@@ -66,7 +66,7 @@ export function timersOfEachEntry(holder: Candidate, all: readonly Candidate[]):
   );
 }
 
-/** `a timer of 30 s set at toasts.js:12` */
-export function describeTimers({ delay, frames: [setter] }: PendingTimers): string {
-  return `a timer of ${formatDuration(delay)}${setter ? ` set at ${shortPosition(setter)}` : ""}`;
+/** `30 s for the timer at toasts.js:12` */
+export function describeWait({ delay, frames: [setter] }: PendingTimers): string {
+  return `${formatDuration(delay)} for ${setter ? `the timer at ${shortPosition(setter)}` : "a timer"}`;
 }
