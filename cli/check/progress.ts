@@ -26,7 +26,7 @@ export class ProgressPrinter {
 
   readonly onProgress = (progress: HuntProgress): void => {
     if (!this.#link) this.say(lineFor(progress));
-    else if (process.stderr.isTTY) this.say(`${this.#link}. ${lineFor(progress)}`);
+    else if (process.stderr.isTTY || progress.wait) this.say(`${this.#link}. ${lineFor(progress)}`);
   };
 
   readonly onLink = ({ route, place }: LinkProgress): void => {

@@ -104,6 +104,25 @@ test("Escape cancels and leaves the page as it was, and the next hunt clears the
   expect(await ui.panel.getByRole("article").count()).toBe(0);
 });
 
+test("says which timer it waits for, and can be cancelled meanwhile", async () => {
+  const ui = await open(`const drafts = new Set();
+    function sweep() { for (const draft of drafts) if (draft.isSaved) drafts.delete(draft); }
+    let timer;
+    function step() {
+      drafts.add({ isSaved: true });
+      clearTimeout(timer);
+      timer = setTimeout(sweep, 60000);
+    }`);
+  await start(ui);
+  await repeat(ui, "step()", 0, 2);
+  await act(ui, turnOf(3), "step()");
+  await turn(ui, "Waiting 1 min for");
+  await ui.press("Escape");
+  await ui.panel.getByRole("dialog").waitFor({ state: "detached" });
+  await expect.poll(() => isDebuggerAttached(ui)).toBe(false);
+  expect(await ui.panel.getByRole("article").count()).toBe(0);
+});
+
 const FORM = `
   class Form {
     rows = new Array(3_000).fill(0);

@@ -42,6 +42,7 @@ function Totals({ all, shown }: { all: readonly SiteRow[]; shown: readonly SiteR
   const page = usePage();
   const baseline = page.baseline.value;
   const estimated = shown.some(({ site }) => site.estimated);
+  const entries = formatTotal(shown, "entries");
   return (
     <StatusBar>
       <span>
@@ -49,7 +50,7 @@ function Totals({ all, shown }: { all: readonly SiteRow[]; shown: readonly SiteR
         {plural(all.length, "site")}
       </span>
       <span>{formatTotal(shown, "live")} live</span>
-      <span>{formatTotal(shown, "entries")} entries</span>
+      <span>{entries === "1" ? "1 entry" : `${entries} entries`}</span>
       {all.some(({ loading }) => loading) && <span>Loading source maps…</span>}
       {estimated && <span>~ marks an estimate</span>}
       {baseline && (
