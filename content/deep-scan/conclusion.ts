@@ -183,7 +183,7 @@ class Explanation {
     assignment: Assignment | undefined,
     context: CodeContext,
   ): Work<HolderCode | null> {
-    const { holder, isRoot, chained, shape } = growth;
+    const { holder, isRoot, chained, shape, gained } = growth;
     if (shape === "promise" || !(isRoot || chained)) return null;
     const adders = this.#adders.get(growth) ?? new List<AddingFunction>();
     if (assignment)
@@ -196,7 +196,9 @@ class Explanation {
       .map(({ from }) => from)
       .filter((from) => from !== null) as List<object>;
     if (isObject(holder)) owners.unshift(holder);
-    return yield* readHolderCode(adders, owners, growth.gained.at(-1), context);
+    // The newest may be in use. An even step back lands on a value again, where a Map's keys are objects too.
+    const entry = gained.at(-1 - 2 * ceil(gained.length / 4)) ?? gained[0];
+    return yield* readHolderCode(adders, owners, entry, context);
   }
 
   #ticketOf(fn: object): number {

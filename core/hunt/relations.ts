@@ -105,11 +105,13 @@ export function isCausedBy(cause: Candidate, other: Candidate): boolean {
 }
 
 /** The newest keys of a table that is keyed by text. */
-function newestKeys({ words }: Candidate): string {
-  return words.samples
-    .flatMap((sample) => /^"(.*?)" → /.exec(sample)?.[1] ?? [])
-    .sort()
-    .join();
+function newestKeys({ words }: Candidate): string[] {
+  return words.samples.flatMap((sample) => /^"(.*?)" → /.exec(sample)?.[1] ?? []).sort();
+}
+
+/** One that is written in batches lags a little behind the other. */
+export function shareKey(a: Candidate, b: Candidate): boolean {
+  return newestKeys(a).some((key) => newestKeys(b).includes(key));
 }
 
 /**
@@ -124,7 +126,7 @@ export function isBookkeepingFor(culprit: Candidate, table: Candidate): boolean 
   const isSameLibrary = publisher !== undefined && publisher === publisherOf(culprit.grown.frames[0]);
   const isRelevant =
     isRelated("siblings", table, culprit) || (culprit.role === "resource" && !isKeptForItsCallback(culprit));
-  const hasSameKeys = newestKeys(table) !== "" && newestKeys(table) === newestKeys(culprit);
+  const hasSameKeys = shareKey(table, culprit) && newestKeys(table).join() === newestKeys(culprit).join();
   const belongs = hasSameKeys || (keepsNothing && isRelevant);
   return table.role === "holder" && isSameLibrary && belongs && keepsStep(culprit, table);
 }

@@ -1,5 +1,6 @@
 import type { ResourceSite } from "../protocol/resources.ts";
 import { wordingOf } from "../resources/resource-suspicion.ts";
+import { reworded } from "../retainers/draft.ts";
 import { explainRetention } from "../retainers/explain.ts";
 import { findBounds, findSweep } from "./bounds/bounds.ts";
 import { findOverflow } from "./bounds/overflow.ts";
@@ -103,6 +104,13 @@ async function speakersFor(
   );
 }
 
+/** Its timers still fold beneath it. No teardown of the entries' own is the fix, since their users must leave. */
+function asSpared(candidate: Candidate, timers: number | undefined): Candidate {
+  const evidence = `${candidate.words.evidence}. Each entry has a timer to remove it, which spares it while it is in use`;
+  const remedy = "What uses each entry never lets go of it. Unsubscribe that on teardown.";
+  return { ...candidate, ...reworded(candidate, { evidence, remedy }), expiredBy: timers };
+}
+
 async function withBounds(
   candidates: Candidate[],
   { scan, target, resourceSites, measuredMs }: ScanSources,
@@ -117,6 +125,7 @@ async function withBounds(
         ? undefined
         : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
     if (!found) return { ...candidate, sweep: await findSweep(scanned, sources) };
+    if (!found.bound) return asSpared(candidate, found.timers);
     const evidence = resource
       ? words.evidence.replace(wordingOf(resource).fate, "there so far")
       : words.evidence;

@@ -85,3 +85,12 @@ test("it is suspected if they are too slow to wait for, and confirmed if it outg
   });
   expect((await huntQueryCache("#seconds=300&leaky")).verdicts).toEqual(["confirmed"]);
 });
+
+test("timers that spare a query while it is observed are its bound only if the observers leave", async () => {
+  expect((await huntFixture("observed-queries.js")).findings.map(verdictOf)).toEqual([300_000]);
+  const { findings, source } = await huntFixture("observed-queries.js", { hash: "#leaky" });
+  expect(findings.map((each) => [verdictOf(each), usersLine(each)])).toEqual([
+    ["confirmed", lineOf(source, "new QueryObserver")],
+  ]);
+  expect(findings[0].summary).toContain("spares it while it is in use");
+});

@@ -10,6 +10,8 @@ const VALUES = [
   { path: "MAX", number: 100 },
   { path: "this.options.max", number: 100 },
   { path: "this.#count", number: 20 },
+  { path: "this.users.length", number: 1 },
+  { path: "this.jobs.length", number: 0 },
   { path: "bytes", number: 4_000 },
   { path: "helper", callee: 1 },
 ];
@@ -309,4 +311,24 @@ test.each([
   ["no timer that sweeps another holder", "() => other.pop()", { delay: 30_000 }, undefined],
 ])("time is given to %s", (_, callback, timer, withinMs) => {
   expect(findPendingSweep(codeOf("x => list.@push(x)", callback), 0, () => timer)?.withinMs).toBe(withinMs);
+});
+
+test.each([
+  ["() => { if (!this.users.length && isIdle) list.delete(this) }", true],
+  ["() => { this.users.length || isBusy || list.delete(this) }", true],
+  ["() => { 0 === this.users.length && list.delete(this) }", true],
+  ["() => { if (this.users.length > 0) return; list.delete(this) }", true],
+  ["() => { this.users.length ? again() : list.delete(this) }", true],
+  ["() => { if (!this.jobs.length) list.delete(this) }", undefined],
+  ["() => { if (this.users.length) notify(); list.delete(this) }", undefined],
+  ["() => { if (!this.users.length || isOld) list.delete(this) }", undefined],
+  ["() => { if (this.users.length) list.delete(this) }", undefined],
+])("with one user and no job, an entry's timer %s spares it: %s", (callback, spares) => {
+  const timer = { delay: 300_000, multiplies: true };
+  const expiry = findExpiry(
+    codeOf("x => list.@add(x)", callback),
+    { index: 0, replaced: false },
+    () => timer,
+  );
+  expect([expiry.timers, expiry.sparesEntries]).toEqual([7, spares]);
 });

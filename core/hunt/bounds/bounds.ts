@@ -11,7 +11,8 @@ import { findOverflow } from "./overflow.ts";
 import { findSizeLimit } from "./size-limit.ts";
 
 export interface FoundBound {
-  bound: Bound;
+  /** Missing where the timers spare the entries. */
+  bound?: Bound;
   /** For an expiry: the id of the timers' site. */
   timers?: number | undefined;
 }
@@ -82,7 +83,8 @@ export async function findBounds(
       const frame = await frameOfText(size.text, places[size.ticket], resolver);
       const bound = { limit: size.limit, at: positionOf(frame ?? undefined) };
       for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
-    } else if (expiry) {
+    } else if (expiry?.sparesEntries) bounds.set(index, { timers: expiry.timers });
+    else if (expiry) {
       const { frames } = await session.trace(siteOf(expiry.timers ?? null)?.stack ?? null, "add");
       const frame = frames[0] ?? (await frameOfText(expiry.text ?? "", places[expiry.ticket], resolver));
       bounds.set(index, {

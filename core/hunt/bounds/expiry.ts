@@ -4,6 +4,7 @@ import type { HolderCode } from "../deep-protocol.ts";
 import { LONGEST_PASSING_MS } from "../limits.ts";
 import { clears, findSweepByClock, isClockCall } from "./clearing.ts";
 import { FunctionReading } from "./function-reading.ts";
+import { reachesRemoval } from "./in-use.ts";
 import { releases } from "./releases.ts";
 import { holdersEmptiedIn } from "./removals.ts";
 import { shortensCopyOf } from "./updaters.ts";
@@ -24,6 +25,8 @@ export interface Expiry {
   /** The function that removes, and its text from the sweep on. */
   ticket: number;
   text?: string;
+  /** Each entry's timer would remove it, but for the users that it still has. That is no bound. */
+  sparesEntries?: boolean;
 }
 
 /** A timer for an entry's deadline is set a moment after that was worked out. */
@@ -78,6 +81,8 @@ export function findExpiry(
       : holdersEmptiedIn(reading.visits, reading).has(holder.index);
     const shortens = !!copier && shortensCopyOf(copier, readings);
     const willClear = removes && !timer.hasFired && readings.some((each) => clears(each, holder.index));
+    if (timer.multiplies && removes && !holder.resource && !reachesRemoval(reading, holder.index))
+      return { timers: site, afterMs: timer.delay, ticket, sparesEntries: true };
     if (timer.multiplies ? removes || shortens : willClear)
       return { timers: site, afterMs: timer.delay, ticket };
     if ((removes || shortens) && has(readings, isClockCall))

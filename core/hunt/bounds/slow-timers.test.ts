@@ -3,9 +3,9 @@ import { timersOfEachEntry, timersWorthWaitingFor } from "./slow-timers.ts";
 
 const user = (url) => ({ url, line: 1, column: 1, library: false });
 const library = (name) => ({ url: `${name}/index.js`, line: 1, column: 1, library: true, package: name });
-const holder = (frames, more) => ({ words: {}, perCycle: 1, grown: { frames }, ...more });
+const holder = (frames, more) => ({ words: { samples: [] }, perCycle: 1, grown: { frames }, ...more });
 const timers = (delay, frames, kind = "timeout") =>
-  holder(frames, { words: { details: { bound: {} } }, resource: { id: 7, kind, delay } });
+  holder(frames, { words: { samples: [], details: { bound: {} } }, resource: { id: 7, kind, delay } });
 
 const TOASTS = [user("toasts.js"), library("react-dom")];
 const CACHE = [library("cache"), user("users.js")];
@@ -35,5 +35,18 @@ test("only a library's timers that keep pace with its holder cast doubt on it", 
   const delayBeside = (grown, slow) => timersOfEachEntry(grown, [grown, slow])?.delay;
   expect(delayBeside(holder(CACHE), timers(300_000, CACHE))).toBe(300_000);
   expect(delayBeside(holder(CACHE, { perCycle: 2 }), timers(300_000, CACHE))).toBeUndefined();
+  const otherPart = { ...library("cache"), url: "cache/listeners/index.js" };
+  expect(delayBeside(holder([otherPart]), timers(300_000, CACHE))).toBeUndefined();
   expect(delayBeside(holder(TOASTS), timers(300_000, TOASTS))).toBeUndefined();
+});
+
+test("a table without a stack shares the doubt of one with its keys", () => {
+  const keyed = (frames, ...keys) =>
+    holder(frames, { words: { samples: keys.map((key) => `"${key}" → {}`) } });
+  const [lagging, unrelated] = [keyed([], "a", "b"), keyed([], "x")];
+  const all = [keyed(CACHE, "b", "c"), lagging, unrelated, timers(300_000, CACHE)];
+  expect([lagging, unrelated].map((each) => timersOfEachEntry(each, all)?.delay)).toEqual([
+    300_000,
+    undefined,
+  ]);
 });

@@ -3,6 +3,7 @@ import { formatDuration } from "../../findings/wording.ts";
 import { type Frame, isInSameFile, shortPosition } from "../../sources/positions.ts";
 import { type Candidate, isBounded, type PendingTimers } from "../candidate.ts";
 import { LONGEST_EXPIRY_MS, LONGEST_PASSING_MS } from "../limits.ts";
+import { shareKey } from "../relations.ts";
 
 /*
  * Timeouts that multiply, and are too slow to count as passing work. No reading of the code follows one through a
@@ -26,17 +27,29 @@ function slowTimersAmong(candidates: readonly Candidate[]): SlowTimers[] {
   });
 }
 
-/** The packages that act for the user's innermost call. A renderer is on every stack. */
-function librariesIn(frames: readonly Frame[]): string[] {
+/** The libraries' frames that act for the user's innermost call. A renderer is on every stack. */
+function librariesIn(frames: readonly Frame[]): Frame[] {
   const call = frames.findIndex(({ library }) => !library);
-  return frames
-    .slice(0, call < 0 ? undefined : call)
-    .flatMap((frame) => (isRenderer(frame) ? [] : (frame.package ?? [])));
+  return frames.slice(0, call < 0 ? undefined : call).filter((frame) => frame.package && !isRenderer(frame));
 }
 
-function shareLibrary(timers: SlowTimers, { grown }: Candidate): boolean {
+function folderOf(frame: Frame): string {
+  return (frame.original ?? frame).url.replace(/[^/]*$/, "");
+}
+
+/** Whether the library that sets the timers helps to fill it: the same package, or the same part of that. */
+function shareLibrary(
+  timers: SlowTimers,
+  { grown }: Candidate,
+  partOf: (frame: Frame) => string = () => "",
+): boolean {
   const [setter] = librariesIn(timers.frames);
-  return setter !== undefined && librariesIn(grown.frames).includes(setter);
+  return (
+    !!setter &&
+    librariesIn(grown.frames).some(
+      (each) => each.package === setter.package && partOf(each) === partOf(setter),
+    )
+  );
 }
 
 function shareFile(timers: SlowTimers, { grown }: Candidate): boolean {
@@ -58,11 +71,13 @@ export function timersWorthWaitingFor(candidates: readonly Candidate[]): Pending
 
 /** Timers too slow to wait for, which a library sets for each entry of its own holder. The user's may leak with it. */
 export function timersOfEachEntry(holder: Candidate, all: readonly Candidate[]): SlowTimers | undefined {
+  // Where no stack was seen, a table with the same keys tells who fills it.
+  const fillers = holder.grown.frames.length > 0 ? [holder] : all.filter((other) => shareKey(holder, other));
   return slowTimersAmong(all).find(
     (timers) =>
       timers.delay > LONGEST_EXPIRY_MS &&
       holder.perCycle < timers.perCycle * MOST_ENTRIES_PER_TIMER &&
-      shareLibrary(timers, holder),
+      fillers.some((each) => shareLibrary(timers, each, folderOf)),
   );
 }
 
