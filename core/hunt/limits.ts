@@ -22,9 +22,9 @@ export const MOST_MEASUREMENTS =
   3 * FOLLOW_UP.pacedCycles +
   1;
 
-/** The longest timer or animation that a hunt waits for. Toasts and debounced writes seldom take longer. */
+/** The longest timer or animation that a hunt waits for, whoever set it. Toasts and debounced writes seldom take longer. */
 export const LONGEST_PASSING_MS = 10_000;
-/** The longest timeout that it waits for before it confirms what the same code fills. Caches often keep entries so long. */
+/** The longest that it waits for a timer which is tied to what grows. Caches often keep entries so long. */
 export const LONGEST_EXPIRY_MS = 60_000;
 /** The shortest hunt leaves so many timers or animations, if each action starts one. */
 export const FEWEST_THAT_MULTIPLY = 3;

@@ -6,8 +6,8 @@ import { LONGEST_EXPIRY_MS, LONGEST_PASSING_MS } from "../limits.ts";
 import { shareKey } from "../relations.ts";
 
 /*
- * Timeouts that multiply, and are too slow to count as passing work. No reading of the code follows one through a
- * reducer, an event or an `await`, so it may yet release what grows beside it.
+ * Timers that are too slow or too few to count as passing work. No reading of the code follows one through a
+ * reducer, an event or an `await`, or tells whether a sweep's condition will hold. So it may yet release what grows.
  */
 
 interface SlowTimers extends PendingTimers {
