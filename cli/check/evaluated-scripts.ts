@@ -1,11 +1,6 @@
 import type { Cdp } from "../../core/host.ts";
+import type { ParsedScript } from "../../core/hunt/function-places.ts";
 import type { Tab } from "../browser/tab.ts";
-
-interface ParsedScript {
-  url: string;
-  scriptId: string;
-  hasSourceURL?: boolean;
-}
 
 /** Reads the scripts that go by a `sourceURL`, which only the debugger has. */
 export class EvaluatedScripts {

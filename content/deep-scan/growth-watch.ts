@@ -40,9 +40,8 @@ export class GrowthWatch {
   readonly #plannedCycles: number;
   readonly #warmUpCycles: number;
   #cycle = 0;
+  /** The cycle of the last survey that has ended. */
   #surveyedCycle = 0;
-  /** The cycle of the survey before that one. */
-  #surveyedBefore = 0;
   #searchesWidely = false;
   /** Traps last for a cycle, and the watch on teardowns until the end. */
   #traps = new List<Undo>();
@@ -54,11 +53,11 @@ export class GrowthWatch {
     const rings = new RingBuffers();
     const holders = new Holders(plannedCycles, (value) => rings.has(value));
     this.#holders = holders;
-    const lasting = (): List<object> => holders.objects(this.#surveyedBefore).concat(rings.objects());
+    const lasting = (): List<object> => holders.objects(this.#surveyedCycle).concat(rings.objects());
     const copies = new Copies(plannedCycles, this.#newcomers, lasting);
     this.#copies = copies;
     const groups = new ObjectGroups(this.#newcomers, () =>
-      lasting().concat(copies.objects(this.#surveyedBefore)),
+      lasting().concat(copies.objects(this.#surveyedCycle)),
     );
     this.#detectors.push(
       holders,
@@ -198,8 +197,6 @@ export class GrowthWatch {
     const newcomers = this.#newcomers;
     const values = this.#largeValues;
     const seeing = this.#detectors.filter(({ seeObject }) => seeObject);
-    this.#surveyedBefore = this.#surveyedCycle;
-    this.#surveyedCycle = scan.cycle;
     newcomers.groups.beginSurvey();
     yield* values.reread(scan);
     yield* this.#heap.survey(scan.cycle, {
@@ -214,6 +211,7 @@ export class GrowthWatch {
     newcomers.groups.endSurvey(scan.cycle);
     for (const detector of this.#detectors) yield* detector.endSurvey?.(scan) ?? NO_WORK;
     newcomers.all = new List();
+    this.#surveyedCycle = scan.cycle;
   }
 
   *#searchPrivatePlaces(scan: Scan, discover: (found: object) => void): Work {

@@ -2,7 +2,7 @@ import type { Cdp } from "../host.ts";
 import type { Place } from "../sources/positions.ts";
 import type { FunctionLocation } from "./deep-protocol.ts";
 
-interface ParsedScript {
+export interface ParsedScript {
   scriptId: string;
   url: string;
   /** Where an inline script begins in its document. */

@@ -126,7 +126,8 @@ export function isBookkeepingFor(culprit: Candidate, table: Candidate): boolean 
   const isSameLibrary = publisher !== undefined && publisher === publisherOf(culprit.grown.frames[0]);
   const isRelevant =
     isRelated("siblings", table, culprit) || (culprit.role === "resource" && !isKeptForItsCallback(culprit));
-  const hasSameKeys = shareKey(table, culprit) && newestKeys(table).join() === newestKeys(culprit).join();
+  const keys = newestKeys(table);
+  const hasSameKeys = keys.length > 0 && keys.join() === newestKeys(culprit).join();
   const belongs = hasSameKeys || (keepsNothing && isRelevant);
   return table.role === "holder" && isSameLibrary && belongs && keepsStep(culprit, table);
 }

@@ -119,11 +119,9 @@ async function withBounds(
   const sources = { resourceSites, growingTimers, measuredMs, target };
   const bounds = await findBounds(scan, sources);
   const judged = candidates.map(async (candidate): Promise<Candidate> => {
+    if (isBounded(candidate)) return candidate;
     const { words, scanned, role, resource } = candidate;
-    const found =
-      role === "cause" || isBounded(candidate)
-        ? undefined
-        : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
+    const found = role === "cause" ? undefined : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
     if (!found) return { ...candidate, sweep: await findSweep(scanned, sources) };
     if (!found.bound) return asSpared(candidate, found.timers);
     const evidence = resource

@@ -1,6 +1,6 @@
 import type { Bound } from "../../findings/finding.ts";
 import type { ResourceSite } from "../../protocol/resources.ts";
-import { positionOf } from "../../sources/positions.ts";
+import { type Frame, positionOf } from "../../sources/positions.ts";
 import type { Candidate, PendingTimers } from "../candidate.ts";
 import type { ScanResult } from "../deep-scan.ts";
 import { lastSize } from "../series.ts";
@@ -42,6 +42,10 @@ function timerIn(sources: BoundSources, id: number): Timer | undefined {
   };
 }
 
+async function framesOfTimers(sources: BoundSources, id: number | undefined): Promise<Frame[]> {
+  return (await sources.target.session.trace(siteIn(sources, id)?.stack ?? null, "add")).frames;
+}
+
 /** A timer that is yet to sweep one of these growths. */
 export async function findSweep(
   scanned: Candidate["scanned"],
@@ -49,9 +53,7 @@ export async function findSweep(
 ): Promise<PendingTimers | undefined> {
   for (const { index, growth } of scanned) {
     const sweep = growth.code && findPendingSweep(growth.code, index, (id) => timerIn(sources, id));
-    if (!sweep) continue;
-    const { frames } = await sources.target.session.trace(siteIn(sources, sweep.site)?.stack ?? null, "add");
-    return { delay: sweep.withinMs, frames };
+    if (sweep) return { delay: sweep.withinMs, frames: await framesOfTimers(sources, sweep.site) };
   }
   return undefined;
 }
@@ -61,8 +63,7 @@ export async function findBounds(
   { growths, places }: ScanResult,
   sources: BoundSources,
 ): Promise<Map<number, FoundBound>> {
-  const { resolver, session } = sources.target;
-  const siteOf = (id: number | null): ResourceSite | undefined => siteIn(sources, id);
+  const { resolver } = sources.target;
   const timerOf = (id: number): Timer | undefined => timerIn(sources, id);
   const bounds = new Map<number, FoundBound>();
   for (const [index, { code, series, capacity, chained, replaced, resource }] of growths.entries()) {
@@ -77,7 +78,7 @@ export async function findBounds(
     });
     const expiry = size
       ? undefined
-      : (findExpiry(code, { index, replaced, resource: siteOf(resource)?.kind }, timerOf) ??
+      : (findExpiry(code, { index, replaced, resource: siteIn(sources, resource)?.kind }, timerOf) ??
         findExpiryOnAdding(code, index, sources.measuredMs));
     if (size) {
       const frame = await frameOfText(size.text, places[size.ticket], resolver);
@@ -85,7 +86,7 @@ export async function findBounds(
       for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
     } else if (expiry?.sparesEntries) bounds.set(index, { timers: expiry.timers });
     else if (expiry) {
-      const { frames } = await session.trace(siteOf(expiry.timers ?? null)?.stack ?? null, "add");
+      const frames = await framesOfTimers(sources, expiry.timers);
       const frame = frames[0] ?? (await frameOfText(expiry.text ?? "", places[expiry.ticket], resolver));
       bounds.set(index, {
         bound: { expiresAfterMs: expiry.afterMs, at: positionOf(frame ?? undefined) },

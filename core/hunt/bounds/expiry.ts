@@ -107,7 +107,7 @@ export function findPendingSweep(
     const timer = timerOf(site);
     const reading = new FunctionReading(code, index, holder);
     if (!timer || !holdersEmptiedIn(reading.visits, reading).has(holder)) continue;
-    if (reading.withCallees().some((each) => releases(each, holder, "interval")) && timer.repeats)
+    if (timer.repeats && reading.withCallees().some((each) => releases(each, holder, "interval")))
       return { site, withinMs: Math.max(timer.delay, LONGEST_PASSING_MS) };
     if (!timer.hasFired) return { site, withinMs: timer.delay };
   }

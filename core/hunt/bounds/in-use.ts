@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import { contains, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
-import { emptiedBy } from "./removals.ts";
+import { holdersEmptiedIn } from "./removals.ts";
 
 /* An entry's own timer often spares it while it is in use: `if (!this.observers.length) cache.remove(this)`. */
 
@@ -55,9 +55,5 @@ function isRuledOut({ node, parents }: Visit, reading: FunctionReading): boolean
 
 /** Whether a timer's callback would remove a typical entry of the holder, with the users that the entry has now. */
 export function reachesRemoval(reading: FunctionReading, holder: number): boolean {
-  const visits = reading.visits.filter((visit) => !isRuledOut(visit, reading));
-  return (
-    visits.some(({ node }) => emptiedBy(node, reading) === holder) ||
-    reading.callees(visits).some((callee) => reachesRemoval(callee, holder))
-  );
+  return holdersEmptiedIn(reading.visits, reading, (visit, each) => !isRuledOut(visit, each)).has(holder);
 }

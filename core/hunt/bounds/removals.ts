@@ -36,9 +36,14 @@ export function emptiedBy(node: AnyNode, reading: FunctionReading): number | und
 }
 
 /** The holders that some code takes entries out of, itself or through the functions that it calls. */
-export function holdersEmptiedIn(visits: readonly Visit[], reading: FunctionReading): Set<number> {
+export function holdersEmptiedIn(
+  visits: readonly Visit[],
+  reading: FunctionReading,
+  mayRun: (visit: Visit, reading: FunctionReading) => boolean = () => true,
+): Set<number> {
+  const running = visits.filter((visit) => mayRun(visit, reading));
   return new Set([
-    ...visits.flatMap(({ node }) => emptiedBy(node, reading) ?? []),
-    ...reading.callees(visits).flatMap((callee) => [...holdersEmptiedIn(callee.visits, callee)]),
+    ...running.flatMap(({ node }) => emptiedBy(node, reading) ?? []),
+    ...reading.callees(running).flatMap((callee) => [...holdersEmptiedIn(callee.visits, callee, mayRun)]),
   ]);
 }
