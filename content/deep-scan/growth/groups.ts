@@ -88,8 +88,11 @@ export class Groups {
 
   groupOf(value: object, kind: Kind, keys?: Keys): Group | null {
     const prototype = getPrototypeOf(value);
-    if (!prototype || probe.isProxy(prototype) || (kind === "node" && !isRemovedNode(value))) return null;
-    const { className, byHead } = this.#lineups.get(prototype) ?? this.#lineupOf(prototype);
+    if (!prototype || (kind === "node" && !isRemovedNode(value))) return null;
+    const lineup =
+      this.#lineups.get(prototype) ?? (probe.isProxy(prototype) ? null : this.#lineupOf(prototype));
+    if (!lineup) return null;
+    const { className, byHead } = lineup;
     let head = "";
     if (kind === "function") {
       head = keyOfText(sourceOf(value));
