@@ -1,4 +1,5 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
 import type { TestServer } from "../e2e/support/server.ts";
 import type { Tab } from "./plain-browser.ts";
 
@@ -21,9 +22,16 @@ export interface MappedProbe {
 
 export async function serveMappedProbe(server: TestServer): Promise<MappedProbe> {
   const url = await server.bundle("content/probe.iife.ts", {
+    // The real build supplies it, and only a deep scan reads it.
+    define: { probeScript: "null" },
     build: { target: "esnext", rolldownOptions: { output: { strict: true, topLevelVar: false } } },
   });
   return { url, map: new TraceMap(await (await fetch(`${url}.map`)).text()) };
+}
+
+/** Without it, a profile would show a probe that costs nothing. */
+export async function assertProbeRuns(tab: Tab): Promise<void> {
+  if (!(await tab.evaluate(`"${PROBE_GLOBAL}" in this`))) throw new Error("The mapped probe did not start.");
 }
 
 /**

@@ -1,5 +1,5 @@
 import { startServer } from "../e2e/support/server.ts";
-import { GARBAGE_COLLECTOR, PAGE, sampleByFile, serveMappedProbe } from "./cpu-profile.ts";
+import { assertProbeRuns, GARBAGE_COLLECTOR, PAGE, sampleByFile, serveMappedProbe } from "./cpu-profile.ts";
 import { printHeader, printRow } from "./figures.ts";
 import { startPlainBrowser } from "./plain-browser.ts";
 import { timeWork } from "./timing.ts";
@@ -35,9 +35,10 @@ export async function measureProfile(): Promise<void> {
   for (const { source, title } of RENDERING) {
     const script = await scriptOf(source, server);
     const addRun = async (sums: Samples, prelude: string): Promise<void> => {
-      const samples = await withPage({ tab, server, prelude }, script, () =>
-        sampleByFile(tab, probe, () => timeWork(tab)),
-      );
+      const samples = await withPage({ tab, server, prelude }, script, async () => {
+        if (prelude) await assertProbeRuns(tab);
+        return sampleByFile(tab, probe, () => timeWork(tab));
+      });
       for (const [file, count] of samples) sums.set(partOf(file), (sums.get(partOf(file)) ?? 0) + count);
     };
     const [bare, probed]: [Samples, Samples] = [new Map(), new Map()];

@@ -1,5 +1,5 @@
 import { startServer } from "../e2e/support/server.ts";
-import { GARBAGE_COLLECTOR, PAGE, sampleByFile, serveMappedProbe } from "./cpu-profile.ts";
+import { assertProbeRuns, GARBAGE_COLLECTOR, PAGE, sampleByFile, serveMappedProbe } from "./cpu-profile.ts";
 import { printHeader, printRow } from "./figures.ts";
 import { startPlainBrowser } from "./plain-browser.ts";
 import { eachScriptWorkload } from "./script-workloads.ts";
@@ -27,6 +27,7 @@ export async function measureScriptProfile(): Promise<void> {
             sum.set(file, (sum.get(file) ?? 0) + count);
         }
       });
+      await assertProbeRuns(tab);
       await tab.close();
     }
     sums.forEach((sum, place) => {
