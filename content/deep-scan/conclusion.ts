@@ -25,7 +25,6 @@ import { isCollection, kindOf, sourceOf } from "./reflection.ts";
 import { summarizeRetained } from "./retained-size.ts";
 import { type Examined, holdersAmong, retains, type Selected, Selection } from "./selection.ts";
 
-const MOST_READ_HOLDERS = 20;
 const MOST_TIMERS = 10;
 const MOST_OWNERS = 6;
 
@@ -94,7 +93,7 @@ class Explanation {
     const growths = new List<DeepGrowth>();
     for (const each of this.#all) {
       const assignment = yield* this.#assignmentOf(each);
-      const code = growths.length < MOST_READ_HOLDERS ? yield* this.#codeOf(each, assignment, context) : null;
+      const code = yield* this.#codeOf(each, assignment, context);
       growths.push(this.#describe(each, assignment, code));
     }
     const placed = this.#placed.slice(0, MOST_PLACED_FUNCTIONS);

@@ -71,9 +71,11 @@ export const ReadFunction = v.object({
       /** `MAX`, `this.options.limit` */
       path: text,
       number: v.optional(v.pipe(v.number(), v.finite())),
+      isInfinite: v.optional(v.boolean()),
       growth: v.optional(growthIndex),
-      /** Its position in `HolderCode.functions`. */
+      /** Positions in `HolderCode.functions`: of the function that it is, or of the one that computes it. */
       callee: v.optional(count),
+      getter: v.optional(count),
     }),
     CODE_LIMITS.values,
   ),
@@ -82,7 +84,7 @@ export type ReadFunction = v.InferOutput<typeof ReadFunction>;
 
 /** The code that fills a holder and the timers that mention it, as positions in `functions`. */
 export const HolderCode = v.object({
-  functions: listOf(ReadFunction, CODE_LIMITS.functions),
+  functions: listOf(ReadFunction, CODE_LIMITS.functions + CODE_LIMITS.formulas),
   /** The function that adds, then its callers. `at` is where in its source the stack passes, and `lead` its sample's. */
   adders: listOf(v.object({ index: count, at: count, lead: text }), CODE_LIMITS.functions),
   timers: listOf(v.object({ index: count, site: id }), CODE_LIMITS.functions),

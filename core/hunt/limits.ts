@@ -39,4 +39,4 @@ export const MOST_RETAINED_COLLECTIONS = 500;
 export const MOST_PLACED_FUNCTIONS = 400;
 
 /** How much of the page's code is read for one holder, in search of a bound. */
-export const CODE_LIMITS = { functions: 24, characters: 20_000, values: 300 } as const;
+export const CODE_LIMITS = { functions: 24, formulas: 12, characters: 20_000, values: 300 } as const;

@@ -153,8 +153,11 @@ test("a hunt that passes the scan's limits says which, and one within them says 
     const { hunt, findings } = await rig.huntScript(`
       const lists = Array.from({ length: ${lists} }, () => []);
       const weakMaps = Array.from({ length: ${weakMaps} }, () => new WeakMap());
-      const step = () => { for (const list of lists) list.push({}); };`);
-    expect(findings.length).toBeGreaterThan(0);
+      const step = () => { for (const list of lists) if (list.push({}) > 100) list.shift(); };`);
+    expect(findings).toContainEqual(
+      expect.objectContaining({ bound: expect.objectContaining({ limit: 100 }) }),
+    );
+    expect(findings.filter(({ confidence }) => confidence === "confirmed")).toEqual([]);
     return hunt.notes;
   };
   expect(await notesWith(70, 1_100)).toEqual([

@@ -115,30 +115,44 @@ test("a limit is read past comments and spreads, and a comment alone is none", a
   expect((await huntCache("// trim();")).findings).toMatchObject([{ confidence: "confirmed" }]);
 });
 
-test.each(["this.count", "this.entries.size", "this.#count"])(
-  "a limit is read through a getter of %s, which is not run",
-  async (size) => {
-    const page = await rig.openScript(`
-      let isStepping = false, strayReads = 0;
-      class Cache {
-        entries = new Map(); count = 0; #count = 0;
-        constructor(limit) { this.limit = limit; }
-        get size() { return ${size}; }
-        get watched() { strayReads += !isStepping; }
-        set(key) { this.entries.set(key, {}); this.count++; this.#count++; this.checkTrim(); }
-        checkTrim() { this.watched; if (this.size > this.limit) this.trim(); }
-        trim() { this.entries.delete(this.entries.keys().next().value); this.count--; this.#count--; }
+/** Each is a cache's members: its size and its limit, and what tells it to trim. */
+const READ_LIMITS = [
+  "get size() { return this.count } get isOver() { return this.size > this.limit }",
+  "get size() { return this.entries.size } get isOver() { return this.size > this.limit }",
+  "get size() { return this.#count } get isOver() { return this.size > this.limit }",
+  "get most() { return this.given ?? this.limit } get isOver() { return this.entries.size > this.most }",
+  "most() { return this.limit } get isOver() { return this.entries.size > this.most() }",
+];
+
+test("a limit is read through getters and methods, which are not run, and an infinite one is none", async () => {
+  const caches = READ_LIMITS.map(
+    (members, index) => `
+      class Cache${index} {
+        entries = new Map(); count = 0; #count = 0; limit = ${300 + index};
+        ${members}
+        get watched() { return (strayRuns += !isStepping) }
+        set(key) {
+          this.entries.set(key, ${index}); this.count++; this.#count++; this.watched;
+          if (this.isOver) this.delete(this.entries.keys().next().value);
+        }
+        delete(key) { this.entries.delete(key); this.count--; this.#count--; }
       }
-      class Boundless extends Cache { set(key) { this.entries.set(key, {}); } }
-      var recent = new Cache(300), all = new Boundless(300);
-      function step() { isStepping = true; recent.set({}); all.set({}); isStepping = false; }`);
-    expect((await page.hunt()).findings).toMatchObject([
-      { path: "window.all.entries", confidence: "confirmed" },
-      { path: "window.recent.entries", confidence: "suspected", bound: { limit: 300 } },
-    ]);
-    expect(await page.evaluate("strayReads")).toBe(0);
-  },
-);
+      caches.push(new Cache${index}());`,
+  );
+  const page = await rig.openScript(`
+    let isStepping = false, strayRuns = 0;
+    const caches = [];
+    ${caches.join("")}
+    var unlimited = {
+      entries: [], given: Infinity,
+      set(key) { if (this.entries.push(key) > (this.given ?? 300)) this.entries.shift(); },
+    };
+    function step() { isStepping = true; for (const each of [...caches, unlimited]) each.set({}); isStepping = false; }`);
+  const [leak, ...bounded] = (await page.hunt()).findings;
+  expect(leak).toMatchObject({ path: "window.unlimited.entries", confidence: "confirmed" });
+  expect(bounded.map(({ bound }) => bound?.limit).sort()).toEqual(READ_LIMITS.map((_, index) => 300 + index));
+  expect(await page.evaluate("strayRuns")).toBe(0);
+});
 
 test("closures that wait on a timeout are suspected, and those of a timeout loop confirmed", async () => {
   const { findings } = await rig.huntScript(`

@@ -1,14 +1,15 @@
 import type { HolderCode, ReadFunction } from "../../../core/hunt/deep-protocol.ts";
 import { CODE_LIMITS } from "../../../core/hunt/limits.ts";
 import { MAX_TEXT_CHARACTERS } from "../../../core/protocol/wire.ts";
-import { getPrototypeOf, hasOwn, isObject, root } from "../../base/intrinsics.ts";
+import { isObject, root } from "../../base/intrinsics.ts";
 import { matches } from "../../base/patterns.ts";
 import type { Scan } from "../growth/detector.ts";
-import { hasPrivateFields, type Work } from "../hidden-slots.ts";
+import type { Work } from "../hidden-slots.ts";
 import { behindProxies, List, listWith, probe, SafeMap, SafeSet } from "../probe-toolkit.ts";
 import { forEachReference } from "../references.ts";
-import { descriptorIn, isNativeSource, kindOf, ownValue, sizeOf, sourceOf } from "../reflection.ts";
+import { isNativeSource, ownValue, sourceOf } from "../reflection.ts";
 import type { AddingFunction } from "./adding-functions.ts";
+import { lookUpMember, lookUpVariable, type Resolved } from "./look-up.ts";
 
 /** A timer's callback, and the id of its `ResourceSite`. */
 export interface TimerCallback {
@@ -25,10 +26,24 @@ export interface CodeContext {
   ticketOf(fn: object): number;
 }
 
-interface Resolved {
-  value: unknown;
-  /** The object that has it. */
-  owner: object | null;
+type Fact = ReadFunction["values"][number];
+
+/** Where a function uses a name: up to `end` in its source. */
+interface Use {
+  source: string;
+  end: number;
+  selves: List<object>;
+  depth: number;
+  note(fact: Fact): void;
+}
+
+/** A getter, or a function that is given nothing, whose one expression may be a size or a limit. */
+interface Formula {
+  fn: object;
+  selves: List<object>;
+  depth: number;
+  /** Lists it among the values of the function that uses it. */
+  noteAs(index: number): void;
 }
 
 /** A name, or a further member with its dot. A comment's full stop and a spread lead to no member. */
@@ -39,7 +54,7 @@ const WORTH_READING =
 /** So can a short one that starts a holder afresh or reads the clock. Many long ones do that in passing. */
 const RESETS_OR_TIMES = /\.now\(|=\s*(?:\[\]|\{\}|Object\.create|new (?:Map|Set))/;
 const SHORT_SOURCE = 200;
-const FORWARDING_GETTER = /^[^{]*\{\s*return\s+this\.(#?[\w$]+)(?:\.(#?[\w$]+))?\s*;?\s*\}$/;
+const ONLY_RETURNS = /^[^{]*\{\s*return\b[^;{}]*;?\s*\}$|^\(\)\s*=>[^{]*$/;
 const DEEPEST_CALL = 3;
 
 function isWorthReading(source: string): boolean {
@@ -49,12 +64,18 @@ function isWorthReading(source: string): boolean {
   );
 }
 
+function isFormula(fn: object): boolean {
+  const source = sourceOf(fn);
+  return source.length <= SHORT_SOURCE && !!matches(ONLY_RETURNS, source);
+}
+
 /** Reads the functions around one holder, and looks up what their names stand for. `core` judges them. */
 class CodeReader {
   readonly functions = new List<ReadFunction>();
   readonly #read = new List<object>();
   /** The functions that have been read again, with the `this` that a caller gives them. */
   readonly #corrected = new SafeSet<object>();
+  readonly #formulas = new List<Formula>();
   readonly #owners: List<object>;
   readonly #context: CodeContext;
 
@@ -74,9 +95,21 @@ class CodeReader {
       isNativeSource(source)
     )
       return undefined;
+    return yield* this.#add(fn, selves, depth);
+  }
+
+  /** Call it last: they have room of their own, since a function can use any number of them. */
+  *readFormulas(): Work {
+    // A formula may list further ones.
+    for (let next = 0; next < this.#formulas.length && next < CODE_LIMITS.formulas; next++) {
+      const { fn, selves, depth, noteAs } = this.#formulas[next] as Formula;
+      noteAs(yield* this.#add(fn, selves, depth));
+    }
+  }
+
+  *#add(fn: object, selves: List<object>, depth: number): Work<number> {
     yield* this.#context.scan.opener.open(listWith(fn));
-    this.#read.push(fn);
-    return yield* this.#lookUpNames(fn, selves, depth);
+    return yield* this.#lookUpNames(this.#read.push(fn) - 1, selves, depth);
   }
 
   /** The path to a holder may pass its owner by. Then only a caller shows what `this` is. */
@@ -88,13 +121,17 @@ class CodeReader {
       refersTo(owner, this.#owners.slice(0, 1));
     if (!wasMisread) return yield* this.read(fn, listWith(owner), depth);
     this.#corrected.add(fn);
-    return yield* this.#lookUpNames(fn, listWith(owner), 0);
+    return yield* this.#lookUpNames(this.#read.indexOf(fn), listWith(owner), 0);
   }
 
-  *#lookUpNames(fn: object, selves: List<object>, depth: number): Work<number> {
+  *#lookUpNames(index: number, selves: List<object>, depth: number): Work<number> {
+    const { scan } = this.#context;
+    const fn = this.#read[index] as object;
     const source = sourceOf(fn);
-    const index = this.#read.indexOf(fn);
-    const values = new List<ReadFunction["values"][number]>();
+    const values = new List<Fact>();
+    const note = (fact: Fact): void => {
+      if (fact.path.length <= MAX_TEXT_CHARACTERS && values.length < CODE_LIMITS.values) values.push(fact);
+    };
     const names = new SafeSet<string>();
     const found = new SafeMap<string, unknown>();
     let path = "";
@@ -105,33 +142,41 @@ class CodeReader {
       if (!match) break;
       const name = match[2] as string;
       names.add(name);
-      if (!match[1]) resolved = this.#variable(fn, name);
+      if (!match[1]) resolved = lookUpVariable(fn, name, scan);
       else if (match.index > end) resolved = undefined;
-      else resolved = yield* this.#member(path === "this" ? selves : listWith(resolved?.value), name);
+      else resolved = yield* lookUpMember(path === "this" ? selves : listWith(resolved?.value), name, scan);
       path = match[1] ? `${path}.${name}` : name;
       end = match.index + (match[0] as string).length;
       if (!resolved || found.has(path)) continue;
-      const { value, owner } = resolved;
-      found.set(path, value);
-      const isCalled = typeof value === "function" && source[end] === "(" && depth < DEEPEST_CALL;
-      if (isCalled && (this.#read.includes(value) || isWorthReading(sourceOf(value)))) {
-        const callee = yield* owner
-          ? this.#readMethod(value, owner, depth + 1)
-          : this.read(value, selves, depth + 1);
-        if (callee !== undefined) values.push({ path, callee });
-      }
+      found.set(path, resolved.value);
+      if (depth < DEEPEST_CALL) yield* this.#follow(path, resolved, { source, end, selves, depth, note });
     }
     yield* this.#addDestructured(found, names, selves);
     found.forEach((value, at) => {
       const growth = this.#context.growths.get(value);
-      if (growth !== undefined) values.push({ path: at, growth });
-      else if (typeof value === "number" && value - value === 0) values.push({ path: at, number: value });
+      if (growth !== undefined) note({ path: at, growth });
+      else if (value === Infinity) note({ path: at, isInfinite: true });
+      else if (typeof value === "number" && value - value === 0) note({ path: at, number: value });
     });
-    const kept = values
-      .filter((each) => each.path.length <= MAX_TEXT_CHARACTERS)
-      .slice(0, CODE_LIMITS.values);
-    this.functions[index] = { source, ticket: this.#context.ticketOf(fn), values: kept };
+    this.functions[index] = { source, ticket: this.#context.ticketOf(fn), values };
     return index;
+  }
+
+  /** Reads the function that a name runs, if that can be part of a bound. */
+  *#follow(path: string, { value, getter, owner }: Resolved, use: Use): Work {
+    const { source, end, note } = use;
+    const selves = owner ? listWith(owner) : use.selves;
+    const depth = use.depth + 1;
+    if (getter && isFormula(getter))
+      this.#formulas.push({ fn: getter, selves, depth, noteAs: (index) => note({ path, getter: index }) });
+    if (typeof value !== "function" || source[end] !== "(") return;
+    const noteAs = (callee: number | undefined): void => {
+      if (callee !== undefined) note({ path, callee });
+    };
+    if (this.#read.includes(value) || isWorthReading(sourceOf(value)))
+      noteAs(yield* owner ? this.#readMethod(value, owner, depth) : this.read(value, selves, depth));
+    else if (source[end + 1] === ")" && isFormula(value))
+      this.#formulas.push({ fn: value, selves, depth, noteAs });
   }
 
   /** A bound function has no source, and is read as its target. */
@@ -159,58 +204,6 @@ class CodeReader {
       }
     }
   }
-
-  #variable(fn: object, name: string): Resolved | undefined {
-    const scope = this.#context.scan.opener
-      .internalsOf(fn)
-      ?.scopes.find(({ variables }) => hasOwn(variables, name));
-    const value =
-      name === "window" || name === "globalThis" || name === "self"
-        ? root
-        : ownValue(scope?.variables ?? root, name);
-    return value === undefined
-      ? undefined
-      : { value: isObject(value) ? behindProxies(value) : value, owner: null };
-  }
-
-  *#member(owners: List<unknown>, name: string, depth = 0): Work<Resolved | undefined> {
-    const objects = owners.filter(isObject) as List<object>;
-    yield* this.#context.scan.heap.vet(objects);
-    for (const owner of objects.filter((each) => !probe.isProxy(each))) {
-      const value =
-        name[0] === "#"
-          ? yield* this.#privateMember(owner, name)
-          : yield* this.#publicMember(owner, name, depth);
-      if (value !== undefined) return { value: isObject(value) ? behindProxies(value) : value, owner };
-    }
-    return undefined;
-  }
-
-  /** A getter is not run. One that only hands on a member, as `get size() { return this.map.size }` does, is read. */
-  *#publicMember(owner: object, name: string, depth: number): Work<unknown> {
-    const descriptor = inheritedDescriptor(owner, name);
-    if (!descriptor || hasOwn(descriptor, "value")) return descriptor?.value;
-    if (!descriptor.get || depth > DEEPEST_CALL) return undefined;
-    const kind = kindOf(owner);
-    const source = sourceOf(descriptor.get);
-    if (isNativeSource(source))
-      return depth > 0 && name === "size" && (kind === "Map" || kind === "Set")
-        ? sizeOf(owner, kind)
-        : undefined;
-    const path = matches(FORWARDING_GETTER, source);
-    let value: unknown = path ? owner : undefined;
-    for (let part = 1; path && part < path.length && path[part]; part++)
-      value = (yield* this.#member(listWith(value), path[part] as string, depth + 1))?.value;
-    return value;
-  }
-
-  *#privateMember(owner: object, name: string): Work<unknown> {
-    const { opener } = this.#context.scan;
-    if (!hasPrivateFields(owner)) return undefined;
-    yield* opener.open(listWith(owner));
-    const internals = opener.internalsOf(owner);
-    return internals?.fields.get(name) ?? internals?.primitives.get(name) ?? internals?.methods.get(name);
-  }
 }
 
 function refersTo(from: object, wanted: List<object>): boolean {
@@ -219,14 +212,6 @@ function refersTo(from: object, wanted: List<object>): boolean {
     found ||= wanted.includes(to);
   });
   return found;
-}
-
-function inheritedDescriptor(owner: object, name: string): PropertyDescriptor | undefined {
-  for (let each: object | null = owner; each && !probe.isProxy(each); each = getPrototypeOf(each)) {
-    const descriptor = descriptorIn(each, name);
-    if (descriptor) return descriptor;
-  }
-  return undefined;
 }
 
 /** Of one function's closures, the one that has a variable on the holder's path, such as one cache among several. */
@@ -261,5 +246,6 @@ export function* readHolderCode(
     const index = yield* reader.readCallback(callback, owners.concat(listWith(entry)));
     if (index !== undefined) timers.push({ index, site });
   }
+  yield* reader.readFormulas();
   return { functions: reader.functions, adders, timers };
 }

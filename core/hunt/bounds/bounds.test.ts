@@ -14,6 +14,8 @@ const VALUES = [
   { path: "this.jobs.length", number: 0 },
   { path: "bytes", number: 4_000 },
   { path: "helper", callee: 1 },
+  { path: "this.computed", getter: 1 },
+  { path: "unlimited", isInfinite: true },
 ];
 
 /** `@` marks where the stack passes. The holder has 20 entries. */
@@ -69,6 +71,22 @@ test.each([
   ],
   ["x => { const isFull = list.length >= MAX; if (isFull) list.shift(); list.@push(x) }"],
   ["x => { if (helper()) list.shift(); list.@push(x) }", "() => list.length >= MAX"],
+  [
+    "add(x) { if (this.computed) list.shift(); list.@push(x) }",
+    "get computed() { return list.length >= MAX }",
+  ],
+  [
+    "add(x) { if (list.@push(x) > this.computed) list.shift() }",
+    "get computed() { return this.given ?? MAX }",
+  ],
+  [
+    "add(x) { list.@set(x); if (this.computed > MAX) list.pop() }",
+    "get computed(){return Object.keys(list).length}",
+  ],
+  ["x => { if (list.@push(x) > helper()) list.shift() }", "() => 2 * 50"],
+  ["x => { if (list.@push(x) > Math.max(1, MAX)) list.shift() }"],
+  ["x => { if (list.@push(x) > Math.min(unlimited, MAX)) list.shift() }"],
+  ["x => { if (list.@push(x) > (this.jobs.length || MAX)) list.shift() }"],
   ["x => { list.@push(x); if (list.length % MAX === 0) send(list.splice(0)) }"],
   ["x => { list.@push(x), 0 == list.length % 100 && (list = []) }"],
   ["x => { list.@push(x); if (list.length % MAX === 0) helper() }", "() => { send(list); list.length = 0 }"],
@@ -203,6 +221,18 @@ test.each([
     false,
     undefined,
   ],
+  [
+    "a sweep's age is infinite",
+    "() => { const now = Date.now(); for (const [key, at] of list) if (now - at > unlimited) list.delete(key) }",
+    false,
+    undefined,
+  ],
+  [
+    "a sweep's other limit is infinite",
+    "() => { for (const [key, at] of list) if (Date.now() - at > 6e4 || list.size > unlimited) list.delete(key) }",
+    false,
+    60_000,
+  ],
   ["the timers empty another holder", "() => other.delete(key)", true, undefined],
 ])("expiry where %s", (_, callback, multiplies, afterMs) => {
   const code = codeOf("key => list.@set(key, 1)", callback);
@@ -319,6 +349,7 @@ test.each([
   ["() => { 0 === this.users.length && list.delete(this) }", true],
   ["() => { if (this.users.length > 0) return; list.delete(this) }", true],
   ["() => { this.users.length ? again() : list.delete(this) }", true],
+  ["() => { if (this.users.length) { if (isBusy) return } list.delete(this) }", undefined],
   ["() => { if (!this.jobs.length) list.delete(this) }", undefined],
   ["() => { if (this.users.length) notify(); list.delete(this) }", undefined],
   ["() => { if (!this.users.length || isOld) list.delete(this) }", undefined],
@@ -331,4 +362,26 @@ test.each([
     () => timer,
   );
   expect([expiry.timers, expiry.sparesEntries]).toEqual([7, spares]);
+});
+
+test.each([
+  ["x => { if (list.@push(x) > (unlimited ?? MAX)) list.shift() }"],
+  ["x => { if (list.@push(x) > Math.max(unlimited, MAX)) list.shift() }"],
+  ["x => { if (list.@push(x) > Math.max(unknown, MAX)) list.shift() }"],
+  [
+    "add(x) { if (list.@push(x) > this.computed) list.shift() }",
+    "get computed() { return unlimited || MAX }",
+  ],
+  [
+    "add(x) { if (list.@push(x) > this.computed) list.shift() }",
+    "get computed() { return list.length + MAX }",
+  ],
+  ["add(x) { if (list.@push(x) > this.computed) list.shift() }", "get computed() { return this.computed }"],
+  [
+    "x => { if (list.@push(x) > helper()) list.shift() }",
+    "() => { if (isPaid) return Infinity; return MAX }",
+  ],
+  ["add(x) { if (this.computed) warn(); list.@push(x) }", "get computed() { return list.length >= MAX }"],
+])("%s has no limit that can be worked out: %s", (source, helper) => {
+  expect(limitOf(source, helper)).toBeUndefined();
 });

@@ -64,7 +64,7 @@ export function isClockCall(node: AnyNode): boolean {
 }
 
 /** Itself, or through a variable such as `now`. */
-function readsClock(expression: AnyNode, reading: FunctionReading, depth = 0): boolean {
+export function readsClock(expression: AnyNode, reading: FunctionReading, depth = 0): boolean {
   return reading.within(expression).some(({ node }) => {
     const definition = depth < DEEPEST_VARIABLE && reading.definitionOf(node);
     return isClockCall(node) || (!!definition && readsClock(definition, reading, depth + 1));

@@ -1,9 +1,10 @@
 import type { AnyNode, BinaryExpression } from "acorn";
 import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import { clears } from "./clearing.ts";
-import type { FunctionReading, Value } from "./function-reading.ts";
+import type { FunctionReading } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
 import { holdersEmptiedIn } from "./removals.ts";
+import type { Value } from "./values.ts";
 
 /* Limits that code enforces by comparing a holder's size with a number. */
 
@@ -62,7 +63,7 @@ export function comparedLimit(
   return limitBetween(left, right, holder) ?? limitBetween(right, left, holder);
 }
 
-/** A comparison, or what stands for one: `isFull`, or `this.isFull()`. */
+/** A comparison, or what stands for one: `isFull`, `this.isFull` or `this.isFull()`. */
 function testedLimit(
   visit: Visit,
   reading: FunctionReading,

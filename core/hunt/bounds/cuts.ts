@@ -8,8 +8,9 @@ import {
   type Visit,
 } from "../../sources/syntax/function-nodes.ts";
 import { comparedLimit } from "./comparisons.ts";
-import type { FunctionReading, Value } from "./function-reading.ts";
+import type { FunctionReading } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
+import type { Value } from "./values.ts";
 
 /* Limits that code enforces by cutting a holder, or its index, to a size. */
 

@@ -2,7 +2,7 @@ import type { AnyNode } from "acorn";
 import type { ResourceKind } from "../../protocol/resources.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { LONGEST_PASSING_MS } from "../limits.ts";
-import { clears, findSweepByClock, isClockCall } from "./clearing.ts";
+import { clears, findSweepByClock, isClockCall, readsClock } from "./clearing.ts";
 import { FunctionReading } from "./function-reading.ts";
 import { reachesRemoval } from "./in-use.ts";
 import { releases } from "./releases.ts";
@@ -46,6 +46,22 @@ function ageLimitIn(readings: readonly FunctionReading[]): number {
   return Math.max(0, ...limits);
 }
 
+/** `now - addedAt > maxAge`, where that age is `Infinity`. */
+function neverExpires(readings: readonly FunctionReading[]): boolean {
+  const isAge = (node: AnyNode, reading: FunctionReading): boolean => {
+    const value = reading.definitionOf(node) ?? node;
+    return value.type === "BinaryExpression" && value.operator === "-" && readsClock(value.left, reading);
+  };
+  return readings.some((reading) =>
+    reading.visits.some(
+      ({ node }) =>
+        node.type === "BinaryExpression" &&
+        reading.valueOf(node.right).isInfinite &&
+        isAge(node.left, reading),
+    ),
+  );
+}
+
 /** `maxAge`, where the code that adds stamps each entry with `Date.now() + maxAge`. */
 function lifetimeIn(code: HolderCode, holder: number): number {
   const lifetimes = code.adders.flatMap(({ index }) => {
@@ -85,7 +101,7 @@ export function findExpiry(
       return { timers: site, afterMs: timer.delay, ticket, sparesEntries: true };
     if (timer.multiplies ? removes || shortens : willClear)
       return { timers: site, afterMs: timer.delay, ticket };
-    if ((removes || shortens) && has(readings, isClockCall))
+    if ((removes || shortens) && has(readings, isClockCall) && !neverExpires(readings))
       return { timers: site, afterMs: Math.max(timer.delay, ageLimitIn(readings)), ticket };
     const lifetime = removes && !timer.hasFired ? lifetimeIn(code, holder.index) : 0;
     if (Math.abs(timer.delay - lifetime) < lifetime * LIFETIME_TOLERANCE)

@@ -5,22 +5,12 @@ import {
   elementAssignedBy,
   memberName,
   pathOf,
+  soleResultOf,
   type Visit,
   visitsOf,
 } from "../../sources/syntax/function-nodes.ts";
 import type { HolderCode, ReadFunction } from "../deep-protocol.ts";
-
-/** What an expression stands for. `holder` and `sizeOf` are a growth's position in the scan's conclusion. */
-export interface Value {
-  holder?: number;
-  /** It is that holder's size, plus `offset`. */
-  sizeOf?: number;
-  offset?: number;
-  number?: number;
-  /** The number is a variable's or a property's, and so may be a counter. */
-  isNamed?: boolean;
-  callee?: number;
-}
+import { calculate, choose, combine, orDefault, type Value } from "./values.ts";
 
 const ADDING_METHODS = /^(?:push|unshift|set|add|append|appendChild|prepend|insertBefore|insertRule)$/;
 const COPYING_METHODS = /^(?:concat|filter|slice|toSpliced)$/;
@@ -29,6 +19,15 @@ const SIZES = /^(?:length|size|byteLength|childElementCount)$/;
 const PARTS = /^(?:children|childNodes|cssRules|rules|(?:first|last)(?:Element)?Child)$/;
 const DEEPEST_CALL = 3;
 const DEEPEST_ALIAS = 40;
+
+const trees = new WeakMap<ReadFunction, ReturnType<typeof visitsOf>>();
+
+/** A function is read anew for each rule, caller and use, and parsed once. */
+function treeOf(fn: ReadFunction | undefined): ReturnType<typeof visitsOf> {
+  const tree = (fn && trees.get(fn)) ?? visitsOf(fn?.source ?? "");
+  if (fn) trees.set(fn, tree);
+  return tree;
+}
 
 /** The variables that a parameter or a declaration makes. */
 function namesIn(pattern: AnyNode): string[] {
@@ -61,7 +60,7 @@ export class FunctionReading {
     this.#holder = holder;
     this.#args = args;
     this.#depth = depth;
-    ({ visits: this.visits, shift: this.#shift } = visitsOf(this.#function?.source ?? ""));
+    ({ visits: this.visits, shift: this.#shift } = treeOf(this.#function));
     const { at, lead = "" } = code.adders.find((adder) => adder.index === index) ?? {};
     this.lead = lead;
     this.#addsAt = at === undefined ? undefined : at + this.#shift;
@@ -83,21 +82,15 @@ export class FunctionReading {
     return this.visits.filter(({ node }) => node.start >= start && node.end <= end);
   }
 
-  /** The readings of the functions that these nodes call, each with the arguments that it is given. */
+  /** The readings of the functions that these nodes call or get, each with the arguments that it is given. */
   callees(visits: readonly Visit[] = this.visits): FunctionReading[] {
-    if (this.#depth >= DEEPEST_CALL) return [];
     const called = new Set<number>();
     return visits.flatMap(({ node }) => {
-      const { callee } = node.type === "CallExpression" ? this.valueOf(node.callee) : ({} as Value);
-      if (callee === undefined || called.has(callee) || node.type !== "CallExpression") return [];
+      const callee = this.#functionRunBy(node);
+      if (callee === undefined || called.has(callee)) return [];
       called.add(callee);
-      return new FunctionReading(
-        this.#code,
-        callee,
-        this.#holder,
-        node.arguments.map((each) => this.valueOf(each)),
-        this.#depth + 1,
-      );
+      const args = node.type === "CallExpression" ? node.arguments.map((each) => this.valueOf(each)) : [];
+      return new FunctionReading(this.#code, callee, this.#holder, args, this.#depth + 1);
     });
   }
 
@@ -148,7 +141,7 @@ export class FunctionReading {
         const isPart = name === undefined ? PARTS.test(memberName(node.object) ?? "") : PARTS.test(name);
         const { holder } = isPart || SIZES.test(name ?? "") ? of(node.object) : ({} as Value);
         if (holder !== undefined) return isPart ? { holder } : { sizeOf: holder, offset: 0 };
-        return this.#factAt(this.#fullPath(node));
+        return this.#resultOf(node) ?? this.#factAt(this.#fullPath(node));
       }
       case "ThisExpression":
       case "Super":
@@ -167,7 +160,7 @@ export class FunctionReading {
         return number === undefined ? {} : { number: -number };
       }
       case "LogicalExpression":
-        return orDefault(of(node.left), () => (node.operator === "&&" ? {} : of(node.right)));
+        return choose(node.operator, of(node.left), () => of(node.right));
       case "BinaryExpression":
         return combine(node.operator, of(node.left), of(node.right));
       case "ArrayExpression": {
@@ -182,10 +175,25 @@ export class FunctionReading {
       case "NewExpression":
         return /^(?:Map|Set)$/.test(pathOf(node.callee) ?? "") ? this.#holderIfCopiedBy(node) : {};
       case "CallExpression":
-        return this.#valueOfCall(node, of);
+        return this.#resultOf(node) ?? this.#valueOfCall(node, of);
       default:
         return {};
     }
+  }
+
+  #functionRunBy(node: AnyNode): number | undefined {
+    if (this.#depth >= DEEPEST_CALL) return undefined;
+    if (node.type === "CallExpression") return this.valueOf(node.callee).callee;
+    return node.type === "MemberExpression" ? this.#fact(this.#fullPath(node))?.getter : undefined;
+  }
+
+  /** A getter, or a call without arguments, stands for its expression if it has nothing else. */
+  #resultOf(node: AnyNode): Value | undefined {
+    const index = "arguments" in node && node.arguments.length > 0 ? undefined : this.#functionRunBy(node);
+    if (index === undefined) return undefined;
+    const callee = new FunctionReading(this.#code, index, this.#holder, [], this.#depth + 1);
+    const result = soleResultOf(callee.#outermost());
+    return result && callee.valueOf(result);
   }
 
   #holderIfCopiedBy(node: AnyNode): Value {
@@ -197,7 +205,7 @@ export class FunctionReading {
     if (!call) return {};
     const { receiver, method, args } = call;
     if (pathOf(receiver) === "Object") return /^(?:keys|values|entries)$/.test(method) ? of(args[0]) : {};
-    if (pathOf(receiver) === "Math") return args.map(of).find(({ sizeOf }) => sizeOf !== undefined) ?? {};
+    if (pathOf(receiver) === "Math") return calculate(method, args.map(of));
     if (COPYING_METHODS.test(method) && this.addsWithin(node)) return { holder: this.#holder };
     const { holder } = of(receiver);
     if (holder === undefined) return {};
@@ -226,8 +234,13 @@ export class FunctionReading {
     return undefined;
   }
 
+  #fact(path: string | undefined): ReadFunction["values"][number] | undefined {
+    return this.#function?.values.find((fact) => fact.path === path);
+  }
+
   #factAt(path: string | undefined): Value {
-    const { number, growth, callee } = this.#function?.values.find((fact) => fact.path === path) ?? {};
+    const { number, isInfinite, growth, callee } = this.#fact(path) ?? {};
+    if (isInfinite) return { isInfinite };
     if (growth !== undefined) return { holder: growth };
     if (number !== undefined) return { number, isNamed: true };
     return callee === undefined ? {} : { callee };
@@ -244,8 +257,12 @@ export class FunctionReading {
   }
 
   /** Visits end with the outermost nodes, so the last function is the one that is being read. */
+  #outermost(): AnyNode | undefined {
+    return this.visits.findLast(({ node }) => "params" in node)?.node;
+  }
+
   #argumentNamed(name: string): Value | undefined {
-    const outermost = this.visits.findLast(({ node }) => "params" in node)?.node;
+    const outermost = this.#outermost();
     const params = outermost && "params" in outermost ? outermost.params : [];
     return this.#args[
       params.findIndex((each) => each.type !== "ObjectPattern" && namesIn(each).includes(name))
@@ -274,20 +291,4 @@ export class FunctionReading {
     }
     return undefined;
   }
-}
-
-/** What a caller gave cannot be seen, so its default stands for it. */
-function orDefault(given: Value, byDefault: () => Value): Value {
-  return Object.keys(given).length > 0 ? given : byDefault();
-}
-
-function combine(operator: string, left: Value, right: Value): Value {
-  if (operator === "+" && left.holder !== undefined) return left;
-  if (right.number === undefined) return {};
-  const change = operator === "+" ? right.number : operator === "-" ? -right.number : undefined;
-  if (left.sizeOf !== undefined && change !== undefined)
-    return { sizeOf: left.sizeOf, offset: (left.offset ?? 0) + change };
-  if (left.number === undefined) return {};
-  if (change !== undefined) return { number: left.number + change };
-  return operator === "*" ? { number: left.number * right.number } : {};
 }

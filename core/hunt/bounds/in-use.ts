@@ -29,6 +29,12 @@ function negated(truth: boolean | undefined): boolean | undefined {
   return truth === undefined ? undefined : !truth;
 }
 
+function alwaysReturns(statement: AnyNode): boolean {
+  return statement.type === "BlockStatement"
+    ? statement.body.some(alwaysReturns)
+    : statement.type === "ReturnStatement";
+}
+
 function isRuledOut({ node, parents }: Visit, reading: FunctionReading): boolean {
   return parents.some((parent) => {
     if (parent.type === "LogicalExpression")
@@ -46,7 +52,7 @@ function isRuledOut({ node, parents }: Visit, reading: FunctionReading): boolean
         (each) =>
           each.end <= node.start &&
           each.type === "IfStatement" &&
-          reading.within(each.consequent).some((inner) => inner.node.type === "ReturnStatement") &&
+          alwaysReturns(each.consequent) &&
           truthOf(each.test, reading),
       )
     );

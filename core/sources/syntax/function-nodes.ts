@@ -63,6 +63,14 @@ export function asMethodCall(
   return method === undefined ? undefined : { receiver: node.callee.object, method, args: node.arguments };
 }
 
+/** `x` for `() => x`, or for a function that is only `return x` */
+export function soleResultOf(fn: AnyNode | undefined): AnyNode | undefined {
+  if (!fn || !("params" in fn)) return undefined;
+  if (fn.body.type !== "BlockStatement") return fn.body;
+  const [first] = fn.body.body;
+  return (first?.type === "ReturnStatement" && first.argument) || undefined;
+}
+
 export function isLoop(node: AnyNode): boolean {
   return /^(?:While|For|ForOf|ForIn)Statement$/.test(node.type) || asMethodCall(node)?.method === "forEach";
 }
