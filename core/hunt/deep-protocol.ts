@@ -72,6 +72,8 @@ export const ReadFunction = v.object({
       path: text,
       number: v.optional(v.pipe(v.number(), v.finite())),
       isInfinite: v.optional(v.boolean()),
+      /** For a boolean, null, or what a plain object lacks. */
+      isTruthy: v.optional(v.boolean()),
       growth: v.optional(growthIndex),
       /** Positions in `HolderCode.functions`: of the function that it is, or of the one that computes it. */
       callee: v.optional(count),
@@ -81,6 +83,7 @@ export const ReadFunction = v.object({
   ),
 });
 export type ReadFunction = v.InferOutput<typeof ReadFunction>;
+export type Fact = ReadFunction["values"][number];
 
 /** The code that fills a holder and the timers that mention it, as positions in `functions`. */
 export const HolderCode = v.object({

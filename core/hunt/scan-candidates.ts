@@ -122,7 +122,10 @@ async function withBounds(
     if (isBounded(candidate)) return candidate;
     const { words, scanned, role, resource } = candidate;
     const found = role === "cause" ? undefined : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
-    if (!found) return { ...candidate, sweep: await findSweep(scanned, sources) };
+    if (!found || found.flaw) {
+      const remedy = `${found?.flaw ?? ""} ${words.remedy}`.trim();
+      return { ...candidate, words: { ...words, remedy }, sweep: await findSweep(scanned, sources) };
+    }
     if (!found.bound) return asSpared(candidate, found.timers);
     const evidence = resource
       ? words.evidence.replace(wordingOf(resource).fate, "there so far")

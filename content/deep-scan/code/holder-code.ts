@@ -1,4 +1,4 @@
-import type { HolderCode, ReadFunction } from "../../../core/hunt/deep-protocol.ts";
+import type { Fact, HolderCode, ReadFunction } from "../../../core/hunt/deep-protocol.ts";
 import { CODE_LIMITS } from "../../../core/hunt/limits.ts";
 import { MAX_TEXT_CHARACTERS } from "../../../core/protocol/wire.ts";
 import { isObject, root } from "../../base/intrinsics.ts";
@@ -9,7 +9,7 @@ import { behindProxies, List, listWith, probe, SafeMap, SafeSet } from "../probe
 import { forEachReference } from "../references.ts";
 import { isNativeSource, ownValue, sourceOf } from "../reflection.ts";
 import type { AddingFunction } from "./adding-functions.ts";
-import { lookUpMember, lookUpVariable, type Resolved } from "./look-up.ts";
+import { lacks, lookUpMember, lookUpVariable, type Resolved } from "./look-up.ts";
 
 /** A timer's callback, and the id of its `ResourceSite`. */
 export interface TimerCallback {
@@ -25,8 +25,6 @@ export interface CodeContext {
   timers: List<TimerCallback>;
   ticketOf(fn: object): number;
 }
-
-type Fact = ReadFunction["values"][number];
 
 /** Where a function uses a name: up to `end` in its source. */
 interface Use {
@@ -133,6 +131,7 @@ class CodeReader {
       if (fact.path.length <= MAX_TEXT_CHARACTERS && values.length < CODE_LIMITS.values) values.push(fact);
     };
     const names = new SafeSet<string>();
+    const lacked = new SafeSet<string>();
     const found = new SafeMap<string, unknown>();
     let path = "";
     let resolved: Resolved | undefined;
@@ -141,12 +140,14 @@ class CodeReader {
       const match = matches(NAME_OR_MEMBER, source);
       if (!match) break;
       const name = match[2] as string;
+      const before = match[1] && match.index === end ? resolved?.value : undefined;
       names.add(name);
       if (!match[1]) resolved = lookUpVariable(fn, name, scan);
       else if (match.index > end) resolved = undefined;
       else resolved = yield* lookUpMember(path === "this" ? selves : listWith(resolved?.value), name, scan);
       path = match[1] ? `${path}.${name}` : name;
       end = match.index + (match[0] as string).length;
+      if (!resolved && lacks(before, name)) lacked.add(path);
       if (!resolved || found.has(path)) continue;
       found.set(path, resolved.value);
       if (depth < DEEPEST_CALL) yield* this.#follow(path, resolved, { source, end, selves, depth, note });
@@ -158,6 +159,11 @@ class CodeReader {
       else if (value === Infinity) note({ path: at, isInfinite: true });
       else if (typeof value === "number" && value - value === 0) note({ path: at, number: value });
     });
+    // Last, since they are the least needed.
+    found.forEach((value, at) => {
+      if (typeof value === "boolean" || value === null) note({ path: at, isTruthy: !!value });
+    });
+    for (const at of lacked) note({ path: at, isTruthy: false });
     this.functions[index] = { source, ticket: this.#context.ticketOf(fn), values };
     return index;
   }

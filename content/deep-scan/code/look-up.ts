@@ -7,6 +7,7 @@ import {
   descriptorIn,
   isBuiltIn,
   isNativeSource,
+  isUnproxied,
   kindOf,
   ownValue,
   sizeOf,
@@ -58,6 +59,11 @@ export function* lookUpMember(
     else if (found) return found;
   }
   return builtIn;
+}
+
+/** Whether it is a plain object without that member, as options are that leave a setting out. It must have been vetted. */
+export function lacks(owner: unknown, name: string): boolean {
+  return isUnproxied(owner) && getPrototypeOf(owner) === Object.prototype && !hasOwn(owner, name);
 }
 
 function inheritedDescriptor(owner: object, name: string): PropertyDescriptor | undefined {

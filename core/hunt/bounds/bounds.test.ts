@@ -15,6 +15,8 @@ const VALUES = [
   { path: "bytes", number: 4_000 },
   { path: "helper", callee: 1 },
   { path: "this.computed", getter: 1 },
+  { path: "this.options.trims", isTruthy: false },
+  { path: "keepsAll", isTruthy: true },
   { path: "unlimited", isInfinite: true },
 ];
 
@@ -28,8 +30,13 @@ function codeOf(source, helper = "") {
   return { functions, adders: [{ index: 0, at: source.indexOf("@") }], timers: [{ index: 1, site: 7 }] };
 }
 
-const limitOf = (source, helper) =>
-  findSizeLimit(codeOf(source, helper), { index: 0, size: 20, isList: false })?.limit;
+const sizeLimitOf = (source, helper, holder) =>
+  findSizeLimit(codeOf(source, helper), { index: 0, size: 20, perCycle: 3, isList: false, ...holder });
+
+function limitOf(source, helper) {
+  const found = sizeLimitOf(source, helper);
+  return found?.flaw ?? found?.limit;
+}
 
 test.each([
   ["x => { list.@push(x); if (list.length > 100) list.shift() }"],
@@ -130,10 +137,6 @@ test.each([
   ["a copy only warns", "s => (s.items.length > MAX && warn(), { items: [...s.@items, x] })"],
   ["another list of the state is tested", "s => (s.other.length > MAX ? s : { items: [...s.@items, x] })"],
   ["a filter goes by the entries", "old => [x, @...old].filter((each) => each < MAX)"],
-  [
-    "an iterator's result is deleted",
-    "x => { list.@set(x, 1); if (list.size > MAX) list.delete(list.keys().next()) }",
-  ],
   ["a flag only warns", "x => { const isLong = list.length > MAX; if (isLong) warn(); list.@push(x) }"],
   ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
   ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
@@ -384,4 +387,130 @@ test.each([
   ["add(x) { if (this.computed) warn(); list.@push(x) }", "get computed() { return list.length >= MAX }"],
 ])("%s has no limit that can be worked out: %s", (source, helper) => {
   expect(limitOf(source, helper)).toBeUndefined();
+});
+
+/** The holder's shape, a mistake, its fix, what is said of the mistake, and a helper. */
+test.each(
+  [
+    [
+      "Array",
+      "this.options.trims && list.length > MAX && list.shift()",
+      "!this.options.trims && list.length > MAX && list.shift()",
+      "while `trims` is off",
+    ],
+    [
+      "Array",
+      "if (list.length > MAX && !keepsAll) list.shift()",
+      "if (list.length > MAX && keepsAll) list.shift()",
+      "while `keepsAll` is on",
+    ],
+    [
+      "Array",
+      "if (keepsAll) return; list.splice(MAX)",
+      "if (keepsAll && isBusy) return; list.splice(MAX)",
+      "`keepsAll`",
+    ],
+    [
+      "Array",
+      "keepsAll || helper()",
+      "keepsAll || helper(); helper()",
+      "`keepsAll`",
+      "() => list.splice(MAX)",
+    ],
+    [
+      "Array",
+      "keepsAll || list.splice(MAX)",
+      "keepsAll || list.splice(MAX); keepsAll = list.length < 50",
+      "`keepsAll`",
+    ],
+    [
+      "Array",
+      "if (list.size > MAX) list.shift()",
+      "if (list.length > MAX) list.shift()",
+      "an array is `length`",
+    ],
+    [
+      "Map",
+      "if (list.length > MAX) list.clear()",
+      "if ([...list].length > MAX) list.clear()",
+      "a Map is `size`",
+    ],
+    [
+      "Set",
+      "if (Object.keys(list).length > MAX) list.clear()",
+      "if (list.size > MAX) list.clear()",
+      "a Set is `size`",
+    ],
+    [
+      "Object",
+      "if (list.length > MAX) delete list[k]",
+      "if (Object.keys(list).length > MAX) delete list[k]",
+      "Object.keys",
+    ],
+    [
+      "Map",
+      "if (list.size > MAX) delete list[k]",
+      "if (list.size > MAX) list.delete(k)",
+      "`delete` operator",
+    ],
+    [
+      "Array",
+      "if (list.length > MAX) delete list[0]",
+      "if (list.length > MAX) delete list[head++]",
+      "same slot",
+    ],
+    [
+      "Array",
+      "if (list.length > MAX) list.splice(0, MAX - list.length)",
+      "list.splice(0, list.length - MAX)",
+      "below zero",
+    ],
+    ...[
+      "list.keys().next()",
+      "list.keys()[0]",
+      "list.values().next().value",
+      "list.entries().next().value",
+    ].map((key) => [
+      "Map",
+      `if (list.size > MAX) { const k = ${key}; list.delete(k) }`,
+      "if (list.size > MAX) { const [k] = list.entries().next().value; list.delete(k) }",
+      "is no key",
+    ]),
+    [
+      "Set",
+      "if (list.size > MAX) list.delete(list.entries().next().value)",
+      "if (list.size > MAX) list.delete(list.values().next().value)",
+      "is no key",
+    ],
+  ].map(([shape, mistake, fix, says, helper]) => ({ shape, mistake, fix, says, helper })),
+)("the limit of $mistake does not work, unlike that of $fix", ({ shape, mistake, fix, says, helper }) => {
+  const [flawed, sound] = [mistake, fix].map((trim) =>
+    sizeLimitOf(`add(x) { list.@push(x); ${trim} }`, helper, { shape }),
+  );
+  expect(flawed).toMatchObject({ limit: 100, flaw: expect.stringContaining(says) });
+  expect(sound).toMatchObject({ limit: 100, flaw: undefined });
+});
+
+test("a setting that would skip the adding too was different while the action ran", () => {
+  expect(limitOf("x => { if (keepsAll) return; list.@push(x); list.splice(MAX) }")).toBe(100);
+});
+
+test.each([
+  ["list.@push(...batch)", "if (list.length > MAX) list.shift()", "while (list.length > MAX) list.shift()"],
+  [
+    "list.@push(x, y)",
+    "if (list.length > MAX) list.splice(0, 1)",
+    "if (list.length > MAX) list.shift(), list.shift()",
+  ],
+  ["for (const x of batch) list.@add(x)", "list.size > MAX && helper()", "list.size > MAX && list.clear()"],
+])("after %s, %s falls behind and %s does not", (add, mistake, fix) => {
+  const limitWith = (trim, perCycle) =>
+    sizeLimitOf(`() => { ${add}; ${trim} }`, "() => list.delete(oldest)", { perCycle });
+  expect(limitWith(mistake, 3).flaw).toContain("removes one entry after adding several");
+  for (const sound of [limitWith(fix, 3), limitWith(mistake, 1)])
+    expect(sound).toMatchObject({ flaw: undefined });
+});
+
+test("one removal keeps up within the loop that adds", () => {
+  expect(limitOf("() => { for (const x of batch) if (list.@push(x) > MAX) list.shift() }")).toBe(100);
 });

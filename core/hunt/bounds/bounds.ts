@@ -1,20 +1,23 @@
 import type { Bound } from "../../findings/finding.ts";
+import { formatCount } from "../../findings/wording.ts";
 import type { ResourceSite } from "../../protocol/resources.ts";
-import { type Frame, positionOf } from "../../sources/positions.ts";
+import { type Frame, positionOf, shortPosition } from "../../sources/positions.ts";
 import type { Candidate, PendingTimers } from "../candidate.ts";
 import type { ScanResult } from "../deep-scan.ts";
-import { lastSize } from "../series.ts";
+import { lastSize, rateOf } from "../series.ts";
 import { frameOfText } from "../served-code.ts";
 import type { HuntTarget } from "../target.ts";
 import { findExpiry, findExpiryOnAdding, findPendingSweep, type Timer } from "./expiry.ts";
 import { findOverflow } from "./overflow.ts";
-import { findSizeLimit } from "./size-limit.ts";
+import { findSizeLimit, type SizeLimit } from "./size-limit.ts";
 
 export interface FoundBound {
-  /** Missing where the timers spare the entries. */
+  /** Missing where the timers spare the entries, or a limit has a flaw. */
   bound?: Bound;
   /** For an expiry: the id of the timers' site. */
   timers?: number | undefined;
+  /** Says which limit does not work, and why. */
+  flaw?: string;
 }
 
 export interface BoundSources {
@@ -46,6 +49,10 @@ async function framesOfTimers(sources: BoundSources, id: number | undefined): Pr
   return (await sources.target.session.trace(siteIn(sources, id)?.stack ?? null, "add")).frames;
 }
 
+function describeFlaw({ limit, flaw }: SizeLimit, frame: Frame | null | undefined): string {
+  return `Its limit of ${formatCount(limit)}${frame ? ` (${shortPosition(frame)})` : ""} does not work: ${flaw}.`;
+}
+
 /** A timer that is yet to sweep one of these growths. */
 export async function findSweep(
   scanned: Candidate["scanned"],
@@ -66,24 +73,28 @@ export async function findBounds(
   const { resolver } = sources.target;
   const timerOf = (id: number): Timer | undefined => timerIn(sources, id);
   const bounds = new Map<number, FoundBound>();
-  for (const [index, { code, series, capacity, chained, replaced, resource }] of growths.entries()) {
+  for (const [index, { code, shape, series, capacity, chained, replaced, resource }] of growths.entries()) {
     if (capacity !== null && !findOverflow({ code, capacity }, index))
       bounds.set(index, { bound: { limit: capacity, at: null } });
     if (!code) continue;
     const size = findSizeLimit(code, {
       index,
+      shape,
       size: lastSize(series),
+      perCycle: rateOf(series),
       isList: chained,
       isCopied: !!replaced,
     });
-    const expiry = size
-      ? undefined
-      : (findExpiry(code, { index, replaced, resource: siteIn(sources, resource)?.kind }, timerOf) ??
-        findExpiryOnAdding(code, index, sources.measuredMs));
-    if (size) {
+    const expiry =
+      size && !size.flaw
+        ? undefined
+        : (findExpiry(code, { index, replaced, resource: siteIn(sources, resource)?.kind }, timerOf) ??
+          findExpiryOnAdding(code, index, sources.measuredMs));
+    if (size && !expiry) {
       const frame = await frameOfText(size.text, places[size.ticket], resolver);
       const bound = { limit: size.limit, at: positionOf(frame ?? undefined) };
-      for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
+      if (!size.flaw) for (const trimmed of [index, ...size.alsoTrims]) bounds.set(trimmed, { bound });
+      else if (!bounds.has(index)) bounds.set(index, { flaw: describeFlaw(size, frame) });
     } else if (expiry?.sparesEntries) bounds.set(index, { timers: expiry.timers });
     else if (expiry) {
       const frames = await framesOfTimers(sources, expiry.timers);

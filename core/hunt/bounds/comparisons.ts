@@ -3,7 +3,7 @@ import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sour
 import { clears } from "./clearing.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
-import { holdersEmptiedIn } from "./removals.ts";
+import { holdersEmptiedIn, removalsIn } from "./removals.ts";
 import type { Value } from "./values.ts";
 
 /* Limits that code enforces by comparing a holder's size with a number. */
@@ -86,7 +86,8 @@ export const comparison: Rule = (visit, reading, holder) => {
   const found = guarded && testedLimit(visit, reading, holder);
   if (!found || !guarded) return undefined;
   const visits = reading.within(guarded);
-  const emptied = holdersEmptiedIn(visits, reading);
+  const all = removalsIn(visits, reading);
+  const removals = all.filter((removal) => removal.holder === holder.index);
   const unlinks =
     holder.isList &&
     visits.some((each) => each.node.type === "AssignmentExpression" || each.node.type === "CallExpression");
@@ -99,9 +100,9 @@ export const comparison: Rule = (visit, reading, holder) => {
       !parents.some((each) => isLoop(each) && each.start >= guarded.start) &&
       reading.valueOf(node).sizeOf === holder.index,
   );
-  return emptied.has(holder.index) || unlinks || stopsAdding || holdsSizeBack
-    ? { limit: found.limit, alsoTrims: [...emptied] }
-    : undefined;
+  const limit = { limit: found.limit, alsoTrims: all.map((removal) => removal.holder) };
+  if (unlinks || stopsAdding || holdsSizeBack) return limit;
+  return removals.length > 0 ? { ...limit, removals } : undefined;
 };
 
 /** `if (batch.length % 100 === 0) send(batch.splice(0))`. A sweep at such times may take nothing. */

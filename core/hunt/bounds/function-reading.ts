@@ -9,7 +9,7 @@ import {
   type Visit,
   visitsOf,
 } from "../../sources/syntax/function-nodes.ts";
-import type { HolderCode, ReadFunction } from "../deep-protocol.ts";
+import type { Fact, HolderCode, ReadFunction } from "../deep-protocol.ts";
 import { calculate, choose, combine, orDefault, type Value } from "./values.ts";
 
 const ADDING_METHODS = /^(?:push|unshift|set|add|append|appendChild|prepend|insertBefore|insertRule)$/;
@@ -37,6 +37,12 @@ function namesIn(pattern: AnyNode): string[] {
   return pattern.type === "Identifier" ? [pattern.name] : [];
 }
 
+/** How a function was reached: the nodes of another that run it. */
+interface Caller {
+  reading: FunctionReading;
+  calls: Visit[];
+}
+
 /** One function of the page, parsed, with what its names stood for when the hunt ended. */
 export class FunctionReading {
   readonly visits: Visit[];
@@ -44,6 +50,7 @@ export class FunctionReading {
   readonly receiver: AnyNode | undefined;
   /** The script's text just before it, if it is short and the stack passes through it. */
   readonly lead: string;
+  readonly caller: Caller | undefined;
   /** Where the stack that fills the holder passes through it, if it does. */
   readonly #addsAt: number | undefined;
   readonly #code: HolderCode;
@@ -54,12 +61,17 @@ export class FunctionReading {
   readonly #shift: number;
   #locals: Set<string> | undefined;
 
-  constructor(code: HolderCode, index: number, holder: number, args: readonly Value[] = [], depth = 0) {
+  constructor(code: HolderCode, index: number, holder: number, caller?: Caller) {
     this.#code = code;
     this.#function = code.functions[index];
     this.#holder = holder;
-    this.#args = args;
-    this.#depth = depth;
+    this.caller = caller;
+    const first = caller?.calls[0]?.node;
+    this.#args =
+      caller && first?.type === "CallExpression"
+        ? first.arguments.map((each) => caller.reading.valueOf(each))
+        : [];
+    this.#depth = caller ? caller.reading.#depth + 1 : 0;
     ({ visits: this.visits, shift: this.#shift } = treeOf(this.#function));
     const { at, lead = "" } = code.adders.find((adder) => adder.index === index) ?? {};
     this.lead = lead;
@@ -82,16 +94,17 @@ export class FunctionReading {
     return this.visits.filter(({ node }) => node.start >= start && node.end <= end);
   }
 
-  /** The readings of the functions that these nodes call or get, each with the arguments that it is given. */
+  /** The readings of the functions that these nodes call or get, each with the arguments of its first call. */
   callees(visits: readonly Visit[] = this.visits): FunctionReading[] {
-    const called = new Set<number>();
-    return visits.flatMap(({ node }) => {
-      const callee = this.#functionRunBy(node);
-      if (callee === undefined || called.has(callee)) return [];
-      called.add(callee);
-      const args = node.type === "CallExpression" ? node.arguments.map((each) => this.valueOf(each)) : [];
-      return new FunctionReading(this.#code, callee, this.#holder, args, this.#depth + 1);
-    });
+    const callsOf = new Map<number, Visit[]>();
+    for (const visit of visits) {
+      const callee = this.#functionRunBy(visit.node);
+      if (callee !== undefined) callsOf.set(callee, [...(callsOf.get(callee) ?? []), visit]);
+    }
+    return Array.from(
+      callsOf,
+      ([index, calls]) => new FunctionReading(this.#code, index, this.#holder, { reading: this, calls }),
+    );
   }
 
   /** Itself, and all that it calls. */
@@ -105,6 +118,16 @@ export class FunctionReading {
       this,
       ...this.#code.adders.map(({ index }) => new FunctionReading(this.#code, index, this.#holder)),
     ];
+  }
+
+  /** Every function that was read for the holder. */
+  withAllOthers(): FunctionReading[] {
+    return this.#code.functions.map((_, index) => new FunctionReading(this.#code, index, this.#holder));
+  }
+
+  /** What the page had under this very name, where `valueOf` also infers. */
+  factOf(node: AnyNode | undefined): Fact | undefined {
+    return this.#fact(this.#fullPath(node));
   }
 
   /** What a local variable was last set to before it is used. */
@@ -184,14 +207,14 @@ export class FunctionReading {
   #functionRunBy(node: AnyNode): number | undefined {
     if (this.#depth >= DEEPEST_CALL) return undefined;
     if (node.type === "CallExpression") return this.valueOf(node.callee).callee;
-    return node.type === "MemberExpression" ? this.#fact(this.#fullPath(node))?.getter : undefined;
+    return node.type === "MemberExpression" ? this.factOf(node)?.getter : undefined;
   }
 
   /** A getter, or a call without arguments, stands for its expression if it has nothing else. */
   #resultOf(node: AnyNode): Value | undefined {
     const index = "arguments" in node && node.arguments.length > 0 ? undefined : this.#functionRunBy(node);
     if (index === undefined) return undefined;
-    const callee = new FunctionReading(this.#code, index, this.#holder, [], this.#depth + 1);
+    const callee = new FunctionReading(this.#code, index, this.#holder, { reading: this, calls: [] });
     const result = soleResultOf(callee.#outermost());
     return result && callee.valueOf(result);
   }
@@ -234,7 +257,7 @@ export class FunctionReading {
     return undefined;
   }
 
-  #fact(path: string | undefined): ReadFunction["values"][number] | undefined {
+  #fact(path: string | undefined): Fact | undefined {
     return this.#function?.values.find((fact) => fact.path === path);
   }
 

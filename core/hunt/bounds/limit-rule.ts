@@ -1,10 +1,14 @@
 import type { Visit } from "../../sources/syntax/function-nodes.ts";
+import type { Shape } from "../deep-protocol.ts";
 import type { FunctionReading } from "./function-reading.ts";
+import type { Removal } from "./removals.ts";
 
 /** A holder as it is at the end of the hunt. A linked list has no size of its own, so it is counted beside it. */
 export interface Filling {
   index: number;
+  shape: Shape;
   size: number;
+  perCycle: number;
   isList: boolean;
   /** It is replaced by larger copies, as a reducer's state is. */
   isCopied: boolean;
@@ -14,6 +18,8 @@ export interface FoundLimit {
   limit: number;
   /** Other holders that are trimmed with it. */
   alsoTrims: number[];
+  /** Given where they alone keep the holder to it. */
+  removals?: Removal[];
 }
 
 /** Recognises one way to keep a holder to a size, at the node that does it. */

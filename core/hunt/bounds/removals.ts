@@ -2,6 +2,12 @@ import type { AnyNode } from "acorn";
 import { asMethodCall, memberName, type Visit } from "../../sources/syntax/function-nodes.ts";
 import type { FunctionReading } from "./function-reading.ts";
 
+export interface Removal {
+  holder: number;
+  visit: Visit;
+  reading: FunctionReading;
+}
+
 const REMOVING_METHODS = new Set([
   "shift",
   "pop",
@@ -17,8 +23,6 @@ const REMOVING_METHODS = new Set([
 /** The holder that a node takes entries out of. */
 export function emptiedBy(node: AnyNode, reading: FunctionReading): number | undefined {
   const call = asMethodCall(node);
-  // `map.delete(map.keys().next())` lacks its `.value`, and removes nothing.
-  if (call?.args[0] && asMethodCall(call.args[0])?.method === "next") return undefined;
   if (call) return REMOVING_METHODS.has(call.method) ? reading.valueOf(call.receiver).holder : undefined;
   if (
     node.type === "UnaryExpression" &&
@@ -35,15 +39,17 @@ export function emptiedBy(node: AnyNode, reading: FunctionReading): number | und
   ).holder;
 }
 
-/** The holders that some code takes entries out of, itself or through the functions that it calls. */
-export function holdersEmptiedIn(
-  visits: readonly Visit[],
-  reading: FunctionReading,
-  mayRun: (visit: Visit, reading: FunctionReading) => boolean = () => true,
-): Set<number> {
-  const running = visits.filter((visit) => mayRun(visit, reading));
-  return new Set([
-    ...running.flatMap(({ node }) => emptiedBy(node, reading) ?? []),
-    ...reading.callees(running).flatMap((callee) => [...holdersEmptiedIn(callee.visits, callee, mayRun)]),
-  ]);
+/** Where some code takes entries out of holders, itself or through the functions that it calls. */
+export function removalsIn(visits: readonly Visit[], reading: FunctionReading): Removal[] {
+  return [
+    ...visits.flatMap((visit) => {
+      const holder = emptiedBy(visit.node, reading);
+      return holder === undefined ? [] : { holder, visit, reading };
+    }),
+    ...reading.callees(visits).flatMap((callee) => removalsIn(callee.visits, callee)),
+  ];
+}
+
+export function holdersEmptiedIn(visits: readonly Visit[], reading: FunctionReading): Set<number> {
+  return new Set(removalsIn(visits, reading).map(({ holder }) => holder));
 }

@@ -1,0 +1,59 @@
+import type { AnyNode } from "acorn";
+import { contains, type Visit } from "../../sources/syntax/function-nodes.ts";
+
+/* Code that cannot run, given what is known of the conditions around it. */
+
+/** Undefined where it is not known. */
+export type Truth = boolean | undefined;
+
+/** Code that a test keeps from running. */
+export interface Skipped {
+  test: AnyNode;
+  start: number;
+  end: number;
+}
+
+export function negated(truth: Truth): Truth {
+  return truth === undefined ? undefined : !truth;
+}
+
+function truthOf(test: AnyNode, known: (operand: AnyNode) => Truth): Truth {
+  if (test.type === "UnaryExpression" && test.operator === "!") return negated(truthOf(test.argument, known));
+  if (test.type !== "LogicalExpression") return known(test);
+  const deciding = test.operator === "||";
+  const isDecided =
+    test.operator !== "??" && [test.left, test.right].some((side) => truthOf(side, known) === deciding);
+  return isDecided ? deciding : undefined;
+}
+
+function alwaysReturns(statement: AnyNode): boolean {
+  return statement.type === "BlockStatement"
+    ? statement.body.some(alwaysReturns)
+    : statement.type === "ReturnStatement";
+}
+
+function skippedIn(parent: AnyNode, known: (operand: AnyNode) => Truth): Skipped[] {
+  const skip = (test: AnyNode, { start, end }: { start: number; end: number }): Skipped[] => [
+    { test, start, end },
+  ];
+  if (parent.type === "LogicalExpression") {
+    const { operator, left, right } = parent;
+    return operator !== "??" && truthOf(left, known) === (operator === "||") ? skip(left, right) : [];
+  }
+  if (parent.type === "IfStatement" || parent.type === "ConditionalExpression") {
+    const truth = truthOf(parent.test, known);
+    const branch = truth !== undefined && (truth ? parent.alternate : parent.consequent);
+    return branch ? skip(parent.test, branch) : [];
+  }
+  if (parent.type !== "BlockStatement") return [];
+  return parent.body.flatMap((each) =>
+    each.type === "IfStatement" && alwaysReturns(each.consequent) && truthOf(each.test, known)
+      ? skip(each.test, { start: each.end, end: parent.end })
+      : [],
+  );
+}
+
+/** The skipped code that a node is in. */
+export function skippedAround({ node, parents }: Visit, known: (operand: AnyNode) => Truth): Skipped[] {
+  return parents.flatMap((parent) => skippedIn(parent, known)).filter((span) => contains(span, node.start));
+}

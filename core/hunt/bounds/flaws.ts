@@ -1,0 +1,153 @@
+import type { AnyNode } from "acorn";
+import {
+  asMethodCall,
+  isLoop,
+  memberName,
+  pathOf,
+  type Visit,
+  writtenBy,
+} from "../../sources/syntax/function-nodes.ts";
+import { skippedAround, type Truth } from "./conditions.ts";
+import type { FunctionReading } from "./function-reading.ts";
+import type { Filling } from "./limit-rule.ts";
+import type { Removal } from "./removals.ts";
+
+/* Mistakes by which a limit is there in the code, and holds nothing back. Each is told as a sentence. */
+
+const MEASURES: Partial<Record<Filling["shape"], { noun: string; size: string }>> = {
+  Array: { noun: "an array", size: "length" },
+  Map: { noun: "a Map", size: "size" },
+  Set: { noun: "a Set", size: "size" },
+  Object: { noun: "a plain object", size: "Object.keys(…).length" },
+};
+
+function isCollection({ shape }: Filling): boolean {
+  return shape === "Map" || shape === "Set";
+}
+
+function lastNameOf(node: AnyNode | undefined): string | undefined {
+  return node && pathOf(node)?.split(".").at(-1);
+}
+
+/** One that the code around the holder sets is a state, such as `isFull`, and may change with the next entry. */
+function settingOf(node: AnyNode, reading: FunctionReading): Truth {
+  const { path = "", isTruthy } = reading.factOf(node) ?? {};
+  const name = path.split(".").at(-1);
+  const isSet = ({ node: each }: Visit): boolean =>
+    each.type !== "VariableDeclarator" && lastNameOf(writtenBy(each)) === name;
+  return isTruthy === undefined || reading.withAllOthers().some(({ visits }) => visits.some(isSet))
+    ? undefined
+    : isTruthy;
+}
+
+/** A condition that would skip the adding too was different while the action ran. */
+function switchedOff(visit: Visit, reading: FunctionReading): string | undefined {
+  const known = (node: AnyNode): Truth => settingOf(node, reading);
+  const skipped = skippedAround(visit, known).find((span) => !reading.addsWithin(span));
+  const setting = skipped && reading.within(skipped.test).find(({ node }) => known(node) !== undefined);
+  if (setting)
+    return `it is skipped while \`${lastNameOf(setting.node)}\` is ${known(setting.node) ? "on" : "off"}`;
+  const { caller } = reading;
+  const flaws = caller?.calls.map((call) => switchedOff(call, caller.reading)) ?? [];
+  return flaws.every(Boolean) ? flaws[0] : undefined;
+}
+
+/** `map.length > 100`, `list.size > 100` or `Object.keys(map).length > 100` */
+function wrongMeasure({ node }: Visit, reading: FunctionReading, holder: Filling): string | undefined {
+  const measure = MEASURES[holder.shape];
+  if (!measure || node.type !== "BinaryExpression") return undefined;
+  const isHolder = (each: AnyNode | undefined): boolean => reading.factOf(each)?.growth === holder.index;
+  const isWrong = (side: AnyNode): boolean => {
+    const size = reading.definitionOf(side) ?? side;
+    if (size.type !== "MemberExpression" || !/^(?:length|size)$/.test(memberName(size) ?? "")) return false;
+    const listing = asMethodCall(reading.definitionOf(size.object) ?? size.object);
+    if (listing)
+      return isCollection(holder) && pathOf(listing.receiver) === "Object" && isHolder(listing.args[0]);
+    const { number, getter } = reading.factOf(size) ?? {};
+    return isHolder(size.object) && memberName(size) !== measure.size && (number ?? getter) === undefined;
+  };
+  return [node.left, node.right].some(isWrong)
+    ? `the size of ${measure.noun} is \`${measure.size}\``
+    : undefined;
+}
+
+/** `keys().next()`, `keys()[0]`, or the first of `entries()` or of a Map's `values()` */
+function isNoKey(key: AnyNode, reading: FunctionReading, holder: Filling): boolean {
+  const defined = (node: AnyNode): AnyNode => reading.definitionOf(node) ?? node;
+  const iteratorOf = (node: AnyNode): string => {
+    const call = asMethodCall(defined(node));
+    return call && reading.valueOf(call.receiver).holder === holder.index ? call.method : "";
+  };
+  const given = defined(key);
+  if (given.type !== "MemberExpression") return asMethodCall(given)?.method === "next";
+  if (given.computed) return /^(?:keys|values|entries)$/.test(iteratorOf(given.object));
+  const next = memberName(given) === "value" ? asMethodCall(defined(given.object)) : undefined;
+  const iterator = next?.method === "next" ? iteratorOf(next.receiver) : "";
+  return iterator === "entries" || (iterator === "values" && holder.shape === "Map");
+}
+
+function removesNothing({ visit: { node }, reading }: Removal, holder: Filling): string | undefined {
+  if (node.type === "UnaryExpression" && node.argument.type === "MemberExpression") {
+    if (isCollection(holder)) return "the `delete` operator removes no entry, unlike the `delete` method";
+    const isOneSlot = holder.shape === "Array" && node.argument.property.type === "Literal";
+    return isOneSlot ? "`delete` empties the same slot each time, unlike `shift()`" : undefined;
+  }
+  const { method, args: [first, second] = [] } = asMethodCall(node) ?? {};
+  if (method === "delete" && first && isCollection(holder) && isNoKey(first, reading, holder))
+    return "what it deletes is no key. The oldest is `keys().next().value`";
+  const count = method === "splice" && second && (reading.definitionOf(second) ?? second);
+  const isBackwards =
+    !!count &&
+    count.type === "BinaryExpression" &&
+    count.operator === "-" &&
+    reading.valueOf(count.left).number !== undefined &&
+    reading.valueOf(count.right).sizeOf === holder.index;
+  return isBackwards ? "it splices the limit less the size, which is below zero" : undefined;
+}
+
+function addsSeveral(reading: FunctionReading): boolean {
+  return reading.visits.some(({ node }) => {
+    if (!reading.addsWithin(node)) return false;
+    const call = asMethodCall(node);
+    const isAdding = call && call.receiver === reading.receiver && /^(?:push|unshift)$/.test(call.method);
+    return isAdding ? call.args.length > 1 || call.args[0]?.type === "SpreadElement" : isLoop(node);
+  });
+}
+
+/** Whether it runs once for several additions, which its own function makes or a caller does. */
+function runsOnceForSeveral({ parents }: Visit, reading: FunctionReading): boolean {
+  if (parents.some(isLoop)) return false;
+  const { caller } = reading;
+  const [call, again] = caller?.calls ?? [];
+  return addsSeveral(reading) || (!!caller && !!call && !again && runsOnceForSeveral(call, caller.reading));
+}
+
+/** `list.push(...batch); if (list.length > 100) list.shift()` */
+function fallsBehind([only, other]: readonly Removal[], holder: Filling): string | undefined {
+  if (!only || other || holder.perCycle <= 1) return undefined;
+  const { visit, reading } = only;
+  const { method = "", args = [] } = asMethodCall(visit.node) ?? {};
+  const isSingle =
+    visit.node.type === "UnaryExpression" ||
+    /^(?:shift|pop|delete)$/.test(method) ||
+    (method === "splice" && args[1]?.type === "Literal" && args[1].value === 1);
+  return isSingle && runsOnceForSeveral(visit, reading)
+    ? "it removes one entry after adding several. Remove in a loop"
+    : undefined;
+}
+
+/** Why the limit that was found at this node does not work. `removals` are what it relies on, if anything. */
+export function findFlaw(
+  visit: Visit,
+  reading: FunctionReading,
+  holder: Filling,
+  removals: readonly Removal[] = [],
+): string | undefined {
+  const flaws = removals.map((each) => switchedOff(each.visit, each.reading) ?? removesNothing(each, holder));
+  return (
+    switchedOff(visit, reading) ??
+    wrongMeasure(visit, reading, holder) ??
+    (flaws.every(Boolean) ? flaws[0] : undefined) ??
+    fallsBehind(removals, holder)
+  );
+}
