@@ -27,6 +27,60 @@ test("an array made with all its slots is bounded only if its code keeps to them
   ]);
 });
 
+/** Each is a holder, a mistake in its `add`, the fix, and what is said of the mistake. */
+const MISTAKES = [
+  [
+    "[]",
+    "push(x); if (this.options.trims && all.length > 200) all.shift()",
+    "options.trims",
+    "options.isOn",
+    "while `trims` is off",
+  ],
+  ["[]", "push(x, {}); if (all.length > 200) all.shift()", "if", "while", "one entry after adding several"],
+  [
+    "new Map()",
+    "set(x, 1); if (all.length > 200) all.clear()",
+    "length",
+    "size",
+    "the size of a Map is `size`",
+  ],
+  [
+    "new Map()",
+    "set(x, 1); if (all.size > 200) all.delete(all.values().next().value)",
+    "values",
+    "keys",
+    "is no key",
+  ],
+  [
+    "[]",
+    "splice(this.index + 1); all.push(x); this.index++; //",
+    "//",
+    "if (all.length > 200) all.shift();",
+    "",
+  ],
+];
+
+test("a limit that cannot work is no bound, nor is an undo history's cursor, and the remedy says why", async () => {
+  const holders = MISTAKES.flatMap(([empty, add, mistake, fix], index) =>
+    [add, add.replace(mistake, fix)].map(
+      (source, isFixed) => `holders.push(window.${isFixed ? "fixed" : "flawed"}${index} = {
+        all: ${empty}, index: -1, options: { isOn: true }, add(x) { const all = this.all; all.${source}
+      } });`,
+    ),
+  );
+  const { findings } = await rig.huntScript(
+    `const holders = [], step = () => holders.forEach((each) => each.add({}));\n${holders.join("\n")}`,
+  );
+  const found = Object.fromEntries(findings.map((each) => [each.path, each]));
+  expect(findings).toHaveLength(holders.length);
+  for (const [index, [, , , , says]] of MISTAKES.entries()) {
+    const { confidence, remedy } = found[`window.flawed${index}.all`];
+    expect([confidence, remedy]).toEqual(["confirmed", expect.stringContaining(says)]);
+    expect(verdictOf(found[`window.fixed${index}.all`])).toBe(200);
+  }
+  expect(found["window.flawed0.all"].remedy).toMatch(/^Its limit of 200 \(app\.js:3:\d+\) does not work: /);
+});
+
 test("a store's updaters that trim their copies are bounded, and leak without a limit", async () => {
   const capped = await huntFixture("capped-stores.js", { hash: "#200" });
   expect(new Set(capped.findings.map(verdictOf))).toEqual(new Set([200]));

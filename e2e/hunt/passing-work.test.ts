@@ -173,19 +173,27 @@ test("a timer that has yet to sweep a holder is waited for, and what it spares i
   expect(reports.map(confirmedIn)).toEqual([[], ["models"]]);
 });
 
-test("a bound method that drains a queue is its expiry, unless it has run and drained nothing", async () => {
+test("a timer that drains a queue is its expiry, unless it has run and drained nothing, or is another class's", async () => {
   const { findings } = await rig.huntScript(`
     class Outbox { mails = []; flush() { while (this.mails.length) this.mails.shift(); } }
-    const outbox = new Outbox(), parked = [];
+    class Swept { constructor() { setInterval(() => { this.mails.length = 0; }, 700000); } }
+    class Drafts extends Swept { mails = []; }
+    class Archive { mails = []; }
+    const outbox = new Outbox(), drafts = new Drafts(), archive = new Archive(), parked = [];
     let isOnline = false;
     setInterval(outbox.flush.bind(outbox), 600000);
     setInterval(() => isOnline && parked.splice(0), 10);
     const step = () => {
       outbox.mails.push({});
       parked.push({});
+      drafts.mails.push({});
+      archive.mails.push({});
     };`);
-  expect(findings).toMatchObject([
-    { name: "parked", confidence: "confirmed" },
-    { name: "Outbox.mails", bound: { expiresAfterMs: 600_000 } },
-  ]);
+  const verdicts = findings.map(({ name, bound, confidence }) => [name, bound?.expiresAfterMs ?? confidence]);
+  expect(Object.fromEntries(verdicts)).toEqual({
+    parked: "confirmed",
+    "Archive.mails": "confirmed",
+    "Outbox.mails": 600_000,
+    "Drafts.mails": 700_000,
+  });
 });

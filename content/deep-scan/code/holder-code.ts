@@ -10,6 +10,7 @@ import { forEachReference } from "../references.ts";
 import { isNativeSource, ownValue, sourceOf } from "../reflection.ts";
 import type { AddingFunction } from "./adding-functions.ts";
 import { lacks, lookUpMember, lookUpVariable, type Resolved } from "./look-up.ts";
+import { possibleThisOf } from "./timer-this.ts";
 
 /** A timer's callback, and the id of its `ResourceSite`. */
 export interface TimerCallback {
@@ -248,8 +249,11 @@ export function* readHolderCode(
     const index = closure && (yield* reader.read(closure, owners));
     if (index !== undefined) adders.push({ index, at: each.at, lead: each.lead ?? "" });
   }
+  const closures = adding.flatMap((each) => each.closures.slice(0, 1));
+  const selves = owners.concat(listWith(entry));
+  yield* context.scan.heap.vet(selves);
   for (const { callback, site } of context.timers) {
-    const index = yield* reader.readCallback(callback, owners.concat(listWith(entry)));
+    const index = yield* reader.readCallback(callback, possibleThisOf(callback, selves, closures));
     if (index !== undefined) timers.push({ index, site });
   }
   yield* reader.readFormulas();

@@ -17,6 +17,8 @@ const VALUES = [
   { path: "this.computed", getter: 1 },
   { path: "this.options.trims", isTruthy: false },
   { path: "keepsAll", isTruthy: true },
+  { path: "cursor", number: 19 },
+  { path: "NEAR", number: 21 },
   { path: "unlimited", isInfinite: true },
 ];
 
@@ -137,6 +139,17 @@ test.each([
   ["a copy only warns", "s => (s.items.length > MAX && warn(), { items: [...s.@items, x] })"],
   ["another list of the state is tested", "s => (s.other.length > MAX ? s : { items: [...s.@items, x] })"],
   ["a filter goes by the entries", "old => [x, @...old].filter((each) => each < MAX)"],
+  [
+    "a warning has a callback",
+    "x => { if (list.length > MAX) warn(list.map(function (y) { return y.id })); list.@push(x) }",
+  ],
+  [
+    "it throws only in development",
+    "x => { if (list.length > MAX) { if (isDev) throw error; warn() } list.@push(x) }",
+  ],
+  ["a long list is only sorted", "x => { list.@push(x); if (list.length > MAX) list = list.sort() }"],
+  ["a long list is only copied", "x => { list.@push(x); if (list.length > MAX) list = [...list] }"],
+  ["a mark is inserted", "x => { list.@push(x); if (list.length > MAX) list.splice(50, 0, '…') }"],
   ["a flag only warns", "x => { const isLong = list.length > MAX; if (isLong) warn(); list.@push(x) }"],
   ["it warns, minified", "function(t){list.length>MAX&&warn(),list.@push(t)}"],
   ["another holder is trimmed", "x => { list.@push(x); if (other.length > MAX) other.shift() }"],
@@ -236,10 +249,23 @@ test.each([
     false,
     60_000,
   ],
+  [
+    "a timer refreshes each entry",
+    "() => { list = list.map((x) => ({ ...x, at: Date.now() })) }",
+    false,
+    undefined,
+  ],
+  ["a timer drops one known key", "() => { if (Date.now() > due) list.delete('token') }", false, undefined],
+  [
+    "a timer empties only a variable",
+    "() => { let batch = list; send(batch); batch = [] }",
+    false,
+    undefined,
+  ],
   ["the timers empty another holder", "() => other.delete(key)", true, undefined],
 ])("expiry where %s", (_, callback, multiplies, afterMs) => {
   const code = codeOf("key => list.@set(key, 1)", callback);
-  expect(findExpiry(code, { index: 0, replaced: false }, () => ({ delay: 5_000, multiplies }))?.afterMs).toBe(
+  expect(findExpiry(code, { index: 0, isCopied: false }, () => ({ delay: 5_000, multiplies }))?.afterMs).toBe(
     afterMs,
   );
 });
@@ -247,14 +273,14 @@ test.each([
 test("a sweep that has had its turn and cleared nothing is no expiry", () => {
   const code = codeOf("key => list.@set(key, 1)", "() => { if (isOnline) list.clear() }");
   const expiryIf = (hasFired) =>
-    findExpiry(code, { index: 0, replaced: false }, () => ({ delay: 100, multiplies: false, hasFired }));
+    findExpiry(code, { index: 0, isCopied: false }, () => ({ delay: 100, multiplies: false, hasFired }));
   expect([expiryIf(false)?.afterMs, expiryIf(true)]).toEqual([100, undefined]);
 });
 
 test("one timer for the entry that is due next is an expiry, if it waits as long as entries last", () => {
   const code = codeOf("key => list.@set(key, Date.now() + 6e4)", "() => { list.delete(oldest); next() }");
   const afterMsIf = (delay) =>
-    findExpiry(code, { index: 0, replaced: false }, () => ({ delay, multiplies: false }))?.afterMs;
+    findExpiry(code, { index: 0, isCopied: false }, () => ({ delay, multiplies: false }))?.afterMs;
   expect([afterMsIf(59_999), afterMsIf(20_000)]).toEqual([60_000, undefined]);
 });
 
@@ -317,7 +343,7 @@ test.each([
   ],
 ])("what %s copies, beside a timer of %s, expires after %s ms", (source, callback, afterMs) => {
   const timer = { delay: 5_000, multiplies: true };
-  expect(findExpiry(codeOf(source, callback), { index: 0, replaced: true }, () => timer)?.afterMs).toBe(
+  expect(findExpiry(codeOf(source, callback), { index: 0, isCopied: true }, () => timer)?.afterMs).toBe(
     afterMs,
   );
 });
@@ -361,7 +387,7 @@ test.each([
   const timer = { delay: 300_000, multiplies: true };
   const expiry = findExpiry(
     codeOf("x => list.@add(x)", callback),
-    { index: 0, replaced: false },
+    { index: 0, isCopied: false },
     () => timer,
   );
   expect([expiry.timers, expiry.sparesEntries]).toEqual([7, spares]);
@@ -465,6 +491,25 @@ test.each(
       "list.splice(0, list.length - MAX)",
       "below zero",
     ],
+    [
+      "Array",
+      "helper(list)",
+      "helper(list); list.splice(MAX)",
+      "local copy",
+      "(all) => { if (all.length > MAX) all = all.slice(-MAX) }",
+    ],
+    [
+      "Array",
+      "let all = list; all = all.slice(-MAX)",
+      "let all = list; all = all.slice(-MAX); list = all",
+      "local copy",
+    ],
+    [
+      "Object",
+      "const keys = Object.keys(list); if (keys.length > MAX) keys.shift()",
+      "const keys = Object.keys(list); if (keys.length > MAX) delete list[keys.shift()]",
+      "local copy",
+    ],
     ...[
       "list.keys().next()",
       "list.keys()[0]",
@@ -513,4 +558,31 @@ test.each([
 
 test("one removal keeps up within the loop that adds", () => {
   expect(limitOf("() => { for (const x of batch) if (list.@push(x) > MAX) list.shift() }")).toBe(100);
+});
+
+test.each([
+  "list.splice(cursor + 1); list.@push(x); cursor++",
+  "list.splice(cursor); list.@push(x); cursor = list.length - 1",
+  "const end = cursor + 1; list.splice(end, list.length - end); list.@push(x)",
+  "set([...list.@slice(0, cursor + 1), x])",
+  "while (list.length - 1 > cursor) list.pop(); list.@push(x); helper()",
+])("the cursor of an undo history is no limit, and hides none: %s", (history) => {
+  const limitWith = (trim) => limitOf(`x => { ${history}; ${trim} }`, "() => ++cursor");
+  expect([limitWith(""), limitWith("if (list.length > MAX) list.shift()")]).toEqual([undefined, 100]);
+});
+
+test.each([
+  ["list.@unshift(x); list.splice(NEAR)", 21],
+  ["set([x, ...list.@slice(0, NEAR - 1)])", 20],
+  ["list.@push(x); if (++this.#count > NEAR) list.shift()", 21],
+  ["list.@push(x); if (++this.#count > 21) list.shift()", 21],
+])("a limit that has nearly been reached is one: %s", (source, limit) => {
+  expect(limitOf(`add(x) { ${source} }`)).toBe(limit);
+});
+
+test("timers that use the delete operator empty a plain object, and no Map", () => {
+  const code = codeOf("key => list.@set(key, 1)", "() => { delete list[key] }");
+  const afterMsOf = (shape) =>
+    findExpiry(code, { index: 0, shape }, () => ({ delay: 5_000, multiplies: true }))?.afterMs;
+  expect([afterMsOf("Object"), afterMsOf("Map")]).toEqual([5_000, undefined]);
 });

@@ -77,18 +77,17 @@ export async function findBounds(
     if (capacity !== null && !findOverflow({ code, capacity }, index))
       bounds.set(index, { bound: { limit: capacity, at: null } });
     if (!code) continue;
+    const holder = { index, shape, isCopied: !!replaced };
     const size = findSizeLimit(code, {
-      index,
-      shape,
+      ...holder,
       size: lastSize(series),
       perCycle: rateOf(series),
       isList: chained,
-      isCopied: !!replaced,
     });
     const expiry =
       size && !size.flaw
         ? undefined
-        : (findExpiry(code, { index, replaced, resource: siteIn(sources, resource)?.kind }, timerOf) ??
+        : (findExpiry(code, { ...holder, resource: siteIn(sources, resource)?.kind }, timerOf) ??
           findExpiryOnAdding(code, index, sources.measuredMs));
     if (size && !expiry) {
       const frame = await frameOfText(size.text, places[size.ticket], resolver);

@@ -1,6 +1,7 @@
 import type { AnyNode, BinaryExpression } from "acorn";
 import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import { clears } from "./clearing.ts";
+import { alwaysExits } from "./conditions.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
 import { holdersEmptiedIn, removalsIn } from "./removals.ts";
@@ -13,17 +14,12 @@ function isComparison(node: AnyNode): node is BinaryExpression {
 }
 
 /** The code that a test decides on. After an early exit, that is also the rest of the function. */
-export function guardedBy(
-  { node, parents }: Visit,
-  reading: FunctionReading,
-): { start: number; end: number } | undefined {
+export function guardedBy({ node, parents }: Visit): { start: number; end: number } | undefined {
   let test = node;
   let guarded: AnyNode | undefined;
   for (const parent of parents) {
     if ("test" in parent && parent.test === test) {
-      const exits =
-        parent.type === "IfStatement" &&
-        reading.within(parent).some((each) => /^(?:Return|Throw|Break)Statement$/.test(each.node.type));
+      const exits = parent.type === "IfStatement" && [parent.consequent, parent.alternate].some(alwaysExits);
       const scope = exits && parents.find((each) => "params" in each);
       return { start: node.end, end: (scope || parent).end };
     }
@@ -82,7 +78,7 @@ function testedLimit(
 
 /** `if (list.length > 100) list.shift()`, or `if (list.length < 100) list.push(x)` */
 export const comparison: Rule = (visit, reading, holder) => {
-  const guarded = guardedBy(visit, reading);
+  const guarded = guardedBy(visit);
   const found = guarded && testedLimit(visit, reading, holder);
   if (!found || !guarded) return undefined;
   const visits = reading.within(guarded);
@@ -113,7 +109,7 @@ export const fullBatch: Rule = (visit, reading, holder) => {
   if (rest.type !== "BinaryExpression" || rest.operator !== "%" || reading.valueOf(zero).number !== 0)
     return undefined;
   const limit = reading.valueOf(rest.right).number;
-  const guarded = reading.valueOf(rest.left).sizeOf === holder.index && guardedBy(visit, reading);
+  const guarded = reading.valueOf(rest.left).sizeOf === holder.index && guardedBy(visit);
   if (!guarded || limit === undefined) return undefined;
   const visits = reading.within(guarded);
   const callees = reading.callees(visits).flatMap((callee) => callee.withCallees());
@@ -140,7 +136,7 @@ export const totalWeight: Rule = (visit, reading, holder) => {
       );
   const [left = 0, right = 0] = [node.left, node.right].map((side) => reading.valueOf(side).number);
   const [total, most] = [Math.min(left, right), Math.max(left, right)];
-  const guarded = total > 0 && guardedBy(visit, reading);
+  const guarded = total > 0 && guardedBy(visit);
   const emptied = guarded ? holdersEmptiedIn(reading.within(guarded), reading) : undefined;
   if (!emptied?.has(holder.index) || !isSum(left < right ? node.left : node.right)) return undefined;
   return { limit: Math.floor((holder.size * most) / total), alsoTrims: [...emptied] };
@@ -161,10 +157,7 @@ export const delegation: Rule = (visit, reading, holder) => {
     memberName(node.left) === "length" ? [node.left, node.right] : [node.right, node.left];
   const limit = reading.valueOf(other).number;
   const guarded =
-    state &&
-    memberName(size) === "length" &&
-    pathOf(size)?.startsWith(`${state}.`) &&
-    guardedBy(visit, reading);
+    state && memberName(size) === "length" && pathOf(size)?.startsWith(`${state}.`) && guardedBy(visit);
   if (!adding || !guarded || limit === undefined) return undefined;
   const removes = reading.within(guarded).some((each) => {
     const { receiver, method = "", args } = asMethodCall(each.node) ?? {};
@@ -184,7 +177,7 @@ export const ownMethods: Rule = (visit, reading, holder) => {
   const [size, other] =
     node.left.type === "CallExpression" ? [node.left, node.right] : [node.right, node.left];
   const limit = reading.valueOf(other).number;
-  const guarded = calls(size, /^this\.(?:size|length|count)$/) && guardedBy(visit, reading);
+  const guarded = calls(size, /^this\.(?:size|length|count)$/) && guardedBy(visit);
   if (!guarded || limit === undefined) return undefined;
   const hasHolder = reading.visits.some(
     (each) => pathOf(each.node)?.startsWith("this.") && reading.valueOf(each.node).holder === holder.index,

@@ -26,10 +26,11 @@ function truthOf(test: AnyNode, known: (operand: AnyNode) => Truth): Truth {
   return isDecided ? deciding : undefined;
 }
 
-function alwaysReturns(statement: AnyNode): boolean {
-  return statement.type === "BlockStatement"
-    ? statement.body.some(alwaysReturns)
-    : statement.type === "ReturnStatement";
+/** Whether the statements after it are never reached. A `return` under a condition or in a callback is not enough. */
+export function alwaysExits(statement: AnyNode | null | undefined): boolean {
+  return statement?.type === "BlockStatement"
+    ? statement.body.some(alwaysExits)
+    : /^(?:Return|Throw|Break)Statement$/.test(statement?.type ?? "");
 }
 
 function skippedIn(parent: AnyNode, known: (operand: AnyNode) => Truth): Skipped[] {
@@ -47,7 +48,7 @@ function skippedIn(parent: AnyNode, known: (operand: AnyNode) => Truth): Skipped
   }
   if (parent.type !== "BlockStatement") return [];
   return parent.body.flatMap((each) =>
-    each.type === "IfStatement" && alwaysReturns(each.consequent) && truthOf(each.test, known)
+    each.type === "IfStatement" && alwaysExits(each.consequent) && truthOf(each.test, known)
       ? skip(each.test, { start: each.end, end: parent.end })
       : [],
   );

@@ -10,6 +10,7 @@ import {
 import { comparedLimit } from "./comparisons.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import type { Filling, Rule } from "./limit-rule.ts";
+import { removalsIn } from "./removals.ts";
 import type { Value } from "./values.ts";
 
 /* Limits that code enforces by cutting a holder, or its index, to a size. */
@@ -47,7 +48,13 @@ export const slice: Rule = ({ node, parents }, reading, holder) => {
     return undefined;
   const [start, end] = call.args.map((each) => reading.valueOf(each));
   const limit = start?.number === 0 ? end?.number : start && keptAfter(start, holder);
-  return limit === undefined ? undefined : { limit, alsoTrims: [] };
+  const removals = isStored
+    ? removalsIn(
+        reading.visits.filter((each) => each.node === parent),
+        reading,
+      )
+    : [];
+  return limit === undefined ? undefined : { limit, alsoTrims: [], removals };
 };
 
 /** `[x, ...list].filter((_, index) => index < 100)` */

@@ -3,10 +3,12 @@ import type { ResourceKind } from "../../protocol/resources.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { LONGEST_PASSING_MS } from "../limits.ts";
 import { clears, findSweepByClock, isClockCall, readsClock } from "./clearing.ts";
+import { removesNothing } from "./flaws.ts";
 import { FunctionReading } from "./function-reading.ts";
 import { reachesRemoval } from "./in-use.ts";
+import type { Holder } from "./limit-rule.ts";
 import { releases } from "./releases.ts";
-import { holdersEmptiedIn } from "./removals.ts";
+import { holdersEmptiedIn, removalsIn } from "./removals.ts";
 import { shortensCopyOf } from "./updaters.ts";
 
 export interface Timer {
@@ -81,10 +83,10 @@ function lifetimeIn(code: HolderCode, holder: number): number {
  */
 export function findExpiry(
   code: HolderCode,
-  holder: { index: number; replaced: boolean; resource?: ResourceKind | undefined },
+  holder: Holder & { resource?: ResourceKind | undefined },
   timerOf: (site: number) => Timer | undefined,
 ): Expiry | undefined {
-  const [adder] = holder.replaced ? code.adders : [];
+  const [adder] = holder.isCopied ? code.adders : [];
   const copier = adder && new FunctionReading(code, adder.index, holder.index);
   for (const { index, site } of code.timers) {
     const timer = timerOf(site);
@@ -94,7 +96,9 @@ export function findExpiry(
     const ticket = code.functions[index]?.ticket ?? 0;
     const removes = holder.resource
       ? readings.some((each) => releases(each, holder.index, holder.resource as ResourceKind))
-      : holdersEmptiedIn(reading.visits, reading).has(holder.index);
+      : removalsIn(reading.visits, reading).some(
+          (each) => each.holder === holder.index && !removesNothing(each, holder),
+        );
     const shortens = !!copier && shortensCopyOf(copier, readings);
     const willClear = removes && !timer.hasFired && readings.some((each) => clears(each, holder.index));
     if (timer.multiplies && removes && !holder.resource && !reachesRemoval(reading, holder.index))

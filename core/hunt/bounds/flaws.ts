@@ -1,15 +1,8 @@
 import type { AnyNode } from "acorn";
-import {
-  asMethodCall,
-  isLoop,
-  memberName,
-  pathOf,
-  type Visit,
-  writtenBy,
-} from "../../sources/syntax/function-nodes.ts";
+import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
 import { skippedAround, type Truth } from "./conditions.ts";
 import type { FunctionReading } from "./function-reading.ts";
-import type { Filling } from "./limit-rule.ts";
+import type { Filling, Holder } from "./limit-rule.ts";
 import type { Removal } from "./removals.ts";
 
 /* Mistakes by which a limit is there in the code, and holds nothing back. Each is told as a sentence. */
@@ -21,7 +14,7 @@ const MEASURES: Partial<Record<Filling["shape"], { noun: string; size: string }>
   Object: { noun: "a plain object", size: "Object.keys(…).length" },
 };
 
-function isCollection({ shape }: Filling): boolean {
+function isCollection({ shape }: Holder): boolean {
   return shape === "Map" || shape === "Set";
 }
 
@@ -31,13 +24,8 @@ function lastNameOf(node: AnyNode | undefined): string | undefined {
 
 /** One that the code around the holder sets is a state, such as `isFull`, and may change with the next entry. */
 function settingOf(node: AnyNode, reading: FunctionReading): Truth {
-  const { path = "", isTruthy } = reading.factOf(node) ?? {};
-  const name = path.split(".").at(-1);
-  const isSet = ({ node: each }: Visit): boolean =>
-    each.type !== "VariableDeclarator" && lastNameOf(writtenBy(each)) === name;
-  return isTruthy === undefined || reading.withAllOthers().some(({ visits }) => visits.some(isSet))
-    ? undefined
-    : isTruthy;
+  const { isTruthy } = reading.factOf(node) ?? {};
+  return isTruthy === undefined || reading.isWritten(node) ? undefined : isTruthy;
 }
 
 /** A condition that would skip the adding too was different while the action ran. */
@@ -72,7 +60,7 @@ function wrongMeasure({ node }: Visit, reading: FunctionReading, holder: Filling
 }
 
 /** `keys().next()`, `keys()[0]`, or the first of `entries()` or of a Map's `values()` */
-function isNoKey(key: AnyNode, reading: FunctionReading, holder: Filling): boolean {
+function isNoKey(key: AnyNode, reading: FunctionReading, holder: Holder): boolean {
   const defined = (node: AnyNode): AnyNode => reading.definitionOf(node) ?? node;
   const iteratorOf = (node: AnyNode): string => {
     const call = asMethodCall(defined(node));
@@ -86,7 +74,29 @@ function isNoKey(key: AnyNode, reading: FunctionReading, holder: Filling): boole
   return iterator === "entries" || (iterator === "values" && holder.shape === "Map");
 }
 
-function removesNothing({ visit: { node }, reading }: Removal, holder: Filling): string | undefined {
+/** `list = list.slice(-100)` for a parameter, or `keys.shift()` for a listing, where that variable goes nowhere after. */
+function cutsOnlyVariable({ node, parents }: Visit, reading: FunctionReading): boolean {
+  const isAssigned = node.type === "AssignmentExpression";
+  const variable = isAssigned ? node.left : asMethodCall(node)?.receiver;
+  if (!variable) return false;
+  const definition = reading.definitionOf(variable);
+  const isListing =
+    definition?.type === "ArrayExpression" ||
+    (definition?.type === "CallExpression" && !!pathOf(definition.callee)?.startsWith("Object."));
+  const statement = parents.find(({ type }) => !/^(?:Logical|Sequence)Expression$/.test(type));
+  const isDropped = isAssigned
+    ? (definition || reading.isParameter(variable)) && statement?.type === "ExpressionStatement"
+    : isListing;
+  return (
+    !!isDropped &&
+    !reading.visits.some((later) => later.node.start >= node.end && pathOf(later.node) === pathOf(variable))
+  );
+}
+
+export function removesNothing({ visit, reading }: Removal, holder: Holder): string | undefined {
+  const { node } = visit;
+  if (!holder.isCopied && cutsOnlyVariable(visit, reading))
+    return "it shortens a local copy, which is then dropped";
   if (node.type === "UnaryExpression" && node.argument.type === "MemberExpression") {
     if (isCollection(holder)) return "the `delete` operator removes no entry, unlike the `delete` method";
     const isOneSlot = holder.shape === "Array" && node.argument.property.type === "Literal";

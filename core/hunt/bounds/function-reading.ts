@@ -8,6 +8,7 @@ import {
   soleResultOf,
   type Visit,
   visitsOf,
+  writtenBy,
 } from "../../sources/syntax/function-nodes.ts";
 import type { Fact, HolderCode, ReadFunction } from "../deep-protocol.ts";
 import { calculate, choose, combine, orDefault, type Value } from "./values.ts";
@@ -120,9 +121,15 @@ export class FunctionReading {
     ];
   }
 
-  /** Every function that was read for the holder. */
-  withAllOthers(): FunctionReading[] {
-    return this.#code.functions.map((_, index) => new FunctionReading(this.#code, index, this.#holder));
+  /** Whether any function that was read for the holder sets a variable or a property of this name. */
+  isWritten(use: AnyNode): boolean {
+    const name = this.#fullPath(use)?.split(".").at(-1);
+    return (
+      !!name &&
+      this.#code.functions.some((_, index) =>
+        new FunctionReading(this.#code, index, this.#holder).#writes(name),
+      )
+    );
   }
 
   /** What the page had under this very name, where `valueOf` also infers. */
@@ -202,6 +209,15 @@ export class FunctionReading {
       default:
         return {};
     }
+  }
+
+  #writes(name: string): boolean {
+    return this.visits.some(({ node }) => {
+      const target = writtenBy(node);
+      return target?.type === "Identifier"
+        ? target.name === name && !this.#isLocal(name)
+        : !!target && memberName(target) === name;
+    });
   }
 
   #functionRunBy(node: AnyNode): number | undefined {

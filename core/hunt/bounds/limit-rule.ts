@@ -3,15 +3,19 @@ import type { Shape } from "../deep-protocol.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import type { Removal } from "./removals.ts";
 
-/** A holder as it is at the end of the hunt. A linked list has no size of its own, so it is counted beside it. */
-export interface Filling {
+export interface Holder {
+  /** Its position in the scan's conclusion. */
   index: number;
   shape: Shape;
+  /** It is replaced by larger copies, as a reducer's state is. */
+  isCopied: boolean;
+}
+
+/** A holder as it is at the end of the hunt. A linked list has no size of its own, so it is counted beside it. */
+export interface Filling extends Holder {
   size: number;
   perCycle: number;
   isList: boolean;
-  /** It is replaced by larger copies, as a reducer's state is. */
-  isCopied: boolean;
 }
 
 export interface FoundLimit {

@@ -1,5 +1,6 @@
 import type { HolderCode } from "../deep-protocol.ts";
 import { comparison, delegation, fullBatch, ownMethods, totalWeight } from "./comparisons.ts";
+import { isCursor } from "./cursors.ts";
 import { chosenCut, filterByIndex, remainder, slice, splice, truncation } from "./cuts.ts";
 import { findFlaw } from "./flaws.ts";
 import { FunctionReading } from "./function-reading.ts";
@@ -31,7 +32,7 @@ function* limitsIn(reading: FunctionReading, holder: Filling): Generator<SizeLim
   for (const visit of reading.visits) {
     for (const rule of RULES) {
       const found = rule(visit, reading, holder);
-      if (found && canHold(found.limit, holder.size))
+      if (found && canHold(found.limit, holder.size) && !isCursor(found.limit, visit, reading, holder))
         yield {
           ...found,
           ...reading.locate(visit.node),

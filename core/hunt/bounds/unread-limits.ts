@@ -40,7 +40,7 @@ const cutByExcess: Sign = (visit, reading) => {
   });
   const adding = reading.visits.find((each) => reading.addsWithin(each.node) && asMethodCall(each.node));
   const list = adding && pathOf(asMethodCall(adding.node)?.receiver as AnyNode);
-  const guarded = excess && list && guardedBy(visit, reading);
+  const guarded = excess && list && guardedBy(visit);
   if (!guarded) return false;
   return reading.within(guarded).some(({ node: call, parents: [parent] }) => {
     if (call.type !== "CallExpression") return false;
