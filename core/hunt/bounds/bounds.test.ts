@@ -556,7 +556,12 @@ test.each([
     expect(sound).toMatchObject({ flaw: undefined });
 });
 
-test("one removal keeps up within the loop that adds", () => {
+test("one removal keeps up within the loop that adds, and after a search", () => {
+  expect(
+    limitOf(
+      "() => { for (const x of all) if (x.isNew) { list.@push(x); break } if (list.length > MAX) list.shift() }",
+    ),
+  ).toBe(100);
   expect(limitOf("() => { for (const x of batch) if (list.@push(x) > MAX) list.shift() }")).toBe(100);
 });
 

@@ -7,12 +7,12 @@ import {
   type Visit,
   writtenBy,
 } from "../../sources/syntax/function-nodes.ts";
+import { isPlainLoop } from "./conditions.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import { emptiedBy } from "./removals.ts";
 
 /* Code that goes through all of a holder's entries, where other code removes one. */
 
-const CONDITION = /^(?:IfStatement|ConditionalExpression|LogicalExpression|BreakStatement|ReturnStatement)$/;
 const DEEPEST_VARIABLE = 2;
 
 /** `while (list.length)`, `while (list.length > 0)`, `for (const each of set)` or `set.forEach(…)` */
@@ -27,11 +27,7 @@ function visitsAll(loop: AnyNode, reading: FunctionReading, holder: number): boo
 /** A removal in a loop that spares no entry. */
 function drains({ node, parents }: Visit, reading: FunctionReading, holder: number): boolean {
   const loop = emptiedBy(node, reading) === holder ? parents.find(isLoop) : undefined;
-  return (
-    !!loop &&
-    visitsAll(loop, reading, holder) &&
-    !reading.within(loop).some((each) => CONDITION.test(each.node.type))
-  );
+  return !!loop && visitsAll(loop, reading, holder) && isPlainLoop(loop, reading);
 }
 
 function isEmpty(value: AnyNode): boolean {

@@ -1,7 +1,8 @@
 import type { AnyNode } from "acorn";
-import { contains, type Visit } from "../../sources/syntax/function-nodes.ts";
+import { contains, isLoop, type Visit } from "../../sources/syntax/function-nodes.ts";
+import type { FunctionReading } from "./function-reading.ts";
 
-/* Code that cannot run, given what is known of the conditions around it. */
+/* Which code runs, given what is known of the conditions around it. */
 
 /** Undefined where it is not known. */
 export type Truth = boolean | undefined;
@@ -11,6 +12,13 @@ export interface Skipped {
   test: AnyNode;
   start: number;
   end: number;
+}
+
+const CONDITION = /^(?:IfStatement|ConditionalExpression|LogicalExpression|BreakStatement|ReturnStatement)$/;
+
+/** A loop that does the same in every turn. */
+export function isPlainLoop(node: AnyNode, reading: FunctionReading): boolean {
+  return isLoop(node) && !reading.within(node).some((each) => CONDITION.test(each.node.type));
 }
 
 export function negated(truth: Truth): Truth {

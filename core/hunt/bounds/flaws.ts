@@ -1,6 +1,6 @@
 import type { AnyNode } from "acorn";
 import { asMethodCall, isLoop, memberName, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
-import { skippedAround, type Truth } from "./conditions.ts";
+import { isPlainLoop, skippedAround, type Truth } from "./conditions.ts";
 import type { FunctionReading } from "./function-reading.ts";
 import type { Filling, Holder } from "./limit-rule.ts";
 import type { Removal } from "./removals.ts";
@@ -66,11 +66,14 @@ function isNoKey(key: AnyNode, reading: FunctionReading, holder: Holder): boolea
     const call = asMethodCall(defined(node));
     return call && reading.valueOf(call.receiver).holder === holder.index ? call.method : "";
   };
+  const steppedBy = (node: AnyNode): string => {
+    const call = asMethodCall(defined(node));
+    return call?.method === "next" ? iteratorOf(call.receiver) : "";
+  };
   const given = defined(key);
-  if (given.type !== "MemberExpression") return asMethodCall(given)?.method === "next";
+  if (given.type !== "MemberExpression") return steppedBy(given) !== "";
   if (given.computed) return /^(?:keys|values|entries)$/.test(iteratorOf(given.object));
-  const next = memberName(given) === "value" ? asMethodCall(defined(given.object)) : undefined;
-  const iterator = next?.method === "next" ? iteratorOf(next.receiver) : "";
+  const iterator = memberName(given) === "value" ? steppedBy(given.object) : "";
   return iterator === "entries" || (iterator === "values" && holder.shape === "Map");
 }
 
@@ -115,12 +118,15 @@ export function removesNothing({ visit, reading }: Removal, holder: Holder): str
   return isBackwards ? "it splices the limit less the size, which is below zero" : undefined;
 }
 
+/** A loop with a condition may be a search, which adds one entry at most. */
 function addsSeveral(reading: FunctionReading): boolean {
   return reading.visits.some(({ node }) => {
     if (!reading.addsWithin(node)) return false;
     const call = asMethodCall(node);
     const isAdding = call && call.receiver === reading.receiver && /^(?:push|unshift)$/.test(call.method);
-    return isAdding ? call.args.length > 1 || call.args[0]?.type === "SpreadElement" : isLoop(node);
+    return isAdding
+      ? call.args.length > 1 || call.args[0]?.type === "SpreadElement"
+      : isPlainLoop(node, reading);
   });
 }
 

@@ -7,6 +7,9 @@ const holder = (frames, more) => ({ words: { samples: [] }, perCycle: 1, grown: 
 const timers = (delay, frames, kind = "timeout") =>
   holder(frames, { words: { samples: [], details: { bound: {} } }, resource: { id: 7, kind, delay } });
 
+const expiring = (expiresAfterMs, frames) =>
+  holder(frames, { role: "holder", words: { samples: [], details: { bound: { expiresAfterMs } } } });
+
 const TOASTS = [user("toasts.js"), library("react-dom")];
 const CACHE = [library("cache"), user("users.js")];
 
@@ -14,6 +17,7 @@ test.each([
   ["of the same file", [holder(TOASTS), timers(30_000, [user("sleep.js"), ...TOASTS])], 30_000],
   ["of the same library", [holder([library("immer"), ...CACHE]), timers(60_000, [library("cache")])], 60_000],
   ["that sweep the holder", [holder(TOASTS, { sweep: { delay: 5_000, frames: [] } })], 5_000],
+  ["that expire another holder of the library", [holder(CACHE), expiring(5_000, CACHE)], 5_000],
   ["that are the slowest", [holder(TOASTS), timers(20_000, TOASTS), timers(40_000, TOASTS)], 40_000],
 ])("a hunt waits for timers %s", (_, candidates, delay) => {
   expect(timersWorthWaitingFor(candidates)?.delay).toBe(delay);
@@ -25,7 +29,11 @@ test.each([
   ["of a library that only calls the adder", [holder([user("a.js"), ...CACHE]), timers(30_000, [CACHE[0]])]],
   ["of over a minute", [holder(TOASTS), timers(61_000, TOASTS)]],
   ["that repeat", [holder(TOASTS), timers(30_000, TOASTS, "interval")]],
-  ["that expire another holder", [holder(TOASTS), holder(TOASTS, { expiredBy: 7 }), timers(30_000, TOASTS)]],
+  [
+    "that expire another of the user's holders",
+    [holder(TOASTS), holder(TOASTS, { expiredBy: 7 }), timers(30_000, TOASTS)],
+  ],
+  ["that expire a library's holder beside the user's", [holder(TOASTS), expiring(5_000, CACHE)]],
   ["beside a mere suspect", [holder(TOASTS, { doubtful: true }), timers(30_000, TOASTS)]],
 ])("it does not wait for timers %s", (_, candidates) => {
   expect(timersWorthWaitingFor(candidates)).toBeUndefined();

@@ -39,7 +39,7 @@ function folderOf(frame: Frame): string {
 
 /** Whether the library that sets the timers helps to fill it: the same package, or the same part of that. */
 function shareLibrary(
-  timers: SlowTimers,
+  timers: PendingTimers,
   { grown }: Candidate,
   partOf: (frame: Frame) => string = () => "",
 ): boolean {
@@ -58,13 +58,24 @@ function shareFile(timers: SlowTimers, { grown }: Candidate): boolean {
   );
 }
 
-/** The slowest that a hunt can wait for, among sweeps and the timers set by code that also makes something grow. */
+/** A library's queue of clean-ups has one timer, and each task that it runs may release other holders' entries. */
+function expiriesAmong(candidates: readonly Candidate[]): PendingTimers[] {
+  return candidates.flatMap(({ role, words, grown: { frames } }) => {
+    const delay = words.details?.bound?.expiresAfterMs;
+    return role === "holder" && delay ? { delay, frames } : [];
+  });
+}
+
+/** The slowest that a hunt can wait for, among sweeps, expiries and the timers set by code that also makes something grow. */
 export function timersWorthWaitingFor(candidates: readonly Candidate[]): PendingTimers | undefined {
   const growing = candidates.filter((each) => !isBounded(each) && !each.doubtful);
   const related = slowTimersAmong(candidates).filter((timers) =>
     growing.some((each) => shareLibrary(timers, each) || shareFile(timers, each)),
   );
-  return [...related, ...growing.flatMap(({ sweep }) => sweep ?? [])]
+  const expiries = expiriesAmong(candidates).filter((expiry) =>
+    growing.some((each) => shareLibrary(expiry, each)),
+  );
+  return [...related, ...expiries, ...growing.flatMap(({ sweep }) => sweep ?? [])]
     .filter(({ delay }) => delay <= LONGEST_EXPIRY_MS)
     .sort((a, b) => b.delay - a.delay)[0];
 }
