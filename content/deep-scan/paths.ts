@@ -231,8 +231,8 @@ export class PathFinder {
     }
     for (let index = 0; index < internals.entries.length; index++) {
       const { key, value } = internals.entries[index] as { key?: unknown; value: unknown };
-      // An entry whose key is new lives only because that key does.
-      if (isObject(key) && heap.isOld(key) && isObject(value))
+      // An entry whose key is new lives only because that key does, and so does a reactive library's Proxy of its key.
+      if (isObject(key) && heap.isOld(key) && isObject(value) && behindProxies(value) !== key)
         this.#reach(value, { from, key, hidden: false });
     }
   }

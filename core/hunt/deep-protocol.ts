@@ -75,6 +75,8 @@ export const ReadFunction = v.object({
       /** For a boolean, null, or what a plain object lacks. */
       isTruthy: v.optional(v.boolean()),
       growth: v.optional(growthIndex),
+      /** A library fills the holder when this is added to. */
+      isFacade: v.optional(v.boolean()),
       /** Positions in `HolderCode.functions`: of the function that it is, or of the one that computes it. */
       callee: v.optional(count),
       getter: v.optional(count),

@@ -90,6 +90,24 @@ test("a store's updaters that trim their copies are bounded, and leak without a 
     expect(findings.flatMap((each) => [each, ...each.holds])).toHaveLength(4);
 });
 
+test("reactive lists are bounded by a limit on their getter or Proxy, and leak without one", async () => {
+  for (const [limit, verdict] of [
+    [200, 200],
+    [Infinity, "confirmed"],
+  ]) {
+    const { findings, source } = await huntFixture("reactive-lists.js", { hash: `#${limit}` });
+    const lines = ["value.push", "notes.push", "mails.unshift", "posts.push"].map((call) =>
+      lineOf(source, call),
+    );
+    expect(
+      findings
+        .toSorted((a, b) => usersLine(a) - usersLine(b))
+        .map((each) => [usersLine(each), verdictOf(each)]),
+    ).toEqual(lines.map((line) => [line, verdict]));
+    expect(findings.map(({ name }) => name)).toContain("mails");
+  }
+});
+
 test("a library's holder is only suspected where it shows signs of a bound, and confirmed without them", async () => {
   const { findings, source } = await huntFixture("library-limits.js");
   const verdictsAt = (call) =>

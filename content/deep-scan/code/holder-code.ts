@@ -54,6 +54,7 @@ const WORTH_READING =
 const RESETS_OR_TIMES = /\.now\(|=\s*(?:\[\]|\{\}|Object\.create|new (?:Map|Set))/;
 const SHORT_SOURCE = 200;
 const ONLY_RETURNS = /^[^{]*\{\s*return\b[^;{}]*;?\s*\}$|^\(\)\s*=>[^{]*$/;
+const ADDING_METHOD = /^(?:push|unshift|set|add)$/;
 const DEEPEST_CALL = 3;
 
 function isWorthReading(source: string): boolean {
@@ -75,6 +76,8 @@ class CodeReader {
   /** The functions that have been read again, with the `this` that a caller gives them. */
   readonly #corrected = new SafeSet<object>();
   readonly #formulas = new List<Formula>();
+  /** By function and position: the names, behind a getter or a Proxy, that an adding method is called on. */
+  readonly #facades = new SafeMap<string, string>();
   readonly #owners: List<object>;
   readonly #context: CodeContext;
 
@@ -95,6 +98,14 @@ class CodeReader {
     )
       return undefined;
     return yield* this.#add(fn, selves, depth);
+  }
+
+  /** Where the stack passes through `state.list.push(x)`, that reactive list stands for the library's own holder. */
+  noteFacade(index: number, at: number): void {
+    const path = this.#facades.get(`${index} ${at}`);
+    const { values } = this.functions[index] as ReadFunction;
+    if (path && path.length <= MAX_TEXT_CHARACTERS && values.length < CODE_LIMITS.values)
+      values.push({ path, isFacade: true });
   }
 
   /** Call it last: they have room of their own, since a function can use any number of them. */
@@ -141,14 +152,17 @@ class CodeReader {
       const match = matches(NAME_OR_MEMBER, source);
       if (!match) break;
       const name = match[2] as string;
-      const before = match[1] && match.index === end ? resolved?.value : undefined;
+      const before = match[1] && match.index === end ? resolved : undefined;
       names.add(name);
       if (!match[1]) resolved = lookUpVariable(fn, name, scan);
       else if (match.index > end) resolved = undefined;
       else resolved = yield* lookUpMember(path === "this" ? selves : listWith(resolved?.value), name, scan);
+      // Without the method, the receiver was computed by a getter or unwrapped by a Proxy, as Vue's refs are.
+      if (before && matches(ADDING_METHOD, name) && (before.isProxied || !resolved))
+        this.#facades.set(`${index} ${end + (match[1] as string).length}`, path);
       path = match[1] ? `${path}.${name}` : name;
       end = match.index + (match[0] as string).length;
-      if (!resolved && lacks(before, name)) lacked.add(path);
+      if (!resolved && lacks(before?.value, name)) lacked.add(path);
       if (!resolved || found.has(path)) continue;
       found.set(path, resolved.value);
       if (depth < DEEPEST_CALL) yield* this.#follow(path, resolved, { source, end, selves, depth, note });
@@ -247,7 +261,9 @@ export function* readHolderCode(
   for (const each of adding) {
     const closure = closureFor(each, owners, context.scan);
     const index = closure && (yield* reader.read(closure, owners));
-    if (index !== undefined) adders.push({ index, at: each.at, lead: each.lead ?? "" });
+    if (index === undefined) continue;
+    adders.push({ index, at: each.at, lead: each.lead ?? "" });
+    reader.noteFacade(index, each.at);
   }
   const closures = adding.flatMap((each) => each.closures.slice(0, 1));
   const selves = owners.concat(listWith(entry));

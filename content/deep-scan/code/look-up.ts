@@ -20,15 +20,20 @@ export interface Resolved {
   value?: unknown;
   /** Instead of a value, where that is computed. */
   getter?: object;
+  /** The value is the target of what the code sees. */
+  isProxied?: boolean;
   /** The object that has it. */
   owner: object | null;
 }
 
-const FORWARDING_GETTER = /^[^{]*\{\s*return\s+this\.(#?[\w$]+)(?:\.(#?[\w$]+))?\s*;?\s*\}$/;
+/** Its one `return` gives a member, whatever it does first: a ref's getter notes who reads it. */
+const FORWARDING_GETTER =
+  /^(?:(?!\breturn\b).)*return\s+(?:[^;{}]*,\s*)?this\.(#?[\w$]+)(?:\.(#?[\w$]+))?\s*;?\s*\}$/s;
 const DEEPEST_GETTER = 3;
 
 function resolved(value: unknown, owner: object | null): Resolved | undefined {
-  return value === undefined ? undefined : { value: isObject(value) ? behindProxies(value) : value, owner };
+  if (!isObject(value)) return value === undefined ? undefined : { value, owner };
+  return { value: behindProxies(value), isProxied: probe.isProxy(value), owner };
 }
 
 /** `fn` must have been opened. */
@@ -87,10 +92,10 @@ function* publicMember(owner: object, name: string, scan: Scan, depth: number): 
     return isSize ? resolved(sizeOf(owner, kind), owner) : undefined;
   }
   const path = matches(FORWARDING_GETTER, source);
-  let value: unknown = path ? owner : undefined;
+  let found: Resolved | undefined = path ? resolved(owner, null) : undefined;
   for (let part = 1; path && part < path.length && path[part]; part++)
-    value = (yield* lookUpMember(listWith(value), path[part] as string, scan, depth + 1))?.value;
-  return resolved(value, owner) ?? { getter, owner };
+    found = yield* lookUpMember(listWith(found?.value), path[part] as string, scan, depth + 1);
+  return found?.value === undefined ? { getter, owner } : { ...found, owner };
 }
 
 function* privateMember(owner: object, name: string, { opener }: Scan): Work<Resolved | undefined> {

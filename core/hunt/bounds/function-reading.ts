@@ -278,9 +278,10 @@ export class FunctionReading {
   }
 
   #factAt(path: string | undefined): Value {
-    const { number, isInfinite, growth, callee } = this.#fact(path) ?? {};
+    const { number, isInfinite, growth, isFacade, callee } = this.#fact(path) ?? {};
     if (isInfinite) return { isInfinite };
     if (growth !== undefined) return { holder: growth };
+    if (isFacade) return { holder: this.#holder };
     if (number !== undefined) return { number, isNamed: true };
     return callee === undefined ? {} : { callee };
   }
