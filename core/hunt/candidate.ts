@@ -39,6 +39,8 @@ export interface Candidate extends Draft {
   expiredBy?: number | undefined;
   /** A timer that may take its entries out. */
   sweep?: PendingTimers | undefined;
+  /** Its limit was read and cannot work, so the signs of one say nothing. */
+  hasFlawedLimit?: boolean;
 }
 
 export const NO_TRACE: Trace = { frames: [], name: null };

@@ -124,7 +124,12 @@ async function withBounds(
     const found = role === "cause" ? undefined : scanned.map(({ index }) => bounds.get(index)).find(Boolean);
     if (!found || found.flaw) {
       const remedy = `${found?.flaw ?? ""} ${words.remedy}`.trim();
-      return { ...candidate, words: { ...words, remedy }, sweep: await findSweep(scanned, sources) };
+      return {
+        ...candidate,
+        words: { ...words, remedy },
+        hasFlawedLimit: !!found,
+        sweep: await findSweep(scanned, sources),
+      };
     }
     if (!found.bound) return asSpared(candidate, found.timers);
     const evidence = resource

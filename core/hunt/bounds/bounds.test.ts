@@ -591,3 +591,19 @@ test("timers that use the delete operator empty a plain object, and no Map", () 
     findExpiry(code, { index: 0, shape }, () => ({ delay: 5_000, multiplies: true }))?.afterMs;
   expect([afterMsOf("Object"), afterMsOf("Map")]).toEqual([5_000, undefined]);
 });
+
+test.each([
+  ["log.@append(row); if (log.children().length > MAX) log.children().first().remove()", true],
+  [
+    "box.@insertAdjacentHTML(end, row); while (box.querySelectorAll('li').length > MAX) box.firstChild.remove()",
+    true,
+  ],
+  ["if (MAX < this.chart.labels.length) this.chart.labels.shift(); this.chart.@update()", true],
+  ["log.@append(row); if (log.children().length > 10) log.children().first().remove()", false],
+  ["log.@append(row); if (log.children().length > MAX) log.addClass('long')", false],
+  ["log.@append(row); if (tabs.children().length > MAX) tabs.children().first().remove()", false],
+  ["this.log.@append(row); if (this.tabs.length > MAX) this.tabs.shift()", false],
+  ["if (this.users.length > MAX) this.users.shift(); this.users.@notify()", false],
+])("%s may keep it to a window: %s", (source, isCut) => {
+  expect(cutsAtUnreadLimit(codeOf(`add(row) { ${source} }`), 0, 20)).toBe(isCut);
+});

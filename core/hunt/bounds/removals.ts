@@ -8,7 +8,7 @@ export interface Removal {
   reading: FunctionReading;
 }
 
-const REMOVING_METHODS = new Set([
+export const REMOVING_METHODS = new Set([
   "shift",
   "pop",
   "splice",

@@ -38,8 +38,10 @@ function signOfBound(holder: Candidate, all: readonly Candidate[]): string | und
 
 export function withUnprovenBounds(candidates: readonly Candidate[]): Candidate[] {
   return candidates.map((candidate) => {
-    const { role, words } = candidate;
-    const sign = role === "holder" && !isBounded(candidate) && signOfBound(candidate, candidates);
+    const { role, resource, words } = candidate;
+    const isFilled = role === "holder" || (role === "resource" && resource?.kind === "node");
+    const sign =
+      isFilled && !isBounded(candidate) && !candidate.hasFlawedLimit && signOfBound(candidate, candidates);
     return sign
       ? {
           ...candidate,

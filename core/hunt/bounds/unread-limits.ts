@@ -1,10 +1,17 @@
 import type { AnyNode } from "acorn";
-import { asMethodCall, contains, pathOf, type Visit } from "../../sources/syntax/function-nodes.ts";
+import {
+  asMethodCall,
+  contains,
+  memberName,
+  pathOf,
+  type Visit,
+} from "../../sources/syntax/function-nodes.ts";
 import type { HolderCode } from "../deep-protocol.ts";
 import { guardedBy } from "./comparisons.ts";
 import { testOfCut } from "./cuts.ts";
 import { FunctionReading } from "./function-reading.ts";
 import { canHold } from "./limit-rule.ts";
+import { REMOVING_METHODS } from "./removals.ts";
 
 /* Code that looks as if it cuts a holder, where the limit or the cut is out of sight. */
 
@@ -73,7 +80,43 @@ const cutByHelper: Sign = ({ node, parents: [parent] }, reading, size) => {
   return isUsed && node.arguments.some(isCopy) && node.arguments.some(isLimit);
 };
 
-const SIGNS = [chosenCut, cutByExcess, cutByHelper];
+/** `chart` for `chart.data.labels.shift()`, and `this.log` for `this.log.children().length` */
+function subjectOf(node: AnyNode): string | undefined {
+  if (node.type === "CallExpression") return subjectOf(node.callee);
+  return node.type === "MemberExpression" && node.object.type !== "ThisExpression"
+    ? subjectOf(node.object)
+    : pathOf(node);
+}
+
+/**
+ * `log.append(row); if (log.children().length > 100) log.children().first().remove()`: the object that is added to is
+ * also cut, by a size that may be the holder's. What still grows beside a window that is full leaks.
+ */
+const slidingWindow: Sign = (visit, reading, size) => {
+  const { node } = visit;
+  if (node.type !== "BinaryExpression" || !/^[<>]=?$/.test(node.operator)) return false;
+  const [measured, other] = /^(?:length|size)$/.test(memberName(node.left) ?? "")
+    ? [node.left, node.right]
+    : [node.right, node.left];
+  const { number, sizeOf } = reading.valueOf(measured);
+  const mayFollow = number === undefined && (sizeOf === undefined || !reading.receiver);
+  const subject =
+    memberName(measured) &&
+    mayFollow &&
+    canHold(reading.valueOf(other).number ?? 0, size) &&
+    subjectOf(measured);
+  const guarded = subject && guardedBy(visit);
+  const isCallOn = (each: AnyNode): boolean => !!asMethodCall(each) && subjectOf(each) === subject;
+  return (
+    guarded &&
+    reading.visits.some((each) => reading.addsWithin(each.node) && isCallOn(each.node)) &&
+    reading
+      .within(guarded)
+      .some((each) => isCallOn(each.node) && REMOVING_METHODS.has(asMethodCall(each.node)?.method ?? ""))
+  );
+};
+
+const SIGNS = [chosenCut, cutByExcess, cutByHelper, slidingWindow];
 
 /** Whether the code that fills a holder, now of this size, may leave its oldest entries behind. */
 export function cutsAtUnreadLimit(code: HolderCode, holder: number, size: number): boolean {
