@@ -17,6 +17,7 @@ const VALUES = [
   { path: "this.computed", getter: 1 },
   { path: "this.options.trims", isTruthy: false },
   { path: "keepsAll", isTruthy: true },
+  { path: "reactive", isFacade: true },
   { path: "cursor", number: 19 },
   { path: "NEAR", number: 21 },
   { path: "unlimited", isInfinite: true },
@@ -606,4 +607,10 @@ test.each([
   ["if (this.users.length > MAX) this.users.shift(); this.users.@notify()", false],
 ])("%s may keep it to a window: %s", (source, isCut) => {
   expect(cutsAtUnreadLimit(codeOf(`add(row) { ${source} }`), 0, 20)).toBe(isCut);
+});
+
+test("a reactive Set is not taken for the Map that its library keeps it in", () => {
+  const source =
+    "x => { other.@add(x); if (reactive.size > MAX) reactive.delete(reactive.values().next().value) }";
+  expect(sizeLimitOf(source, "", { shape: "Map" })).toMatchObject({ limit: 100, flaw: undefined });
 });

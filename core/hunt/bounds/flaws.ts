@@ -64,7 +64,9 @@ function isNoKey(key: AnyNode, reading: FunctionReading, holder: Holder): boolea
   const defined = (node: AnyNode): AnyNode => reading.definitionOf(node) ?? node;
   const iteratorOf = (node: AnyNode): string => {
     const call = asMethodCall(defined(node));
-    return call && reading.valueOf(call.receiver).holder === holder.index ? call.method : "";
+    // A reactive Set may be kept in a Map.
+    if (!call || reading.factOf(call.receiver)?.isFacade) return "";
+    return reading.valueOf(call.receiver).holder === holder.index ? call.method : "";
   };
   const steppedBy = (node: AnyNode): string => {
     const call = asMethodCall(defined(node));
