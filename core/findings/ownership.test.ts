@@ -46,7 +46,8 @@ test.each([
 });
 
 test("a renderer's own holder is not the user's", () => {
-  expect(owner("vue vue app", { creationStack: [{ library: true }] })).toBe("driven vue 3");
+  const creationStack = [{ url: "https://example.com/vendor.js", library: true }];
+  expect(owner("vue vue app", { creationStack })).toBe("driven vue 3");
 });
 
 test("what a renderer adds in a task of its own is put down to whoever made the holder", () => {

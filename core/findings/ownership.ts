@@ -1,4 +1,4 @@
-import { isLibrary } from "../sources/libraries.ts";
+import { isLibrary, unaliasedPackageOf } from "../sources/libraries.ts";
 import { type Frame, type Position, placeKey, positionOf } from "../sources/positions.ts";
 import type { Finding, Ownership } from "./finding.ts";
 
@@ -15,7 +15,7 @@ const MONITOR = /^@(?:sentry|datadog|opentelemetry|bugsnag|newrelic)\//;
 const MOST_PATCHES = 2;
 
 export function isRenderer(frame: Frame): boolean {
-  return frame.library && RENDERER.test(frame.package ?? "");
+  return frame.library && RENDERER.test(unaliasedPackageOf(frame));
 }
 
 /** A bundler's or compiler's own code between two modules. */

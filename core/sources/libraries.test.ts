@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dependencyAt } from "./libraries.ts";
+import { dependencyAt, unaliasedPackageOf } from "./libraries.ts";
 import { ChainedSources } from "./maps/chained-sources.ts";
 
 const SITE = "https://site.test";
@@ -72,4 +72,14 @@ test("a chunk with nothing but a library's own sources is the library's", () => 
   const chunk = (text) => new ChainedSources(["../../k8-fastbuild-ST-1f/bin/src/kit/model.ts"], [text]);
   expect(whose(chunk("/** @license MIT */").dependencyOf(0))).toBe("a library");
   expect(whose(chunk("export {}").dependencyOf(0))).toBe("own");
+});
+
+test.each([
+  ["vue3", "dist/vue.global.js", "vue"],
+  ["react-dom-18", "umd/react-dom.production.min.js", "react-dom"],
+  ["jotai", "umd/react.development.js", "jotai"],
+  ["react-forms", "react.js", "react-forms"],
+  ["vue-router", "dist/vue-router.global.js", "vue-router"],
+])("the folder %s with %s is the package %s", (name, file, expected) => {
+  expect(unaliasedPackageOf({ ...place(`/node_modules/${name}/${file}`), package: name })).toBe(expected);
 });

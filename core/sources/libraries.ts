@@ -48,6 +48,14 @@ export function libraryNameOf(url: string): string {
   return (fileOf(url).split(RELEASE)[0] ?? "").replace(/\.[cm]?[jt]s$/, "").replace(BUILD_WORDS, "");
 }
 
+/** `vue` for `vue3/dist/vue.global.js`: an npm alias renames a package's folder, but not its builds. */
+export function unaliasedPackageOf({ url, package: name = "" }: Position): string {
+  const file = fileOf(url);
+  const [released = "", ...suffixes] = file.split(".");
+  const isBuild = suffixes.length > 1 && COPIED_LIBRARY.test(file);
+  return isBuild && name.startsWith(released) ? released : name;
+}
+
 export function packageDependency(address: string): Dependency | null {
   const url = withoutQuery(address);
   for (const pattern of PACKAGE_NAMES) {
