@@ -2,15 +2,19 @@ import { expect, test } from "vitest";
 import { balance } from "./accounting.ts";
 import { TotalsRecorder } from "./totals.ts";
 
-/** What no finding explains of a heap that gains these kilobytes in its cycles. */
-function unexplained(gains, { startMb = 3, objects = 0, probe = 0 } = {}) {
+/** A heap that gains these kilobytes in its cycles. */
+function totalsOf(gains, startMb = 3) {
   const recorder = new TotalsRecorder();
   let heap = startMb * 1e6;
   for (const gain of [0, ...gains]) {
     heap += gain * 1e3;
     recorder.record({ heap });
   }
-  return balance([], recorder.totals, { objects, probe }).unexplained.map(({ amount }) =>
+  return recorder.totals;
+}
+
+function unexplained(gains, { startMb = 3, objects = 0, probe = 0 } = {}) {
+  return balance([], totalsOf(gains, startMb), { objects, probe }).unexplained.map(({ amount }) =>
     Math.round(amount / 1e3),
   );
 }
@@ -31,6 +35,33 @@ test.each([
   ["comes with objects", [60, 24, 45, 31, 24, 50, 28], { objects: 20_000 }, 20],
 ])("growth that %s is unexplained", (_, gains, known, kilobytes) => {
   expect(unexplained(gains, known)).toEqual([kilobytes]);
+});
+
+/** With a holder that the scan weighs at 30 KB a cycle. */
+function balanceWithLeak(gains) {
+  const series = { cycles: [0, 1], sizes: [0, 1] };
+  const footprint = { heap: 30_000, buffers: 0, nodes: 0, repeats: 0 };
+  const growth = { series, retained: { footprint, exclusive: footprint, unfollowed: 0 } };
+  const culprit = { series, scanned: [{ growth }], words: {} };
+  return balance([{ culprit, holds: [] }], totalsOf(gains), { objects: 0, probe: 0 });
+}
+
+test.each([
+  [[-770, 50, 41]],
+  [[36, -750, 39]],
+  [[36, 44, -760]],
+  [[52, 63, -770, 45, 31]],
+  [[48, 64, -770, 40, 42, 31, 30]],
+])("one fall among the gains %j neither shrinks a leak nor hides the heap's growth", (gains) => {
+  expect(balanceWithLeak(gains)).toMatchObject({
+    bytesPerCycle: [30_000],
+    totals: [{ growing: true, perCycle: 30_000, explained: 30_000 }],
+  });
+});
+
+test("an estimate is cut down to what the heap gained", () => {
+  expect(balanceWithLeak([14, 14, 14]).bytesPerCycle).toEqual([15_000]);
+  expect(balanceWithLeak([0, -770, 0]).totals).toMatchObject([{ growing: false }]);
 });
 
 test("the scan's own memory is left out of the totals, and what the page frees meanwhile is not put back", () => {

@@ -77,12 +77,7 @@ function share(accounts: readonly Account[], part: keyof Gain, amount: number): 
 /** Cuts estimates down to the measured growth, or to the noise, which refutes none. Strings can show in either total. */
 function limitTo(both: readonly MeasuredTotal[], accounts: readonly Account[]): void {
   const { heap, buffers } = sumOf(accounts.map(({ counted }) => counted));
-  const mean = ({ sizes }: MeasuredTotal): number =>
-    ((sizes.at(-1) as number) - (sizes[0] as number)) / (sizes.length - 1);
-  const measured = both.reduce(
-    (sum, total) => sum + Math.max(0, total.perCycle, total.steadyGain, mean(total)),
-    TOLERANCE.bytes,
-  );
+  const measured = both.reduce((sum, { mostGain }) => sum + mostGain, TOLERANCE.bytes);
   const most = Math.max(measured, ...both.map(({ noise }) => noise));
   if (heap + buffers <= most * TOLERANCE.share) return;
   for (const gain of accounts.flatMap(({ own, counted }) => [own, counted])) {
@@ -190,13 +185,11 @@ export function balance(
     if (!isBytes && steadyGain - explained >= 1 && unexplained.length === 0)
       unexplained.push({ total, amount: steadyGain - explained });
     const isLeaking = explained > noise || unexplained.some((each) => each.total === total);
-    const growing =
-      metric === "heap"
-        ? isLeaking && total.perCycle > noise
-        : steadyGain > noise || (isLeaking && total.perCycle > noise);
+    // One large fall tilts the slope, though the leaks grew in every cycle.
+    const slope = Math.max(total.perCycle, isLeaking ? Math.min(explained, total.mostGain) : -Infinity);
+    const growing = (isLeaking && slope > noise) || (metric !== "heap" && steadyGain > noise);
     // Once the engine's warm-up is set aside, the steady gain is the truer figure.
-    const perCycle =
-      steadyGain > noise ? Math.min(total.perCycle, Math.max(steadyGain, explained)) : total.perCycle;
+    const perCycle = steadyGain > noise ? Math.min(slope, Math.max(steadyGain, explained)) : slope;
     const round = (amount: number): number =>
       (isBytes ? Math.round(amount) : Math.round(amount * 10) / 10) + 0;
     return {

@@ -10,6 +10,8 @@ export interface MeasuredTotal {
   /** The slope of the whole series, and what it gained in nearly every recent cycle. */
   perCycle: number;
   steadyGain: number;
+  /** The most that it can be said to gain in a cycle, whether it grows in bursts or once fell. */
+  mostGain: number;
   /** Its gains are nearly equal, as a leak's are and the engine's seldom are. */
   isRegular: boolean;
   /** A steady gain up to this may be the engine's own doing. */
@@ -74,9 +76,18 @@ function slopeOf(allSizes: readonly number[]): number {
   return slopes[(slopes.length - 1) >> 1] ?? 0;
 }
 
+function gainsOf(sizes: readonly number[]): number[] {
+  return ascending(sizes.slice(1).map((size, index) => size - (sizes[index] as number)));
+}
+
+/** Bursts show in the mean. One fall spoils the mean and a short hunt's slope, but not the median. */
+function averageGainsOf(sizes: readonly number[]): number[] {
+  const gains = gainsOf(sizes);
+  return [gains.reduce((sum, gain) => sum + gain, 0) / gains.length, gains[gains.length >> 1] as number];
+}
+
 function steadyGainOf(sizes: readonly number[]): Pick<MeasuredTotal, "steadyGain" | "isRegular"> {
-  const recent = sizes.slice(-RECENT_CYCLES - 1);
-  const gains = ascending(recent.slice(1).map((size, index) => size - (recent[index] as number)));
+  const gains = gainsOf(sizes.slice(-RECENT_CYCLES - 1));
   const steadyGain = Math.max(0, gains[gains.length >= FEWEST_WITH_AN_OUTLIER ? 1 : 0] ?? 0);
   return {
     steadyGain,
@@ -102,15 +113,11 @@ function measureTotal(metric: Metric, sizes: number[], emptiedIn: readonly numbe
       ? LEAST_NOISE_BYTES + WARM_UP_SHARE * Math.max(0, (sizes[0] ?? 0) - SMALL_HEAP_BYTES)
       : LEAST_NOISE_BYTES;
   const noise = metric === "heap" || metric === "buffers" ? bytes : 0;
-  const { steadyGain, isRegular } = steadyGainOf(sizes);
-  return {
-    metric,
-    sizes,
-    perCycle: slopeOf(sizes),
-    steadyGain: Math.min(steadyGain, lastingGain(sizes, emptiedIn)),
-    isRegular,
-    noise,
-  };
+  const { steadyGain: recentGain, isRegular } = steadyGainOf(sizes);
+  const steadyGain = Math.min(recentGain, lastingGain(sizes, emptiedIn));
+  const perCycle = slopeOf(sizes);
+  const mostGain = Math.max(perCycle, steadyGain, ...averageGainsOf(sizes));
+  return { metric, sizes, perCycle, steadyGain, mostGain, isRegular, noise };
 }
 
 /** The browser's totals after each cycle, without the memory that the scan itself has taken since the baseline. */

@@ -13,14 +13,17 @@ const SHORT = ["--iterations", "3", "--warm-up", "1"];
 
 const MARKUP = "</script><img src=/forged onerror=alert(1)><!--";
 const COMMANDS = "\\n::error::forged %0A::stop-commands::x ##[error]forged";
+/** The heap falls once during the hunt, which must not make the baseline's leaks seem small. */
+const FREES_ONCE =
+  "let splash = new Array(1e5).fill(0.5), turn = 0; steps.push(() => ++turn === 3 && (splash = null));";
 
 /** A build of an app in which each of `holders` gains that many numbers a cycle. */
-function build(hash, shift, holders) {
+function build(hash, shift, holders, more = "") {
   const lines = Object.entries(holders).map(
     ([name, size]) =>
       `const ${name} = new Map();\nsteps.push(function fill_${name}() { ${name}.set("${COMMANDS}${MARKUP}" + ${name}.size, new Array(${size}).fill(1)) });`,
   );
-  const source = `${"\n".repeat(shift)}const steps = [];\n${lines.join("\n\n\n\n\n\n")}`;
+  const source = `${"\n".repeat(shift)}const steps = [];\n${lines.join("\n\n\n\n\n\n")}\n${more}`;
   const url = rig.server.page(`<script src="${rig.server.serve(`/app-${hash}.js`, source)}"></script>`);
   return ["check", url, "--step", "steps.forEach((step) => step())", ...SHORT];
 }
@@ -34,7 +37,8 @@ beforeAll(async () => {
     GITHUB_STEP_SUMMARY: path("summary.md"),
   };
   const outputs = ["--json", "baseline.json", "--html", "report.html"];
-  first = await keyhole([...build("Bx3_k9aZ", 0, { sessions: 5_000, previews: 2_000 }), ...outputs], github);
+  const args = build("Bx3_k9aZ", 0, { sessions: 5_000, previews: 2_000 }, FREES_ONCE);
+  first = await keyhole([...args, ...outputs], github);
 });
 
 test("in GitHub Actions, findings become annotations and a summary, and the page's text no command", async () => {
