@@ -140,12 +140,18 @@ async function huntQueryCache(hash, options) {
   return { verdicts: [...new Set(growing.map(verdictOf))], remedy: growing[0]?.remedy };
 }
 
-test("a cache that slow timers empty through a reducer is waited for, and what they leave is confirmed", async () => {
+test("slow timers, through a reducer or RxJS, are waited for, and what they leave is confirmed", async () => {
   const waits = new Set();
   const onProgress = ({ wait }) => wait && waits.add(wait);
-  const [clean, leaky] = await Promise.all(
-    ["#seconds=15", "#seconds=15&leaky"].map((hash) => huntQueryCache(hash, { onProgress })),
-  );
+  // Together, so that they share the wait.
+  const [[clean, leaky], [dismissed, repeating]] = await Promise.all([
+    Promise.all(["#seconds=15", "#seconds=15&leaky"].map((hash) => huntQueryCache(hash, { onProgress }))),
+    Promise.all(["", "#leaky"].map((hash) => huntFixture("notices.js", { hash }))),
+  ]);
+  expect(dismissed.findings).toEqual([]);
+  expect(repeating.findings.map((each) => [each.kind, verdictOf(each), usersLine(each)])).toEqual([
+    ["intervals", "confirmed", lineOf(repeating.source, "subscribe(")],
+  ]);
   expect([clean.verdicts, leaky.verdicts]).toEqual([[], ["confirmed"]]);
   expect([...waits]).toEqual([expect.stringMatching(/^15 s for the timer at rtk-query\S+:\d+$/)]);
 });

@@ -10,6 +10,9 @@ const timers = (delay, frames, kind = "timeout") =>
 const expiring = (expiresAfterMs, frames) =>
   holder(frames, { role: "holder", words: { samples: [], details: { bound: { expiresAfterMs } } } });
 
+const intervals = (delay, age, frames) => holder(frames, { resource: { kind: "interval", delay, age } });
+
+const SUBSCRIPTION = [library("zone.js"), library("rxjs"), user("notices.js")];
 const TOASTS = [user("toasts.js"), library("react-dom")];
 const CACHE = [library("cache"), user("users.js")];
 
@@ -18,6 +21,7 @@ test.each([
   ["of the same library", [holder([library("immer"), ...CACHE]), timers(60_000, [library("cache")])], 60_000],
   ["that sweep the holder", [holder(TOASTS, { sweep: { delay: 5_000, frames: [] } })], 5_000],
   ["that expire another holder of the library", [holder(CACHE), expiring(5_000, CACHE)], 5_000],
+  ["of RxJS that have yet to tick", [intervals(15_000, 2_000, SUBSCRIPTION)], 15_000],
   ["that are the slowest", [holder(TOASTS), timers(20_000, TOASTS), timers(40_000, TOASTS)], 40_000],
 ])("a hunt waits for timers %s", (_, candidates, delay) => {
   expect(timersWorthWaitingFor(candidates)?.delay).toBe(delay);
@@ -34,6 +38,8 @@ test.each([
     [holder(TOASTS), holder(TOASTS, { expiredBy: 7 }), timers(30_000, TOASTS)],
   ],
   ["that expire a library's holder beside the user's", [holder(TOASTS), expiring(5_000, CACHE)]],
+  ["of RxJS that have ticked and gone on", [intervals(15_000, 16_000, SUBSCRIPTION)]],
+  ["that the user set to repeat", [intervals(15_000, 2_000, [user("poll.js"), ...SUBSCRIPTION])]],
   ["beside a mere suspect", [holder(TOASTS, { doubtful: true }), timers(30_000, TOASTS)]],
 ])("it does not wait for timers %s", (_, candidates) => {
   expect(timersWorthWaitingFor(candidates)).toBeUndefined();

@@ -66,6 +66,15 @@ function expiriesAmong(candidates: readonly Candidate[]): PendingTimers[] {
   });
 }
 
+/** RxJS keeps every delay with `setInterval`, so its `timer` looks like its `interval` until the first tick. */
+function possibleDelaysAmong(candidates: readonly Candidate[]): PendingTimers[] {
+  return candidates.flatMap(({ resource, grown: { frames } }) => {
+    if (resource?.kind !== "interval" || librariesIn(frames)[0]?.package !== "rxjs") return [];
+    const { delay, age } = resource;
+    return delay > Math.max(LONGEST_PASSING_MS, age) ? { delay, frames } : [];
+  });
+}
+
 /** The slowest that a hunt can wait for, among sweeps, expiries and the timers set by code that also makes something grow. */
 export function timersWorthWaitingFor(candidates: readonly Candidate[]): PendingTimers | undefined {
   const growing = candidates.filter((each) => !isBounded(each) && !each.doubtful);
@@ -75,7 +84,12 @@ export function timersWorthWaitingFor(candidates: readonly Candidate[]): Pending
   const expiries = expiriesAmong(candidates).filter((expiry) =>
     growing.some((each) => shareLibrary(expiry, each)),
   );
-  return [...related, ...expiries, ...growing.flatMap(({ sweep }) => sweep ?? [])]
+  return [
+    ...related,
+    ...expiries,
+    ...possibleDelaysAmong(growing),
+    ...growing.flatMap(({ sweep }) => sweep ?? []),
+  ]
     .filter(({ delay }) => delay <= LONGEST_EXPIRY_MS)
     .sort((a, b) => b.delay - a.delay)[0];
 }
