@@ -115,16 +115,10 @@ export class ContentsScan {
   }
 
   #look(key: unknown, value: unknown): void {
-    const contents = this.#contents;
     if (this.#tracked.size >= SMALLEST_SAMPLED) this.#all.add(this.#tracked, key);
     if (!isObject(key) && !isObject(value)) return;
     this.#heldObjects = true;
     if (typeof key === "function" && (this.#tracked.growth?.rises ?? 0) > 1) this.#noteCode(sourceOf(key));
-    const ref = brandOf(value) === "weakref" ? value : brandOf(key) === "weakref" ? key : undefined;
-    if (ref) {
-      contents.weakRefs++;
-      if (deref(ref as WeakRef<object>) === undefined) contents.deadRefs++;
-    }
     const withinKey = this.#glance(key);
     const withinValue = isViewEntry(key, value) ? undefined : this.#glance(value);
     if (isDetachedElement(key)) this.#noteDetached("detachedKeys", key, key);
@@ -132,17 +126,27 @@ export class ContentsScan {
     else if (withinKey ?? withinValue) this.#noteDetached("detachedWithin", key, withinKey ?? withinValue);
   }
 
-  /** Notes the collections among an object and its first properties, and answers with a detached element there. */
+  /**
+   * Notes the collections among an object and its first properties, and answers with a detached element there.
+   * A record whose only object is a WeakRef counts as that WeakRef.
+   */
   #glance(owner: unknown): Element | undefined {
     if (typeof owner !== "object" || owner === null) return undefined;
     this.#noteHeld(owner);
-    if (brandOf(owner) !== "other") return undefined;
     let detached: Element | undefined;
-    for (const key of firstKeys(owner, GLANCED_PROPERTIES)) {
-      const value = ownValue(owner, key);
-      if (!isObject(value)) continue;
-      this.#noteHeld(value);
-      if (!detached && isDetachedElement(value)) detached = value;
+    let only: object | undefined = owner;
+    if (brandOf(owner) === "other") {
+      for (const key of firstKeys(owner, GLANCED_PROPERTIES)) {
+        const value = ownValue(owner, key);
+        if (!isObject(value)) continue;
+        this.#noteHeld(value);
+        only = only === owner ? value : undefined;
+        if (!detached && isDetachedElement(value)) detached = value;
+      }
+    }
+    if (brandOf(only) === "weakref") {
+      this.#contents.weakRefs++;
+      if (!deref(only as WeakRef<object>)) this.#contents.deadRefs++;
     }
     return detached;
   }

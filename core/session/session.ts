@@ -6,6 +6,7 @@ import { ProbeClient, type Send } from "../protocol/probe-client.ts";
 import { withCallbackName } from "../resources/callback-name.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { mayBeWarmingUp } from "../rules/growing-collections.ts";
+import type { Suspicion } from "../rules/rule.ts";
 import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
 import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
 import { Components, hasComponentFaults } from "./directives-components.ts";
@@ -32,6 +33,7 @@ export class Session {
   readonly #replacedCode = new ReplacedCode();
   readonly #invitations = new GcInvitations();
   #state: PageState | null = null;
+  #stateBefore: PageState | null = null;
   #stacks: StackTable = [];
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -70,6 +72,7 @@ export class Session {
       );
       const resources = { sites };
       const stacks = await this.#pullStacks(page.stackCount);
+      this.#stateBefore = previous;
       this.#state = this.components.named({ page, stacks, collections, directives, shims, resources });
       return this.#state;
     });
@@ -104,7 +107,7 @@ export class Session {
     const suspicions = await this.#replacedCode.withoutLeftovers(suspect(state), state, this);
     const doubts = suspicions.filter((suspicion) => suspicion.awaitsGc);
     if (this.#invitations.isDue(doubts, state.page)) await this.client.call("inviteGc", {});
-    const certain = suspicions.filter((suspicion) => !suspicion.awaitsGc);
+    const certain = suspicions.filter((suspicion) => !suspicion.awaitsGc && !this.#mayBeFinalized(suspicion));
     const named = await Promise.all(
       certain.map(async (suspicion) => this.components.attributed(await withCallbackName(suspicion, this))),
     );
@@ -113,6 +116,12 @@ export class Session {
       findings.map((finding) => completeFinding(finding, state, this.resolver)),
     );
     return completed.filter((finding) => !mayBeWarmingUp(finding));
+  }
+
+  #mayBeFinalized({ awaitsFinalizers, kind, subject }: Suspicion): boolean {
+    if (!awaitsFinalizers) return false;
+    const before = this.#stateBefore ? suspect(this.#stateBefore) : [];
+    return !before.some((each) => each.kind === kind && each.subject.site === subject.site);
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {

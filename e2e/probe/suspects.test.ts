@@ -15,7 +15,7 @@ async function afterBrowsing(code) {
 
 test("suspects what keeps growing, and no bounded, warmed-up, weak or garbage collection", async () => {
   const findings = await afterBrowsing(`const history = new Map();
-    const lru = new Map(), warm = new Map(), weak = new WeakMap(), pending = new Set(), keys = [];
+    const lru = new Map(), warm = new Map(), weak = new WeakMap(), pending = new Set(), keys = [], slots = new Set(), views = new Set();
     function step(n) {
       history.set("visit " + n, n);
       history.set("visit 0", n);
@@ -23,12 +23,15 @@ test("suspects what keeps growing, and no bounded, warmed-up, weak or garbage co
       if (lru.size > 22) lru.delete(lru.keys().next().value);
       for (let i = 0; i < 10; i++) warm.set((n * 10 + i) % 50, i);
       weak.set(keys[n] = {}, n);
+      slots.add({ ref: new WeakRef(keys[n]), n });
+      views.add({ parent: new WeakRef(keys[n]), rows: [] });
       if (n === 27) pending.clear(); else pending.add(n);
       const garbage = new Set();
       for (let i = 0; i < 5; i++) garbage.add(document.createElement("p"));
     }`);
-  expect(findings).toMatchObject([
+  expect(findings.toSorted((a, b) => a.name.localeCompare(b.name))).toMatchObject([
     { kind: "growing-collection", name: "history", count: 30, createdAt: { line: 2 }, grownAt: { line: 5 } },
+    { kind: "growing-collection", name: "views", count: 30 },
   ]);
 });
 

@@ -194,8 +194,21 @@ describe("weak-value and composite collections", () => {
     const { rows } = await page.session.client.finish("entries", { collection, offset: 0, limit: 2 });
     expect(rows.map(({ value }) => value.text)).toEqual(["WeakRef → {kept: true}", "WeakRef → (collected)"]);
 
-    await page.evaluate(withRemoved(30, "(_, n) => refs.set(n, new WeakRef({}))"));
+    await page.evaluate(
+      withRemoved(30, "(_, n) => refs.set(n, n % 2 ? new WeakRef({}) : { ref: new WeakRef({}), n })"),
+    );
     expect(await page.findings()).toMatchObject([{ kind: "dead-weak-refs", count: 30 }]);
+  });
+
+  test("dead WeakRefs are no suspect until the page's finalizers have had time to drop them", async () => {
+    const page = await openSpecimens();
+    await page.evaluate(`const refs = new Set(); ${withRemoved(30, "() => refs.add(new WeakRef({}))")}`);
+    const kindsAtNextLook = async () => {
+      await page.session.refresh();
+      return (await page.session.suspects()).map(({ kind }) => kind);
+    };
+    await page.collectGarbage();
+    expect([await kindsAtNextLook(), await kindsAtNextLook()]).toEqual([[], ["dead-weak-refs"]]);
   });
 
   test.each([

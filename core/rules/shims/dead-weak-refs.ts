@@ -29,6 +29,7 @@ export function deadRefPiles({ collections }: PageState): Pile[] {
         remedy: "Delete the entry from a FinalizationRegistry callback, or when `deref()` gives undefined.",
         count: deadRefs,
         role: "holder",
+        awaitsFinalizers: true,
       },
     };
   });
