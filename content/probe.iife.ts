@@ -1,6 +1,6 @@
 import { PROBE_GLOBAL } from "../core/protocol/wire.ts";
 import { installDisguises } from "./base/disguise.ts";
-import { checkGcEpoch } from "./base/gc-epoch.ts";
+import { watchGcEpoch } from "./base/gc-epoch.ts";
 import { define, hasOwn, quietly, root } from "./base/intrinsics.ts";
 import { watchCollections } from "./collections/wrappers.ts";
 import { watchDirectives } from "./directives/directives.ts";
@@ -18,7 +18,7 @@ if (!hasOwn(root, PROBE_GLOBAL) && !isChallengeFrame) {
   define(root, PROBE_GLOBAL, { value: probeApi });
   // One part's failure leaves the page and the other parts running.
   for (const install of [
-    checkGcEpoch,
+    watchGcEpoch,
     installDisguises,
     watchProxies,
     watchCollections,

@@ -1,20 +1,6 @@
-import {
-  type AnyFunction,
-  deref,
-  later,
-  NativeWeakRef,
-  quietly,
-  root,
-  setPrototypeOf,
-  uncurry,
-} from "./intrinsics.ts";
+import { deref, NativeWeakRef, setPrototypeOf, uncurry } from "./intrinsics.ts";
 
-const NativeArrayBuffer = ArrayBuffer;
 const register = uncurry(FinalizationRegistry.prototype.register);
-const transfer = uncurry(ArrayBuffer.prototype.transfer as AnyFunction);
-const isFirefox = "InternalError" in root;
-/** A quarter of this is ignored by a page with a heap of 100 MB. */
-const INVITATION_BYTES = 2 ** 30;
 
 /** How many full garbage collections have been noticed. */
 export let gcEpoch = 0;
@@ -34,25 +20,12 @@ export function checkGcEpoch(): number {
   // Not `Object.create`, whose inline cache in Firefox would keep it alive.
   setPrototypeOf({}, doomed);
   sentinel = new NativeWeakRef(doomed);
-  register(finalizer, doomed, undefined);
+  register(finalizer, doomed, 0, finalizer);
   return gcEpoch;
 }
 
-/** Firefox forgets a buffer that was freed, and collects at once when several are dropped in a row. */
-function dropBuffers(): void {
-  for (let round = 0; round < 4; round++) quietly(() => new NativeArrayBuffer(INVITATION_BYTES / 4));
-}
-
-function allocateAndFree(bytes: number): unknown {
-  return quietly(() => transfer(new NativeArrayBuffer(bytes), 0));
-}
-
-/**
- * Engines answer a jump in external memory with an incremental full collection. The untouched buffer takes
- * no real memory, and is freed at once so that the next invitation is a jump too.
- */
-export function inviteGc(): void {
-  // In a task of its own, since this one has looked at the sentinel and so keeps it alive.
-  if (isFirefox) later(dropBuffers, 0);
-  else allocateAndFree(INVITATION_BYTES) ?? allocateAndFree(INVITATION_BYTES / 4);
+/** A finalizer that runs in a frozen page evicts it from the back/forward cache. A later check registers one again. */
+export function watchGcEpoch(): void {
+  checkGcEpoch();
+  addEventListener("pagehide", finalizer.unregister.bind(finalizer, finalizer));
 }

@@ -16,6 +16,7 @@ export const { isView } = ArrayBuffer;
 export const { ceil, max, min, round } = Math;
 export const { parse: parseJson, stringify: quote } = JSON;
 export const toText: (primitive: unknown) => string = String;
+export const NativeArrayBuffer = ArrayBuffer;
 export const NativeError = Error;
 export const NativeProxy = Proxy;
 export const NativeWeakRef = WeakRef;
@@ -72,6 +73,7 @@ export const deref = uncurry(WeakRef.prototype.deref) as <T extends WeakKey>(
   ref: WeakRef<T>,
 ) => T | undefined;
 
+export const transferBuffer = uncurry(ArrayBuffer.prototype.transfer as AnyFunction);
 export const now: () => number = performance.now.bind(performance);
 export const later: (work: () => void, delay: number) => unknown = setTimeout.bind(root);
 /** Some workers have no frames. */

@@ -87,10 +87,14 @@ describe("the panel recovers", () => {
     await row("olderMap").waitFor();
     await tools.goto(pageWith("newerMap"));
     await row("newerMap").waitFor();
+    const session = await browser.context.newCDPSession(tools.page);
+    onTestFinished(() => session.detach());
     for (const [move, shown, hidden] of [
       ["back", "olderMap", "newerMap"],
       ["forward", "newerMap", "olderMap"],
     ]) {
+      // It reaches the cached page too, where a finalizer of the probe's would evict it.
+      await session.send("HeapProfiler.collectGarbage");
       await tools.evaluate(`void setTimeout(() => history.${move}())`);
       await row(shown).waitFor();
       expect(await row(hidden).count()).toBe(0);

@@ -1,4 +1,5 @@
-import { checkGcEpoch, gcEpoch, inviteGc } from "../../content/base/gc-epoch.ts";
+import { checkGcEpoch, gcEpoch } from "../../content/base/gc-epoch.ts";
+import { inviteGc } from "../../content/base/gc-invitation.ts";
 
 const INVITATIONS = 8;
 const INVITATION_GAP_MS = 400;
