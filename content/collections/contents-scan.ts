@@ -133,22 +133,27 @@ export class ContentsScan {
   #glance(owner: unknown): Element | undefined {
     if (typeof owner !== "object" || owner === null) return undefined;
     this.#noteHeld(owner);
+    const brand = brandOf(owner);
+    if (brand === "weakref") this.#noteRef(owner);
+    if (brand !== "other") return undefined;
     let detached: Element | undefined;
-    let only: object | undefined = owner;
-    if (brandOf(owner) === "other") {
-      for (const key of firstKeys(owner, GLANCED_PROPERTIES)) {
-        const value = ownValue(owner, key);
-        if (!isObject(value)) continue;
-        this.#noteHeld(value);
-        only = only === owner ? value : undefined;
-        if (!detached && isDetachedElement(value)) detached = value;
-      }
+    let objects = 0;
+    let last: object = owner;
+    for (const key of firstKeys(owner, GLANCED_PROPERTIES)) {
+      const value = ownValue(owner, key);
+      if (!isObject(value)) continue;
+      this.#noteHeld(value);
+      objects++;
+      last = value;
+      if (!detached && isDetachedElement(value)) detached = value;
     }
-    if (brandOf(only) === "weakref") {
-      this.#contents.weakRefs++;
-      if (!deref(only as WeakRef<object>)) this.#contents.deadRefs++;
-    }
+    if (objects === 1 && brandOf(last) === "weakref") this.#noteRef(last);
     return detached;
+  }
+
+  #noteRef(ref: object): void {
+    this.#contents.weakRefs++;
+    if (!deref(ref as WeakRef<object>)) this.#contents.deadRefs++;
   }
 
   #noteCode(source: string): void {

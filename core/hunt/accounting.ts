@@ -186,7 +186,7 @@ export function balance(
       unexplained.push({ total, amount: steadyGain - explained });
     const isLeaking = explained > noise || unexplained.some((each) => each.total === total);
     // One large fall tilts the slope, though the leaks grew in every cycle.
-    const slope = Math.max(total.perCycle, isLeaking ? Math.min(explained, total.mostGain) : -Infinity);
+    const slope = isLeaking ? Math.max(total.perCycle, Math.min(explained, total.mostGain)) : total.perCycle;
     const growing = (isLeaking && slope > noise) || (metric !== "heap" && steadyGain > noise);
     // Once the engine's warm-up is set aside, the steady gain is the truer figure.
     const perCycle = steadyGain > noise ? Math.min(slope, Math.max(steadyGain, explained)) : slope;

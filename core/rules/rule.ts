@@ -42,8 +42,6 @@ export interface Suspicion {
   holdsSites?: number[];
   /** It may be mere garbage: it stays hidden, and the session invites a garbage collection to find out. */
   awaitsGc?: boolean;
-  /** The page's finalizers may be about to clear it, so it is shown only if the look before saw it too. */
-  awaitsFinalizers?: boolean;
 }
 
 export type Rule = (state: PageState) => Suspicion[];

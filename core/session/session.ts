@@ -6,7 +6,7 @@ import { ProbeClient, type Send } from "../protocol/probe-client.ts";
 import { withCallbackName } from "../resources/callback-name.ts";
 import { suspect } from "../rules/all-rules.ts";
 import { mayBeWarmingUp } from "../rules/growing-collections.ts";
-import type { Suspicion } from "../rules/rule.ts";
+import { mayBeFinalized } from "../rules/shims/dead-weak-refs.ts";
 import type { Naming, Trace, TraceResolver } from "../sources/positions.ts";
 import { NO_COLLECTIONS, pullCollections } from "./collections-state.ts";
 import { Components, hasComponentFaults } from "./directives-components.ts";
@@ -107,7 +107,9 @@ export class Session {
     const suspicions = await this.#replacedCode.withoutLeftovers(suspect(state), state, this);
     const doubts = suspicions.filter((suspicion) => suspicion.awaitsGc);
     if (this.#invitations.isDue(doubts, state.page)) await this.client.call("inviteGc", {});
-    const certain = suspicions.filter((suspicion) => !suspicion.awaitsGc && !this.#mayBeFinalized(suspicion));
+    const certain = suspicions.filter(
+      (suspicion) => !suspicion.awaitsGc && !mayBeFinalized(suspicion, this.#stateBefore),
+    );
     const named = await Promise.all(
       certain.map(async (suspicion) => this.components.attributed(await withCallbackName(suspicion, this))),
     );
@@ -116,12 +118,6 @@ export class Session {
       findings.map((finding) => completeFinding(finding, state, this.resolver)),
     );
     return completed.filter((finding) => !mayBeWarmingUp(finding));
-  }
-
-  #mayBeFinalized({ awaitsFinalizers, kind, subject }: Suspicion): boolean {
-    if (!awaitsFinalizers) return false;
-    const before = this.#stateBefore ? suspect(this.#stateBefore) : [];
-    return !before.some((each) => each.kind === kind && each.subject.site === subject.site);
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -29,7 +29,6 @@ export function deadRefPiles({ collections }: PageState): Pile[] {
         remedy: "Delete the entry from a FinalizationRegistry callback, or when `deref()` gives undefined.",
         count: deadRefs,
         role: "holder",
-        awaitsFinalizers: true,
       },
     };
   });
@@ -40,3 +39,9 @@ export const deadWeakRefs: Rule = (state) =>
   deadRefPiles(state)
     .filter(({ suspicion, mostlyDead }) => mostlyDead && suspicion.count >= FEWEST_DEAD)
     .map(({ suspicion }) => suspicion);
+
+/** The page's finalizers may be about to drop dead WeakRefs, so a pile counts only if the look before saw it too. */
+export function mayBeFinalized({ kind, subject }: Suspicion, before: PageState | null): boolean {
+  if (kind !== "dead-weak-refs") return false;
+  return !before || !deadWeakRefs(before).some((each) => each.subject.site === subject.site);
+}
